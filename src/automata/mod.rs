@@ -1,0 +1,37 @@
+//! Alphabets, words and finite automata in flat arrays.
+//!
+//! States and symbols are 32-bit numbers, and an automaton knows only how many symbols there are. [`Alphabet`] and
+//! [`Names`] say what the numbers stand for, so the same algorithms serve users' files and the bit vectors of a proof.
+
+mod alphabet;
+mod builder;
+mod determinize;
+mod dfa;
+mod interner;
+mod named;
+mod nfa;
+mod subsets;
+mod words;
+
+pub(crate) use alphabet::Alphabet;
+pub(crate) use builder::{NfaBuilder, Rows};
+pub(crate) use determinize::{determinize, subset_construction};
+pub(crate) use dfa::Dfa;
+pub(crate) use interner::Interner;
+pub(crate) use named::{Automaton, Names, Run};
+pub(crate) use nfa::{Move, Nfa};
+pub(crate) use subsets::Stepper;
+pub(crate) use words::{WordTree, shortlex, words, words_of_length};
+
+pub(crate) type StateId = u32;
+/// A position in an [`Alphabet`], so that symbols compare in alphabetical order.
+pub(crate) type Symbol = u32;
+pub(crate) type Word = Vec<Symbol>;
+
+/// The label of an ε-move. It sorts after every symbol.
+pub(crate) const EPSILON: Symbol = Symbol::MAX;
+/// The dead state that a missing transition leads to; also "none yet" in tables of states.
+pub(crate) const DEAD: StateId = StateId::MAX;
+
+/// Below this many items, a second thread costs more than it saves.
+pub(crate) const PARALLEL: usize = 50_000;

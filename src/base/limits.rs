@@ -1,0 +1,136 @@
+//! Limits. They count bytes, states and steps, never seconds, so that an input gets the same answer on every machine.
+//! `docs/limits.md` lists them for users.
+
+use std::cell::Cell;
+use std::sync::Arc;
+
+/// Brackets, operators, lists or elements inside one another. Recursion is only ever this deep.
+pub(crate) const NESTING: usize = 200;
+/// Symbols in a regex once its counts are multiplied out.
+pub(crate) const REGEX_SIZE: u64 = 4_000_000;
+/// Symbols in one range such as `[a-z]`.
+pub(crate) const RANGE: usize = 10_000;
+/// Bits in a number that a set-builder computes.
+pub(crate) const NUMBER_BITS: u64 = 1 << 16;
+/// Characters in a set-builder.
+pub(crate) const SET_BUILDER_SIZE: usize = 4_000;
+/// Symbols in a word that a pattern spells.
+pub(crate) const WORD_LENGTH: usize = 1_000_000;
+
+/// How large an input and its automata may be.
+///
+/// ```
+/// use nerode::{Language, Limits};
+///
+/// let blow_up = Language::regex("(a|b)*a(a|b){20}")?.with_limits(Limits::default().max_states(1000));
+/// assert!(blow_up.minimize().is_err_and(|error| error.is_undecided()));
+/// # Ok::<(), nerode::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    pub(crate) states: usize,
+    pub(crate) file_bytes: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { states: 5_000_000, file_bytes: 256 << 20 }
+    }
+}
+
+impl Limits {
+    /// The most states that a construction may build. The limits on steps and memory grow with it.
+    #[must_use]
+    pub fn max_states(self, states: usize) -> Self {
+        // Offsets into the table of transitions are 32 bits wide.
+        Self { states: states.min(250_000_000), ..self }
+    }
+
+    /// The most bytes in a file. Formats that are parsed into a tree (YAML, JSON, XML, DOT) get a sixteenth of it.
+    #[must_use]
+    pub fn max_file_bytes(self, bytes: usize) -> Self {
+        Self { file_bytes: bytes.min(u32::MAX as usize), ..self }
+    }
+
+    pub(crate) fn tree_bytes(&self) -> usize {
+        (self.file_bytes / 16).max(self.file_bytes.min(1 << 20))
+    }
+
+    pub(crate) fn budget(&self) -> Budget {
+        // A low limit on states should be reported as that, and not as a lack of steps.
+        let scale = self.states.max(20_000);
+        Budget { states: self.states, cells: 30 * scale, steps: Cell::new(500 * scale as u64), watcher: None }
+    }
+}
+
+/// The limit that stopped an algorithm.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Exceeded {
+    States(usize),
+    Memory,
+    Steps,
+}
+
+pub(crate) type Limited<T> = Result<T, Exceeded>;
+
+/// What is left for one task. A step is a few nanoseconds of work; a cell is four bytes.
+pub(crate) struct Budget {
+    states: usize,
+    cells: usize,
+    steps: Cell<u64>,
+    watcher: Option<Watcher>,
+}
+
+/// Hears what a long task is doing, how much of it is done, and how much there is.
+pub(crate) type Watcher = Arc<dyn Fn(&'static str, usize, usize) + Send + Sync>;
+
+impl Budget {
+    /// A budget of its own for an attempt that may fail without ending the task.
+    pub fn attempt(&self, states: usize, steps: u64) -> Self {
+        Self {
+            states: states.min(self.states),
+            cells: self.cells,
+            steps: Cell::new(steps.min(self.steps.get())),
+            watcher: self.watcher.clone(),
+        }
+    }
+
+    pub fn watched(self, watcher: Option<Watcher>) -> Self {
+        Self { watcher, ..self }
+    }
+
+    pub fn report(&self, task: &'static str, done: usize, total: usize) {
+        self.watcher.iter().for_each(|watcher| watcher(task, done, total));
+    }
+
+    /// The same number of states, and at most `steps` steps.
+    pub fn share(&self, steps: u64) -> Self {
+        self.attempt(self.states, steps)
+    }
+
+    pub fn steps_left(&self) -> u64 {
+        self.steps.get()
+    }
+
+    #[inline]
+    pub fn spend(&self, steps: usize) -> Limited<()> {
+        let left = self.steps.get().checked_sub(steps as u64);
+        self.steps.set(left.unwrap_or(0));
+        left.map(drop).ok_or(Exceeded::Steps)
+    }
+
+    /// Checks the size of something being built.
+    #[inline]
+    pub fn hold(&self, states: usize, cells: usize) -> Limited<()> {
+        if states % (1 << 16) == (1 << 16) - 1 {
+            self.report("building states, up to the limit", states, self.states);
+        }
+        if states > self.states {
+            Err(Exceeded::States(self.states))
+        } else if cells > self.cells {
+            Err(Exceeded::Memory)
+        } else {
+            Ok(())
+        }
+    }
+}

@@ -1,0 +1,259 @@
+//! The commands and their flags. The comments here are the text of `--help`, and the tests run its examples.
+
+use std::path::PathBuf;
+
+use clap::{ArgAction, Args, ColorChoice, Parser, Subcommand, ValueEnum, value_parser};
+
+use crate::compare::Method;
+use crate::formats::{Format, Target};
+use crate::minimize::Algorithm;
+use crate::notation::regex::Plus;
+
+const OVERVIEW: &str = "\
+A language is a file (YAML, JSON, JFLAP, Graphviz, AT&T, Mata, or a regex alone), `-` for standard input,
+re:REGEX, or set:{SET-BUILDER}.
+
+Exit codes: 0 yes, 1 no, 2 bad input, 3 undecided.
+
+Examples:
+  nerode equiv 're:(a|b)*' 're:(a*b*)*'
+  nerode classes 'set:{ a^n b^n }' --alphabet ab";
+
+/// Compare, minimize and grade finite automata, and prove languages regular or not
+#[derive(Parser)]
+#[command(name = "nerode", version, after_help = OVERVIEW, arg_required_else_help = true, max_term_width = 110)]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub shared: Shared,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Shared options")]
+pub(super) struct Shared {
+    /// Print one JSON object in place of text
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// Also write the result as a page with drawings
+    #[arg(long, global = true, value_name = "FILE")]
+    pub html: Option<PathBuf>,
+    /// Write to FILE what would go to standard output
+    #[arg(short, long, global = true, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Show long lists, words and paths in full
+    #[arg(long, global = true)]
+    pub all: bool,
+    /// The format of the files, if it is not to be told from their content
+    #[arg(long, global = true, value_name = "FORMAT", ignore_case = true)]
+    pub from: Option<Format>,
+    /// The alphabet of languages that state none: ab, or 'open, close'
+    #[arg(long, global = true, value_name = "SYMBOLS", allow_hyphen_values = true)]
+    pub alphabet: Option<String>,
+    /// What + means in a regex that does not say
+    #[arg(long, global = true, value_name = "MEANING", ignore_case = true)]
+    pub plus: Option<Plus>,
+    /// Read JFLAP labels as JFLAP does: 0,1 is then three symbols in a row
+    #[arg(long, global = true)]
+    pub jflap_strict: bool,
+    /// Give up after building N states [default: 5000000, and 100000 for a student's answer]
+    #[arg(long, global = true, value_name = "N")]
+    pub max_states: Option<usize>,
+    /// Refuse larger files; formats other than AT&T and Mata get a sixteenth [default: 256, and 1 for a student's answer]
+    #[arg(long, global = true, value_name = "MIB", value_parser = value_parser!(u16).range(1..4096))]
+    pub max_file_size: Option<u16>,
+    /// When to use colour; NO_COLOR turns auto off
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", default_missing_value = "always", num_args = 0..=1)]
+    pub color: ColorChoice,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Do two languages have the same words? If not, find the shortest on which they differ
+    #[command(after_help = "Example:\n  nerode equiv 're:(ab)*a' 're:a(ba)*'")]
+    Equiv {
+        #[command(flatten)]
+        operands: Pair,
+        /// How to decide [default: canonical, and past 10,000 states on-the-fly]
+        #[arg(long)]
+        method: Option<Method>,
+    },
+    /// Is every word of A in B? If not, find the shortest that is not
+    #[command(after_help = "Example:\n  nerode subset 're:(ab)*' 're:~(.*aa.*)'")]
+    Subset {
+        #[command(flatten)]
+        operands: Pair,
+    },
+    /// Give the canonical minimal DFA, and if asked, the steps to it
+    #[command(after_help = "Example:\n  nerode minimize 're:(a|b)*ab' --algorithm table --explain")]
+    Minimize(Minimize),
+    /// Show the Myhill-Nerode classes, and whether the language is regular
+    #[command(
+        after_help = "Examples:\n  nerode classes 'set:{ w | w = w^R }' --alphabet 01\n  nerode classes 'set:{ a^n b^n }' --alphabet ab --family 'a^n' --suffix 'b^i'"
+    )]
+    Classes(Classes),
+    /// Find the shortest suffix that puts exactly one of two words in the language
+    #[command(after_help = "Example:\n  nerode distinguish 're:(0|1)*001' 00100 101")]
+    Distinguish {
+        /// A file, -, re:REGEX or set:{SET-BUILDER}
+        language: String,
+        /// A word; ε or '' is the empty one
+        x: String,
+        /// Another word
+        y: String,
+    },
+    /// Say whether each word is accepted
+    #[command(after_help = "Example:\n  nerode run 're:(a|b)*ab' aab bab --trace")]
+    Run {
+        /// A file, -, re:REGEX or set:{SET-BUILDER}
+        language: String,
+        /// Words; ε or '' is the empty one
+        #[arg(required = true, value_name = "WORD")]
+        words: Vec<String>,
+        /// Show the states passed
+        #[arg(long)]
+        trace: bool,
+    },
+    /// Write a language in another format, after operations that apply in the order given
+    #[command(after_help = "Example:\n  nerode convert 're:a*b' --reverse --complement --to regex")]
+    Convert(Convert),
+    /// Grade one submission, or a whole class
+    #[command(
+        after_help = "Example, from a checkout of nerode:\n  nerode grade specs/homework/assignment.yaml specs/homework/submissions/s01"
+    )]
+    Grade(Grade),
+    /// Print a script that completes nerode's commands in a shell
+    #[command(after_help = "Example:\n  nerode completions bash")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+impl Command {
+    /// Whether its JSON has a `verdict`, which is `undecided` when a limit is reached.
+    pub fn has_verdict(&self) -> bool {
+        matches!(self, Self::Equiv { .. } | Self::Subset { .. } | Self::Distinguish { .. })
+    }
+}
+
+#[derive(Args)]
+pub(super) struct Pair {
+    /// A file, -, re:REGEX or set:{SET-BUILDER}
+    pub a: String,
+    /// Another
+    pub b: String,
+}
+
+#[derive(Args)]
+pub(super) struct Writing {
+    /// The format to write [default: by the extension of -o, else yaml]
+    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    pub to: Option<Target>,
+    /// Save the table of symbols and their numbers in AT&T text
+    #[arg(long, value_name = "FILE")]
+    pub symbols: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub(super) struct Minimize {
+    /// A file, -, re:REGEX or set:{SET-BUILDER}
+    pub language: String,
+    /// Use this algorithm alone; all give the same result [default: the fastest, and hopcroft to explain]
+    #[arg(long, ignore_case = true)]
+    pub algorithm: Option<Algorithm>,
+    /// Show the algorithm's steps
+    #[arg(long)]
+    pub explain: bool,
+    /// Leave out the dead state
+    #[arg(long)]
+    pub trim: bool,
+    /// Keep unreachable states in the steps, as some books do
+    #[arg(long)]
+    pub keep_unreachable: bool,
+    #[command(flatten)]
+    pub writing: Writing,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum Expectation {
+    Regular,
+    Nonregular,
+}
+
+#[derive(Args)]
+pub(super) struct Classes {
+    /// A file, -, re:REGEX or set:{SET-BUILDER}
+    #[arg(required_unless_present = "oracle")]
+    pub language: Option<String>,
+    /// List the classes of the words up to this length
+    #[arg(long, value_name = "N", default_value_t = 8, value_parser = value_parser!(u32).range(..=100_000))]
+    pub max_len: u32,
+    /// Exit 0 if this is proved, 1 if the opposite is, and 3 if neither
+    #[arg(long)]
+    pub expect: Option<Expectation>,
+    /// Judge your own fooling set, such as 'a^n'
+    #[arg(long, value_name = "PATTERN")]
+    pub family: Option<String>,
+    /// The suffix that you claim separates its members, such as 'b^i'
+    #[arg(long, value_name = "PATTERN", requires = "family")]
+    pub suffix: Option<String>,
+    /// A program in place of the language: it reads a word a line, and answers 1 or 0 a line
+    #[arg(long, value_name = "COMMAND", conflicts_with = "language")]
+    pub oracle: Option<String>,
+    /// How long to wait for one of the oracle's answers
+    #[arg(long, value_name = "SECONDS", default_value_t = 10, value_parser = value_parser!(u32).range(1..))]
+    pub oracle_timeout: u32,
+    /// Write the proof's arithmetic as SMT-LIB, for z3 or cvc5 to answer `unsat`
+    #[arg(long, value_name = "FILE")]
+    pub certificate: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub(super) struct Convert {
+    /// A file, -, re:REGEX or set:{SET-BUILDER}
+    pub language: String,
+    /// Apply the subset construction
+    #[arg(long, action = ArgAction::Append, num_args = 0, default_missing_value = "true")]
+    pub determinize: Vec<bool>,
+    /// Turn every word around
+    #[arg(long, action = ArgAction::Append, num_args = 0, default_missing_value = "true")]
+    pub reverse: Vec<bool>,
+    /// Take all other words over the alphabet
+    #[arg(long, action = ArgAction::Append, num_args = 0, default_missing_value = "true")]
+    pub complement: Vec<bool>,
+    /// Take what may follow WORD
+    #[arg(long, value_name = "WORD")]
+    pub quotient: Vec<String>,
+    #[command(flatten)]
+    pub writing: Writing,
+}
+
+#[derive(Args)]
+pub(super) struct Grade {
+    /// The assignment's YAML file
+    pub assignment: PathBuf,
+    /// A student's folder, zip or file; with --batch, a class's folder or zip
+    pub path: PathBuf,
+    /// Grade a class: a folder for each student, or a download from Canvas, Moodle or Gradescope
+    #[arg(long)]
+    pub batch: bool,
+    /// Leave out hints at one change that would mend an answer
+    #[arg(long)]
+    pub no_hints: bool,
+    /// Annotate files and write the step summary in GitHub Actions
+    #[arg(long)]
+    pub github: bool,
+    /// Write JUnit XML, for GitLab and others
+    #[arg(long, value_name = "FILE")]
+    pub junit: Option<PathBuf>,
+    /// Write Gradescope's results.json for one submission
+    #[arg(long, value_name = "FILE", conflicts_with = "batch")]
+    pub gradescope: Option<PathBuf>,
+    /// Write a row for each student, for a gradebook
+    #[arg(long, value_name = "FILE")]
+    pub csv: Option<PathBuf>,
+    /// Write the report as Markdown
+    #[arg(long, value_name = "FILE")]
+    pub markdown: Option<PathBuf>,
+}

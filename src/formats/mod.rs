@@ -1,0 +1,201 @@
+//! Files: bytes → text → the format, told by content → a [`Spec`]; and automata back into text.
+
+mod att;
+mod decode;
+mod detect;
+mod dot;
+mod doty;
+mod jflap;
+mod mata;
+mod sketch;
+mod spec;
+#[cfg(test)]
+mod tests;
+mod write;
+pub(crate) mod yaml;
+
+use std::io::Read;
+use std::path::Path;
+
+pub(crate) use att::symbol_table;
+pub(crate) use detect::Format;
+pub(crate) use spec::{Form, Meaning, Operand, Spec};
+pub(crate) use write::{Target, spec_json, to_text, write};
+
+use crate::automata::Alphabet;
+use crate::base::text::span_in;
+use crate::base::{Diagnostic, Error, Limits, Notes, Result, Source};
+use crate::notation::regex::{self, Plus, Syntax};
+use crate::notation::{Predicate, grammar, setbuilder};
+use spec::Body;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Options {
+    /// The format, if it is not to be told from the content.
+    pub format: Option<Format>,
+    /// The alphabet of a file that states none.
+    pub alphabet: Option<Alphabet>,
+    /// Whether `alphabet` is only for a set-builder, which cannot do without, so that other files may leave it.
+    pub is_lenient: bool,
+    pub plus: Option<Plus>,
+    pub jflap_strict: bool,
+    pub limits: Limits,
+}
+
+impl Options {
+    fn stated(&self) -> Option<&Alphabet> {
+        self.alphabet.as_ref().filter(|_| !self.is_lenient)
+    }
+}
+
+/// All of `reader`, which is expected to hold `size` bytes.
+pub(crate) fn read_bytes(reader: impl Read, size: u64, limits: Limits) -> Result<Vec<u8>> {
+    let most = limits.file_bytes;
+    if size > most as u64 {
+        return Err(too_large(most, "a file"));
+    }
+    let mut bytes = Vec::with_capacity(size as usize + 1);
+    reader
+        .take(most as u64 + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|error| Error::new(format!("cannot read it: {error}")))?;
+    if bytes.len() > most { Err(too_large(most, "a file")) } else { Ok(bytes) }
+}
+
+pub(crate) fn read_file(path: &Path, limits: Limits) -> Result<Vec<u8>> {
+    let name = path.display().to_string();
+    let opened = std::fs::File::open(path).and_then(|file| Ok((file.metadata()?, file)));
+    let read = match opened {
+        Ok((metadata, _)) if metadata.is_dir() => {
+            Err(Error::new(format!("{name} is a folder")).help("name a file in it"))
+        }
+        Ok((metadata, file)) => read_bytes(file, metadata.len(), limits),
+        Err(error) if error.kind() == std::io::ErrorKind::NotFound => {
+            Err(Error::new(format!("there is no file {name}")).help(missing_file_help(path)))
+        }
+        Err(error) => Err(Error::new(format!("cannot open {name}: {error}"))),
+    };
+    read.map_err(|error| error.in_file(&name))
+}
+
+fn missing_file_help(path: &Path) -> String {
+    let typed = path.to_string_lossy();
+    if typed.starts_with('{') || typed.contains(['*', '|', '(']) {
+        return format!(
+            "an expression needs its prefix: '{}:{typed}'",
+            if typed.starts_with('{') { "set" } else { "re" }
+        );
+    }
+    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+    let entries = std::fs::read_dir(folder).into_iter().flatten().flatten().take(10_000);
+    let names: Vec<String> =
+        itertools::sorted(entries.map(|entry| entry.file_name().to_string_lossy().into_owned())).collect();
+    crate::base::text::suggest(
+        &path.file_name().unwrap_or_default().to_string_lossy(),
+        names.iter().map(String::as_str),
+        "check the path",
+    )
+}
+
+fn too_large(most: usize, what: &str) -> Error {
+    let size = if most >= 1 << 20 { format!("{} MiB", most >> 20) } else { format!("{most} bytes") };
+    Error::new(format!("this is over the limit of {size} for {what}")).help("raise the limit with --max-file-size")
+}
+
+/// Decodes a file, and says which format it has.
+pub(crate) fn open(name: &str, bytes: Vec<u8>, options: &Options, notes: &mut Notes) -> Result<(Source, Format)> {
+    let text = decode::decode(bytes, notes).map_err(|error| error.in_file(name))?;
+    let format = options.format.unwrap_or_else(|| detect::detect(name, &text, notes));
+    let is_line_format = matches!(format, Format::Att | Format::Mata);
+    if !is_line_format && text.len() > options.limits.tree_bytes() {
+        return Err(too_large(options.limits.tree_bytes(), "any format but AT&T and Mata").in_file(name));
+    }
+    let text = match format {
+        Format::Yaml | Format::Json | Format::Dot | Format::Doty | Format::Grammar => decode::straighten(text),
+        Format::Jff => decode::straighten_tags(text),
+        Format::Att | Format::Mata | Format::Regex | Format::Set => text,
+    };
+    Ok((Source { name: name.to_owned(), text }, format))
+}
+
+impl Spec {
+    pub fn from_path(path: &Path, options: &Options) -> Result<Self> {
+        Self::from_bytes(&path.display().to_string(), read_file(path, options.limits)?, options)
+    }
+
+    /// Reads a file's content. `name` is for messages, and its extension for what the content leaves open.
+    pub fn from_bytes(name: &str, bytes: Vec<u8>, options: &Options) -> Result<Self> {
+        let mut notes = Notes::default();
+        let (source, format) = open(name, bytes, options, &mut notes)?;
+        Self::read(&source, notes, |notes| read(&source.text, format, options, notes))
+    }
+
+    /// Reads a regex or a set-builder that was typed on the command line as `name`.
+    pub fn from_expression(name: &str, text: &str, format: Format, options: &Options) -> Result<Self> {
+        let source = Source { name: name.to_owned(), text: crate::base::text::nfc(text).into_owned() };
+        Self::read(&source, Notes::default(), |notes| expression(&source.text, format, options, notes))
+    }
+
+    /// Runs a reader, and places all that it has to say in `source`.
+    pub fn read(source: &Source, mut notes: Notes, reader: impl FnOnce(&mut Notes) -> Result<Body>) -> Result<Self> {
+        let body = reader(&mut notes);
+        let body = notes.finish(body).map_err(|error| source.blame(error))?;
+        notes.warnings.iter_mut().for_each(|warning| source.locate(warning));
+        Ok(Self { name: source.name.clone(), body, warnings: notes.warnings })
+    }
+}
+
+fn read(text: &str, format: Format, options: &Options, notes: &mut Notes) -> Result<Body> {
+    if text.trim_start().is_empty() {
+        return Err(Error::new("the file is empty").help("save the automaton, regex or spec in it again"));
+    }
+    match format {
+        Format::Yaml | Format::Json => yaml::read_spec(&yaml::parse(text)?, text, options, notes),
+        Format::Jff => jflap::read(text, options, notes),
+        Format::Dot => dot::read(text, options, notes),
+        Format::Att => att::read(text, options, notes),
+        Format::Mata => mata::read(text, options, notes),
+        Format::Doty => doty::read(text, options, notes),
+        Format::Regex => match text.trim().split_once('\n') {
+            Some((_, rest)) => Err(Error::at(span_in(text, rest.trim_start()).unwrap_or_default(), "this file is in no known format")
+                .help("a regex must stand alone on one line, with no title; a spec has keys such as `regex:` or `transitions:`")),
+            None => expression(text, format, options, notes),
+        },
+        Format::Set | Format::Grammar => expression(text, format, options, notes),
+    }
+}
+
+/// Reads a regex, a set-builder or a grammar.
+fn expression(text: &str, format: Format, options: &Options, notes: &mut Notes) -> Result<Body> {
+    let stated = options.stated();
+    match format {
+        Format::Set => {
+            let alphabet = options.alphabet.as_ref().ok_or_else(|| {
+                Error::at(0..text.len(), "a set-builder needs its alphabet, to tell letters from variables")
+                    .help("add `alphabet: [a, b]` to the file, or give --alphabet ab")
+            })?;
+            let builder = setbuilder::parse(text, alphabet, options.plus, &options.limits.budget(), notes)?;
+            Ok(Body::Predicate(Predicate::SetBuilder(builder.into())))
+        }
+        Format::Grammar => grammar::parse_rules(text, stated, notes).map(Body::from),
+        _ => {
+            let regex = regex::parse(text, Syntax { alphabet: stated, plus: options.plus, jflap: false }, notes)?;
+            Ok(Body::Regex(regex, stated.cloned()))
+        }
+    }
+}
+
+/// Runs a parser on a part of a file, and moves the spans of all that it says by `locate`.
+fn embedded<T>(
+    notes: &mut Notes,
+    locate: impl Fn(usize) -> usize,
+    parse: impl FnOnce(&mut Notes) -> Result<T>,
+) -> Result<T> {
+    let shift = |note: &mut Diagnostic| note.span = note.span.take().map(|span| locate(span.start)..locate(span.end));
+    let mut inner = Notes::default();
+    let parsed = parse(&mut inner);
+    let parsed = inner.finish(parsed).map_err(|error| error.map(shift));
+    inner.warnings.iter_mut().for_each(shift);
+    inner.warnings.into_iter().for_each(|warning| notes.warn(warning));
+    parsed
+}

@@ -1,0 +1,158 @@
+//! What a file says, and what that means once the alphabets of all of a command's operands are known.
+
+use crate::automata::{Alphabet, Automaton};
+use crate::base::{Budget, Diagnostic, Error, Result};
+use crate::notation::Predicate;
+use crate::notation::grammar::Grammar;
+use crate::notation::regex::Regex;
+
+/// How a language was written down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    Automaton,
+    Regex,
+    Words,
+    RegularGrammar,
+    Grammar,
+    SetBuilder,
+}
+
+impl Form {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Automaton => "an automaton",
+            Self::Regex => "a regex",
+            Self::Words => "a list of words",
+            Self::RegularGrammar => "a regular grammar",
+            Self::Grammar => "a grammar that is neither left- nor right-linear",
+            Self::SetBuilder => "a set-builder",
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Body {
+    Automaton(Automaton, Form),
+    /// With its stated alphabet. Without one, `.` and `~` range over the symbols of the other operands too.
+    Regex(Regex, Option<Alphabet>),
+    Predicate(Predicate),
+}
+
+impl From<Grammar> for Body {
+    fn from(grammar: Grammar) -> Self {
+        match grammar.as_automaton() {
+            Some(automaton) => Self::Automaton(automaton, Form::RegularGrammar),
+            None => Self::Predicate(Predicate::Grammar(grammar.into())),
+        }
+    }
+}
+
+/// A language as it was read.
+#[derive(Clone, Debug)]
+pub(crate) struct Spec {
+    pub name: String,
+    pub(super) body: Body,
+    pub warnings: Vec<Diagnostic>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Meaning {
+    /// Over the alphabet of all operands.
+    Regular(Automaton),
+    /// Over its own alphabet.
+    Predicate(Predicate),
+}
+
+/// A language as one of a command's operands.
+#[derive(Clone, Debug)]
+pub(crate) struct Operand {
+    pub name: String,
+    pub form: Form,
+    /// The symbols that it states or uses.
+    pub own: Alphabet,
+    /// The symbols of all operands.
+    pub alphabet: Alphabet,
+    pub meaning: Meaning,
+}
+
+impl Spec {
+    pub fn form(&self) -> Form {
+        match &self.body {
+            Body::Automaton(_, form) => *form,
+            Body::Regex(..) => Form::Regex,
+            Body::Predicate(Predicate::Grammar(_)) => Form::Grammar,
+            Body::Predicate(Predicate::SetBuilder(_)) => Form::SetBuilder,
+        }
+    }
+
+    /// The alphabet, unless it depends on the other operands.
+    fn fixed_alphabet(&self) -> Option<&Alphabet> {
+        match &self.body {
+            Body::Automaton(automaton, _) => Some(&automaton.alphabet),
+            Body::Regex(_, stated) => stated.as_ref(),
+            Body::Predicate(predicate) => Some(predicate.alphabet()),
+        }
+    }
+
+    /// The symbols that it states or uses, among operands that have the symbols `known`.
+    pub fn alphabet(&self, known: &Alphabet) -> Alphabet {
+        match &self.body {
+            Body::Regex(regex, None) => regex.symbols(known),
+            _ => self.fixed_alphabet().cloned().unwrap_or_default(),
+        }
+    }
+
+    /// The meaning among operands that have the symbols `context`.
+    pub fn among(&self, context: &Alphabet, budget: &Budget) -> Result<Operand> {
+        let mut own = self.alphabet(context);
+        let alphabet = own.union(context);
+        let meaning = match &self.body {
+            Body::Automaton(automaton, _) => Meaning::Regular(automaton.over(&alphabet)),
+            Body::Regex(regex, stated) => {
+                let range = stated.as_ref().unwrap_or(&alphabet);
+                let nfa = regex.compile(range, budget).map_err(|exceeded| Error::from(exceeded).in_file(&self.name))?;
+                if regex.is_open_ended() {
+                    own = range.clone();
+                }
+                Meaning::Regular(Automaton::unnamed(range.clone(), nfa).over(&alphabet))
+            }
+            Body::Predicate(predicate) => Meaning::Predicate(predicate.clone()),
+        };
+        Ok(Operand { name: self.name.clone(), form: self.form(), own, alphabet, meaning })
+    }
+
+    pub fn alone(&self, budget: &Budget) -> Result<Operand> {
+        self.among(&Alphabet::default(), budget)
+    }
+
+    /// Both meanings, over the union of the two alphabets.
+    pub fn beside(&self, other: &Self, budget: &Budget) -> Result<[Operand; 2]> {
+        let known = [self, other]
+            .into_iter()
+            .filter_map(Self::fixed_alphabet)
+            .fold(Alphabet::default(), |all, own| all.union(own));
+        let union = self.alphabet(&known).union(&other.alphabet(&known));
+        Ok([self.among(&union, budget)?, other.among(&union, budget)?])
+    }
+}
+
+impl Operand {
+    /// The same language, among operands that have the symbols `more` too.
+    pub fn over(mut self, more: &Alphabet) -> Self {
+        self.alphabet = self.alphabet.union(more);
+        if let Meaning::Regular(automaton) = &mut self.meaning {
+            *automaton = automaton.over(&self.alphabet);
+        }
+        self
+    }
+
+    /// The automaton, if the user drew it, so that its states mean something to them.
+    pub fn drawn(&self) -> Option<&Automaton> {
+        match &self.meaning {
+            Meaning::Regular(automaton) if matches!(self.form, Form::Automaton | Form::RegularGrammar) => {
+                Some(automaton)
+            }
+            _ => None,
+        }
+    }
+}

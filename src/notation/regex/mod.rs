@@ -1,0 +1,106 @@
+//! Regular expressions: reading them, turning them into automata, and writing them for automata.
+
+mod compile;
+mod eliminate;
+mod lexer;
+mod parser;
+mod term;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use eliminate::{LONGEST_SHOWN, to_regex};
+pub(crate) use parser::parse;
+
+use crate::automata::Alphabet;
+
+/// What `+` means in a regex.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Plus {
+    /// Either side, as in textbooks and JFLAP
+    Union,
+    /// One or more, as in programming languages
+    Repeat,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Syntax<'a> {
+    /// The stated alphabet, if there is one.
+    pub alphabet: Option<&'a Alphabet>,
+    pub plus: Option<Plus>,
+    /// JFLAP has no operators but `+`, `*` and brackets, and writes ε as `!`.
+    pub jflap: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Regex {
+    Letter(char),
+    /// One symbol if the alphabet has it, else its letters in a row.
+    Quoted(String),
+    /// Any of these symbols or, if negated, any other.
+    Class {
+        negated: bool,
+        letters: Vec<char>,
+    },
+    /// With no parts, ε.
+    Concat(Vec<Regex>),
+    /// With no parts, ∅.
+    Union(Vec<Regex>),
+    And(Box<Regex>, Vec<Regex>),
+    Not(Box<Regex>),
+    Repeat {
+        inner: Box<Regex>,
+        least: u64,
+        most: Option<u64>,
+    },
+}
+
+impl Regex {
+    /// This regex and all its parts.
+    fn parts(&self) -> impl Iterator<Item = &Self> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let regex = pending.pop()?;
+            match regex {
+                Self::Letter(_) | Self::Quoted(_) | Self::Class { .. } => {}
+                Self::Concat(parts) | Self::Union(parts) => pending.extend(parts),
+                Self::And(first, others) => pending.extend(others.iter().chain([&**first])),
+                Self::Not(inner) | Self::Repeat { inner, .. } => pending.push(inner),
+            }
+            Some(regex)
+        })
+    }
+
+    /// The symbols that occur, where quoted text is one symbol if `known` has it.
+    pub fn symbols(&self, known: &Alphabet) -> Alphabet {
+        let (mut letters, mut long) = (std::collections::BTreeSet::new(), Vec::new());
+        for part in self.parts() {
+            match part {
+                Self::Letter(letter) => letters.extend([*letter]),
+                Self::Quoted(text) if known.contains(text) => long.push(text.clone()),
+                Self::Quoted(text) => letters.extend(text.chars()),
+                Self::Class { letters: listed, .. } => letters.extend(listed),
+                _ => {}
+            }
+        }
+        letters.into_iter().map(String::from).chain(long).collect()
+    }
+
+    /// Whether its language depends on the alphabet, through `.`, `[^…]` or `~`.
+    pub fn is_open_ended(&self) -> bool {
+        self.parts().any(|part| matches!(part, Self::Not(_) | Self::Class { negated: true, .. }))
+    }
+
+    /// The number of symbols once counts are multiplied out.
+    fn size(&self) -> u64 {
+        let sum = |parts: &[Self]| parts.iter().map(Self::size).fold(0, u64::saturating_add).max(1);
+        match self {
+            Self::Letter(_) => 1,
+            Self::Quoted(text) => text.len().max(1) as u64,
+            Self::Class { letters, .. } => letters.len().max(1) as u64,
+            Self::Concat(parts) | Self::Union(parts) => sum(parts),
+            Self::And(first, others) => first.size().saturating_add(sum(others)),
+            Self::Not(inner) => inner.size(),
+            Self::Repeat { inner, least, most } => inner.size().saturating_mul(most.unwrap_or(*least).max(1)),
+        }
+    }
+}

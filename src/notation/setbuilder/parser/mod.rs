@@ -1,0 +1,314 @@
+//! The parser of set-builders: recursive descent that backtracks, and reports the failure that got furthest.
+//!
+//! This file has languages, sets and variables; its neighbours have words, numbers and conditions.
+
+mod conditions;
+mod cursor;
+mod numbers;
+mod words;
+
+use itertools::Itertools;
+
+use super::{Condition, Language, Num, Pattern, Piece, Set, SetBuilder, Test, Var, Vars, members};
+use crate::automata::Alphabet;
+use crate::base::limits::{NESTING, SET_BUILDER_SIZE};
+use crate::base::text::quoted;
+use crate::base::{Budget, Diagnostic, Error, Notes, Result, Span};
+use crate::notation::regex::Plus;
+use crate::notation::too_deep;
+use cursor::Cursor;
+
+/// Backtracking could take exponential time on nested brackets; no real set-builder comes near this.
+const MOST_ATTEMPTS: usize = 200_000;
+
+pub(crate) fn parse(
+    text: &str,
+    alphabet: &Alphabet,
+    plus: Option<Plus>,
+    budget: &Budget,
+    notes: &mut Notes,
+) -> Result<SetBuilder> {
+    let mut parser = Parser::new(text, alphabet, budget)?;
+    parser.plus = plus;
+    let language = parser.whole(Parser::language)?;
+    parser.warnings.into_iter().for_each(|warning| notes.warn(warning));
+    Ok(SetBuilder { alphabet: alphabet.clone(), letters: parser.letters, language })
+}
+
+/// Reads the words of a family, such as `a^n b`: letters, and powers in at most one variable.
+pub(crate) fn parse_pumped(text: &str, alphabet: &Alphabet, budget: &Budget) -> Result<Pattern> {
+    let mut parser = Parser::new(text, alphabet, budget)?;
+    parser.is_binding = true;
+    let pattern = parser.whole(Parser::pattern)?;
+    match &parser.variables[..] {
+        variables if let Some(word) = variables.iter().find(|variable| variable.is_word) => {
+            Err(crate::notation::outside_alphabet(word.span.clone(), &word.name, alphabet))
+        }
+        [_, second, ..] => Err(Error::at(second.span.clone(), "a family has one index, and this is a second")
+            .help("use the same variable in each exponent, as in a^n b^(2n)")),
+        _ if parser.letters.len() > alphabet.len() => {
+            Err(Error::at(0..text.len(), "a family cannot leave the alphabet"))
+        }
+        _ => Ok(pattern),
+    }
+}
+
+#[derive(Clone)]
+struct Variable {
+    /// Empty once the variable is out of scope.
+    name: String,
+    is_word: bool,
+    span: Span,
+}
+
+/// The parser has failed here; the cause is in [`Parser::failure`].
+struct Failed;
+
+type Parsed<T> = std::result::Result<T, Failed>;
+
+struct Parser<'a> {
+    cursor: Cursor,
+    alphabet: &'a Alphabet,
+    letters: Vec<String>,
+    plus: Option<Plus>,
+    budget: &'a Budget,
+    variables: Vec<Variable>,
+    /// Whether an unknown letter is a new word variable, as it is in a set's own pattern.
+    is_binding: bool,
+    /// Conditions that the pattern itself brings, as `a^+` does.
+    implied: Vec<Condition>,
+    warnings: Vec<Diagnostic>,
+    /// The failure that got furthest, and how far. A failure that no other reading could mend counts as furthest of all.
+    failure: (usize, Error),
+    depth: usize,
+    attempts: usize,
+}
+
+impl<'a> Parser<'a> {
+    fn new(text: &str, alphabet: &'a Alphabet, budget: &'a Budget) -> Result<Self> {
+        if let Some((offset, _)) = text.char_indices().nth(SET_BUILDER_SIZE) {
+            let message = format!("this set-builder is over the limit of {SET_BUILDER_SIZE} characters");
+            return Err(
+                Error::at(offset..offset, message).help("write the language as a regex, a grammar or a list of words")
+            );
+        }
+        let cursor = Cursor::new(text, alphabet);
+        Ok(Self {
+            letters: words::letters(&cursor, alphabet),
+            cursor,
+            alphabet,
+            plus: None,
+            budget,
+            variables: Vec::new(),
+            is_binding: false,
+            implied: Vec::new(),
+            warnings: Vec::new(),
+            failure: (0, Error::at(0..0, "this is empty")),
+            depth: 0,
+            attempts: 0,
+        })
+    }
+
+    fn whole<T>(&mut self, parse: fn(&mut Self) -> Parsed<T>) -> Result<T> {
+        let parsed = parse(self).and_then(|value| match self.cursor.peek() {
+            None if self.failure.0 < usize::MAX => Ok(value),
+            _ => self.expected(
+                "the end",
+                "sets are joined by ∪ or `union`, and may be starred; there is no other operation",
+            ),
+        });
+        parsed.map_err(|Failed| self.failure.1.clone())
+    }
+
+    /// Fails at the text from `start` to here. Another reading may still succeed.
+    fn fail<T>(&mut self, start: usize, message: impl AsRef<str>, help: impl AsRef<str>) -> Parsed<T> {
+        let reach = self.cursor.span_from(start).end;
+        if reach > self.failure.0 {
+            self.failure = (reach, Error::at(self.cursor.span_from(start), message).help(help));
+        }
+        Err(Failed)
+    }
+
+    /// Fails for good.
+    fn refuse<T>(&mut self, error: Error) -> Parsed<T> {
+        if self.failure.0 < usize::MAX {
+            self.failure = (usize::MAX, error);
+        }
+        Err(Failed)
+    }
+
+    fn refuse_from<T>(&mut self, start: usize, message: impl AsRef<str>, help: impl AsRef<str>) -> Parsed<T> {
+        self.refuse(Error::at(self.cursor.span_from(start), message).help(help))
+    }
+
+    fn expected<T>(&mut self, what: &str, help: &str) -> Parsed<T> {
+        let word: String = self.cursor.ahead().iter().take_while(|c| c.is_alphanumeric()).collect();
+        let found = self.cursor.peek().map(|c| quoted(&if word.is_empty() { c.to_string() } else { word }));
+        let message = format!("expected {what}, found {}", found.as_deref().unwrap_or("the end"));
+        // At the end of the text a span is empty, and would lose to the failures just before it.
+        self.failure.0 -= usize::from(
+            found.is_none() && self.failure.0 == self.cursor.span_from(self.cursor.at).end && self.failure.0 > 0,
+        );
+        self.fail(self.cursor.at, message, help)
+    }
+
+    fn need(&mut self, text: &str) -> Parsed<()> {
+        if self.cursor.eat(text) {
+            Ok(())
+        } else {
+            self.expected(&format!("`{text}`"), "add it here, or look for a slip just before")
+        }
+    }
+
+    /// Tries one reading, and goes back if it fails.
+    fn attempt<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<Option<T>> {
+        let (at, variables, warnings) = (self.cursor.at, self.variables.clone(), self.warnings.len());
+        self.attempts += 1;
+        if self.attempts > MOST_ATTEMPTS {
+            return self.refuse(too_deep(self.cursor.span_from(at)));
+        }
+        let parsed = parse(self).ok();
+        if parsed.is_none() {
+            (self.cursor.at, self.variables) = (at, variables);
+            self.warnings.truncate(warnings);
+        }
+        if self.failure.0 == usize::MAX { Err(Failed) } else { Ok(parsed) }
+    }
+
+    /// Parses one level deeper.
+    fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if self.depth >= NESTING {
+            return self.refuse(too_deep(self.cursor.span_from(self.cursor.at)));
+        }
+        self.depth += 1;
+        let parsed = parse(self);
+        self.depth -= 1;
+        parsed
+    }
+
+    fn bracketed<T>(&mut self, close: &str, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        let inner = self.nested(parse)?;
+        self.need(close).map(|()| inner)
+    }
+
+    fn separated<T>(&mut self, separator: &str, parse: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        let mut items = vec![parse(self)?];
+        while self.cursor.eat(separator) {
+            items.push(parse(self)?);
+        }
+        Ok(items)
+    }
+
+    fn find(&self, name: &str) -> Option<Var> {
+        self.variables.iter().rposition(|variable| variable.name == name)
+    }
+
+    /// A new variable, whose name was read from `start` to here.
+    fn declare(&mut self, name: String, is_word: bool, start: usize) -> Parsed<Var> {
+        if self.variables.len() == Vars::BITS as usize {
+            return self.refuse_from(
+                start,
+                format!("a set is limited to {} variables", Vars::BITS),
+                "split it into a union",
+            );
+        }
+        self.variables.push(Variable { name, is_word, span: self.cursor.span_from(start) });
+        Ok(self.variables.len() - 1)
+    }
+
+    fn language(&mut self) -> Parsed<Language> {
+        let mut parts = self.separated("union", Self::starred)?;
+        Ok(if parts.len() == 1 { parts.remove(0) } else { Language::Union(parts) })
+    }
+
+    fn starred(&mut self) -> Parsed<Language> {
+        let inner = if self.cursor.eat("(") {
+            self.bracketed(")", Self::language)?
+        } else if self.cursor.eat("{") {
+            Language::Set(Box::new(self.set()?))
+        } else {
+            return self.expected("`{`", "a set-builder needs its braces: { a^n b^n | n >= 0 }");
+        };
+        Ok(if self.cursor.eat_any(&["*", "^*"]).is_some() { Language::Star(Box::new(inner)) } else { inner })
+    }
+
+    fn set(&mut self) -> Parsed<Set> {
+        self.variables.clear();
+        let start = self.cursor.at;
+        self.is_binding = true;
+        let written = self.pattern()?;
+        self.is_binding = false;
+        self.refuse_letter_as_variable(start)?;
+        let mut conditions = std::mem::take(&mut self.implied);
+        if self.cursor.eat("in") {
+            conditions.push(Condition::In(written.clone(), self.domain()?));
+        }
+        if self.cursor.eat_any(&["|", ":"]).is_some() {
+            conditions.extend(self.condition()?.conjuncts().into_iter().cloned());
+            if !self.cursor.eat("}") {
+                return self
+                    .expected("`,`, `and`, `or` or `}`", "join conditions with a comma, and close the set with `}`");
+            }
+        } else if !self.cursor.eat("}") {
+            return self.expected("`|` or `}`", "a set is { pattern | condition }; quote a symbol such as '(' or ','");
+        }
+        self.warn_of_slips(&written, &conditions);
+        let pattern = self.with_plain_exponents(&written, &mut conditions)?;
+        let words = self.variables.iter().positions(|variable| variable.is_word).fold(0, |words, var| words | 1 << var);
+        Ok(Set { pattern, conditions, written, variables: self.variables.len(), words })
+    }
+
+    /// In `{ w | … w … }`, a `w` that is a letter of the alphabet would silently make the set at most one word.
+    fn refuse_letter_as_variable(&mut self, start: usize) -> Parsed<()> {
+        let pattern = self.cursor.text_from(start);
+        let rest: String = self.cursor.rest().iter().take_while(|&&c| c != '}').collect();
+        let is_letter =
+            pattern.len() == 1 && pattern.chars().all(char::is_alphabetic) && self.alphabet.contains(&pattern);
+        if is_letter && (self.cursor.sees("in") || rest.split(|c: char| !c.is_alphabetic()).any(|word| word == pattern))
+        {
+            let message = format!("`{pattern}` is a letter of the alphabet, so it cannot stand for a word");
+            return self.refuse_from(start, message, "name the word by a letter that is not in the alphabet");
+        }
+        Ok(())
+    }
+
+    fn warn_of_slips(&mut self, pattern: &Pattern, conditions: &[Condition]) {
+        let constrained = conditions.iter().fold(0, |vars, condition| vars | condition.vars());
+        for piece in &pattern.0 {
+            if let Piece::Power(body, exponent) = piece
+                && let Some(used) =
+                    body.as_use().filter(|used| exponent.vars() != 0 && constrained >> used.var & 1 == 0)
+            {
+                let Variable { name, span, .. } = &self.variables[used.var];
+                let message = format!("`{name}` is not in the alphabet {}, so it stands for any word", self.alphabet);
+                self.warnings
+                    .push(Diagnostic::at(span.clone(), message).help("if it is a letter, add it to the alphabet"));
+            }
+        }
+        for var in members(constrained & !pattern.vars()) {
+            let Variable { name, span, .. } = &self.variables[var];
+            let is_alone = conditions.iter().map(Condition::vars).all(|vars| vars >> var & 1 == 0 || vars == 1 << var);
+            if is_alone || self.alphabet.contains(name) {
+                let message = format!("`{name}` is not in the pattern, so it stands for any number that fits");
+                self.warnings.push(
+                    Diagnostic::at(span.clone(), message).help(format!("if that is meant, write `exists {name}: …`")),
+                );
+            }
+        }
+    }
+
+    /// Gives each exponent that is not a constant or a variable a variable of its own.
+    fn with_plain_exponents(&mut self, pattern: &Pattern, conditions: &mut Vec<Condition>) -> Parsed<Pattern> {
+        let mut pieces = pattern.0.clone();
+        for piece in &mut pieces {
+            if let Piece::Power(body, exponent) = piece {
+                *body = self.with_plain_exponents(body, conditions)?;
+                if !matches!(exponent, Num::Var(_)) && exponent.as_constant().is_none_or(|count| count < 0) {
+                    let count = Num::Var(self.declare(String::new(), false, self.cursor.at - 1)?);
+                    conditions.push(Test::Zero(count.clone().minus(std::mem::replace(exponent, count))).into());
+                }
+            }
+        }
+        Ok(Pattern(pieces))
+    }
+}

@@ -1,0 +1,186 @@
+//! Tests on numbers, as formulas. What is linear after a case distinction is exact, and the rest is approximated.
+
+use itertools::Itertools;
+
+use super::exponential::{self, Sum};
+use super::gaps::Sparse;
+use super::row::{Row, find};
+use super::translate::{Bias, Translator, Values};
+use crate::automata::{DEAD, StateId};
+use crate::base::Limited;
+use crate::notation::setbuilder::{Binary, Interval, Num, Pattern, Test, members};
+use crate::presburger::{Formula, Linear};
+
+/// The largest modulus for which a value's remainder is followed digit by digit.
+const MOST_REMAINDERS: i64 = 1000;
+
+impl Translator<'_> {
+    pub fn linear(&mut self, num: &Num, values: &Values) -> Option<Linear> {
+        num.linear(&mut |leaf| self.leaf(leaf, values))
+    }
+
+    /// The row of a pattern that is sure to spell one.
+    fn row(&mut self, pattern: &Pattern, values: &Values) -> Option<Row> {
+        self.spell(pattern, values).filter(|(_, is_defined)| is_defined.is(true)).map(|(row, _)| row)
+    }
+
+    fn leaf(&mut self, num: &Num, values: &Values) -> Option<Linear> {
+        if let Some((_, form)) = values.settled.iter().find(|(settled, _)| settled == num) {
+            return Some(form.clone());
+        }
+        match num {
+            Num::Var(var) => values.numbers[*var].clone(),
+            Num::Length(of) => Some(self.row(of, values)?.length()),
+            Num::Count(needle, of) if needle.len() == 1 => {
+                Some(self.row(of, values)?.count(|symbol| symbol == needle[0]))
+            }
+            Num::Constant(_) | Num::Count(..) | Num::Value { .. } => None,
+            _ => self.constant(num, values).or_else(|| self.curve(num, values)),
+        }
+    }
+
+    fn constant(&mut self, num: &Num, values: &Values) -> Option<Linear> {
+        let mut leaf = |leaf: &Num| Some(Interval::point(self.leaf(leaf, values)?.as_constant()?.try_into().ok()?));
+        Some(i128::from(num.range(&mut leaf)?.as_small()?).into())
+    }
+
+    fn curve(&self, num: &Num, values: &Values) -> Option<Linear> {
+        let var = members(num.vars()).exactly_one().ok()?;
+        let argument = values.numbers[var].as_ref()?;
+        let function = num.replace(&|part| (*part == Num::Var(var)).then_some(Num::Var(0)));
+        self.curves.iter().find(|curve| curve.0 == function && curve.1 == *argument).map(|curve| curve.2.clone())
+    }
+
+    /// The forms of two numbers that are both variables, lengths or counts, and so are not negative.
+    fn naturals(&mut self, pair: [&Num; 2], values: &Values) -> Option<[Linear; 2]> {
+        let [a, b] = pair.map(|num| {
+            matches!(num, Num::Var(_) | Num::Length(_) | Num::Count(..)).then(|| self.leaf(num, values)).flatten()
+        });
+        Some([a?, b?])
+    }
+
+    pub fn test(&mut self, test: &Test, values: &Values, bias: Bias) -> Limited<Formula> {
+        self.budget.spend(300)?;
+        if let Some(cases) = test.cases() {
+            return self.condition(&cases, values, bias);
+        }
+        if let Some(formula) = test.formula(&mut |leaf| self.leaf(leaf, values)) {
+            return Ok(formula);
+        }
+        let mut parts = Vec::new();
+        test.numbers().for_each(|num| num.visit(&mut |part| parts.push(part)));
+        for part in parts.into_iter().filter(|part| !values.settled.iter().any(|(settled, _)| settled == *part)) {
+            if let Some(cases) = self.cases(part, test, values)? {
+                let mut formulas = Vec::new();
+                for (guard, form) in cases {
+                    let mut values = values.clone();
+                    let Some(form) = form else {
+                        formulas.push(guard & self.unknown(bias));
+                        continue;
+                    };
+                    values.settled.push((part.clone(), form));
+                    formulas.push(self.and(guard, |this| this.test(test, &values, bias))?);
+                }
+                return Ok(Formula::any(formulas));
+            }
+        }
+        Ok(match test {
+            Test::Prime(num) if let Some(tested) = self.linear(num, values) => {
+                self.sparse(Sparse::Primes, tested, bias)
+            }
+            Test::Divides(divisor, num)
+                if let (Some(d), Some(n)) = (self.linear(divisor, values), self.linear(num, values)) =>
+            {
+                // Exact up to n = 2d; what is open is a third or less of n, and anything negative.
+                let is_near = Formula::equal(d.clone(), 1)
+                    | Formula::any((0..=2).map(|times| Formula::equal(d.clone() * times, n.clone())));
+                let is_far = Formula::at_least(n.clone(), d.clone() * 3) & Formula::at_least(d.clone(), 1);
+                is_near | (is_far | Formula::less(d, 0) | Formula::less(n, 0)) & self.unknown(bias)
+            }
+            Test::Zero(num) | Test::NonNegative(num)
+                if let Some((sum, is_defined)) = self.sum_of_powers(num, values) =>
+            {
+                is_defined & exponential::has_sign(&sum, matches!(test, Test::NonNegative(_)), self.budget)?
+            }
+            _ => self.unknown(bias),
+        })
+    }
+
+    /// Cases in each of which `part` of `test` may be replaced by a linear form, or in which nothing is known of it.
+    fn cases(&mut self, part: &Num, test: &Test, values: &Values) -> Limited<Option<Vec<(Formula, Option<Linear>)>>> {
+        Ok(match (part, test) {
+            (Num::Count(needle, of), _)
+                if needle.len() > 1
+                    && let Some(row) = self.row(of, values) =>
+            {
+                let endings = row.run(0, |read, symbol| find(needle, read, symbol), self.budget)?;
+                Some(endings.into_iter().map(|ending| (ending.guard, Some(ending.weight))).collect())
+            }
+            (Num::Value { digits, base, of }, Test::Divides(divisor, num))
+                if let Some(modulus @ 1..=MOST_REMAINDERS) = divisor.as_constant()
+                    && num.is_polynomial()
+                    && let Some(row) = self.row(of, values) =>
+            {
+                let step = |remainder: StateId, symbol: u32| match digits[symbol as usize] {
+                    Some(digit) if remainder != DEAD => ((remainder * base + digit) % modulus as u32, false),
+                    _ => (DEAD, false),
+                };
+                Some(
+                    row.run(0, step, self.budget)?
+                        .into_iter()
+                        .map(|ending| (ending.guard, Some(i128::from(ending.state).into())))
+                        .collect(),
+                )
+            }
+            (Num::Binary(Binary::Gcd, a, b), _)
+                if let Some([p, q]) = self.coprime.clone()
+                    && let Some([a, b]) = self.naturals([a, b], values) =>
+            {
+                let are = |x: &Linear, y: &Linear| {
+                    Formula::equal(a.clone(), x.clone()) & Formula::equal(b.clone(), y.clone())
+                };
+                let (is_coprime, is_same) = (are(&p, &q) | are(&q, &p), Formula::equal(a.clone(), b.clone()));
+                Some(vec![
+                    (!is_coprime.clone() & !is_same.clone(), None),
+                    (is_coprime, Some(1.into())),
+                    (is_same, Some(a)),
+                ])
+            }
+            _ => None,
+        })
+    }
+
+    /// A number that is a linear combination of values in one base, and the condition that they all have digits only.
+    fn sum_of_powers(&mut self, num: &Num, values: &Values) -> Option<(Sum, Formula)> {
+        let mut numerals = Vec::new();
+        let first = usize::MAX / 2;
+        let form = num.linear(&mut |leaf| match leaf {
+            Num::Value { digits, base, of } => {
+                numerals.push((self.row(of, values)?, digits.clone(), *base));
+                Some(Linear::var(first + numerals.len() - 1))
+            }
+            _ => self.leaf(leaf, values),
+        })?;
+        let base = numerals.iter().map(|numeral| numeral.2).all_equal_value().ok()?;
+        form.terms().iter().all(|term| term.0 >= first).then_some(())?;
+        let (mut sum, mut is_defined) = (Sum::new(base, form.constant()), Formula::from(true));
+        for ((row, digits, _), var) in numerals.iter().zip(first..) {
+            is_defined = is_defined & Formula::zero(row.count(|symbol| digits[symbol as usize].is_none()));
+            sum.add_numeral(form.coefficient(var), row, digits)?;
+        }
+        Some((sum, is_defined))
+    }
+
+    /// `tested` is in a sparse set: as assumed where it is the number that the assumption is about, and unknown elsewhere.
+    pub fn sparse(&mut self, sparse: Sparse, tested: Linear, bias: Bias) -> Formula {
+        let unknown = self.unknown(bias);
+        self.sparse_tests.push((sparse.clone(), tested.clone()));
+        match &self.assumption {
+            Some((assumed, number, truth)) if *assumed == sparse => {
+                let is_it = Formula::equal(tested, number.clone());
+                is_it.clone() & (*truth).into() | !is_it & unknown
+            }
+            _ => unknown,
+        }
+    }
+}

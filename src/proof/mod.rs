@@ -1,0 +1,81 @@
+//! Proofs that a set-builder or a grammar is regular, or is not. `docs/proofs.md` explains them for users.
+//!
+//! Every function here either covers all word lengths or gives `None`; running out of budget is just a failed attempt.
+//! Where a construct cannot be translated exactly, it is approximated from the side that keeps the proof sound.
+
+mod atoms;
+mod bounded;
+mod exponential;
+mod family;
+mod gaps;
+mod grammar;
+mod growth;
+mod row;
+mod same_class;
+mod squeeze;
+#[cfg(test)]
+mod tests;
+mod translate;
+
+pub(crate) use bounded::{Check, check_dfa};
+pub(crate) use family::{Outcome, prove_family, prove_separated};
+pub(crate) use gaps::by_gaps;
+pub(crate) use growth::is_unbounded;
+pub(crate) use same_class::same_class;
+
+use crate::automata::Nfa;
+use crate::base::{Budget, Limited};
+use crate::minimize::Minimal;
+use crate::notation::Predicate;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Proof {
+    /// A name for scripts: `automaton`, `construction`, `squeeze`, `learning`, `family` or `gaps`.
+    pub method: &'static str,
+    /// A paragraph that a student could hand in.
+    pub text: String,
+    /// SMT-LIB that is `unsat` if the proof's arithmetic is right.
+    pub certificate: Option<String>,
+}
+
+const NOT_REGULAR: &str =
+    "So the language has infinitely many Myhill-Nerode classes, and no finite automaton accepts it.";
+
+/// A regular subset and a regular superset of a language.
+pub(crate) struct Squeeze {
+    pub lower: Minimal,
+    pub upper: Nfa,
+    /// Why the language is regular, should the two be equal.
+    proof: Proof,
+}
+
+impl Squeeze {
+    /// The bounds at a precision: how far counters are followed, or how many rounds a grammar's rules are applied.
+    pub fn new(predicate: &Predicate, precision: usize, budget: &Budget) -> Limited<Self> {
+        match predicate {
+            Predicate::SetBuilder(builder) => squeeze::squeeze(builder, precision, budget),
+            Predicate::Grammar(grammar) => grammar::squeeze(grammar, precision, budget),
+        }
+    }
+
+    /// The language's minimal DFA, if the bounds meet.
+    pub fn meet(self, budget: &Budget) -> Option<(Minimal, Proof)> {
+        crate::compare::inclusion(&self.upper, &self.lower, budget).ok()?.is_none().then_some((self.lower, self.proof))
+    }
+}
+
+impl Proof {
+    fn new(method: &'static str, text: impl Into<String>) -> Self {
+        Self { method, text: text.into(), certificate: None }
+    }
+
+    /// The proof for a language that was given as an automaton, a regex or the like.
+    pub fn given(form: &str) -> Self {
+        Self::new(
+            "automaton",
+            format!(
+                "The language is given by {form}, so it is regular; its classes are the states of its minimal DFA."
+            ),
+        )
+    }
+}
