@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Dfa, EPSILON, Move, Nfa, StateId, Symbol};
+use super::{Dfa, EPSILON, Move, Nfa, PARALLEL, StateId, Symbol};
 
 /// An automaton written one state after another.
 #[derive(Debug)]
@@ -21,6 +21,9 @@ impl Rows {
 
     /// Takes over moves that are grouped by state, as `offsets` says, but in any order within a state.
     pub fn from_groups(accepting: Vec<bool>, mut offsets: Vec<u32>, mut moves: Vec<Move>) -> Self {
+        if sort_rows(&offsets, &mut moves) {
+            return Self { accepting, offsets, moves };
+        }
         let (mut start, mut kept) = (0, 0);
         for end in &mut offsets[1..] {
             let row = start..*end as usize;
@@ -78,14 +81,34 @@ impl Rows {
     }
 }
 
+/// Sorts each row of `moves`, which begin at `offsets[0]`. False if a row has a move twice.
+fn sort_rows(offsets: &[u32], moves: &mut [Move]) -> bool {
+    if moves.len() > 4 * PARALLEL && offsets.len() > 2 {
+        let middle = offsets.len() / 2;
+        let (front, back) = moves.split_at_mut((offsets[middle] - offsets[0]) as usize);
+        return rayon::join(|| sort_rows(&offsets[..=middle], front), || sort_rows(&offsets[middle..], back))
+            == (true, true);
+    }
+    let sort = |row: &mut [Move]| {
+        row.is_sorted_by(|a, b| a.key() < b.key()) || {
+            row.sort_unstable_by_key(Move::key);
+            row.is_sorted_by(|a, b| a != b)
+        }
+    };
+    offsets
+        .windows(2)
+        .filter(|row| !sort(&mut moves[(row[0] - offsets[0]) as usize..(row[1] - offsets[0]) as usize]))
+        .count()
+        == 0
+}
+
 /// Sorts `row`, moves its distinct entries to the front, and counts them.
 #[inline]
 fn sort_distinct(row: &mut [Move]) -> usize {
-    let key = |step: &Move| u64::from(step.symbol) << 32 | u64::from(step.target);
-    if row.is_sorted_by(|a, b| key(a) < key(b)) {
+    if row.is_sorted_by(|a, b| a.key() < b.key()) {
         return row.len();
     }
-    row.sort_unstable_by_key(key);
+    row.sort_unstable_by_key(Move::key);
     let mut count = 1;
     for at in 1..row.len() {
         if row[at] != row[count - 1] {

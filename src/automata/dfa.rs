@@ -4,9 +4,8 @@ use std::hash::Hash;
 use std::ops::Deref;
 
 use hashbrown::HashMap;
-use itertools::{EitherOrBoth, Itertools};
 
-use super::{DEAD, Move, Nfa, Rows, StateId, Symbol, Word, WordTree};
+use super::{DEAD, EPSILON, Move, Nfa, Rows, StateId, Symbol, Word, WordTree};
 use crate::base::{Budget, Limited};
 
 /// An [`Nfa`] with one start state, no ε-moves, and at most one move from each state on each symbol.
@@ -57,7 +56,12 @@ impl Dfa {
     /// Like [`Nfa::moves`], but also for [`DEAD`].
     #[inline]
     pub fn row(&self, state: StateId) -> &[Move] {
-        if state == DEAD { &[] } else { self.moves(state) }
+        match state {
+            DEAD => &[],
+            // Rows of one length are found without the offsets, which saves a cache miss.
+            _ if self.is_complete() => &self.moves[state as usize * self.symbols..][..self.symbols],
+            _ => self.moves(state),
+        }
     }
 
     /// Like [`Nfa::is_accepting`], but also for [`DEAD`].
@@ -83,6 +87,7 @@ impl Dfa {
         self.accepts_at(self.walk(self.start(), word))
     }
 
+    #[inline]
     pub fn is_complete(&self) -> bool {
         self.move_count() == self.len() * self.symbols
     }
@@ -162,16 +167,6 @@ impl Dfa {
         order.iter().position(|&state| self.is_accepting(state)).map(|at| words.word(at))
     }
 
-    /// Where `p` here and `q` in `other` go, on each symbol that either has a move for.
-    #[inline]
-    pub fn paired_moves(&self, p: StateId, other: &Self, q: StateId) -> impl Iterator<Item = (Symbol, [StateId; 2])> {
-        self.row(p).iter().merge_join_by(other.row(q), |a, b| a.symbol.cmp(&b.symbol)).map(|steps| match steps {
-            EitherOrBoth::Both(a, b) => (a.symbol, [a.target, b.target]),
-            EitherOrBoth::Left(a) => (a.symbol, [a.target, DEAD]),
-            EitherOrBoth::Right(b) => (b.symbol, [DEAD, b.target]),
-        })
-    }
-
     /// The product construction. `accepts(false, false)` must be false, as two dead states make a dead one.
     pub fn product(&self, other: &Self, accepts: impl Fn(bool, bool) -> bool, budget: &Budget) -> Limited<Self> {
         let mut pairs = vec![[self.start(), other.start()]];
@@ -179,7 +174,7 @@ impl Dfa {
         let mut rows = Rows::with_capacity(0, 0);
         let is_live = |[p, q]: [StateId; 2]| (p != DEAD || accepts(false, true)) && (q != DEAD || accepts(true, false));
         while let Some(&[p, q]) = pairs.get(rows.len()) {
-            for (symbol, pair) in self.paired_moves(p, other, q).filter(|&(_, pair)| is_live(pair)) {
+            for (symbol, pair) in paired(self.row(p), other.row(q)).filter(|&(_, pair)| is_live(pair)) {
                 let id = *ids.entry(pair).or_insert_with(|| {
                     pairs.push(pair);
                     pairs.len() as StateId - 1
@@ -192,4 +187,17 @@ impl Dfa {
         }
         Ok(rows.into_dfa(self.symbols))
     }
+}
+
+/// Where two rows of DFAs lead, on each symbol that either has a move for.
+#[inline]
+pub(crate) fn paired(mut left: &[Move], mut right: &[Move]) -> impl Iterator<Item = (Symbol, [StateId; 2])> {
+    std::iter::from_fn(move || {
+        let first = |row: &[Move]| row.first().map_or(EPSILON, |step| step.symbol);
+        let symbol = Some(first(left).min(first(right))).filter(|&symbol| symbol != EPSILON)?;
+        let take = |row: &mut &[Move]| {
+            if first(row) == symbol { row.split_off_first().map_or(DEAD, |step| step.target) } else { DEAD }
+        };
+        Some((symbol, [take(&mut left), take(&mut right)]))
+    })
 }

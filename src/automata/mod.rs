@@ -16,7 +16,7 @@ mod words;
 pub(crate) use alphabet::Alphabet;
 pub(crate) use builder::{NfaBuilder, Rows};
 pub(crate) use determinize::{determinize, subset_construction};
-pub(crate) use dfa::Dfa;
+pub(crate) use dfa::{Dfa, paired};
 pub(crate) use interner::Interner;
 pub(crate) use named::{Automaton, Names, Run};
 pub(crate) use nfa::{Move, Nfa};
@@ -32,6 +32,13 @@ pub(crate) type Word = Vec<Symbol>;
 pub(crate) const EPSILON: Symbol = Symbol::MAX;
 /// The dead state that a missing transition leads to; also "none yet" in tables of states.
 pub(crate) const DEAD: StateId = StateId::MAX;
+
+/// Reads `values` for no other reason than to have them in the cache. A loop that does nothing else has many misses under
+/// way at once, while one that branches on each value waits for each in turn.
+#[inline]
+pub(crate) fn prefetch(values: impl Iterator<Item = u32>) {
+    std::hint::black_box(values.fold(0, |all, value| all ^ value));
+}
 
 /// Below this many items, a second thread costs more than it saves.
 pub(crate) const PARALLEL: usize = 50_000;

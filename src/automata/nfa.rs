@@ -11,6 +11,14 @@ pub(crate) struct Move {
     pub target: StateId,
 }
 
+impl Move {
+    /// One number that orders moves as they are ordered, and compares faster.
+    #[inline]
+    pub(super) fn key(&self) -> u64 {
+        u64::from(self.symbol) << 32 | u64::from(self.target)
+    }
+}
+
 /// Invariants:
 /// - each state's moves are sorted and distinct, so its ε-moves come last;
 /// - `starts` is sorted and distinct.
@@ -61,6 +69,12 @@ impl Nfa {
         &self.moves[self.offsets[state as usize] as usize..self.offsets[state as usize + 1] as usize]
     }
 
+    /// The moves of each state from `first` on.
+    #[inline]
+    pub fn rows_from(&self, first: StateId) -> impl Iterator<Item = &[Move]> {
+        self.offsets[first as usize..].windows(2).map(|row| &self.moves[row[0] as usize..row[1] as usize])
+    }
+
     /// The moves from `state` on `symbol`, which may be [`EPSILON`].
     pub fn moves_on(&self, state: StateId, symbol: Symbol) -> &[Move] {
         let row = self.moves(state);
@@ -82,8 +96,7 @@ impl Nfa {
 
     /// The first state with an ε-move or with two moves on one symbol, and that label.
     pub fn first_choice(&self) -> Option<(StateId, Symbol)> {
-        self.states().find_map(|state| {
-            let row = self.moves(state);
+        self.rows_from(0).zip(0..).find_map(|(row, state)| {
             let twice = row.windows(2).find(|pair| pair[0].symbol == pair[1].symbol).map(|pair| &pair[0]);
             twice.or(row.last().filter(|step| step.symbol == EPSILON)).map(|step| (state, step.symbol))
         })
@@ -92,6 +105,12 @@ impl Nfa {
     /// This automaton, if it is deterministic as it stands.
     pub fn as_dfa(&self) -> Option<Dfa> {
         (self.starts.len() == 1 && self.first_choice().is_none()).then(|| Dfa(self.clone()))
+    }
+
+    /// Whether the reversed automaton is a DFA whose states are all reachable.
+    pub fn is_codeterministic(&self) -> bool {
+        self.accepting_states().take(2).count() == 1
+            && self.reversed().as_dfa().is_some_and(|dfa| !dfa.reachable().contains(&false))
     }
 
     /// The same moves, from other start states.

@@ -28,7 +28,7 @@ pub(super) struct Oracle<'a> {
 
 impl<'a> Oracle<'a> {
     pub fn start(command: &str, alphabet: &'a Alphabet, patience: Duration) -> Result<Self> {
-        let [shell, flag] = if cfg!(windows) { ["cmd", "/C"] } else { ["sh", "-c"] };
+        let [shell, flag] = if cfg!(windows) { ["cmd", "/C"] } else { ["/bin/sh", "-c"] };
         // Python holds back what it prints to a pipe, which would look like a stall.
         let spawned = Command::new(shell)
             .args([flag, command])

@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use super::{Side, Witness};
-use crate::automata::{DEAD, Dfa, StateId, Symbol, Word, WordTree};
+use crate::automata::{DEAD, Dfa, StateId, Symbol, Word, WordTree, paired, prefetch};
 use crate::base::{Budget, Limited};
 
 /// The shortest word that exactly one of the two accepts, by Hopcroft and Karp's union-find, in almost linear time.
@@ -11,11 +11,8 @@ use crate::base::{Budget, Limited};
 /// A pair is skipped when earlier pairs already link its states. If a suffix separated it, that suffix would separate one
 /// of those earlier pairs too, so the first witness is never skipped.
 pub(crate) fn first_difference(left: &Dfa, right: &Dfa) -> Option<Witness> {
-    // Node 0 is the dead state of both; the states of `left` and of `right` follow.
-    let mut classes = UnionFind::new(1 + left.len() + right.len());
-    let node = |state: StateId, base: usize| if state == DEAD { 0 } else { 1 + base as u32 + state };
-    let is_new = |[p, q]: [StateId; 2]| classes.union(node(p, 0), node(q, left.len()));
-    let word = walk(left, right, [left.start(), right.start()], is_new, |a, b| a != b)?;
+    let classes = UnionFind { parents: vec![-1; 1 + left.len() + right.len()], left: left.len() as u32 };
+    let word = walk(left, right, [left.start(), right.start()], classes, |a, b| a != b)?;
     Some(Witness { accepted_by: if left.accepts(&word) { Side::Left } else { Side::Right }, word })
 }
 
@@ -46,29 +43,48 @@ fn first_pair(
     within.map(|()| word)
 }
 
-/// Visits pairs in the shortlex order of their words, those only that `is_new` lets through.
+/// What a walk remembers.
+trait Seen {
+    /// Whether `pair` is still to be visited. From then on it is not.
+    fn is_new(&mut self, pair: [StateId; 2]) -> bool;
+
+    /// Hears of the pairs that it will be asked about next.
+    fn expect(&self, _pairs: impl Iterator<Item = [StateId; 2]>) {}
+}
+
+impl<F: FnMut([StateId; 2]) -> bool> Seen for F {
+    fn is_new(&mut self, pair: [StateId; 2]) -> bool {
+        self(pair)
+    }
+}
+
+/// Visits the pairs that are new to `seen`, in the shortlex order of their words.
 fn walk(
     left: &Dfa,
     right: &Dfa,
     start: [StateId; 2],
-    mut is_new: impl FnMut([StateId; 2]) -> bool,
+    mut seen: impl Seen,
     is_witness: impl Fn(bool, bool) -> bool,
 ) -> Option<Word> {
     let (mut pairs, mut words) = (vec![start], WordTree::new());
-    is_new(start);
+    seen.is_new(start);
     let mut successors: Vec<(usize, Symbol, [StateId; 2])> = Vec::new();
     let mut done = 0;
     while done < pairs.len() {
-        // The rows of a batch are fetched before any is used, so that their cache misses overlap.
-        let batch = &pairs[done..pairs.len().min(done + 256)];
+        let batch = &pairs[done..pairs.len().min(done + 128)];
+        let touch = |dfa: &Dfa, state: StateId| {
+            dfa.row(state).first().map_or(0, |step| step.target) ^ u32::from(dfa.accepts_at(state))
+        };
+        prefetch(batch.iter().map(|&[p, q]| touch(left, p) ^ touch(right, q)));
         if let Some(at) = batch.iter().position(|&[p, q]| is_witness(left.accepts_at(p), right.accepts_at(q))) {
             return Some(words.word(done + at));
         }
         for (&[p, q], parent) in batch.iter().zip(done..) {
-            successors.extend(left.paired_moves(p, right, q).map(|(symbol, pair)| (parent, symbol, pair)));
+            paired(left.row(p), right.row(q)).for_each(|(symbol, pair)| successors.push((parent, symbol, pair)));
         }
         done += batch.len();
-        for (parent, symbol, pair) in successors.drain(..).filter(|&(_, _, pair)| is_new(pair)) {
+        seen.expect(successors.iter().map(|successor| successor.2));
+        for (parent, symbol, pair) in successors.drain(..).filter(|&(_, _, pair)| seen.is_new(pair)) {
             pairs.push(pair);
             words.push(parent, symbol);
         }
@@ -76,31 +92,43 @@ fn walk(
     None
 }
 
-/// For each node its parent, or for a root the negated size of its class.
-struct UnionFind(Vec<i32>);
+/// The states of two DFAs in classes. Node 0 is the dead state of both; the `left` states of the first follow, then the
+/// second's.
+struct UnionFind {
+    /// For each node its parent, or for a root the negated size of its class.
+    parents: Vec<i32>,
+    left: u32,
+}
 
 impl UnionFind {
-    fn new(nodes: usize) -> Self {
-        Self(vec![-1; nodes])
+    #[inline]
+    fn nodes(&self, [p, q]: [StateId; 2]) -> [usize; 2] {
+        [p.wrapping_add(1), if q == DEAD { 0 } else { 1 + self.left + q }].map(|node| node as usize)
     }
 
     #[inline]
-    fn root(&self, mut node: u32) -> usize {
-        while let Ok(parent) = u32::try_from(self.0[node as usize]) {
+    fn root(&self, mut node: usize) -> usize {
+        while let Ok(parent) = usize::try_from(self.parents[node]) {
             node = parent;
         }
-        node as usize
+        node
     }
+}
 
-    /// Joins two classes, the smaller under the larger. False if they were one.
+impl Seen for UnionFind {
+    /// Joins the two classes, the smaller under the larger, unless they are one.
     #[inline]
-    fn union(&mut self, a: u32, b: u32) -> bool {
-        let (a, b) = (self.root(a), self.root(b));
+    fn is_new(&mut self, pair: [StateId; 2]) -> bool {
+        let [a, b] = self.nodes(pair).map(|node| self.root(node));
         if a != b {
-            let (larger, smaller) = if self.0[a] <= self.0[b] { (a, b) } else { (b, a) };
-            self.0[larger] += self.0[smaller];
-            self.0[smaller] = larger as i32;
+            let (larger, smaller) = if self.parents[a] <= self.parents[b] { (a, b) } else { (b, a) };
+            self.parents[larger] += self.parents[smaller];
+            self.parents[smaller] = larger as i32;
         }
         a != b
+    }
+
+    fn expect(&self, pairs: impl Iterator<Item = [StateId; 2]>) {
+        prefetch(pairs.map(|pair| self.nodes(pair)).map(|[a, b]| (self.parents[a] ^ self.parents[b]) as u32));
     }
 }

@@ -120,7 +120,11 @@ pub(crate) fn open(name: &str, bytes: Vec<u8>, options: &Options, notes: &mut No
 
 impl Spec {
     pub fn from_path(path: &Path, options: &Options) -> Result<Self> {
-        Self::from_bytes(&path.display().to_string(), read_file(path, options.limits)?, options)
+        let name = path.display().to_string();
+        match att::read_large(path, options) {
+            Some(body) => Ok(Self { name, body, warnings: Vec::new() }),
+            None => Self::from_bytes(&name, read_file(path, options.limits)?, options),
+        }
     }
 
     /// Reads a file's content. `name` is for messages, and its extension for what the content leaves open.

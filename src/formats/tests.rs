@@ -44,7 +44,12 @@ fn every_writer_round_trips_or_refuses() {
         ];
         for (target, extension) in targets {
             let text = match to_text(&original, target, &budget()) {
-                Err(error) if target == Target::Jff && error.to_string().contains("cannot have the symbol") => continue,
+                Err(error)
+                    if matches!(target, Target::Jff | Target::Regex)
+                        && error.to_string().contains("cannot have the symbol") =>
+                {
+                    continue;
+                }
                 text => text.unwrap(),
             };
             let read = automaton(&format!("x.{extension}"), &text, &original.alphabet);

@@ -8,7 +8,7 @@ use serde_json::{Map, Value, json};
 
 use super::{att, jflap, mata};
 use crate::automata::{Automaton, EPSILON, StateId, Symbol};
-use crate::base::text::{is_invisible, is_unprintable};
+use crate::base::text::{is_invisible, is_unprintable, quoted};
 use crate::base::{Budget, Error, Result};
 use crate::draw::{self, Picture};
 use crate::notation::regex::to_regex;
@@ -54,6 +54,13 @@ pub(crate) fn write(
         Target::Yaml => return Ok(yaml(automaton, out)),
         Target::Att => return Ok(att::write(automaton, out)),
         Target::Json => format!("{:#}\n", spec_json(automaton)),
+        Target::Regex
+            if let Some(symbol) = automaton.alphabet.iter().find(|symbol| symbol.contains(is_unprintable)) =>
+        {
+            return Err(
+                Error::new(format!("a regex cannot have the symbol {}", quoted(symbol))).help("use another format")
+            );
+        }
         Target::Regex => {
             let regex = to_regex(&automaton.nfa, &automaton.alphabet, LONGEST_REGEX, budget).ok_or_else(|| {
                 Error::undecided(format!("found no regex within the limit of {LONGEST_REGEX} symbols"))

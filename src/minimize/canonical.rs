@@ -3,8 +3,11 @@
 use std::ops::Deref;
 
 use super::Partition;
-use crate::automata::{DEAD, Dfa, Rows, StateId};
+use crate::automata::{DEAD, Dfa, Move, Rows, StateId, prefetch};
 use crate::base::{Budget, Limited};
+
+/// How many queued states are fetched ahead at a time.
+const BATCH: usize = 128;
 
 /// The minimal DFA without its dead state, numbered breadth-first in symbol order. The empty language keeps its one
 /// state. Two values over one alphabet are equal exactly when their languages are.
@@ -20,42 +23,42 @@ impl Deref for Minimal {
 }
 
 impl Minimal {
+    /// For a DFA that is known to be in this form.
+    pub(super) fn already(dfa: Dfa) -> Self {
+        Self(dfa)
+    }
+
     /// Merges each block into one state. `blocks` must group the states that accept the same words.
     pub fn quotient(dfa: &Dfa, blocks: &Partition) -> Self {
-        let representatives = blocks.representatives();
-        let is_dead = |&state: &StateId| {
-            !dfa.is_accepting(state)
-                && dfa.moves(state).iter().all(|step| blocks.block(step.target) == blocks.block(state))
-        };
-        let dead = representatives.iter().position(is_dead).map_or(DEAD, |block| block as u32);
+        let stays =
+            |row: &[Move], state: StateId| row.iter().all(|step| blocks.block(step.target) == blocks.block(state));
+        let dead = dfa.rows_from(0).zip(0..).find(|&(row, state)| !dfa.is_accepting(state) && stays(row, state));
+        let dead = dead.map_or(DEAD, |(_, state)| blocks.block(state));
 
         let mut number = vec![DEAD; blocks.len()];
         let mut queue = Vec::with_capacity(blocks.len());
         number[blocks.block(dfa.start()) as usize] = 0;
         queue.push(dfa.start());
-        let moves = representatives.iter().map(|&state| dfa.moves(state).len()).sum();
-        let mut rows = Rows::with_capacity(blocks.len(), moves);
-        let (mut ahead, mut targets) = (Vec::new(), Vec::new());
-        while rows.len() < queue.len() {
-            // Each loop over a batch reads places that do not depend on one another, so its cache misses overlap.
-            ahead.clear();
-            ahead
-                .extend(queue[rows.len()..].iter().take(256).map(|&state| (dfa.moves(state), dfa.is_accepting(state))));
-            targets.clear();
-            ahead.iter().for_each(|(row, _)| targets.extend(row.iter().map(|step| step.target)));
-            targets.iter_mut().for_each(|target| *target = blocks.block(*target));
-            let mut target_blocks = targets.iter();
-            for &(row, accepting) in &ahead {
-                for (step, &block) in row.iter().zip(&mut target_blocks).filter(|&(_, &block)| block != dead) {
-                    let id = &mut number[block as usize];
-                    if *id == DEAD {
-                        *id = queue.len() as StateId;
-                        queue.push(step.target);
-                    }
-                    rows.push(step.symbol, *id);
-                }
-                rows.end_row(accepting);
+        let mut rows = Rows::with_capacity(blocks.len(), dfa.move_count().min(blocks.len() * dfa.symbols()));
+        while let Some(&state) = queue.get(rows.len()) {
+            if rows.len() % BATCH == 0 {
+                let ahead = &queue[rows.len()..queue.len().min(rows.len() + BATCH)];
+                let targets = || ahead.iter().flat_map(|&state| dfa.row(state)).map(|step| step.target);
+                prefetch(ahead.iter().map(|&state| {
+                    dfa.row(state).first().map_or(0, |step| step.target) ^ u32::from(dfa.is_accepting(state))
+                }));
+                prefetch(targets().map(|target| blocks.block(target)));
+                prefetch(targets().map(|target| number[blocks.block(target) as usize]));
             }
+            for step in dfa.row(state).iter().filter(|step| blocks.block(step.target) != dead) {
+                let id = &mut number[blocks.block(step.target) as usize];
+                if *id == DEAD {
+                    *id = queue.len() as StateId;
+                    queue.push(step.target);
+                }
+                rows.push(step.symbol, *id);
+            }
+            rows.end_row(dfa.is_accepting(state));
         }
         Self(rows.into_dfa(dfa.symbols()))
     }

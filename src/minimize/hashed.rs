@@ -4,10 +4,11 @@
 //! equivalent states always share a hash. If the groups of equal hashes also pass an exact test of stability, they are the
 //! Nerode classes: a collision can cost time, but never the answer.
 
+use hashbrown::HashMap;
 use rayon::prelude::*;
 
 use super::Partition;
-use crate::automata::{DEAD, Dfa, PARALLEL, StateId};
+use crate::automata::{DEAD, Dfa, Move, PARALLEL, StateId};
 
 /// Beyond this many rounds Hopcroft's algorithm is the cheaper one.
 const MOST_ROUNDS: usize = 64;
@@ -18,9 +19,10 @@ const TESTS: usize = 3;
 pub(super) fn partition(dfa: &Dfa) -> Result<Partition, Partition> {
     let mut hashes: Vec<u64> = dfa.states().map(|state| dfa.is_accepting(state).into()).collect();
     let mut next = vec![0; dfa.len()];
+    let weights: Vec<u64> = (1..=dfa.symbols() as u64).map(|symbol| mix(mix(symbol)) | 1).collect();
     let (mut estimate, mut rounds, mut tests) = (0, 0, 0);
     loop {
-        round(dfa, &hashes, &mut next);
+        round(dfa, &weights, &hashes, &mut next);
         std::mem::swap(&mut hashes, &mut next);
         rounds += 1;
         let before = std::mem::replace(&mut estimate, estimate_distinct(&hashes));
@@ -45,14 +47,12 @@ fn mix(x: u64) -> u64 {
     x ^ x >> 29
 }
 
-fn round(dfa: &Dfa, hashes: &[u64], next: &mut [u64]) {
+fn round(dfa: &Dfa, weights: &[u64], hashes: &[u64], next: &mut [u64]) {
     let fill = |(chunk, slots): (usize, &mut [u64])| {
-        for (slot, state) in slots.iter_mut().zip((chunk * PARALLEL) as StateId..) {
-            let sum = dfa.moves(state).iter().fold(u64::from(dfa.is_accepting(state)), |sum, step| {
-                let weight = mix(u64::from(step.symbol) + 1) | 1;
-                sum.wrapping_add(hashes[step.target as usize].wrapping_mul(weight))
-            });
-            *slot = mix(sum);
+        let first = (chunk * PARALLEL) as StateId;
+        for ((slot, row), state) in slots.iter_mut().zip(dfa.rows_from(first)).zip(first..) {
+            let term = |step: &Move| hashes[step.target as usize].wrapping_mul(weights[step.symbol as usize]);
+            *slot = mix(row.iter().map(term).fold(dfa.is_accepting(state).into(), u64::wrapping_add));
         }
     };
     if next.len() > PARALLEL { next.par_chunks_mut(PARALLEL).enumerate().for_each(fill) } else { fill((0, next)) }
@@ -70,18 +70,20 @@ fn estimate_distinct(hashes: &[u64]) -> usize {
 /// The groups of equal hash and acceptance, and the one among them that has accepted nothing so far, or [`DEAD`].
 fn group(dfa: &Dfa, hashes: &[u64]) -> (Partition, u32) {
     let key = |state: StateId| hashes[state as usize] << 1 | u64::from(dfa.is_accepting(state));
-    // Open addressing over the first state of each group: a third of the memory of a general hash map.
-    let bits = (dfa.len() * 3 / 2 + 2).next_power_of_two().ilog2();
-    let mut slots = vec![DEAD; 1 << bits];
-    let firsts = dfa.states().map(|state| {
-        let mut at = (key(state) >> (64 - bits)) as usize;
-        while slots[at] != DEAD && key(slots[at]) != key(state) {
-            at = (at + 1) & (slots.len() - 1);
-        }
-        slots[at] = slots[at].min(state);
-        slots[at]
-    });
-    let blocks = Partition::from_labels(firsts.collect(), dfa.len());
+    // Most hashes stand alone. A few bits for each state, which fit in the cache, spare those a look into a table.
+    let bits = (8 * dfa.len()).next_power_of_two().max(64).ilog2();
+    let place =
+        |state: StateId| ((key(state) >> 32) as usize & ((1 << (bits - 6)) - 1), 1u64 << (key(state) >> 1 & 63));
+    let mut met = vec![[0u64; 2]; 1 << (bits - 6)];
+    for (word, bit) in dfa.states().map(place) {
+        let [once, twice] = met[word];
+        met[word] = [once | bit, twice | once & bit];
+    }
+    let mut firsts = HashMap::new();
+    let first = |state: StateId| {
+        if met[place(state).0][1] & place(state).1 == 0 { state } else { *firsts.entry(key(state)).or_insert(state) }
+    };
+    let blocks = Partition::from_labels(dfa.states().map(first).collect(), dfa.len());
     let dead = dfa.states().find(|&state| key(state) == 0).map_or(DEAD, |state| blocks.block(state));
     (blocks, dead)
 }

@@ -44,5 +44,7 @@ pub(crate) fn minimize(dfa: &Dfa) -> Minimal {
 pub(crate) fn canonical(nfa: &Nfa, budget: &Budget) -> Limited<Minimal> {
     let dfa = determinize(nfa, budget)?;
     budget.spend(200 + 8 * (dfa.len() + dfa.move_count()))?;
-    Ok(minimize(&dfa))
+    // Brzozowski's theorem, where the subset construction was the costly part: its result is then minimal already.
+    let is_minimal = dfa.len() > 2 * nfa.len() && nfa.is_codeterministic();
+    Ok(if is_minimal { Minimal::already(dfa) } else { minimize(&dfa) })
 }

@@ -119,6 +119,17 @@ fn hopcroft_finishes_what_the_hashed_rounds_cannot() {
 }
 
 #[test]
+fn a_codeterministic_automaton_needs_no_minimizing() {
+    fn property(small: Small) -> bool {
+        let nfa = minimal(&small.nfa()).reversed();
+        let dfa = subset_construction(&nfa, &budget()).unwrap().0;
+        [nfa, small.nfa().reversed()].iter().all(|nfa| minimal(nfa) == minimize(&determinize(nfa, &budget()).unwrap()))
+            && *minimize(&dfa) == dfa
+    }
+    check(1000, property as fn(_) -> _);
+}
+
+#[test]
 fn sets_as_bits_and_as_lists_give_the_same_dfa() {
     fn property(small: Small) -> bool {
         small.nfa().as_dfa().is_some() || small.dfa() == subset_construction(&small.nfa(), &budget()).unwrap().0

@@ -3,11 +3,15 @@
 mod numeric;
 mod write;
 
+use std::fs::{File, Metadata};
+use std::io::{Read, Seek, SeekFrom};
+use std::path::Path;
+
 use itertools::Itertools;
 
-use super::Options;
 use super::sketch::Sketch;
 use super::spec::{Body, Form};
+use super::{Format, Options};
 use crate::automata::{EPSILON, StateId};
 use crate::base::text::{quoted, span_in};
 use crate::base::{Error, Notes, Result};
@@ -15,10 +19,30 @@ pub(crate) use write::symbol_table;
 pub(super) use write::write;
 
 pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<Body> {
-    match options.stated().is_none().then(|| numeric::read(text.as_bytes())).flatten() {
+    let fetch = |offset: usize, buffer: &mut [u8]| {
+        text.as_bytes().get(offset..offset + buffer.len()).map(|bytes| buffer.copy_from_slice(bytes))
+    };
+    match options.stated().is_none().then(|| numeric::read(text.len(), &fetch)).flatten() {
         Some(automaton) => Ok(Body::Automaton(automaton, Form::Automaton)),
         None => read_any(text, options, notes),
     }
+}
+
+/// Reads a large file straight from the disk, if it is one for the quick reader. Lines of numbers alone need no decoding,
+/// and are in no other format.
+pub(super) fn read_large(path: &Path, options: &Options) -> Option<Body> {
+    let size = std::fs::metadata(path).ok().filter(Metadata::is_file)?.len() as usize;
+    if !(1 << 20..=options.limits.file_bytes).contains(&size)
+        || options.stated().is_some()
+        || options.format.is_some_and(|format| format != Format::Att)
+    {
+        return None;
+    }
+    let fetch = |offset: usize, buffer: &mut [u8]| {
+        let mut file = File::open(path).ok()?;
+        file.seek(SeekFrom::Start(offset as u64)).and_then(|_| file.read_exact(buffer)).ok()
+    };
+    numeric::read(size, &fetch).map(|automaton| Body::Automaton(automaton, Form::Automaton))
 }
 
 /// Reads any file of the format, and explains what is wrong with the others.
@@ -51,7 +75,7 @@ pub(super) fn read_any(text: &str, options: &Options, notes: &mut Notes) -> Resu
     let mut numbers = moves.iter().flat_map(|step| [step.0, step.2]).chain(accepting.iter().copied()).collect_vec();
     numbers.sort_unstable();
     numbers.dedup();
-    numbers.iter().for_each(|number| _ = sketch.state(itoa::Buffer::new().format(*number)));
+    numbers.iter().for_each(|number| _ = sketch.state(&number.to_string()));
     let state = |number: u64| numbers.partition_point(|&other| other < number) as StateId;
     sketch.builder.start(state(start));
     accepting.into_iter().for_each(|number| sketch.builder.accept(state(number)));

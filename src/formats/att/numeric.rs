@@ -1,123 +1,174 @@
 //! The quick reader for the AT&T files that programs write: all numbers, states without gaps, transitions by source.
 //!
-//! It reads stretches of the file in parallel, straight into the automaton's arrays. On anything else, errors too, it
-//! gives up, and the general reader starts over.
+//! It reads stretches of the file in parallel, and never holds the whole text. On anything else, errors too, it gives up,
+//! and the general reader starts over.
 
+use itertools::Itertools;
 use rayon::prelude::*;
 
 use crate::automata::{Alphabet, Automaton, EPSILON, Move, Names, Rows, StateId};
 
-const STRETCH: usize = 1 << 20;
+const STRETCH: usize = 1 << 17;
+/// How many stretches are parsed while those before them are appended.
+const WAVE: usize = 8;
+/// The longest line that this reader takes, with room to load eight bytes at its end.
+const MARGIN: usize = 64;
 /// Labels index a table. This has room for every Unicode code point.
 const LABELS: u32 = 1 << 21;
 
-/// What one stretch of lines holds, besides its moves.
+/// The lines that begin in one stretch of the file. Its buffers are used again for later stretches.
 #[derive(Default)]
 struct Stretch {
-    moves: usize,
+    text: Vec<u8>,
+    moves: Vec<Move>,
     /// Each source, and how many of this stretch's moves come before its first.
     sources: Vec<(StateId, u32)>,
     accepting: Vec<StateId>,
+    first_state: StateId,
     last_state: StateId,
     has_label: Vec<bool>,
 }
 
-pub(super) fn read(bytes: &[u8]) -> Option<Automaton> {
-    let mut pieces = Vec::new();
-    let mut rest = bytes;
-    while !rest.is_empty() {
-        let end = rest.iter().skip(STRETCH).position(|&byte| byte == b'\n').map_or(rest.len(), |at| STRETCH + at + 1);
-        pieces.push(&rest[..end]);
-        rest = &rest[end..];
-    }
-    let parse = |piece: &&[u8]| {
-        let mut moves = Vec::with_capacity(piece.len() / 12);
-        parse(piece, &mut moves).map(|stretch| (stretch, moves))
-    };
-    let parsed: Option<Vec<_>> =
-        if pieces.len() > 1 { pieces.par_iter().map(parse).collect() } else { pieces.iter().map(parse).collect() };
-    let (stretches, moves): (Vec<Stretch>, Vec<Vec<Move>>) = parsed?.into_iter().unzip();
-    assemble(&stretches, moves.concat(), number(bytes, &mut 0)?)
+/// All stretches so far.
+#[derive(Default)]
+struct Table {
+    moves: Vec<Move>,
+    offsets: Vec<u32>,
+    accepting: Vec<bool>,
+    start: Option<StateId>,
+    last_state: StateId,
 }
 
-/// The number at `at`, if it has no leading zero, with the blanks after it.
+/// Reads a text of `size` bytes. `fetch` fills a buffer from an offset.
+pub(super) fn read(size: usize, fetch: &(impl Fn(usize, &mut [u8]) -> Option<()> + Sync)) -> Option<Automaton> {
+    let (mut table, count) = (Table::default(), size.div_ceil(STRETCH));
+    let [mut parsing, mut parsed] =
+        [(); 2].map(|()| (0..WAVE.min(count)).map(|_| Stretch::default()).collect::<Vec<_>>());
+    if count == 1 {
+        parsed[0].load(0, size, fetch)?;
+        table.append(&parsed[0], size)?;
+    }
+    // Room for lines of usual length; what is never written to costs nothing.
+    table.moves.reserve(size / 12);
+    table.offsets.reserve(size / 12);
+    let mut waiting = 0;
+    for first in (0..count + WAVE).step_by(WAVE).filter(|_| count > 1) {
+        let next = count.saturating_sub(first).min(WAVE);
+        let (loaded, appended) = rayon::join(
+            || {
+                parsing[..next]
+                    .par_iter_mut()
+                    .enumerate()
+                    .try_for_each(|(at, stretch)| stretch.load((first + at) * STRETCH, size, fetch))
+            },
+            || parsed[..waiting].iter().try_for_each(|stretch| table.append(stretch, size)),
+        );
+        loaded.and(appended)?;
+        (parsing, parsed, waiting) = (parsed, parsing, next);
+    }
+    let labels = parsing.iter().chain(&parsed).flat_map(|stretch| stretch.has_label.iter().positions(|&has| has));
+    table.finish(labels.filter(|&label| label > 0).map(|label| label.to_string()).collect())
+}
+
+/// The number at `at`, if it has at most eight digits and no leading zero, and the byte after it, which is skipped too.
 #[inline]
-fn number(bytes: &[u8], at: &mut usize) -> Option<u32> {
-    let (start, mut value) = (*at, 0u32);
-    while let Some(digit @ 0..10) = bytes.get(*at).map(|byte| byte.wrapping_sub(b'0')) {
-        value = value.wrapping_mul(10).wrapping_add(digit.into());
-        *at += 1;
-    }
-    let digits = *at - start;
-    while matches!(bytes.get(*at), Some(b'\t' | b' ')) {
-        *at += 1;
-    }
-    (digits == 1 || (2..10).contains(&digits) && bytes[start] != b'0').then_some(value)
-}
-
-fn parse(bytes: &[u8], moves: &mut Vec<Move>) -> Option<Stretch> {
-    let (mut stretch, mut at) = (Stretch::default(), 0);
-    let is_line_end = |at: usize| bytes.get(at).is_none_or(|&byte| byte == b'\n');
-    while at < bytes.len() {
-        let source = number(bytes, &mut at)?;
-        stretch.last_state = stretch.last_state.max(source);
-        if is_line_end(at) {
-            stretch.accepting.push(source);
-        } else {
-            let (target, label) = (number(bytes, &mut at)?, number(bytes, &mut at).filter(|&label| label < LABELS)?);
-            if !is_line_end(at) && (number(bytes, &mut at)? != label || !is_line_end(at)) {
-                return None;
-            }
-            if stretch.sources.last().is_none_or(|last| last.0 != source) {
-                stretch.sources.push((source, moves.len() as u32));
-            }
-            if stretch.has_label.len() <= label as usize {
-                stretch.has_label.resize(label as usize + 1, false);
-            }
-            stretch.has_label[label as usize] = true;
-            stretch.last_state = stretch.last_state.max(target);
-            moves.push(Move { symbol: label, target });
-        }
-        at += 1;
-    }
-    stretch.moves = moves.len();
-    Some(stretch)
-}
-
-fn assemble(stretches: &[Stretch], mut moves: Vec<Move>, start: StateId) -> Option<Automaton> {
-    let states = stretches.iter().map(|stretch| stretch.last_state).max()? as usize + 1;
-    if states > stretches.iter().map(|stretch| 2 * stretch.moves + stretch.accepting.len()).sum() {
+fn number(text: &[u8], at: &mut usize) -> Option<(u32, u8)> {
+    const ONES: u64 = u64::MAX / 255;
+    let bytes: &[u8; 9] = text.get(*at..)?.first_chunk()?;
+    // All eight bytes at once: a digit becomes its value, and any other byte gets a bit in its upper half.
+    let values = u64::from_le_bytes(*bytes.first_chunk()?) ^ (ONES * u64::from(b'0'));
+    let digits = ((values | values.wrapping_add(ONES * 6)) & (ONES * 0xf0)).trailing_zeros() as usize / 8;
+    if digits == 0 || digits > 1 && bytes[0] == b'0' {
         return None;
     }
-    let mut accepting = vec![false; states];
-    stretches.iter().flat_map(|stretch| &stretch.accepting).for_each(|&state| accepting[state as usize] = true);
-    let (mut offsets, mut before) = (Vec::with_capacity(states + 1), 0);
-    for stretch in stretches {
-        for &(source, first) in &stretch.sources {
-            if offsets.len() > source as usize + 1 {
+    let pairs = (values << (64 - 8 * digits)).wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff_00ff_00ff;
+    let fours = pairs.wrapping_mul(100 << 16 | 1) >> 16 & 0x0000_ffff_0000_ffff;
+    *at += digits + 1;
+    Some(((fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32, bytes[digits]))
+}
+
+impl Stretch {
+    fn load(&mut self, offset: usize, size: usize, fetch: &impl Fn(usize, &mut [u8]) -> Option<()>) -> Option<()> {
+        // The byte before the stretch tells whether a line begins with it, and the file ends with a line end in any case.
+        let (from, end) = (offset.saturating_sub(1), size.min(offset + STRETCH));
+        let length = size.min(end + MARGIN) - from;
+        self.text.resize(length + MARGIN, 0);
+        fetch(from, &mut self.text[..length])?;
+        self.text[length..].fill(0);
+        self.text[length] = if from + length == size { b'\n' } else { 0 };
+        let first = if offset == 0 { 0 } else { self.text.iter().position(|&byte| byte == b'\n')? + 1 };
+        self.first_state = number(&self.text, &mut { first }).map_or(0, |(state, _)| state);
+        self.parse(first, end - from)
+    }
+
+    fn parse(&mut self, mut at: usize, end: usize) -> Option<()> {
+        let Self { text, moves, sources, accepting, has_label, .. } = self;
+        moves.clear();
+        sources.clear();
+        accepting.clear();
+        let is_blank = |byte: u8| byte == b'\t' || byte == b' ';
+        let (mut last_state, mut last_source) = (0, StateId::MAX);
+        while at < end {
+            let (source, after) = number(text, &mut at)?;
+            last_state = last_state.max(source);
+            if after == b'\n' {
+                accepting.push(source);
+                continue;
+            }
+            let ((target, between), (label, ending)) = (number(text, &mut at)?, number(text, &mut at)?);
+            let is_ended = ending == b'\n' || is_blank(ending) && number(text, &mut at)? == (label, b'\n');
+            if !(is_blank(after) && is_blank(between) && is_ended && label < LABELS) {
                 return None;
             }
-            offsets.resize(source as usize + 1, before + first);
+            if source != last_source {
+                sources.push((source, moves.len() as u32));
+                last_source = source;
+            }
+            if has_label.len() <= label as usize {
+                has_label.resize(label as usize + 1, false);
+            }
+            has_label[label as usize] = true;
+            last_state = last_state.max(target);
+            moves.push(Move { symbol: label, target });
         }
-        before += stretch.moves as u32;
+        self.last_state = last_state;
+        Some(())
     }
-    offsets.resize(states + 1, before);
+}
 
-    // A number that no line mentions is not a state.
-    let mut is_mentioned: Vec<bool> =
-        (0..states).map(|state| accepting[state] || offsets[state] < offsets[state + 1]).collect();
-    if is_mentioned.contains(&false) {
-        moves.iter().for_each(|step| is_mentioned[step.target as usize] = true);
-        is_mentioned.iter().all(|&is| is).then_some(())?;
+impl Table {
+    fn append(&mut self, stretch: &Stretch, size: usize) -> Option<()> {
+        self.start = self.start.or(Some(stretch.first_state));
+        self.last_state = Some(self.last_state.max(stretch.last_state)).filter(|&last| (last as usize) < size / 2)?;
+        self.accepting.resize(self.last_state as usize + 1, false);
+        stretch.accepting.iter().for_each(|&state| self.accepting[state as usize] = true);
+        for &(source, first) in &stretch.sources {
+            if self.offsets.len() > source as usize + 1 {
+                return None;
+            }
+            while self.offsets.len() <= source as usize {
+                self.offsets.push(self.moves.len() as u32 + first);
+            }
+        }
+        self.moves.extend_from_slice(&stretch.moves);
+        Some(())
     }
-    let labels = stretches.iter().map(|stretch| stretch.has_label.len()).max()?;
-    let used = (1..labels).filter(|&label| stretches.iter().any(|stretch| stretch.has_label.get(label) == Some(&true)));
-    let alphabet: Alphabet = used.map(|label| label.to_string()).collect();
-    let mut symbols = vec![EPSILON; labels];
-    for (name, symbol) in alphabet.iter().zip(0..) {
-        symbols[name.parse::<usize>().ok()?] = symbol;
+
+    fn finish(self, alphabet: Alphabet) -> Option<Automaton> {
+        let Self { mut moves, mut offsets, accepting, start, .. } = self;
+        offsets.resize(accepting.len() + 1, moves.len() as u32);
+        // A number that no line mentions is not a state.
+        let is_listed = || offsets.windows(2).zip(&accepting).map(|(row, &accepts)| accepts | (row[0] < row[1]));
+        if !is_listed().all(|is| is) {
+            let mut is_mentioned: Vec<bool> = is_listed().collect();
+            moves.iter().for_each(|step| is_mentioned[step.target as usize] = true);
+            is_mentioned.iter().all(|&is| is).then_some(())?;
+        }
+        let labels: Vec<usize> = alphabet.iter().map(|name| name.parse().ok()).collect::<Option<_>>()?;
+        let mut symbols = vec![EPSILON; labels.iter().max().map_or(1, |last| last + 1)];
+        labels.into_iter().zip(0..).for_each(|(label, symbol)| symbols[label] = symbol);
+        moves.iter_mut().for_each(|step| step.symbol = symbols[step.symbol as usize]);
+        let nfa = Rows::from_groups(accepting, offsets, moves).into_nfa(alphabet.len(), vec![start?]);
+        Some(Automaton { alphabet, nfa, names: Names::Numbered })
     }
-    moves.iter_mut().for_each(|step| step.symbol = symbols[step.symbol as usize]);
-    let nfa = Rows::from_groups(accepting, offsets, moves).into_nfa(alphabet.len(), vec![start]);
-    Some(Automaton { alphabet, nfa, names: Names::Numbered })
 }

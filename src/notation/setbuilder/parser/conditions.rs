@@ -164,8 +164,9 @@ impl Parser<'_> {
                     .map_or(compare(left.clone(), ">=", 0.into()), |values| Condition::Or(is_one_of(left, values)))
             })
         } else if let Some(relation) = self.cursor.eat_any(&COMPARISONS) {
-            let can_be_congruence = !has_mod && matches!(relation, "=" | "!=");
-            if can_be_congruence && let Some((right, modulus)) = self.attempt(Self::congruence)? {
+            if matches!(relation, "=" | "!=")
+                && let Some((right, modulus)) = self.attempt(|parser| parser.congruence(has_mod))?
+            {
                 each(&|left| {
                     negated_if(relation == "!=", Test::Divides(modulus.clone(), left.minus(right.clone())).into())
                 })
@@ -202,11 +203,12 @@ impl Parser<'_> {
         }
     }
 
-    /// The right side and the modulus of `… = n mod 3` or `… = n (mod 3)`.
-    fn congruence(&mut self) -> Parsed<(Num, Num)> {
+    /// The right side and the modulus of `… = n mod 3` or `… = n (mod 3)`. After a remainder on the left, a bare
+    /// `mod` is a remainder too.
+    fn congruence(&mut self, left_has_mod: bool) -> Parsed<(Num, Num)> {
         let right = self.sum_with(false)?;
         let is_bracketed = self.cursor.eat("(");
-        if !self.cursor.eat("mod") {
+        if left_has_mod && !is_bracketed || !self.cursor.eat("mod") {
             return Err(Failed);
         }
         Ok((right, if is_bracketed { self.bracketed(")", Self::sum)? } else { self.atom()? }))

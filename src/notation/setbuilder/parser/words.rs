@@ -5,7 +5,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::cursor::Cursor;
-use super::{Parsed, Parser};
+use super::{Failed, Parsed, Parser};
 use crate::automata::{Alphabet, Symbol, Word};
 use crate::base::text::{quoted, spells_empty_word};
 use crate::base::{Diagnostic, Limited, Notes};
@@ -58,7 +58,9 @@ impl Parser<'_> {
 
     pub(super) fn pattern(&mut self) -> Parsed<Pattern> {
         let start = self.cursor.at;
-        let mut pattern = self.item()?;
+        let Some(mut pattern) = self.attempt(Self::item)? else {
+            return self.expected("a letter or a word variable", "quote any other symbol of the alphabet, as in '('");
+        };
         while let Some(item) = self.attempt(Self::item)? {
             pattern = pattern.then(item);
         }
@@ -158,7 +160,8 @@ impl Parser<'_> {
                 self.cursor.take(1);
                 Ok(Pattern::letters(symbol.as_slice()))
             }
-            _ => self.expected("a letter or a word variable", "quote any other symbol of the alphabet, as in '('"),
+            // A pattern may simply end here, and then it is for the caller to say what should come next.
+            _ => Err(Failed),
         }
     }
 
