@@ -11,6 +11,7 @@ use crate::base::{Error, Result};
 
 const MOST_STATES: usize = 1000;
 const RANDOM_WORDS: usize = 1500;
+const ENOUGH_STEPS: u64 = 40_000_000;
 
 pub(crate) struct Learner {
     tree: Tree,
@@ -38,7 +39,7 @@ impl Learner {
             let dfa = self.hypothesis(probe)?;
             let word = match first_mistake(&dfa, self.counterexamples.iter().rev().take(50).cloned(), probe)? {
                 Some(word) => word,
-                None => match challenge(&dfa, probe)? {
+                None => match Self::test(&dfa, probe)? {
                     Some(word) => self.counterexamples.push_mut(word).clone(),
                     None => return Ok(Some(dfa)),
                 },
@@ -46,6 +47,15 @@ impl Learner {
             self.refine(&dfa, &word, probe)?;
         }
         Ok(None)
+    }
+
+    /// A hypothesis also passes if it outlasts many steps of testing, as long words can be very slow to decide.
+    fn test(dfa: &Dfa, probe: &mut Probe<'_>) -> Result<Option<Word>> {
+        let before = probe.budget.steps_left();
+        match challenge(dfa, probe) {
+            Err(error) if error.is_undecided() && before - probe.budget.steps_left() >= ENOUGH_STEPS => Ok(None),
+            found => found,
+        }
     }
 
     fn hypothesis(&mut self, probe: &mut Probe<'_>) -> Result<Dfa> {
@@ -166,5 +176,20 @@ pub(crate) fn challenge(dfa: &Dfa, probe: &mut Probe<'_>) -> Result<Option<Word>
         word
     });
     let tests = words(symbols, 12).take(1000).chain(from_states.flat_map(completed)).chain(crossed).chain(lengths);
-    first_mistake(dfa, tests.chain(pumped.interleave(walks).flat_map(completed)), probe)
+    // A run longer than the DFA can count, and then any short word.
+    let late = iproduct!([dfa.len() + 1, reach], 0..symbols.min(3) as Symbol, words(symbols, 12).take(1000))
+        .map(|(count, symbol, word)| [vec![symbol; count], word].concat());
+    // A sparse language such as aⁿbⁿ for prime n shows itself only in rare pairs of run lengths.
+    let letters = (0..symbols.min(3) as Symbol).permutations(2).collect_vec();
+    let runs = iproduct!(1..reach.min(120), 1..reach.min(120), &letters)
+        .map(|(i, j, pair)| [vec![pair[0]; i], vec![pair[1]; j]].concat());
+    first_mistake(
+        dfa,
+        tests
+            .chain(pumped.interleave(walks).flat_map(completed))
+            .chain(late)
+            .chain(runs)
+            .chain(words(symbols, 16).take(1 << 17)),
+        probe,
+    )
 }

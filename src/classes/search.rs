@@ -6,7 +6,7 @@ use super::templates::{self, Template};
 use super::{Evidence, Family, Probe};
 use crate::automata::{Symbol, Word, shortlex, words};
 use crate::base::Result;
-use crate::notation::setbuilder::{Pattern, Piece, Set};
+use crate::notation::setbuilder::{Num, Pattern, Piece, Set};
 
 /// Without a closed suffix, this many members must differ before a family counts as evidence.
 const OPEN_MEMBERS: usize = 20;
@@ -16,7 +16,7 @@ const OPEN_MEMBERS: usize = 20;
 pub(crate) enum Stage {
     /// Small blind ones, and those from the language's own patterns.
     Simple,
-    /// Small ones with the language's constants in them.
+    /// Small ones with the language's constants and nonlinear terms in them.
     Varied,
     /// Small ones over prime indices.
     Primes,
@@ -43,7 +43,11 @@ impl Stage {
                         .chain([(4, 2), (4, 3)].into_iter().flat_map(blind)),
                 )
             }
-            Self::Varied => Box::new(templates::varied(symbols, constants)),
+            Self::Varied => {
+                let curved =
+                    sets.iter().take(8).flat_map(|set| templates::curved(set, symbols).take(2000)).collect_vec();
+                Box::new(curved.into_iter().chain(templates::varied(symbols, constants)))
+            }
             Self::Primes => Box::new([(2, 2), (3, 2)].into_iter().flat_map(blind)),
             Self::Large => {
                 Box::new([(5, 2), (4, 4), (5, 3), (6, 2), (6, 3), (7, 2), (8, 2), (9, 2)].into_iter().flat_map(blind))
@@ -77,21 +81,14 @@ pub(crate) fn find_suffix<T>(
         .0
         .iter()
         .filter_map(|piece| if let Piece::Power(_, exponent) = piece { Some(exponent.clone()) } else { None });
-    let with_exponent = |suffix: &Pattern, exponent| {
-        let change = |piece: &Piece| {
-            if let Piece::Power(body, _) = piece {
-                Piece::Power(body.clone(), Clone::clone(&exponent))
-            } else {
-                piece.clone()
-            }
-        };
-        Pattern(suffix.0.iter().map(change).collect())
-    };
+    // A prefix that ends in fixed letters, as aⁿb does, needs that many fewer in its suffix.
+    let exponents = exponents.chain([Num::affine(1, -1), Num::affine(1, -2)]);
     let known = [Stage::Simple, Stage::Varied]
         .into_iter()
         .flat_map(|stage| stage.templates(sets, symbols, &constants).take(3000));
     let suffixes = known.flat_map(|template| {
-        let alike = exponents.clone().map(|exponent| with_exponent(&template.suffix, exponent)).collect_vec();
+        let alike =
+            exponents.clone().map(|exponent| templates::with_exponent(&template.suffix, &exponent)).collect_vec();
         alike.into_iter().chain([template.suffix]).map(move |suffix| (suffix, template.base))
     });
     // The mirror image and the copy of the prefix complete palindromes and squares.

@@ -122,7 +122,7 @@ enum Value {
 pub(super) fn guided(set: &Set, symbols: usize, constants: &[usize]) -> Vec<Template> {
     let large = constants.iter().copied().filter(|constant| (2..3000).contains(constant)).take(4).collect_vec();
     let mut numbers = vec![Num::Var(0), 0.into(), 1.into()];
-    set.conditions.iter().for_each(|condition| condition.visit(&mut |num| numbers.extend(curve(num, set))));
+    numbers.extend(curves(set));
     numbers.extend(large.iter().flat_map(|&constant| [constant as i64, constant as i64 + 1]).map(Num::from));
     numbers.extend([Num::affine(1, 1), Num::affine(2, 0), 2.into()]);
     let letters = (0..symbols.min(4) as Symbol).collect_vec();
@@ -157,11 +157,32 @@ pub(super) fn guided(set: &Set, symbols: usize, constants: &[usize]) -> Vec<Temp
     templates
 }
 
-/// A term such as n² or 2ⁿ in one number variable, as a function of the index.
-fn curve(num: &Num, set: &Set) -> Option<Num> {
-    let var = members(num.vars()).exactly_one().ok().filter(|&var| !set.is_word(var))?;
-    let curve = num.replace(&|part| (*part == Num::Var(var)).then_some(Num::Var(0)));
-    (curve.in_lengths().is_none() && curve.at(4)? < curve.at(5)?).then_some(curve)
+/// The rising terms such as n² or 2ⁿ in a set's conditions, as functions of the index.
+fn curves(set: &Set) -> Vec<Num> {
+    let mut curves = Vec::new();
+    set.visit(&mut |num| {
+        curves.extend(
+            num.as_curve().map(|(curve, _)| curve).filter(|curve| curve.at(4) < curve.at(5) && !curves.contains(curve)),
+        )
+    });
+    curves
+}
+
+/// The smallest blind templates, with one of a set's curves as an exponent.
+pub(super) fn curved(set: &Set, symbols: usize) -> impl Iterator<Item = Template> + use<> {
+    let plain = (2..=3).flat_map(|size| blind(symbols, size, 2)).collect_vec();
+    iproduct!(plain, curves(set)).flat_map(|(template, curve)| {
+        let (prefix, suffix) = (with_exponent(&template.prefix, &curve), with_exponent(&template.suffix, &curve));
+        [Template { suffix, ..template.clone() }, Template { prefix, ..template }]
+    })
+}
+
+/// The pattern with `exponent` on every power.
+pub(super) fn with_exponent(pattern: &Pattern, exponent: &Num) -> Pattern {
+    let change = |piece: &Piece| {
+        if let Piece::Power(body, _) = piece { Piece::Power(body.clone(), exponent.clone()) } else { piece.clone() }
+    };
+    Pattern(pattern.0.iter().map(change).collect())
 }
 
 fn fill<'v>(pattern: &Pattern, value: &dyn Fn(usize) -> Option<&'v Value>) -> Option<Pattern> {

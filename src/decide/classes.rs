@@ -1,10 +1,10 @@
 //! The whole answer to `classes`: whether the language is regular, and its classes.
 
 use super::Finding;
-use super::regularity::decide;
+use super::regularity::{ATTEMPT, decide};
 use crate::automata::{Alphabet, Automaton, Names, Nfa, Word};
 use crate::base::{Budget, Result};
-use crate::classes::{Classes, Description, Probe, describe, exact, explore, separators};
+use crate::classes::{Classes, Description, Probe, describe, exact, explore, find_open_family, separators};
 use crate::formats::{Meaning, Operand};
 use crate::minimize::{Minimal, canonical};
 use crate::notation::{Membership, Predicate};
@@ -74,7 +74,9 @@ fn inquire(
     let classes = explore(&mut probe, longest, finding.evidence())?;
     // The table has now tried more words than the learner did, and may show more classes than it found.
     let finding = match finding {
-        Finding::LikelyRegular(dfa) if classes.list.len() > dfa.classes() => Finding::Unknown,
+        Finding::LikelyRegular(dfa) if classes.list.len() > dfa.classes() => {
+            find_open_family(&mut probe, 2 * ATTEMPT)?.map_or(Finding::Unknown, Finding::LikelyNonregular)
+        }
         other => other,
     };
     Ok(Analysis { alphabet: alphabet.clone(), finding, classes, regular: None })

@@ -5,7 +5,7 @@ use crate::base::{Error, Result};
 use crate::classes::{Evidence, Family, Learner, Probe, Stage, challenge, find_family, find_open_family, open_family};
 use crate::minimize::{Minimal, minimize};
 use crate::notation::Predicate;
-use crate::notation::setbuilder::{Binary, Num, Pattern, SetBuilder};
+use crate::notation::setbuilder::{Binary, Num, Pattern, SetBuilder, Test};
 use crate::proof::{Check, Outcome, Proof, Squeeze, by_gaps, check_dfa, prove_family};
 
 /// The steps of one quick attempt: some tens of milliseconds.
@@ -168,10 +168,14 @@ impl Inquiry<'_, '_> {
 
     fn families(&mut self, stage: Stage, steps: u64) -> Result<Option<Finding>> {
         let sets = self.builder.map(SetBuilder::sets).unwrap_or_default();
-        let mut has_gcd = false;
-        sets.iter().for_each(|set| set.visit(&mut |num| has_gcd |= matches!(num, Num::Binary(Binary::Gcd, ..))));
+        let is_on_primes = |test: &Test| {
+            let mut has_gcd = false;
+            test.numbers()
+                .for_each(|num| num.visit(&mut |part| has_gcd |= matches!(part, Num::Binary(Binary::Gcd, ..))));
+            has_gcd || matches!(test, Test::Prime(_))
+        };
         if self.tried >= MOST_FAMILIES
-            || stage == Stage::Primes && !has_gcd
+            || stage == Stage::Primes && !self.builder.is_some_and(|builder| builder.has_test(&is_on_primes))
             || self.predicate.is_none() && self.unproved.is_some()
         {
             return Ok(None);
@@ -205,11 +209,10 @@ impl Inquiry<'_, '_> {
         if self.unproved.is_some() {
             return Ok(None);
         }
-        let (builder, mut learner) = (self.builder, Learner::new());
+        let (builder, mut learner, proving) = (self.builder, Learner::new(), self.probe.budget.share(4 * ATTEMPT));
         let learned = self.probe.within(4 * ATTEMPT, |probe| {
             while let Some(dfa) = learner.learn(probe)?.as_ref().map(minimize) {
-                match builder.map_or(Check::Open, |builder| check_dfa(builder, &dfa, &probe.budget.share(2 * ATTEMPT)))
-                {
+                match builder.map_or(Check::Open, |builder| check_dfa(builder, &dfa, &proving)) {
                     Check::Proved(proof) => return Ok(Some((dfa, Some(proof)))),
                     Check::Differs(word) => learner.note(word),
                     Check::Open => return Ok(Some((dfa, None))),

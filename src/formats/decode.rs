@@ -33,9 +33,9 @@ pub(super) fn decode(bytes: Vec<u8>, notes: &mut Notes) -> Result<String> {
             .help("give the file that the automaton was made in, such as JFLAP's .jff, or plain text"));
     }
     // Most large files need nothing done, and one pass shows it.
-    let is_plain = bytes
-        .chunks(HEAD)
-        .all(|chunk| chunk.iter().fold(true, |plain, &byte| plain & (byte != b'\r') & (1..128).contains(&byte)));
+    let is_plain = bytes.chunks(HEAD).all(|chunk| {
+        chunk.iter().fold(true, |plain, &byte| plain & (byte != b'\r') & (byte != 0x1a) & (1..128).contains(&byte))
+    });
     let mut text = match Encoding::for_bom(head).or_else(|| utf16_without_mark(head)) {
         Some((encoding, mark)) if encoding != UTF_8 => {
             let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
@@ -148,7 +148,24 @@ pub(super) fn straighten(text: String) -> String {
     out
 }
 
-/// The same for XML, where the users' own text lies between the tags.
+/// JSON writes a character beyond U+FFFF as two escapes, which YAML does not read. This puts in the character itself.
+pub(super) fn join_surrogates(text: String) -> String {
+    if !text.trim_start().starts_with('{') || !text.contains("\\u") {
+        return text;
+    }
+    let (mut out, mut rest) = (String::with_capacity(text.len()), text.as_str());
+    while let Some(at) = rest.find('\\') {
+        let pair =
+            rest.get(at..at + 12).and_then(|escapes| serde_json::from_str::<char>(&format!("\"{escapes}\"")).ok());
+        let end = rest.ceil_char_boundary(at + if pair.is_some() { 12 } else { 2 });
+        out += &rest[..if pair.is_some() { at } else { end }];
+        out.extend(pair);
+        rest = &rest[end..];
+    }
+    out + rest
+}
+
+/// [`straighten`] for XML, where the users' own text lies between the tags.
 pub(super) fn straighten_tags(text: String) -> String {
     if text.is_ascii() {
         return text;

@@ -111,7 +111,8 @@ pub(crate) fn open(name: &str, bytes: Vec<u8>, options: &Options, notes: &mut No
         return Err(too_large(options.limits.tree_bytes(), "any format but AT&T and Mata").in_file(name));
     }
     let text = match format {
-        Format::Yaml | Format::Json | Format::Dot | Format::Doty | Format::Grammar => decode::straighten(text),
+        Format::Yaml | Format::Json => decode::join_surrogates(decode::straighten(text)),
+        Format::Dot | Format::Doty | Format::Grammar => decode::straighten(text),
         Format::Jff => decode::straighten_tags(text),
         Format::Att | Format::Mata | Format::Regex | Format::Set => text,
     };

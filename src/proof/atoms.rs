@@ -8,7 +8,7 @@ use super::row::{Row, find};
 use super::translate::{Bias, Translator, Values};
 use crate::automata::{DEAD, StateId};
 use crate::base::Limited;
-use crate::notation::setbuilder::{Binary, Interval, Num, Pattern, Test, members};
+use crate::notation::setbuilder::{Binary, Interval, Num, Pattern, Test};
 use crate::presburger::{Formula, Linear};
 
 /// The largest modulus for which a value's remainder is followed digit by digit.
@@ -35,7 +35,9 @@ impl Translator<'_> {
                 Some(self.row(of, values)?.count(|symbol| symbol == needle[0]))
             }
             Num::Constant(_) | Num::Count(..) | Num::Value { .. } => None,
-            _ => self.constant(num, values).or_else(|| self.curve(num, values)),
+            _ => self.constant(num, values).or_else(|| {
+                self.curve(num, values)?.into_iter().find(|(is_at, _)| is_at.is(true)).map(|(_, value)| value)
+            }),
         }
     }
 
@@ -44,11 +46,13 @@ impl Translator<'_> {
         Some(i128::from(num.range(&mut leaf)?.as_small()?).into())
     }
 
-    fn curve(&self, num: &Num, values: &Values) -> Option<Linear> {
-        let var = members(num.vars()).exactly_one().ok()?;
-        let argument = values.numbers[var].as_ref()?;
-        let function = num.replace(&|part| (*part == Num::Var(var)).then_some(Num::Var(0)));
-        self.curves.iter().find(|curve| curve.0 == function && curve.1 == *argument).map(|curve| curve.2.clone())
+    /// For each known value of a nonlinear term, the condition that its argument is the one for that value.
+    fn curve(&mut self, num: &Num, values: &Values) -> Option<Vec<(Formula, Linear)>> {
+        let (function, argument) =
+            num.as_curve().filter(|(function, _)| self.curves.iter().any(|curve| curve.0 == *function))?;
+        let argument = self.leaf(argument, values)?;
+        let known = self.curves.iter().filter(|curve| curve.0 == function);
+        Some(known.map(|(_, at, value)| (Formula::equal(argument.clone(), at.clone()), value.clone())).collect())
     }
 
     /// The forms of two numbers that are both variables, lengths or counts, and so are not negative.
@@ -86,7 +90,8 @@ impl Translator<'_> {
         }
         Ok(match test {
             Test::Prime(num) if let Some(tested) = self.linear(num, values) => {
-                self.sparse(Sparse::Primes, tested, bias)
+                Formula::any(self.primes.iter().flatten().map(|prime| Formula::equal(tested.clone(), prime.clone())))
+                    | self.sparse(Sparse::Primes, tested, bias)
             }
             Test::Divides(divisor, num)
                 if let (Some(d), Some(n)) = (self.linear(divisor, values), self.linear(num, values)) =>
@@ -133,7 +138,7 @@ impl Translator<'_> {
                 )
             }
             (Num::Binary(Binary::Gcd, a, b), _)
-                if let Some([p, q]) = self.coprime.clone()
+                if let Some([p, q]) = self.primes.clone()
                     && let Some([a, b]) = self.naturals([a, b], values) =>
             {
                 let are = |x: &Linear, y: &Linear| {
@@ -146,7 +151,10 @@ impl Translator<'_> {
                     (is_same, Some(a)),
                 ])
             }
-            _ => None,
+            _ => self.curve(part, values).map(|known| {
+                let elsewhere = !Formula::any(known.iter().map(|(is_at, _)| is_at.clone()));
+                known.into_iter().map(|(is_at, value)| (is_at, Some(value))).chain([(elsewhere, None)]).collect()
+            }),
         })
     }
 

@@ -49,10 +49,14 @@ impl<'a> Sentence<'a> {
         for (function, number) in functions.into_iter().zip(1..) {
             let (at_i, at_j) = (Linear::var(names.len()), Linear::var(names.len() + 1));
             names.extend([format!("f{number}_i"), format!("f{number}_j")]);
-            let least = function.at(from as i64).unwrap_or(0);
+            let first = function.at(from as i64).map(i128::from);
+            let is_first = Formula::equal(i.clone(), from as i128);
             hypothesis = hypothesis
-                & Formula::at_least(at_i.clone(), i128::from(least))
-                & Formula::less(at_i.clone(), at_j.clone());
+                & Formula::less(at_i.clone(), at_j.clone())
+                & Formula::all(first.map(|first| {
+                    is_first.clone() & Formula::equal(at_i.clone(), first)
+                        | !is_first & Formula::less(first.into(), at_i.clone())
+                }));
             translator.curves.extend([(function.clone(), i.clone(), at_i), (function, j.clone(), at_j)]);
             translator.is_exact = false;
         }
@@ -111,7 +115,7 @@ pub(crate) fn prove_family(predicate: &Predicate, family: &Family, budget: &Budg
                 budget,
             );
             if family.over_primes {
-                (sentence.translator.coprime, sentence.translator.is_exact) = (Some([0, 1].map(Linear::var)), false);
+                (sentence.translator.primes, sentence.translator.is_exact) = (Some([0, 1].map(Linear::var)), false);
             }
             sentence
                 .separates(&family.prefix, claim)

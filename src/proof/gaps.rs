@@ -69,6 +69,14 @@ impl Sparse {
             (_, [(0, 1)]) => true,
             // By Dirichlet's theorem.
             (Self::Primes, &[(0, step @ 2..)]) => step.gcd(&tested.constant()) == 1,
+            // A polynomial that takes a remainder once takes it again every `step` values.
+            (Self::Image(function, guards), &[(0, step @ 2..1000)])
+                if guards.is_empty() && function.is_polynomial() =>
+            {
+                (0..step as i64)
+                    .filter_map(|k| function.at(k))
+                    .any(|value| (i128::from(value) - tested.constant()) % step == 0)
+            }
             _ => false,
         }
     }
@@ -93,7 +101,7 @@ impl Sparse {
 
 /// A proof of nonregularity, with the u, v and r that it is about.
 pub(crate) fn by_gaps(builder: &SetBuilder, budget: &Budget) -> Option<(Proof, [Word; 3])> {
-    if !builder.sets().iter().flat_map(|set| &set.conditions).any(has_sparse_test) {
+    if !builder.has_test(&may_be_sparse) {
         return None;
     }
     let symbols = builder.alphabet.len();
@@ -104,17 +112,12 @@ pub(crate) fn by_gaps(builder: &SetBuilder, budget: &Budget) -> Option<(Proof, [
     slices.into_iter().find_map(|slice| Some((on_slice(builder, &slice, budget).ok()??, slice)))
 }
 
-fn has_sparse_test(condition: &Condition) -> bool {
-    match condition {
-        Condition::Test(Test::Prime(_)) => true,
-        Condition::Test(Test::Zero(Num::Binary(Binary::Subtract, a, b))) => {
+fn may_be_sparse(test: &Test) -> bool {
+    match test {
+        Test::Zero(Num::Binary(Binary::Subtract, a, b)) => {
             [a, b].into_iter().any(|side| side.vars().count_ones() == 1 && has_growing_gaps(side))
         }
-        Condition::Not(inner) | Condition::Exists(_, inner) | Condition::SomePart { body: inner, .. } => {
-            has_sparse_test(inner)
-        }
-        Condition::And(parts) | Condition::Or(parts) => parts.iter().any(has_sparse_test),
-        _ => false,
+        _ => matches!(test, Test::Prime(_)),
     }
 }
 

@@ -4,6 +4,7 @@
 //! exponent a linear form. `atoms` translates the tests on them.
 
 use super::gaps::Sparse;
+use super::growth::is_increasing;
 use super::row::Row;
 use crate::automata::Symbol;
 use crate::base::{Budget, Limited};
@@ -65,8 +66,8 @@ pub(super) struct Translator<'a> {
     pub is_exact: bool,
     /// Nonlinear functions of variable 0 whose value at an argument is a free variable of the formula.
     pub curves: Vec<(Num, Linear, Linear)>,
-    /// Two forms that are known to have no common divisor.
-    pub coprime: Option<[Linear; 2]>,
+    /// Two forms that are known to be different primes.
+    pub primes: Option<[Linear; 2]>,
     /// Each test for membership in a sparse set that was met, and the number tested.
     pub sparse_tests: Vec<(Sparse, Linear)>,
     /// What is assumed of one of them.
@@ -82,7 +83,7 @@ impl<'a> Translator<'a> {
             next_var: free,
             is_exact: true,
             curves: Vec::new(),
-            coprime: None,
+            primes: None,
             sparse_tests: Vec::new(),
             assumption: None,
         }
@@ -144,12 +145,22 @@ impl<'a> Translator<'a> {
                 .collect::<Limited<Vec<_>>>()
                 .map(Formula::any),
             Language::Star(_) if rounds == 0 => Ok(Formula::zero(row.length()) | self.unknown(bias)),
-            Language::Star(inner) => Ok(Formula::zero(row.length())
-                | self.some_cut(row, &mut |this, left, right| {
-                    let first = this
-                        .and(Formula::at_least(left.length(), 1), |this| this.language(inner, &left, bias, UNROLLED))?;
+            Language::Star(inner) => {
+                let is_piece = |this: &mut Self, piece: Row| {
+                    this.and(Formula::at_least(piece.length(), 1), |this| this.language(inner, &piece, bias, UNROLLED))
+                };
+                // The last piece often rules a word out where the first few cannot.
+                let ends_well = if bias == Bias::Over && rounds == UNROLLED {
+                    self.some_part(row, Part::Suffix, &mut { is_piece })?
+                } else {
+                    true.into()
+                };
+                let begins_well = self.some_cut(row, &mut |this, left, right| {
+                    let first = is_piece(this, left)?;
                     this.and(first, |this| this.language(language, &right, bias, rounds - 1))
-                })?),
+                })?;
+                Ok(Formula::zero(row.length()) | ends_well & begins_well)
+            }
         }
     }
 
@@ -264,7 +275,24 @@ impl<'a> Translator<'a> {
             let test = self.sparse(sparse, tested, bias);
             return self.and(test, |this| this.exists(open & !(1 << var), &without, values, bias));
         }
-        let fresh = self.fresh();
+        let (fresh, mut values) = (self.fresh(), values.clone());
+        // Nothing is known of n² for an open n, except that it is the same number wherever it stands.
+        let mut curves = Vec::new();
+        with.iter().for_each(|condition| {
+            condition.visit(&mut |num| {
+                curves.extend(
+                    (num.vars() == 1 << var && is_increasing(num, 5) && num.as_curve().is_some()).then_some(num),
+                )
+            })
+        });
+        if let Some(curve) = curves
+            .into_iter()
+            .find(|curve| bias == Bias::Over && values.settled.iter().all(|settled| settled.0 != **curve))
+        {
+            self.is_exact = false;
+            values.settled.push((curve.clone(), Linear::var(fresh)));
+            return Ok(Formula::exists(fresh, self.exists(open, conditions, &values, bias)?));
+        }
         Ok(Formula::exists(
             fresh,
             self.exists(open & !(1 << var), conditions, &values.with_number(var, Linear::var(fresh)), bias)?,

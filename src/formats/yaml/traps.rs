@@ -45,16 +45,17 @@ fn too_deep(span: Span) -> Error {
 
 /// The span of the scalar with the value `text` that comes next after `from`.
 pub(super) fn next_scalar(source: &str, from: usize, text: &str) -> Span {
-    let mut rest = &source[from..];
-    loop {
+    let (mut rest, mut is_block) = (&source[from..], false);
+    while !is_block {
         rest = rest.trim_start_matches(|c: char| c.is_whitespace() || ":,[]{}-?".contains(c));
         match rest.chars().next() {
-            Some('#' | '|' | '>') => rest = rest.split_once('\n').map_or("", |(_, below)| below),
+            Some(sign @ ('#' | '|' | '>')) => {
+                (rest, is_block) = (rest.split_once('\n').map_or("", |(_, below)| below.trim_start()), sign != '#');
+            }
             _ => break,
         }
     }
     let start = source.len() - rest.len();
-    let is_block = source[from..start].contains(['|', '>']);
     if let Some(quote) = rest.chars().next().filter(|c| "\"'".contains(*c) && !is_block) {
         let (mut chars, escape) = (rest.char_indices().skip(1).peekable(), if quote == '"' { '\\' } else { quote });
         while let Some((at, c)) = chars.next() {
@@ -113,12 +114,17 @@ pub(super) fn explain(text: &str, complaint: &str, place: Option<(usize, usize)>
     } else if says("more than one document") {
         let second = text.match_indices("\n---").last().map_or(0, |(at, _)| at + 1);
         Error::at(second..second + 3, "this file holds more than one YAML document").help("keep one language to a file")
-    } else if line[..line.len() - line.trim_start().len()].contains('\t') && !first.starts_with('{') {
-        Error::at(span_at((place.0, 1)), "this line is indented with a tab, which YAML forbids")
-            .help("indent with spaces")
+    } else if let Some((at, c)) =
+        text.char_indices().find(|&(_, c)| says("control characters") && c.is_control() && !c.is_whitespace())
+    {
+        Error::at(at..at + 1, format!("YAML forbids the invisible control character U+{:04X}", c as u32))
+            .help("delete it")
     } else if !first.contains(':') && !first.starts_with(['{', '[', '-', '%']) {
         Error::at(span_in(text, first).unwrap_or_default(), "this line is not `key: value`")
             .help("if it is a title, put # before it")
+    } else if line[..line.len() - line.trim_start().len()].contains('\t') && !first.starts_with('{') {
+        Error::at(span_at((place.0, 1)), "this line is indented with a tab, which YAML forbids")
+            .help("indent with spaces")
     } else if let Some((place, advice)) =
         [began, place].into_iter().find_map(|place| Some((place, quote_advice(line_at(place))?)))
     {

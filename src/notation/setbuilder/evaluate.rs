@@ -248,6 +248,6 @@ impl Leaves for Values {
 
     #[inline]
     fn worked(&mut self, bits: u64) {
-        self.work += 4 + (bits + bits * bits / 4096) as usize;
+        self.work += 12 + (bits + bits * bits / 4096) as usize;
     }
 }

@@ -1,5 +1,6 @@
 //! The linear part of a set-builder's arithmetic, which is what proofs and pruning can use.
 
+use itertools::Itertools;
 use num_integer::Integer;
 
 use super::integer::Int;
@@ -21,6 +22,21 @@ impl Num {
             _ => None,
         };
         form.or_else(|| leaf(self)).filter(Linear::is_modest)
+    }
+
+    /// For a term such as n² or 2^|w| that is not linear in its one variable, length or count: the term as a function of
+    /// variable 0, and that argument.
+    pub fn as_curve(&self) -> Option<(Self, &Self)> {
+        let is_leaf = |num: &Self| matches!(num, Self::Var(_) | Self::Length(_) | Self::Count(..) | Self::Value { .. });
+        let mut leaves = Vec::new();
+        self.visit(&mut |part| leaves.extend(is_leaf(part).then_some(part)));
+        let function = self.replace(&|part| is_leaf(part).then_some(Self::Var(0)));
+        leaves
+            .into_iter()
+            .all_equal_value()
+            .ok()
+            .filter(|_| function.in_lengths().is_none())
+            .map(|argument| (function, argument))
     }
 
     /// Whether its remainder by any modulus depends only on the remainders of its variables, lengths, counts and values.
@@ -95,17 +111,19 @@ impl Test {
         }
     }
 
-    /// An equivalent condition with one `|…|` or one remainder by a constant less, if the test has any.
+    /// An equivalent condition with one `|…|`, or one remainder or gcd with a constant, less, if the test has any.
     pub fn cases(&self) -> Option<Condition> {
         let piecewise = self.numbers().find_map(innermost_piecewise)?;
         let with = |value: Num| self.map(|num| num.replace(&|part| (part == piecewise).then(|| value.clone())));
         let case = |guard: Self, value: Num| Condition::And(vec![guard.into(), with(value).into()]);
         Some(Condition::Or(match piecewise {
-            Num::Binary(_, num, modulus) => {
-                let remainders = 0..modulus.as_constant()?;
-                let possible = remainders
-                    .filter(|&r| with(r.into()).truth(&mut |_: &Num| Some(Interval::unknown())) != Truth::False);
-                possible.map(|r| case(Self::Divides((**modulus).clone(), (**num).clone().minus(r)), r.into())).collect()
+            Num::Binary(operator, a, b) => {
+                let (num, modulus) =
+                    b.as_constant().map(|modulus| (a, modulus)).or(a.as_constant().map(|modulus| (b, modulus)))?;
+                let value = |r: i64| Num::from(if *operator == Binary::Gcd { r.gcd(&modulus) } else { r });
+                let possible = (0..modulus)
+                    .filter(|&r| with(value(r)).truth(&mut |_: &Num| Some(Interval::unknown())) != Truth::False);
+                possible.map(|r| case(Self::Divides(modulus.into(), (**num).clone().minus(r)), value(r))).collect()
             }
             Num::Unary(_, num) => [(**num).clone(), Num::from(0).minus((**num).clone())]
                 .map(|size| case(Self::NonNegative(size.clone()), size))
@@ -119,8 +137,10 @@ fn innermost_piecewise(num: &Num) -> Option<&Num> {
     match num {
         Num::Unary(operator, inner) => innermost_piecewise(inner).or((*operator == Unary::Abs).then_some(num)),
         Num::Binary(operator, a, b) => {
-            let is_small = b.as_constant().is_some_and(|modulus| (1..=MOST_REMAINDERS).contains(&modulus));
-            let own = (*operator == Binary::Remainder && is_small).then_some(num);
+            let is_small =
+                |side: &Num| side.as_constant().is_some_and(|modulus| (1..=MOST_REMAINDERS).contains(&modulus));
+            let is_gcd = *operator == Binary::Gcd && (is_small(b) || is_small(a) && b.as_constant().is_none());
+            let own = (is_gcd || *operator == Binary::Remainder && is_small(b)).then_some(num);
             innermost_piecewise(a).or_else(|| innermost_piecewise(b)).or(own)
         }
         _ => None,

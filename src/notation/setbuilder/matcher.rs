@@ -5,7 +5,7 @@
 
 use std::ops::RangeInclusive;
 
-use itertools::Itertools;
+use itertools::{Itertools, izip};
 
 use super::evaluate::{Stretch, Values};
 use super::{
@@ -35,8 +35,8 @@ struct SetPlan<'a> {
     set: &'a Set,
     /// The free variables of each condition.
     needs: Vec<Vars>,
-    /// Forms in the numbers and lengths that the conditions keep at 0 or above.
-    bounds: Vec<Linear>,
+    /// For each condition that is linear in the numbers and lengths, the forms that it keeps at 0 or above.
+    bounds: Vec<Vec<Linear>>,
 }
 
 impl<'a> Plan<'a> {
@@ -45,15 +45,17 @@ impl<'a> Plan<'a> {
             Language::Union(parts) => Self::Union(parts.iter().map(Self::new).collect()),
             Language::Star(inner) => Self::Star(Box::new(Self::new(inner))),
             Language::Set(set) => {
-                let bounds = set.conditions.iter().filter_map(|condition| match condition {
-                    Condition::Test(Test::NonNegative(num)) => num.in_lengths().map(|form| vec![form]),
-                    Condition::Test(Test::Zero(num)) => num.in_lengths().map(|form| vec![form.clone(), -form]),
-                    _ => None,
+                let bounds = set.conditions.iter().map(|condition| match condition {
+                    Condition::Test(Test::NonNegative(num)) => num.in_lengths().into_iter().collect(),
+                    Condition::Test(Test::Zero(num)) => {
+                        num.in_lengths().into_iter().flat_map(|form| [form.clone(), -form]).collect()
+                    }
+                    _ => Vec::new(),
                 });
                 Self::Set(SetPlan {
                     set,
                     needs: set.conditions.iter().map(Condition::vars).collect(),
-                    bounds: bounds.concat(),
+                    bounds: bounds.collect(),
                 })
             }
         }
@@ -133,7 +135,7 @@ struct Search<'s> {
 
 impl Search<'_> {
     fn pursue(&mut self, goal: Goal<'_>) -> Limited<Truth> {
-        self.values.work += 6;
+        self.values.work += 12;
         let rest = &self.values.text[goal.at..goal.end];
         let length = match goal.pieces.first() {
             None if goal.at < goal.end => None,
@@ -182,25 +184,30 @@ impl Search<'_> {
         })
     }
 
+    /// The most that `form` can be without its term in `var`. An open variable that subtracts is at best 0.
+    fn most(&self, form: &Linear, var: Var) -> Option<i128> {
+        let mut others = form.terms().iter().filter(|term| term.0 != var);
+        others.try_fold(form.constant(), |sum, &(other, factor)| {
+            Some(sum + factor * self.known(other).or((factor < 0).then_some(0))? as i128)
+        })
+    }
+
     /// The values worth trying for a length or an exponent in the first piece of `goal`.
     fn candidates(&mut self, var: Var, goal: Goal<'_>) -> RangeInclusive<usize> {
-        self.values.work += 4 * (goal.pieces.len() + self.plan.bounds.len());
+        self.values.work += 10 * (goal.pieces.len() + self.plan.bounds.len());
+        // Dividing 128 bits is slow, and nearly all factors are 1.
+        let floor = |number: i128, divisor: i128| if divisor == 1 { number } else { number.div_euclid(divisor) };
         let (fixed, factor, is_open) = self.length(goal.pieces, var);
         let room = (goal.end - goal.at) as i128 - fixed as i128;
-        let (mut low, mut high) = (0, if factor > 0 { room.div_euclid(factor as i128) } else { room });
+        let (mut low, mut high) = (0, floor(room, factor.max(1) as i128));
         if !is_open && factor > 0 {
             low = (high + i128::from(high * factor as i128 != room)).max(0);
         }
-        for form in self.plan.bounds.iter().filter(|form| form.coefficient(var) != 0) {
-            // The most that the rest of the form can be; an open variable that subtracts is at best 0.
-            let others = form.terms().iter().filter(|term| term.0 != var);
-            let best = others.map(|&(other, factor)| {
-                self.known(other).or((factor < 0).then_some(0)).map(|value| factor * value as i128)
-            });
-            match (best.sum::<Option<i128>>().map(|best| best + form.constant()), form.coefficient(var)) {
-                (Some(best), factor @ 1..) => low = low.max(-best.div_euclid(factor)),
-                (Some(best), factor) => high = high.min(best.div_euclid(-factor)),
-                (None, _) => {}
+        for form in self.plan.bounds.iter().flatten() {
+            match form.coefficient(var) {
+                0 => {}
+                factor @ 1.. => low = self.most(form, var).map_or(low, |most| low.max(-floor(most, factor))),
+                factor => high = self.most(form, var).map_or(high, |most| high.min(floor(most, -factor))),
             }
         }
         if low > high { RangeInclusive::new(1, 0) } else { low as usize..=high as usize }
@@ -208,12 +215,15 @@ impl Search<'_> {
 
     /// Goes on to `goal` with `var` just given a value, and takes the value away again.
     fn proceed(&mut self, var: Var, goal: Goal<'_>) -> Limited<Truth> {
+        self.values.work += 10;
         self.values.charge(self.budget)?;
         self.bound |= 1 << var;
         let mut truth = Truth::True;
-        for (condition, needs) in self.plan.set.conditions.iter().zip(&self.plan.needs) {
+        for (condition, needs, bounds) in izip!(&self.plan.set.conditions, &self.plan.needs, &self.plan.bounds) {
             if needs >> var & 1 == 1 && needs & !self.bound == 0 && truth != Truth::False {
-                truth = truth.min(self.values.truth(condition, self.budget)?);
+                let by_bounds = || bounds.iter().all(|form| self.most(form, Var::MAX) >= Some(0)).into();
+                truth =
+                    truth.min(if bounds.is_empty() { self.values.truth(condition, self.budget)? } else { by_bounds() });
             }
         }
         if truth != Truth::False {

@@ -25,7 +25,7 @@ impl Values {
         let mut pending = VecDeque::from([vec![Interval::at_least(0); vars.len()]]);
         let (mut best, mut count) = (Truth::False, 0);
         while let Some(mut ranges) = pending.pop_front().filter(|_| best != Truth::True) {
-            self.work += 40;
+            self.work += 100 + 20 * vars.len();
             self.charge(budget)?;
             count += 1;
             if count == PATIENCE

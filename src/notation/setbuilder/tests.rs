@@ -60,6 +60,7 @@ fn random_number(g: &mut Gen, words: &[&str], numbers: &[&str]) -> String {
         5 => format!("({a} * {b})"),
         6 if !words.is_empty() => format!("val({})", pick(g, words)),
         7..10 => below(g, 5).to_string(),
+        10 if below(g, 2) == 0 => pick(g, &["N^2", "gcd(N, 6)", "gcd(4, N)"]).replace('N', &format!("({a})")),
         _ => a,
     }
 }
@@ -145,7 +146,8 @@ impl Brute {
                 (Binary::Subtract, a, b) => a - b,
                 (Binary::Multiply, a, b) => a * b,
                 (Binary::Remainder, a, b) => a.rem_euclid(b),
-                (_, a, b) => a.pow(b as u32),
+                (Binary::Gcd, a, b) => num_integer::gcd(a, b),
+                (Binary::Power, a, b) => a.pow(b as u32),
             },
             Num::Length(of) => self.spell(of).unwrap().len() as i128,
             Num::Count(needle, of) => {

@@ -145,13 +145,20 @@ impl SetBuilder {
         sets
     }
 
+    pub fn has_test(&self, is_sought: &dyn Fn(&Test) -> bool) -> bool {
+        self.sets().into_iter().flat_map(|set| &set.conditions).any(|condition| condition.has_test(is_sought))
+    }
+
+    /// Calls `visit` on every number in every set.
+    pub fn visit<'a>(&'a self, visit: &mut dyn FnMut(&'a Num)) {
+        self.sets().into_iter().for_each(|set| set.visit(visit));
+    }
+
     pub fn constants(&self) -> Vec<usize> {
         let mut constants = Vec::new();
-        for set in self.sets() {
-            set.visit(&mut |num| {
-                constants.extend(num.as_constant().and_then(|value| usize::try_from(value.abs()).ok()))
-            });
-        }
+        self.visit(&mut |num| {
+            constants.extend(num.as_constant().and_then(|value| usize::try_from(value.unsigned_abs()).ok()))
+        });
         constants.into_iter().sorted_unstable().dedup().collect()
     }
 }
@@ -352,6 +359,16 @@ impl Condition {
     /// The conditions that must all hold for this one to.
     pub fn conjuncts(&self) -> Vec<&Self> {
         if let Self::And(parts) = self { parts.iter().flat_map(Self::conjuncts).collect() } else { vec![self] }
+    }
+
+    /// Whether some test in it passes `is_sought`.
+    pub fn has_test(&self, is_sought: &dyn Fn(&Test) -> bool) -> bool {
+        match self {
+            Self::Test(test) => is_sought(test),
+            Self::Not(inner) | Self::Exists(_, inner) | Self::SomePart { body: inner, .. } => inner.has_test(is_sought),
+            Self::And(parts) | Self::Or(parts) => parts.iter().any(|part| part.has_test(is_sought)),
+            Self::Equal(..) | Self::Has(..) | Self::In(..) => false,
+        }
     }
 
     /// The free variables.

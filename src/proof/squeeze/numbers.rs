@@ -83,7 +83,19 @@ impl Tagged<'_> {
                 None => self.nonlinear(test),
             },
         }?;
-        bounds.and(&self.has_digits(test)?, self.budget)
+        let bounds = bounds.and(&self.has_digits(test)?, self.budget)?;
+        let Test::Prime(num) = test else { return Ok(bounds) };
+        // However large it is, a prime is no proper multiple of 2 or of 3.
+        let sieve = |prime: i64| {
+            Condition::Or(vec![
+                Test::Zero(num.clone().minus(prime)).into(),
+                Condition::from(Test::Divides(prime.into(), num.clone())).negated(),
+            ])
+        };
+        Ok(Bounds {
+            upper: bounds.upper.and(&self.condition(&Condition::And(vec![sieve(2), sieve(3)]))?.upper, self.budget)?,
+            ..bounds
+        })
     }
 
     pub(super) fn formula(&mut self, formula: &Formula) -> Limited<Bounds> {

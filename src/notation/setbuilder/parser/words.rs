@@ -16,7 +16,7 @@ use crate::notation::setbuilder::{Num, Pattern, Piece, Test};
 
 /// Matching recurses once for each piece.
 const MOST_PIECES: usize = 256;
-/// A constant power of up to this many letters is written out.
+/// A constant power of up to this many letters or pieces is written out.
 const WRITTEN_OUT: usize = 16;
 
 /// The alphabet's symbols, then the others that some `map(…, '…', '…')` yields.
@@ -94,7 +94,7 @@ impl Parser<'_> {
             return Ok(base);
         }
         let exponent = self.exponent(start)?;
-        let size = base.as_letters().map_or(4 * pieces(&base), <[Symbol]>::len).max(1);
+        let size = base.as_letters().map_or(pieces(&base), <[Symbol]>::len).max(1);
         Ok(match exponent.as_constant().and_then(|count| usize::try_from(count).ok()) {
             Some(count @ 1..) if count <= WRITTEN_OUT / size => {
                 std::iter::repeat_n(base, count).fold(Pattern::default(), Pattern::then)

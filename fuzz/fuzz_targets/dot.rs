@@ -1,0 +1,6 @@
+//! Graphviz.
+#![no_main]
+
+use nerode::Language;
+
+libfuzzer_sys::fuzz_target!(|text: &str| nerode_fuzz::exercise(Language::parse(format!("digraph {{{text}"))));

@@ -1,0 +1,6 @@
+//! Grammars.
+#![no_main]
+
+use nerode::Language;
+
+libfuzzer_sys::fuzz_target!(|text: &str| nerode_fuzz::exercise(Language::parse(format!("S -> {text}"))));
