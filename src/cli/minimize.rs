@@ -30,7 +30,7 @@ pub(super) fn run(arguments: &Minimize, context: &mut Context) -> Result<Exit> {
     };
     let for_page = context.shared.html.as_ref().and_then(|_| steps().ok());
     context.page(&format!("nerode minimize {}", arguments.language), || {
-        for_page.as_ref().map_or_else(|| Ok(report::summary(&input, &result)), |explanation| explained(explanation))
+        for_page.as_ref().map_or_else(|| Ok(report::summary(&input, &result)), &explained)
     })?;
     if context.shared.json {
         let merges = operand

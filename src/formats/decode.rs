@@ -166,7 +166,15 @@ pub(super) fn join_surrogates(text: String) -> String {
 }
 
 /// [`straighten`] for XML, where the users' own text lies between the tags.
-pub(super) fn straighten_tags(text: String) -> String {
+pub(super) fn straighten_tags(mut text: String) -> String {
+    // XML allows nothing before its declaration, not even the blank line that pasting adds. Swapped, every line stays in place.
+    let blanks = text.len() - text.trim_start().len();
+    if let Some(end) = text.find("?>").filter(|_| blanks > 0 && text[blanks..].starts_with("<?xml")) {
+        text.replace_range(
+            ..end + 2,
+            &format!("{}{}", &text[blanks..end + 2], "\n".repeat(text[..blanks].matches('\n').count())),
+        );
+    }
     if text.is_ascii() {
         return text;
     }

@@ -29,21 +29,22 @@ fn tokens(mut line: &str) -> impl Iterator<Item = Cow<'_, str>> {
     })
 }
 
-fn is_comment(token: &Cow<'_, str>) -> bool {
-    matches!(token, Cow::Borrowed(text) if text.starts_with('#'))
+/// The words of a `%` line after its key, up to any comment. A `#` in quotes begins none.
+fn values(line: &str) -> impl Iterator<Item = Cow<'_, str>> {
+    tokens(line).skip(1).take_while(|token| !matches!(token, Cow::Borrowed(text) if text.starts_with('#')))
 }
 
 pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<Body> {
     let span = |part: &str| span_in(text, part).unwrap_or_default();
     let lines = text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
-    let values = |key: &'static str| {
+    let listed_by = |key: &'static str| {
         let keyed = lines.clone().filter(move |line| {
             line.starts_with('%') && tokens(line).next().is_some_and(|first| first.eq_ignore_ascii_case(key))
         });
-        keyed.flat_map(|line| tokens(line).skip(1).take_while(|token| !is_comment(token)))
+        keyed.flat_map(values)
     };
-    let epsilons = values("%Epsilon").collect_vec();
-    let listed: Alphabet = values("%Alphabet-enum").filter(|symbol| !epsilons.contains(symbol)).collect();
+    let epsilons = listed_by("%Epsilon").collect_vec();
+    let listed: Alphabet = listed_by("%Alphabet-enum").filter(|symbol| !epsilons.contains(symbol)).collect();
     let mut sketch = Sketch::new(Some(&listed).filter(|listed| listed.len() > 0).or(options.stated()));
     let (mut has_header, mut keys) = (false, Vec::new());
     for line in lines.clone() {
@@ -62,7 +63,9 @@ pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<B
                 .help("add that line; put # before a title"));
         } else if line.starts_with('%') {
             keys.push((first.to_lowercase(), line));
-        } else if let (Some(symbol), Some(target), true) = (symbol, target, extra.as_ref().is_none_or(is_comment)) {
+        } else if let (Some(symbol), Some(target), true) =
+            (symbol, target, extra.is_none_or(|extra| extra.starts_with('#')))
+        {
             let symbol = if epsilons.contains(&symbol) {
                 Some(EPSILON)
             } else {
@@ -77,7 +80,7 @@ pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<B
         }
     }
     for (key, line) in &keys {
-        let names = || tokens(line).skip(1).take_while(|token| !is_comment(token)).filter(|name| name != "|");
+        let names = || values(line).filter(|name| name != "|");
         match key.as_str() {
             "%initial" | "%final"
                 if names().any(|name| name.starts_with(['!', '&', '(', '\\']) || name.contains(',')) =>

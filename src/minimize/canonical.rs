@@ -41,7 +41,7 @@ impl Minimal {
         queue.push(dfa.start());
         let mut rows = Rows::with_capacity(blocks.len(), dfa.move_count().min(blocks.len() * dfa.symbols()));
         while let Some(&state) = queue.get(rows.len()) {
-            if rows.len() % BATCH == 0 {
+            if rows.len().is_multiple_of(BATCH) {
                 let ahead = &queue[rows.len()..queue.len().min(rows.len() + BATCH)];
                 let targets = || ahead.iter().flat_map(|&state| dfa.row(state)).map(|step| step.target);
                 prefetch(ahead.iter().map(|&state| {

@@ -14,6 +14,9 @@ use crate::presburger::{Formula, Linear};
 /// The largest modulus for which a value's remainder is followed digit by digit.
 const MOST_REMAINDERS: i64 = 1000;
 
+/// A condition, and the linear form that a term then has, if that is known.
+type Case = (Formula, Option<Linear>);
+
 impl Translator<'_> {
     pub fn linear(&mut self, num: &Num, values: &Values) -> Option<Linear> {
         num.linear(&mut |leaf| self.leaf(leaf, values))
@@ -112,7 +115,7 @@ impl Translator<'_> {
     }
 
     /// Cases in each of which `part` of `test` may be replaced by a linear form, or in which nothing is known of it.
-    fn cases(&mut self, part: &Num, test: &Test, values: &Values) -> Limited<Option<Vec<(Formula, Option<Linear>)>>> {
+    fn cases(&mut self, part: &Num, test: &Test, values: &Values) -> Limited<Option<Vec<Case>>> {
         Ok(match (part, test) {
             (Num::Count(needle, of), _)
                 if needle.len() > 1

@@ -43,8 +43,7 @@ impl Growth {
         match (operator, &a, &b) {
             (Binary::Add | Binary::Subtract, Polynomial(a), Polynomial(b)) => {
                 let sign = if operator == Binary::Add { 1 } else { -1 };
-                let sum =
-                    |pair: EitherOrBoth<&i128>| pair.clone().left().unwrap_or(&0) + sign * pair.right().unwrap_or(&0);
+                let sum = |pair: EitherOrBoth<&i128>| pair.left().unwrap_or(&0) + sign * pair.right().unwrap_or(&0);
                 Self::polynomial(a.iter().zip_longest(b).map(sum).collect())
             }
             (Binary::Multiply, Polynomial(a), Polynomial(b)) => {

@@ -102,10 +102,13 @@ fn cells<'a>(state: &'a Node, row: &'a Node, notes: &mut Notes) -> Result<Row<'a
         }
         Kind::List(items) if items.is_empty() => Ok((state, Vec::new())),
         Kind::Empty => Ok((state, Vec::new())),
-        _ => Err(traps::missing_space(row.text("").unwrap_or_default(), &row.span).unwrap_or_else(|| {
-            Error::at(row.span.clone(), "a state's row must map symbols to states")
-                .help("write it as q0: {a: q1, b: q0}")
-        })),
+        _ => Err([state, row]
+            .into_iter()
+            .find_map(|node| traps::missing_space(node.text("").ok()?, &node.span))
+            .unwrap_or_else(|| {
+                Error::at(row.span.clone(), "a state's row must map symbols to states")
+                    .help("write it as q0: {a: q1, b: q0}")
+            })),
     }
 }
 
