@@ -30,7 +30,7 @@ def equiv(page: Page) -> None:
     assert "bb is the shortest word" in page.inner_text("h1")
     drawings = page.locator(".figures svg").all()
     taken = [svg.locator(f'.edge:has(path[stroke="{PATH_COLOUR}"]) text').all_text_contents() for svg in drawings]
-    assert taken == [["b"], ["b", "a, b"]] or taken == [["b"], ["b", "b"]], taken
+    assert [sorted(labels) for labels in taken] == [["b"], ["a, b", "b"]], taken
 
 
 def minimize(page: Page) -> None:
@@ -58,8 +58,9 @@ def grade(page: Page) -> None:
     students = [row.locator("td").all_inner_texts() for row in page.locator("tbody").first.locator("tr").all()]
     assert students[1] == ["s02", "16.28", "✗", "F", "✓", "✓"]
     assert page.get_by_role("heading", name="q1: wrongly rejects 001 (2 students)").is_visible()
-    assert page.locator("figcaption").all_inner_texts() == ["s02: wrongly rejects 001", "s03: wrongly rejects 001"]
-    assert page.locator(f'figure:has(path[stroke="{PATH_COLOUR}"])').count() == 2
+    captions = ["s02: wrongly rejects 001", "s03: wrongly rejects 001", "s03, as a DFA: wrongly rejects 101"]
+    assert page.locator("figcaption").all_inner_texts() == captions
+    assert page.locator(f'figure:has(path[stroke="{PATH_COLOUR}"])').count() == 3
     hint = page.get_by_text("look at the transition from `s0` on `0`")
     assert not hint.is_visible()
     page.get_by_text("s02: 16.28 points").click()

@@ -10,6 +10,8 @@ use crate::notation::setbuilder::{Num, Pattern, Piece, Set, members};
 
 /// The most fillings of one shape, or of one set's pattern.
 const MOST_FILLINGS: usize = 5000;
+/// No proof could be made of a longer row.
+const MOST_PIECES: usize = 10;
 
 #[derive(Clone)]
 pub(super) struct Template {
@@ -144,6 +146,9 @@ pub(super) fn guided(set: &Set, symbols: usize, constants: &[usize]) -> Vec<Temp
             continue;
         };
         let cuts = row.iter().positions(|piece| piece.vars() != 0).collect_vec();
+        if row.len() > MOST_PIECES {
+            continue;
+        }
         for (&cut, &base) in
             iproduct!(&cuts[..cuts.len().saturating_sub(1)], [0].iter().chain(large.iter().filter(|&&base| base > 3)))
         {

@@ -1,6 +1,6 @@
 //! The commands and their flags. The comments here are the text of `--help`, and the tests run its examples.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{ArgAction, Args, ColorChoice, Parser, Subcommand, ValueEnum, value_parser};
 
@@ -131,6 +131,38 @@ pub(super) enum Command {
 }
 
 impl Command {
+    /// The operands, which may be files.
+    pub fn inputs(&self) -> Vec<&Path> {
+        match self {
+            Self::Equiv { operands, .. } | Self::Subset { operands } => vec![operands.a.as_ref(), operands.b.as_ref()],
+            Self::Minimize(Minimize { language, .. })
+            | Self::Convert(Convert { language, .. })
+            | Self::Distinguish { language, .. }
+            | Self::Run { language, .. } => vec![language.as_ref()],
+            Self::Classes(classes) => classes.language.iter().map(AsRef::as_ref).collect(),
+            Self::Grade(grade) => vec![&grade.assignment, &grade.path],
+            Self::Completions { .. } => Vec::new(),
+        }
+    }
+
+    /// The files that it writes, other than a new form of its operand, which may replace the old one.
+    pub fn reports<'a>(&'a self, shared: &'a Shared) -> Vec<&'a Path> {
+        let own = match self {
+            Self::Minimize(Minimize { writing, explain: false, .. }) | Self::Convert(Convert { writing, .. })
+                if !shared.json =>
+            {
+                vec![&writing.symbols]
+            }
+            Self::Minimize(Minimize { writing, .. }) | Self::Convert(Convert { writing, .. }) => {
+                vec![&writing.symbols, &shared.output]
+            }
+            Self::Classes(classes) => vec![&classes.certificate, &shared.output],
+            Self::Grade(grade) => vec![&grade.junit, &grade.gradescope, &grade.csv, &grade.markdown, &shared.output],
+            _ => vec![&shared.output],
+        };
+        own.into_iter().chain([&shared.html]).filter_map(Option::as_deref).collect()
+    }
+
     /// Whether its JSON has a `verdict`, which is `undecided` when a limit is reached.
     pub fn has_verdict(&self) -> bool {
         matches!(self, Self::Equiv { .. } | Self::Subset { .. } | Self::Distinguish { .. })
@@ -247,8 +279,8 @@ pub(super) struct Grade {
     /// Write JUnit XML, for GitLab and others
     #[arg(long, value_name = "FILE")]
     pub junit: Option<PathBuf>,
-    /// Write Gradescope's results.json for one submission
-    #[arg(long, value_name = "FILE", conflicts_with = "batch")]
+    /// Write Gradescope's results.json
+    #[arg(long, value_name = "FILE")]
     pub gradescope: Option<PathBuf>,
     /// Write a row for each student, for a gradebook
     #[arg(long, value_name = "FILE")]

@@ -23,7 +23,7 @@ fn user_family(arguments: &Classes, alphabet: &Alphabet, budget: &Budget) -> Res
             .transpose()
     };
     let (prefix, suffix) = (read("--family", &arguments.family)?, read("--suffix", &arguments.suffix)?);
-    Ok(prefix.map(|prefix| UserFamily { prefix, suffix }))
+    Ok(prefix.map(|prefix| UserFamily::new(prefix, suffix)))
 }
 
 fn of_language(language: &str, arguments: &Classes, context: &mut Context) -> Result<(Analysis, Option<Judgement>)> {

@@ -158,8 +158,13 @@ impl Context {
 
     /// The format to write `automaton` in. Also saves its table of symbols, and warns of what the format will lose.
     pub fn target(&mut self, writing: &Writing, automaton: &Automaton) -> Result<Target> {
-        let extension =
-            self.shared.output.as_ref().and_then(|path| Target::from_str(path.extension()?.to_str()?, true).ok());
+        let typed =
+            self.shared.output.as_ref().and_then(|path| path.extension()?.to_str()).unwrap_or_default().to_lowercase();
+        if writing.to.is_none() && ["png", "jpg", "jpeg", "pdf"].contains(&typed.as_str()) {
+            return Err(Error::new(format!("nerode writes no .{typed} files"))
+                .help("for a picture, write .svg, or .tex for LaTeX"));
+        }
+        let extension = Target::from_str(&typed, true).ok();
         let target = writing.to.or(extension).unwrap_or(Target::Yaml);
         let table =
             (target == Target::Att || writing.symbols.is_some()).then(|| formats::symbol_table(&automaton.alphabet));

@@ -9,7 +9,8 @@ use crate::base::{Diagnostic, Error, Result};
 use crate::grade::{Assignment, Gradebook, Status};
 use crate::report::{grade as report, platforms};
 
-pub(super) fn run(arguments: &Grade, context: &mut Context) -> Result<Exit> {
+/// `reports` are the files that will be written and that are there already.
+pub(super) fn run(arguments: &Grade, reports: &[PathBuf], context: &mut Context) -> Result<Exit> {
     // Gradescope fails a run that leaves no results, so some are there from the start, whatever happens later.
     arguments.gradescope.as_ref().map_or(Ok(()), |path| output::save(path, &platforms::gradescope_failure()))?;
     // One submission is graded where its author may read the log, and must not find the references in it.
@@ -23,16 +24,11 @@ pub(super) fn run(arguments: &Grade, context: &mut Context) -> Result<Exit> {
     assignment.gives_hints = !arguments.no_hints;
     assignment.warnings.iter_mut().for_each(conceal);
     context.warnings.extend_from_slice(&assignment.warnings);
+    output::refuse_to_overwrite(assignment.own_files.iter().map(PathBuf::as_path), reports)?;
     // A report from an earlier run is not a student's file.
-    let reports = [
-        &arguments.junit,
-        &arguments.gradescope,
-        &arguments.csv,
-        &arguments.markdown,
-        &context.shared.html,
-        &context.shared.output,
-    ];
-    assignment.own_files.extend(reports.into_iter().flatten().filter_map(|path| path.canonicalize().ok()));
+    assignment
+        .own_files
+        .extend(reports.iter().cloned().chain(arguments.gradescope.iter().flat_map(|path| path.canonicalize())));
 
     let book = assignment.grade(&arguments.path, arguments.batch, context.progress.watcher().as_ref())?;
     context.warnings.extend_from_slice(&book.warnings);

@@ -13,6 +13,7 @@ mod progress;
 mod words;
 
 use std::ffi::OsString;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{ArgMatches, CommandFactory, FromArgMatches};
@@ -56,6 +57,9 @@ pub fn run_command() -> ExitCode {
 }
 
 fn dispatch(command: &Command, matches: &ArgMatches, context: &mut Context) -> Result<Exit> {
+    let reports: Vec<PathBuf> =
+        command.reports(&context.shared).into_iter().filter_map(|path| path.canonicalize().ok()).collect();
+    output::refuse_to_overwrite(command.inputs(), &reports)?;
     match command {
         Command::Equiv { operands, method } => compare::run(operands, Question::Equivalent(*method), context),
         Command::Subset { operands } => compare::run(operands, Question::Included, context),
@@ -66,7 +70,7 @@ fn dispatch(command: &Command, matches: &ArgMatches, context: &mut Context) -> R
         Command::Convert(arguments) => {
             convert::run(arguments, matches.subcommand().map_or(matches, |(_, own)| own), context)
         }
-        Command::Grade(arguments) => grade::run(arguments, context),
+        Command::Grade(arguments) => grade::run(arguments, &reports, context),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "nerode", &mut script);

@@ -1,7 +1,7 @@
 //! Writing results. A file is written whole or not at all.
 
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::base::{Error, Result};
 
@@ -49,6 +49,17 @@ pub(super) fn to_file(path: &Path, content: Content<'_>) -> Result<()> {
     buffered(draft.as_file_mut(), content)?.map_err(failed)?;
     old.map_or(Ok(()), |old| draft.as_file().set_permissions(old.permissions())).map_err(failed)?;
     draft.persist(path).map(drop).map_err(|error| failed(error.error))
+}
+
+/// Fails if one of `reports`, which are canonical paths, would replace one of `inputs`.
+pub(super) fn refuse_to_overwrite<'a>(inputs: impl IntoIterator<Item = &'a Path>, reports: &[PathBuf]) -> Result<()> {
+    let is_report = |input: &&Path| {
+        !reports.is_empty() && input.is_file() && input.canonicalize().is_ok_and(|input| reports.contains(&input))
+    };
+    inputs.into_iter().find(is_report).map_or(Ok(()), |input| {
+        Err(Error::new(format!("{} is an input, and the output would replace it", input.display()))
+            .help("give the output another name"))
+    })
 }
 
 pub(super) fn print(text: &str) -> Result<()> {

@@ -26,7 +26,11 @@ fn read<'a>(
             quoted(name),
             operand.alphabet
         ));
-        if operand.alphabet.is_spaced() { warning.help("put spaces between the symbols of a word") } else { warning }
+        match name {
+            _ if operand.alphabet.is_spaced() => warning.help("put spaces between the symbols of a word"),
+            "^" => warning.help("write a word out in full: aaa for a^3"),
+            _ => warning,
+        }
     }));
     let operand = operand.over(&strays);
     let words = names.iter().map(|word| word.iter().filter_map(|name| operand.alphabet.find(name)).collect()).collect();

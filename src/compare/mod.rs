@@ -67,16 +67,25 @@ pub(crate) fn equivalence(left: &Nfa, right: &Nfa, method: Option<Method>, budge
     }
     let witness = match (left.as_dfa(), right.as_dfa()) {
         (Some(left), Some(right)) => first_difference(&left, &right),
-        _ => {
-            let left_only = inclusion::counterexample(left, right, usize::MAX, budget)?;
-            let right_only =
-                inclusion::counterexample(right, left, left_only.as_ref().map_or(usize::MAX, Vec::len), budget)?;
-            let found = [(left_only, Side::Left), (right_only, Side::Right)];
-            let found = found.into_iter().filter_map(|(word, accepted_by)| Some(Witness { word: word?, accepted_by }));
-            found.min_by(|a, b| shortlex(&a.word, &b.word))
-        }
+        _ => by_two_inclusions(left, right, budget)?,
     };
     Ok(Equivalence { witness, minimal_states: None })
+}
+
+/// A witness on one side bounds the search on the other, so one search that blows up need not spoil the answer.
+fn by_two_inclusions(left: &Nfa, right: &Nfa, budget: &Budget) -> Limited<Option<Witness>> {
+    let search = |accepted_by: Side, other: Option<&Witness>| {
+        let (inside, outside) = if accepted_by == Side::Left { (left, right) } else { (right, left) };
+        let longest = other.map_or(usize::MAX, |other| other.word.len());
+        let word = inclusion::counterexample(inside, outside, longest, &budget.share(budget.steps_left() / 2))?;
+        Ok(word.map(|word| Witness { word, accepted_by }))
+    };
+    let (first, side) = match search(Side::Left, None) {
+        Ok(first) => (first, Side::Right),
+        Err(exceeded) => (Some(search(Side::Right, None)?.ok_or(exceeded)?), Side::Left),
+    };
+    let second = search(side, first.as_ref())?;
+    Ok(first.into_iter().chain(second).min_by(|a, b| shortlex(&a.word, &b.word)))
 }
 
 /// The shortest word that `left` accepts and `right` does not.

@@ -69,15 +69,31 @@ impl Judgement {
 }
 
 impl UserFamily {
-    /// Reads one of the two patterns. A prefix must have infinitely many words.
-    pub fn pattern(text: &str, is_prefix: bool, alphabet: &Alphabet, budget: &Budget) -> Result<Pattern> {
-        let pattern = parse_pumped(text, alphabet, budget)?;
+    /// From the two patterns as [`Self::pattern`] reads them. The index is shifted so that it begins at 0.
+    pub fn new((prefix, first): (Pattern, usize), suffix: Option<(Pattern, usize)>) -> Self {
+        fn shifted(Pattern(pieces): Pattern, by: usize) -> Pattern {
+            let index = |part: &Num| (*part == Num::Var(0)).then(|| Num::affine(1, by as i64));
+            let shift = |piece| {
+                if let Piece::Power(body, exponent) = piece {
+                    Piece::Power(shifted(body, by), exponent.replace(&index))
+                } else {
+                    piece
+                }
+            };
+            Pattern(pieces.into_iter().map(shift).collect())
+        }
+        Self { prefix: shifted(prefix, first), suffix: suffix.map(|(suffix, _)| shifted(suffix, first)) }
+    }
+
+    /// Reads one of the two patterns, and its first index. A prefix must have infinitely many words.
+    pub fn pattern(text: &str, is_prefix: bool, alphabet: &Alphabet, budget: &Budget) -> Result<(Pattern, usize)> {
+        let (pattern, first) = parse_pumped(text, alphabet, budget)?;
         let grows = |piece: &_| matches!(piece, Piece::Power(body, exponent) if body.at(1).is_some_and(|word| !word.is_empty()) && is_unbounded(exponent));
         if is_prefix && !pattern.0.iter().any(grows) {
             return Err(Error::at(0..text.len(), "a family needs an exponent that grows with its index")
                 .help("write it as a^n, or a^n b"));
         }
-        Ok(pattern)
+        Ok((pattern, first))
     }
 
     /// The first members that differ, with their indices.
@@ -201,7 +217,11 @@ fn prove(
                     family.refutation(suffix, pair.map(|index| index.min(1 << 40) as usize), probe)
                 })?
                 .flatten()),
-            Outcome::Open => Ok(None),
+            Outcome::Open => Ok(by_lasso(&family.prefix, predicate, finding, probe)?.map(|mut proof| {
+                proof.text +=
+                    " The suffix that was given separates every pair that was tried; this proof does not rest on it.";
+                FamilyVerdict::Proved(proof)
+            })),
         };
     }
     if let Some(proof) = by_lasso(&family.prefix, predicate, finding, probe)? {

@@ -237,7 +237,7 @@ fn places(curve: &Curve, half: Point) -> impl Iterator<Item = (Frame, f64)> {
             let is_inner = normal.x * bulge.x + normal.y * bulge.y < 0.0;
             (
                 Frame { centre: curve.at(t) + normal * reach, half },
-                5.0 * (t - 0.5).abs() + f64::from(u8::from(is_inner)),
+                15.0 * (t - 0.5).abs() + f64::from(u8::from(is_inner)),
             )
         },
     )

@@ -40,7 +40,7 @@ pub(crate) fn tikz(picture: &Picture) -> String {
         size.y + 40.0
     );
     out += "\\usepackage{tikz}\n\\usetikzlibrary{automata}\n\\pagestyle{empty}\n\\begin{document}\n\\noindent\n";
-    out += "\\begin{tikzpicture}[>=stealth, initial text={}]\n";
+    out += "\\begin{tikzpicture}[>=stealth, initial text={}, double distance=1.5pt]\n";
     for (id, node) in picture.nodes.iter().enumerate() {
         let (initial, accepting) =
             (if node.is_start { ", initial" } else { "" }, if node.is_accepting { ", accepting" } else { "" });

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use itertools::Itertools;
 
 use crate::base::text::{is_invisible, nfc, straight};
 use crate::base::{Diagnostic, Error, Notes, Result};
@@ -60,6 +61,12 @@ pub(super) fn decode(bytes: Vec<u8>, notes: &mut Notes) -> Result<String> {
     })
 }
 
+/// The text without the Markdown fence that it was copied with. Its lines keep their numbers.
+pub(super) fn unfenced(text: String) -> String {
+    let is_fenced = text.trim_start().starts_with("```") && text.trim_end().ends_with("\n```");
+    if is_fenced { text.lines().map(|line| if line.starts_with("```") { "" } else { line }).join("\n") } else { text }
+}
+
 fn not_text() -> Error {
     Error::new("this is not a text file").help("save it as plain text, in UTF-8")
 }
@@ -91,9 +98,11 @@ fn legacy(bytes: &[u8], fault: usize, notes: &mut Notes) -> Result<String> {
     if bytes.iter().take(HEAD).any(|&byte| byte < 9 || (14..26).contains(&byte)) {
         return Err(not_text());
     }
-    if !bytes[..fault].is_ascii() && bytes[..fault].iter().filter(|byte| !byte.is_ascii()).count() > 2 {
+    // A legacy code page seldom yields valid UTF-8 by chance.
+    let valid: usize = bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
+    if valid >= bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
         let line = bytes[..fault].iter().filter(|&&byte| byte == b'\n').count() + 1;
-        return Err(Error::new(format!("this file begins in UTF-8, but line {line} is in another encoding"))
+        return Err(Error::new(format!("this file is mostly UTF-8, but line {line} is in another encoding"))
             .help("retype that line's special characters, and save the file as UTF-8"));
     }
     let encoding = declared(bytes).unwrap_or_else(|| {
@@ -103,8 +112,11 @@ fn legacy(bytes: &[u8], fault: usize, notes: &mut Notes) -> Result<String> {
         // A few lone letters are too little to tell a rarer code page by.
         let is_sparse = !bytes.windows(2).any(|pair| pair[0] >= 0xa1 && pair[1] >= 0xa1);
         let guess = if is_sparse && guess.is_single_byte() { WINDOWS_1252 } else { guess };
-        let warning = Diagnostic::new(format!("this file is not UTF-8, and is read as {}", guess.name()));
-        notes.warn(warning.help("if a name or a symbol looks wrong, save the file as UTF-8"));
+        let sample = guess.decode_without_bom_handling(&bytes[fault..bytes.len().min(fault + HEAD)]).0;
+        let sample = sample.chars().filter(|c| !c.is_ascii()).unique().take(8).join(" ");
+        let warning =
+            Diagnostic::new(format!("this file is not UTF-8, and is read as {}, which gives {sample}", guess.name()));
+        notes.warn(warning.help("if that is not what was typed, save the file as UTF-8"));
         guess
     });
     Ok(encoding.decode_without_bom_handling_and_without_replacement(bytes).ok_or_else(not_text)?.into_owned())

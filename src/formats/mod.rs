@@ -104,7 +104,10 @@ fn too_large(most: usize, what: &str) -> Error {
 
 /// Decodes a file, and says which format it has.
 pub(crate) fn open(name: &str, bytes: Vec<u8>, options: &Options, notes: &mut Notes) -> Result<(Source, Format)> {
-    let text = decode::decode(bytes, notes).map_err(|error| error.in_file(name))?;
+    let text = decode::unfenced(decode::decode(bytes, notes).map_err(|error| error.in_file(name))?);
+    if text.trim_start().is_empty() {
+        return Err(Error::new("the file is empty").help("save it again, with its content").in_file(name));
+    }
     let format = options.format.unwrap_or_else(|| detect::detect(name, &text, notes));
     let is_line_format = matches!(format, Format::Att | Format::Mata);
     if !is_line_format && text.len() > options.limits.tree_bytes() {
@@ -151,9 +154,6 @@ impl Spec {
 }
 
 fn read(text: &str, format: Format, options: &Options, notes: &mut Notes) -> Result<Body> {
-    if text.trim_start().is_empty() {
-        return Err(Error::new("the file is empty").help("save the automaton, regex or spec in it again"));
-    }
     match format {
         Format::Yaml | Format::Json => yaml::read_spec(&yaml::parse(text)?, text, options, notes),
         Format::Jff => jflap::read(text, options, notes),
@@ -164,7 +164,13 @@ fn read(text: &str, format: Format, options: &Options, notes: &mut Notes) -> Res
         Format::Regex => match text.trim().split_once('\n') {
             Some((_, rest)) => Err(Error::at(span_in(text, rest.trim_start()).unwrap_or_default(), "this file is in no known format")
                 .help("a regex must stand alone on one line, with no title; a spec has keys such as `regex:` or `transitions:`")),
-            None => expression(text, format, options, notes),
+            None => {
+                if let Some(before) = text.trim_end().strip_suffix('.').filter(|before| !before.ends_with(['\\', '.']) && !before.is_empty()) {
+                    let warning = Diagnostic::at(before.len()..before.len() + 1, "the `.` at the end is read as any one symbol");
+                    notes.warn(warning.help("if it ends a sentence, remove it; any symbol is also written Σ"));
+                }
+                expression(text, format, options, notes)
+            }
         },
         Format::Set | Format::Grammar => expression(text, format, options, notes),
     }

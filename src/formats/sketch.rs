@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 
 use super::spec::{Body, Form};
 use crate::automata::{Alphabet, Automaton, EPSILON, Names, NfaBuilder, StateId, Symbol};
-use crate::base::text::{quoted, spells_empty_word};
+use crate::base::text::{clip, counted, quoted, spells_empty_word};
 use crate::base::{Error, Result, Span};
 use crate::notation::outside_alphabet;
 
@@ -85,11 +85,11 @@ impl Sketch {
         text.split(',').map(each).collect()
     }
 
-    /// Leads from `source` to `target` on `word`, through new states that are named after the way to them.
+    /// Leads from `source` to `target` on `word`, through new states named like `q0 after 1 symbol`.
     pub fn add_path(&mut self, source: StateId, word: &[Symbol], target: StateId) {
         self.builder.add_path(source, word, target);
-        let name = crate::base::text::clip(&self.names[source as usize], 20).into_owned();
-        self.names.extend((1..word.len()).map(|count| format!("{name}+{count}")));
+        let name = clip(&self.names[source as usize], 20).into_owned();
+        self.names.extend((1..word.len()).map(|count| format!("{name} after {}", counted(count, "symbol"))));
     }
 
     pub fn into_automaton(mut self) -> Automaton {

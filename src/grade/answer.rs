@@ -7,10 +7,10 @@ use itertools::Itertools;
 use super::assignment::Require;
 use super::matching::Found;
 use super::{Assignment, Problem, credit, form, hint};
-use crate::automata::{Alphabet, Automaton, Nfa, Symbol, Word, shortlex};
+use crate::automata::{Alphabet, Automaton, Nfa, Symbol, Word};
 use crate::base::text::{clip, counted, printable, quoted};
 use crate::base::{Budget, Diagnostic, Error, Limits, Notes, Result};
-use crate::compare::{Side, inclusion};
+use crate::compare::{Method, Side, equivalence, inclusion};
 use crate::decide::{FamilyVerdict, Outcome, Question, Settled, UserFamily, compare, judge};
 use crate::formats::{Form, Meaning, Spec, yaml};
 use crate::minimize::{Minimal, canonical};
@@ -57,7 +57,8 @@ pub(crate) struct Answer {
     pub feedback: Vec<String>,
     pub hint: Option<String>,
     pub warnings: Vec<String>,
-    /// The student's own automaton, if it is wrong and small enough to draw.
+    pub(super) is_name_ambiguous: bool,
+    /// The student's own automaton, or the minimal DFA of their regex, if it is wrong and small enough to draw.
     pub automaton: Option<Automaton>,
     /// The language, as the symbols that its words use and its minimal DFA over those.
     pub(super) language: Option<(Vec<String>, Minimal)>,
@@ -75,6 +76,7 @@ impl Answer {
             feedback: Vec::new(),
             hint: None,
             warnings: found.iter().filter_map(|(_, warning)| warning.clone()).collect(),
+            is_name_ambiguous: found.iter().any(|(_, warning)| warning.is_some()),
             automaton: None,
             language: None,
         };
@@ -146,7 +148,8 @@ impl Answer {
             ));
         }
         self.feedback.extend(fault.iter().map(|fault| format!("Also, {fault}.")));
-        self.automaton = operand.drawn().filter(|drawn| drawn.nfa.len() <= 40).cloned();
+        let as_dfa = || Some(Automaton::unnamed(operand.alphabet.clone(), Nfa::clone(minimal.as_ref()?)));
+        self.automaton = operand.drawn().cloned().or_else(as_dfa).filter(|automaton| automaton.nfa.len() <= 40);
         let Some(reference) = reference.and_then(|nfa| nfa.as_dfa()) else { return Ok(Status::Wrong) };
         if let Some(minimal) = minimal.filter(|_| problem.partial_credit && fault.is_none()) {
             let share =
@@ -172,7 +175,7 @@ impl Answer {
             return Ok(Status::WrongForm);
         };
         self.warnings.extend(notes.warnings.iter().map(sentence));
-        let family = UserFamily { prefix: family.0, suffix: family.1 };
+        let family = UserFamily::new(family.0, family.1);
         let judgement = judge(
             family,
             Some(&problem.reference),
@@ -256,10 +259,14 @@ fn mistakes(
         };
     };
     let answer = minimal.map_or(&automaton.nfa, |minimal| minimal);
-    let found = [(inclusion(answer, reference, budget)?, true), (inclusion(reference, answer, budget)?, false)];
-    Ok(found
+    let Some(first) = equivalence(answer, reference, Some(Method::OnTheFly), budget)?.witness else {
+        return Ok(Vec::new());
+    };
+    let is_accepted = first.accepted_by == Side::Left;
+    // The answer is wrong in any case, so the other witness may be out of reach.
+    let other = if is_accepted { inclusion(reference, answer, budget) } else { inclusion(answer, reference, budget) };
+    Ok([mistake(first.word, is_accepted)]
         .into_iter()
-        .filter_map(|(word, is_accepted)| Some(mistake(word?, is_accepted)))
-        .sorted_by(|a, b| shortlex(&a.word, &b.word))
+        .chain(other.ok().flatten().map(|word| mistake(word, !is_accepted)))
         .collect())
 }

@@ -203,6 +203,17 @@ impl Loader<'_> {
             None
         };
 
+        let fewest =
+            minimal.as_ref().map_or(0, |dfa| if require == Require::CompleteDfa { dfa.classes() } else { dfa.len() });
+        if matches!(require, Require::Dfa | Require::CompleteDfa | Require::MinimalDfa)
+            && max_states.is_some_and(|most| most < fewest)
+        {
+            let warning = Diagnostic::at(
+                fields.key("max_states").unwrap_or_default(),
+                "no DFA for the reference has so few states",
+            );
+            self.notes.warn(warning.help("raise `max_states`, or no answer can be correct"));
+        }
         let (given, usual) = (options.limits, Limits::default());
         let states = if given.states == usual.states {
             ANSWER_LIMITS.states.max(minimal.as_ref().map_or(0, |dfa| 4 * dfa.len()))

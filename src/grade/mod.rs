@@ -5,6 +5,7 @@
 mod answer;
 mod assignment;
 mod credit;
+mod doubts;
 mod files;
 mod form;
 mod hint;
@@ -19,7 +20,6 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use crate::base::text::{counted, quoted};
 use crate::base::{Diagnostic, Error, Result, Watcher};
 pub use answer::Status;
 pub(crate) use answer::{Answer, Mistake};
@@ -76,7 +76,11 @@ impl Assignment {
     /// Grades the submission at `path`, or if `is_class`, each of those in it.
     pub fn grade(&self, path: &Path, is_class: bool, watcher: Option<&Watcher>) -> Result<Gradebook<'_>> {
         let mut warnings = Vec::new();
-        let students = if is_class { roster::class(path, self, &mut warnings)? } else { vec![roster::single(path)?] };
+        let students = if is_class {
+            roster::class(path, self, &mut warnings)?
+        } else {
+            vec![roster::single(path, &mut warnings)?]
+        };
         let (count, done) = (students.len(), AtomicUsize::new(0));
         let grade = |student: Student| {
             watcher.inspect(|watcher| watcher("grading", done.fetch_add(1, Ordering::Relaxed), count));
@@ -90,7 +94,7 @@ impl Assignment {
         let submissions: Vec<Submission> = pool.install(|| students.into_par_iter().map(grade).collect());
         let groups = (0..self.problems.len()).flat_map(|problem| groups(problem, &submissions)).collect();
         let mut book = Gradebook { assignment: self, is_class, submissions, groups, warnings };
-        book.warn_of_doubtful_references();
+        book.warnings.extend(doubts::about(&book));
         Ok(book)
     }
 
@@ -131,22 +135,5 @@ impl Gradebook<'_> {
         self.submissions.iter().flat_map(move |submission| {
             problems.iter().zip(&submission.answers).map(move |(problem, answer)| (submission, problem, answer))
         })
-    }
-
-    fn warn_of_doubtful_references(&mut self) {
-        for groups in self.groups.chunk_by(|a, b| a.problem == b.problem) {
-            let size = |is_mistake: bool| {
-                groups.iter().find(|group| self.is_mistake(group) == is_mistake).map_or(0, |group| group.members.len())
-            };
-            if size(true) > size(false).max(1) {
-                let id = quoted(&self.assignment.problems[groups[0].problem].id);
-                let message = format!(
-                    "{} gave the same wrong answer to {id}, and {} the reference's",
-                    counted(size(true), "student"),
-                    size(false)
-                );
-                self.warnings.push(Diagnostic::new(message).help("check the reference"));
-            }
-        }
     }
 }

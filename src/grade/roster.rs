@@ -56,13 +56,20 @@ fn is_from_platform(name: &str) -> bool {
     moodle(name).or_else(|| canvas(name)).is_some() || name.strip_prefix("submission_").is_some_and(is_number)
 }
 
-pub(super) fn single(path: &Path) -> Result<Student> {
+pub(super) fn single(path: &Path, warnings: &mut Vec<Diagnostic>) -> Result<Student> {
+    let files = files::list(path)?;
+    let labels =
+        files.iter().flat_map(|file| file.path.split('/')).filter_map(|name| moodle(name).or_else(|| canvas(name)));
+    if !labels.map(|label| label.id).all_equal() {
+        warnings
+            .push(Diagnostic::new("this looks like a whole class, and is graded as one student").help("add --batch"));
+    }
     let full = path.canonicalize().unwrap_or(path.to_owned());
     let name = if path.is_dir() { full.file_name() } else { full.file_stem() }
         .unwrap_or_default()
         .to_string_lossy()
         .into_owned();
-    Ok(Student { name, root: path.is_dir().then_some(full), files: files::list(path)?, ..Student::default() })
+    Ok(Student { name, root: path.is_dir().then_some(full), files, ..Student::default() })
 }
 
 /// Drops a folder that only wraps the class, as exports and zipped folders have. Returns its name.

@@ -181,7 +181,7 @@ fn gaps_are_judged_by_shape() {
             &budget(),
         )
         .unwrap();
-        let crate::notation::setbuilder::Piece::Power(_, exponent) = &pattern.0[0] else {
+        let crate::notation::setbuilder::Piece::Power(_, exponent) = &pattern.0.0[0] else {
             panic!("{text} is constant")
         };
         exponent.clone()

@@ -178,10 +178,11 @@ pub(crate) fn document(analysis: &Analysis, is_whole: bool) -> Document {
 
     document.heading(format!("Classes of the words up to length {}", classes.longest));
     document.0.push(Block::Growth(classes.growth()));
-    let proves = format!(
-        "These {found} words are pairwise distinguishable, so any DFA needs at least {}.",
-        counted(found, "state")
-    );
+    let proves = if found == 1 {
+        "No suffix that was tried tells any two words apart.".to_owned()
+    } else {
+        format!("These {found} words are pairwise distinguishable, so any DFA needs at least {found} states.")
+    };
     match (classes.extent, finding.dfa().map(|dfa| dfa.classes() - found)) {
         (Extent::Exact, Some(0) | None) => {}
         (Extent::Exact, Some(more)) => document.say(format!(

@@ -94,9 +94,9 @@ impl Document {
     }
 
     /// A table that the terminal shows in full.
-    pub(super) fn table<H: Into<String>>(
+    pub(super) fn table(
         &mut self,
-        head: impl IntoIterator<Item = H>,
+        head: impl IntoIterator<Item: Into<String>>,
         rows: impl IntoIterator<Item = Vec<Cell>>,
     ) {
         self.0.push(Block::Table {
@@ -107,20 +107,19 @@ impl Document {
     }
 
     /// A table that the terminal cuts, unless `--all` is given.
-    pub(super) fn list<H: Into<String>>(
+    pub(super) fn list(
         &mut self,
-        head: impl IntoIterator<Item = H>,
+        head: impl IntoIterator<Item: Into<String>>,
         rows: impl IntoIterator<Item = Vec<Cell>>,
     ) {
-        self.0.push(Block::Table {
-            head: head.into_iter().map(Into::into).collect(),
-            rows: rows.into_iter().collect(),
-            is_long: true,
-        });
+        self.table(head, rows);
+        if let Some(Block::Table { is_long, .. }) = self.0.last_mut() {
+            *is_long = true;
+        }
     }
 
     pub(super) fn lines(&mut self, rows: impl IntoIterator<Item = Vec<Cell>>) {
-        self.table::<String>([], rows);
+        self.table(None::<String>, rows);
     }
 
     pub(super) fn figures(&mut self, figures: impl IntoIterator<Item = Figure>) {

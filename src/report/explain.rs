@@ -4,7 +4,7 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::document::{Cell, Document, Figure, Tone};
-use crate::automata::{Automaton, Dfa, Names, Nfa, StateId, Symbol};
+use crate::automata::{Automaton, Dfa, EPSILON, Names, Nfa, StateId, Symbol};
 use crate::base::text::counted;
 use crate::formats::spec_json;
 use crate::minimize::{Algorithm, Explanation, Merges, Round, Splitter, Stage, Steps, Table};
@@ -60,6 +60,15 @@ fn stage_names(explanation: Option<&Explanation>, at: usize) -> Names {
     explanation.filter(|_| at == 0).map_or(Names::Numbered, |explanation| explanation.names.clone())
 }
 
+fn marks(nfa: &Nfa, state: StateId) -> Cell {
+    [(nfa.starts().contains(&state), "→"), (nfa.is_accepting(state), "*")]
+        .iter()
+        .filter(|mark| mark.0)
+        .map(|mark| mark.1)
+        .join("")
+        .into()
+}
+
 struct Explainer<'a> {
     document: Document,
     input: &'a Automaton,
@@ -74,7 +83,7 @@ pub(crate) fn document(
     algorithm: Algorithm,
 ) -> Document {
     let mut explainer = Explainer { document: Document::default(), input, explanation };
-    let rest = format!(", by {}. The input has {}.", algorithm.name(), input.nfa.len());
+    let rest = format!(", by {}.", algorithm.name());
     explainer.document.verdict(
         Tone::Plain,
         format!("The minimal DFA has {}", counted(result.nfa.len(), "state")),
@@ -145,20 +154,32 @@ impl Explainer<'_> {
         let symbols = 0..dfa.symbols() as Symbol;
         let head = ["", "state", "subset"].into_iter().chain(symbols.clone().map(|symbol| self.input.label(symbol)));
         let row = |state: StateId| {
-            let marks = format!(
-                "{}{}",
-                if state == dfa.start() { "→" } else { "" },
-                if dfa.is_accepting(state) { "*" } else { "" }
-            );
             let targets = symbols.clone().map(|symbol| {
                 dfa.moves_on(state, symbol).first().map_or("∅".into(), |step| names.get(step.target).into())
             });
-            [marks.into(), names.get(state).into(), members.set(&subsets[state as usize]).into()]
+            [marks(dfa, state), names.get(state).into(), members.set(&subsets[state as usize]).into()]
                 .into_iter()
                 .chain(targets)
                 .collect()
         };
         self.document.list(head, dfa.states().map(row));
+    }
+
+    /// The NFA that was built for a regex, whose states the user has not seen.
+    fn nfa_table(&mut self) {
+        let Automaton { nfa, names, .. } = self.input;
+        let labels = (0..nfa.symbols() as Symbol).chain(nfa.has_epsilon_moves().then_some(EPSILON));
+        let row = |state: StateId| {
+            let targets = labels.clone().map(|label| {
+                names.set(&nfa.moves_on(state, label).iter().map(|step| step.target).collect_vec()).into()
+            });
+            [marks(nfa, state), names.get(state).into()].into_iter().chain(targets).collect()
+        };
+        self.document.heading("An NFA for the input (→ starts, * accepts)");
+        self.document.list(
+            ["", "state"].into_iter().chain(labels.clone().map(|label| self.input.label(label))),
+            nfa.states().map(row),
+        );
     }
 
     fn preparation(&mut self) {
@@ -170,6 +191,9 @@ impl Explainer<'_> {
                 if is_kept { "but kept" } else { "and so removed" },
                 self.input.names.set(unreachable)
             ));
+        }
+        if subsets.is_some() && matches!(self.input.names, Names::Invented) {
+            self.nfa_table();
         }
         if let Some(subsets) = subsets {
             self.document.heading("Subset construction (→ starts, * accepts)");

@@ -4,6 +4,7 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::document::{Block, Cell, Document, Figure, Tone};
+use crate::automata::Names;
 use crate::base::Limits;
 use crate::base::text::{clip, counted};
 use crate::grade::{Answer, Gradebook, Group, Mistake, Problem, Status, Submission};
@@ -93,7 +94,8 @@ pub(crate) fn json(book: &Gradebook<'_>) -> Value {
 fn figure(caption: &str, answer: &Answer) -> Option<Figure> {
     let (automaton, Mistake { alphabet, word, is_accepted }) = (answer.automaton.as_ref()?, answer.mistakes.first()?);
     let caption = format!(
-        "{caption}: wrongly {} {}",
+        "{caption}{}: wrongly {} {}",
+        if matches!(automaton.names, Names::Invented) { ", as a DFA" } else { "" },
         if *is_accepted { "accepts" } else { "rejects" },
         clip(&alphabet.show(word), 60)
     );

@@ -18,6 +18,10 @@ fn unwritable(error: impl std::fmt::Display) -> Error {
     Error::new(format!("cannot make the report: {error}"))
 }
 
+fn test_name(book: &Gradebook<'_>, submission: &Submission, problem: &Problem) -> String {
+    printable(&if book.is_class { format!("{}: {}", submission.student, problem.id) } else { problem.id.clone() })
+}
+
 pub(crate) fn junit(book: &Gradebook<'_>) -> Result<String> {
     let mut report = Report::new(printable(&book.assignment.name));
     for submission in &book.submissions {
@@ -30,9 +34,7 @@ pub(crate) fn junit(book: &Gradebook<'_>) -> Result<String> {
             };
             // GitLab shows the content and not the message, and drops a test whose name it has seen.
             status.set_message(answer.status.name()).set_description(answer.lines().join("\n"));
-            let name =
-                if book.is_class { format!("{}: {}", submission.student, problem.id) } else { problem.id.clone() };
-            let mut case = TestCase::new(printable(&name), status);
+            let mut case = TestCase::new(test_name(book, submission, problem), status);
             case.set_classname(printable(&submission.student));
             case.extra.extend(answer.file.as_ref().map(|file| ("file".into(), printable(file).into())));
             suite.add_test_case(case);
@@ -43,14 +45,14 @@ pub(crate) fn junit(book: &Gradebook<'_>) -> Result<String> {
 }
 
 pub(crate) fn gradescope(book: &Gradebook<'_>) -> String {
-    let test = |(_, problem, answer): (&Submission, &Problem, &Answer)| {
+    let test = |(submission, problem, answer): (&Submission, &Problem, &Answer)| {
         let verdict = format!(
             "{}{}",
             answer.status.name(),
             answer.file.as_ref().map(|file| format!(" ({})", printable(file))).unwrap_or_default()
         );
         json!({
-            "name": problem.id,
+            "name": test_name(book, submission, problem),
             "name_format": "text",
             "score": number(answer.score),
             "max_score": number(problem.points),
@@ -68,7 +70,7 @@ pub(crate) fn gradescope(book: &Gradebook<'_>) -> String {
         .map(|path| printable(path))
         .join(", ");
     let output = if unmatched.is_empty() { String::new() } else { format!("Files that answer nothing: {unmatched}") };
-    let score = book.submissions.first().map_or(0.0, Submission::score);
+    let score = book.submissions.iter().map(Submission::score).sum();
     format!(
         "{:#}\n",
         json!({ "score": number(score), "output": output, "output_format": "text", "tests": book.answers().map(test).collect::<Value>() })
@@ -120,8 +122,7 @@ pub(crate) fn annotations(book: &Gradebook<'_>) -> String {
         let file = answer.location.as_ref().map(|path| path.strip_prefix(".").unwrap_or(path).display().to_string());
         let [line, column] = answer.place.unwrap_or([1, 1]);
         let place = file.map(|file| format!("file={},line={line},col={column},", property(&file))).unwrap_or_default();
-        let who = if book.is_class { format!("{} ", submission.student) } else { String::new() };
-        let title = property(&format!("{who}{} is {}", problem.id, answer.status.name()));
+        let title = property(&format!("{} is {}", test_name(book, submission, problem), answer.status.name()));
         format!("::error {place}title={title}::{}\n", message(&clip(&answer.lines().join("\n"), 1300)))
     };
     book.answers()

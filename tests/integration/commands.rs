@@ -159,6 +159,9 @@ fn a_users_family_is_proved_or_refuted() {
         ("anbn.yaml", "'a^(n+1) b' --suffix b^i", "proved"),
         ("anbn.yaml", "'a^n b'", "proved"),
         ("anbn.yaml", "a^n --suffix a^i", "refuted"),
+        ("anbn.yaml", "'{ a^n | n > 0 }' --suffix b^i", "proved"),
+        ("'set:{ a^(2^n) }' --alphabet a", "'a^(2^n)' --suffix 'a^(2^i)'", "proved"),
+        ("'set:{ a^n b^n | n >= 2 }' --alphabet ab", "a^+ --suffix b^+", "proved"),
         ("anbn.yaml", "b^n", "refuted"),
         ("anbn.yaml", "'a^n b^n'", "refuted"),
         ("anbn-up-to-20.yaml", "a^n", "refuted"),
@@ -195,6 +198,22 @@ fn a_failed_write_leaves_the_old_file_and_no_other() {
     assert_eq!(
         (sandbox.read("out/kept.jff").as_str(), std::fs::read_dir(sandbox.path("out")).unwrap().count()),
         ("old", 1)
+    );
+}
+
+#[test]
+fn a_report_never_replaces_an_input() {
+    let sandbox = sandbox();
+    for line in [
+        "equiv eight.yaml re:0 --html ./eight.yaml",
+        "classes eight.yaml -o eight.yaml",
+        "minimize eight.yaml --explain -o eight.yaml",
+    ] {
+        assert!(sandbox.run(line).exit == 2 && sandbox.read("eight.yaml") == EIGHT, "{line}");
+    }
+    assert_eq!(
+        sandbox.run("grade homework/assignment.yaml homework/submissions/s01 --csv homework/multiples-of-3.yaml").exit,
+        2
     );
 }
 

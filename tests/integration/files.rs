@@ -71,6 +71,7 @@ fn however_a_sample_is_saved_it_has_the_same_language() {
             text.replace('\n', "\r"),
             text.replace('\n', "  \n\n"),
             text.trim_end().to_owned(),
+            format!("```yaml\n{text}```\n"),
             format!("\n\n{text}\x1a"),
             text.replace('é', "e\u{301}"),
             text.replace(' ', "\u{a0}"),

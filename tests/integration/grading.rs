@@ -271,6 +271,18 @@ fn groups_are_by_language_and_a_large_wrong_one_casts_doubt() {
 }
 
 #[test]
+fn a_class_that_may_be_misread_gets_a_warning() {
+    for (files, flags, says) in [
+        (["c/s1/q1_final.yaml", "c/s2/q1.yaml"], "--batch", "may be misnamed: `s1`"),
+        (["c/hw/s1/q1.yaml", "c/hw/s2/q1.yaml"], "--batch", "may be several students: `hw`"),
+        (["c/s1_91_700_q1.yaml", "c/s2_92_701_q1.yaml"], "", "add --batch"),
+    ] {
+        let run = class("", &files.map(|name| (name, EVEN))).run(&format!("grade hw.yaml c {flags}"));
+        assert!(run.err.contains(says), "{run:?}");
+    }
+}
+
+#[test]
 fn students_text_stays_text_in_every_report() {
     let name = "<img src=x> ##[error] [x](y) | \\n::stop-commands::x";
     let answer = format!("start: \"{name}\"\naccept: []\ntransitions:\n  \"{name}\": {{a: \"{name}\"}}\n");

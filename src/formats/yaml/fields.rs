@@ -27,7 +27,7 @@ impl<'a> Fields<'a> {
             let text = node.text(what).unwrap_or_default().split_whitespace().next().unwrap_or_default();
             return Err(traps::missing_space(text, &node.span).unwrap_or_else(|| {
                 Error::at(node.span.clone(), format!("{what} must be a map of keys and values"))
-                    .help(format!("write it as in {example}"))
+                    .help(format!("write it as in {example}, and put # before a title or a comment"))
             }));
         };
         let (mut entries, mut is_sound): (Vec<(&str, &Node, &Node)>, bool) = (Vec::new(), true);

@@ -148,6 +148,8 @@ pub(super) fn explain(text: &str, complaint: &str, place: Option<(usize, usize)>
         Error::at(span, format!("YAML gives {sign} a meaning of its own here"))
             .help("quote the symbol or name, as in \"*\"")
     } else if says("flow") {
+        let opened = (1..=began.0).rev().take(20).find(|&line| line_at((line, 1)).contains(['[', '{']));
+        let began = opened.filter(|&line| line < began.0).map_or(began, |line| (line, 1));
         let help = if line_at(began).contains('#') {
             "an unquoted # begins a comment: write \"#\""
         } else {

@@ -148,6 +148,12 @@ impl<'a> Lexer<'a> {
             '.' | 'Σ' => Token::Operand(Regex::Class { negated: true, letters: Vec::new() }),
             '∅' | '⌀' | 'Ø' => Token::Operand(Regex::Union(Vec::new())),
             '"' if self.eat("\"") => EPSILON,
+            '^' if self.text[..self.start].trim().is_empty() => {
+                return Err(self.error(
+                    "there are no anchors such as `^` and `$`",
+                    "remove them: a regex always describes the whole word",
+                ));
+            }
             '^' => self.exponent()?,
             '{' => self.count()?,
             '[' => self.class()?,
@@ -165,8 +171,15 @@ impl<'a> Lexer<'a> {
             plain => {
                 let is_apart = self.text[..self.start].ends_with([' ', ')']) && self.rest().starts_with([' ', '(']);
                 if self.syntax.alphabet.is_none() && (plain == 'U' && is_apart || ",\"$#=".contains(plain)) {
-                    let help = "union is written |; if the symbol is meant, quote it or state the alphabet";
-                    self.warn(format!("`{c}` is read as a symbol"), help);
+                    let advice = if "U,".contains(plain) {
+                        "union is written |"
+                    } else {
+                        "write the regex alone, with no name, quotes or comment"
+                    };
+                    self.warn(
+                        format!("`{c}` is read as a symbol"),
+                        &format!("{advice}; if the symbol is meant, put \\ before it"),
+                    );
                 }
                 self.letter(plain)?
             }

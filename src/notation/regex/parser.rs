@@ -30,8 +30,13 @@ pub(crate) fn parse(text: &str, syntax: Syntax<'_>, notes: &mut Notes) -> Result
     }
     if !counts.is_empty() {
         let alphabet = syntax.alphabet.cloned().unwrap_or_else(|| regex.symbols(&Alphabet::default()));
+        // Without a stated alphabet, the other digit may well be another operand's.
         let is_set = |span: &Span| {
-            text[span.clone()].split(',').all(|side| alphabet.contains(side.trim_matches(['{', '}', ' '])))
+            let known = text[span.clone()]
+                .split(',')
+                .filter(|side| alphabet.contains(side.trim_matches(['{', '}', ' '])))
+                .count();
+            known == 2 || known == 1 && syntax.alphabet.is_none() && text[span.clone()].replace(' ', "") == "{0,1}"
         };
         if let Some(span) = counts.into_iter().find(is_set) {
             let message = format!("{} is read as a count of repetitions, not as a set", quoted(&text[span.clone()]));

@@ -185,6 +185,19 @@ impl Num {
         Some(range)
     }
 
+    /// Whether it has no value for some values of its variables, as far as its shape shows.
+    pub(super) fn may_lack_value(&self) -> bool {
+        let mut leaf = |leaf: &Self| {
+            let mut partial = matches!(leaf, Self::Value { digits, .. } if digits.contains(&None));
+            leaf.visit(&mut |part| {
+                partial |= matches!(part, Self::Binary(Binary::Subtract, ..))
+                    || part.as_constant().is_some_and(i64::is_negative)
+            });
+            Some(Interval { partial, ..Interval::at_least(0) })
+        };
+        self.range(&mut leaf).is_none_or(|range| range.partial)
+    }
+
     /// The value when every variable is `value`, if it is known exactly and fits.
     pub fn at(&self, value: i64) -> Option<i64> {
         self.range(&mut |leaf: &Self| matches!(leaf, Self::Var(_)).then(|| Interval::point(value)))?.as_small()
@@ -208,6 +221,7 @@ impl Test {
                 let Some(divisor) = divisor.range(leaves) else { return Truth::False };
                 partial |= divisor.partial;
                 match divisor.as_point() {
+                    Some(Int::Small(1)) => Truth::True,
                     Some(divisor) if low == high => (low.remainder(divisor).sign() == 0).into(),
                     _ => Truth::given(
                         is_zero,

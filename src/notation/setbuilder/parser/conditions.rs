@@ -14,15 +14,37 @@ fn negated_if(negate: bool, condition: Condition) -> Condition {
     if negate { condition.negated() } else { condition }
 }
 
+/// `test`, or for `!=` its opposite. Like every test, that fails where a number has no value.
+fn equal_or_not(relation: &str, test: Test) -> Condition {
+    let has_value = test
+        .numbers()
+        .filter(|num| relation == "!=" && num.may_lack_value())
+        .map(|num| Test::Divides(1.into(), num.clone()).into());
+    joined(has_value.chain([negated_if(relation == "!=", test.clone().into())]).collect(), Condition::And)
+}
+
+/// Two words differ only if both patterns spell one.
+fn words_equal_or_not(relation: &str, pair: [Pattern; 2]) -> Condition {
+    let doubtful = pair.iter().filter(|word| relation == "!=" && Num::Length((*word).clone()).may_lack_value());
+    let test = negated_if(relation == "!=", Condition::Equal(pair[0].clone(), pair[1].clone()));
+    joined(doubtful.map(|word| Condition::Equal(word.clone(), word.clone())).chain([test]).collect(), Condition::And)
+}
+
+fn has_remainder(num: &Num) -> bool {
+    let mut found = false;
+    num.visit(&mut |part| found |= matches!(part, Num::Binary(Binary::Remainder, ..)));
+    found
+}
+
 fn compare(a: Num, relation: &str, b: Num) -> Condition {
     match (relation, &a, b.as_constant()) {
         // A remainder that is compared with one of its possible values is a congruence, whatever the modulus.
         ("=" | "!=", Num::Binary(Binary::Remainder, num, modulus), Some(remainder))
             if remainder == 0 || modulus.as_constant().is_some_and(|modulus| (0..modulus).contains(&remainder)) =>
         {
-            negated_if(relation == "!=", Test::Divides((**modulus).clone(), (**num).clone().minus(b)).into())
+            equal_or_not(relation, Test::Divides((**modulus).clone(), (**num).clone().minus(b)))
         }
-        ("=" | "!=", ..) => negated_if(relation == "!=", Test::Zero(a.minus(b)).into()),
+        ("=" | "!=", ..) => equal_or_not(relation, Test::Zero(a.minus(b))),
         (">=", ..) => Test::NonNegative(a.minus(b)).into(),
         ("<=", ..) => Test::NonNegative(b.minus(a)).into(),
         (">", ..) => Test::NonNegative(a.minus(b).minus(1)).into(),
@@ -115,8 +137,10 @@ impl Parser<'_> {
         let words = self.separated(",", Self::pattern)?;
         let is_negated = self.cursor.eat("not");
         let Some(relation) = self.cursor.eat_any(&["in", "contains", "starts", "ends", "!=", "="]) else {
-            return self
-                .expected("a test on words", "write =, !=, contains, starts with, ends with or in; a length is |w|");
+            return self.expected(
+                "a test on words",
+                "write =, !=, contains, starts with, ends with or in; a length is |w|, and an exponent needs its ^",
+            );
         };
         let test: Box<dyn Fn(Pattern) -> Condition> = if relation == "in" {
             let language = self.domain()?;
@@ -133,7 +157,7 @@ impl Parser<'_> {
                 "contains" => Condition::Has(word, Part::Substring, other.clone()),
                 "starts" => Condition::Has(word, Part::Prefix, other.clone()),
                 "ends" => Condition::Has(word, Part::Suffix, other.clone()),
-                _ => negated_if(relation == "!=", Condition::Equal(word, other.clone())),
+                _ => words_equal_or_not(relation, [word, other.clone()]),
             })
         };
         Ok(joined(words.into_iter().map(|word| negated_if(is_negated, test(word))).collect(), Condition::And))
@@ -149,7 +173,7 @@ impl Parser<'_> {
         }
         let start = self.cursor.at;
         let lefts = self.separated(",", Self::sum)?;
-        let has_mod = ["mod", "%"].iter().any(|sign| self.cursor.text_from(start).contains(sign));
+        let (has_mod, has_constant) = (lefts.iter().any(has_remainder), lefts.iter().any(|left| left.vars() == 0));
         let each = |test: &dyn Fn(Num) -> Condition| lefts.iter().cloned().map(test).collect::<Vec<_>>();
         let tests = if self.cursor.eat("divides") {
             let right = self.sum()?;
@@ -167,9 +191,7 @@ impl Parser<'_> {
             if matches!(relation, "=" | "!=")
                 && let Some((right, modulus)) = self.attempt(|parser| parser.congruence(has_mod))?
             {
-                each(&|left| {
-                    negated_if(relation == "!=", Test::Divides(modulus.clone(), left.minus(right.clone())).into())
-                })
+                each(&|left| equal_or_not(relation, Test::Divides(modulus.clone(), left.minus(right.clone()))))
             } else {
                 let mut right = self.sum()?;
                 let mut tests = each(&|left| compare(left, relation, right.clone()));
@@ -177,6 +199,15 @@ impl Parser<'_> {
                     self.warn_of_split_range(start);
                 }
                 while let Some(relation) = self.cursor.eat_any(&COMPARISONS) {
+                    if matches!(relation, "=" | "!=")
+                        && self.attempt(|parser| parser.congruence(has_remainder(&right)))?.is_some()
+                    {
+                        return self.refuse_from(
+                            start,
+                            "a congruence cannot be part of a chain",
+                            "write each on its own: i = j mod 3, j = k mod 3",
+                        );
+                    }
                     let next = self.sum()?;
                     tests.push(compare(std::mem::replace(&mut right, next.clone()), relation, next));
                 }
@@ -188,6 +219,13 @@ impl Parser<'_> {
                 "compare numbers with = != < <= > >= or `divides`, or write even(n), odd(n), prime(n)",
             );
         };
+        if lefts.len() > 1 && has_constant {
+            return self.refuse_from(
+                start,
+                "a constant cannot be in this list",
+                "a comma separates conditions; write n in {1, 2} or 1000",
+            );
+        }
         Ok(joined(tests, Condition::And))
     }
 

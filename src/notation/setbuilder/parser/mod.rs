@@ -5,11 +5,12 @@
 mod conditions;
 mod cursor;
 mod numbers;
+mod slips;
 mod words;
 
 use itertools::Itertools;
 
-use super::{Condition, Language, Num, Pattern, Piece, Set, SetBuilder, Test, Var, Vars, members};
+use super::{Condition, Language, Num, Pattern, Piece, Set, SetBuilder, Test, Var, Vars};
 use crate::automata::Alphabet;
 use crate::base::limits::{NESTING, SET_BUILDER_SIZE};
 use crate::base::text::quoted;
@@ -20,6 +21,8 @@ use cursor::Cursor;
 
 /// Backtracking could take exponential time on nested brackets; no real set-builder comes near this.
 const MOST_ATTEMPTS: usize = 200_000;
+/// Each has a bit in a [`Vars`], and the provers need one more.
+const MOST_VARIABLES: usize = Vars::BITS as usize - 1;
 
 pub(crate) fn parse(
     text: &str,
@@ -35,11 +38,12 @@ pub(crate) fn parse(
     Ok(SetBuilder { alphabet: alphabet.clone(), letters: parser.letters, language })
 }
 
-/// Reads the words of a family, such as `a^n b`: letters, and powers in at most one variable.
-pub(crate) fn parse_pumped(text: &str, alphabet: &Alphabet, budget: &Budget) -> Result<Pattern> {
+/// Reads the words of a family, such as `a^n b` or `{ a^n b | n >= 1 }`: letters, and powers in at most one variable. Also
+/// gives the variable's first value.
+pub(crate) fn parse_pumped(text: &str, alphabet: &Alphabet, budget: &Budget) -> Result<(Pattern, usize)> {
     let mut parser = Parser::new(text, alphabet, budget)?;
     parser.is_binding = true;
-    let pattern = parser.whole(Parser::pattern)?;
+    let family = parser.whole(Parser::family)?;
     match &parser.variables[..] {
         variables if let Some(word) = variables.iter().find(|variable| variable.is_word) => {
             Err(crate::notation::outside_alphabet(word.span.clone(), &word.name, alphabet))
@@ -49,7 +53,7 @@ pub(crate) fn parse_pumped(text: &str, alphabet: &Alphabet, budget: &Budget) -> 
         _ if parser.letters.len() > alphabet.len() => {
             Err(Error::at(0..text.len(), "a family cannot leave the alphabet"))
         }
-        _ => Ok(pattern),
+        _ => Ok(family),
     }
 }
 
@@ -75,8 +79,6 @@ struct Parser<'a> {
     variables: Vec<Variable>,
     /// Whether an unknown letter is a new word variable, as it is in a set's own pattern.
     is_binding: bool,
-    /// Conditions that the pattern itself brings, as `a^+` does.
-    implied: Vec<Condition>,
     warnings: Vec<Diagnostic>,
     /// The failure that got furthest, and how far. A failure that no other reading could mend counts as furthest of all.
     failure: (usize, Error),
@@ -101,7 +103,6 @@ impl<'a> Parser<'a> {
             budget,
             variables: Vec::new(),
             is_binding: false,
-            implied: Vec::new(),
             warnings: Vec::new(),
             failure: (0, Error::at(0..0, "this is empty")),
             depth: 0,
@@ -205,15 +206,34 @@ impl<'a> Parser<'a> {
 
     /// A new variable, whose name was read from `start` to here.
     fn declare(&mut self, name: String, is_word: bool, start: usize) -> Parsed<Var> {
-        if self.variables.len() == Vars::BITS as usize {
+        if self.variables.len() == MOST_VARIABLES {
             return self.refuse_from(
                 start,
-                format!("a set is limited to {} variables", Vars::BITS),
+                format!("a set is limited to {MOST_VARIABLES} variables"),
                 "split it into a union",
             );
         }
         self.variables.push(Variable { name, is_word, span: self.cursor.span_from(start) });
         Ok(self.variables.len() - 1)
+    }
+
+    fn family(&mut self) -> Parsed<(Pattern, usize)> {
+        let has_braces = self.cursor.eat("{");
+        let (pattern, mut first) = (self.pattern()?, 0);
+        if has_braces && self.cursor.eat_any(&["|", ":"]).is_some() {
+            let start = self.cursor.at;
+            let bound =
+                if let Condition::Test(Test::NonNegative(num)) = self.condition()? { num.in_lengths() } else { None };
+            let Some(bound) = bound.filter(|bound| bound.terms() == [(0, 1)]) else {
+                return self.refuse_from(
+                    start,
+                    "a family's index can only have a lower bound",
+                    "write the words alone, as in a^(2n+1)",
+                );
+            };
+            first = (-bound.constant()).max(0) as usize;
+        }
+        if has_braces { self.need("}") } else { Ok(()) }.map(|()| (pattern, first))
     }
 
     fn language(&mut self) -> Parsed<Language> {
@@ -239,7 +259,7 @@ impl<'a> Parser<'a> {
         let written = self.pattern()?;
         self.is_binding = false;
         self.refuse_letter_as_variable(start)?;
-        let mut conditions = std::mem::take(&mut self.implied);
+        let mut conditions = Vec::new();
         if self.cursor.eat("in") {
             conditions.push(Condition::In(written.clone(), self.domain()?));
         }
@@ -256,45 +276,6 @@ impl<'a> Parser<'a> {
         let pattern = self.with_plain_exponents(&written, &mut conditions)?;
         let words = self.variables.iter().positions(|variable| variable.is_word).fold(0, |words, var| words | 1 << var);
         Ok(Set { pattern, conditions, written, variables: self.variables.len(), words })
-    }
-
-    /// In `{ w | … w … }`, a `w` that is a letter of the alphabet would silently make the set at most one word.
-    fn refuse_letter_as_variable(&mut self, start: usize) -> Parsed<()> {
-        let pattern = self.cursor.text_from(start);
-        let rest: String = self.cursor.rest().iter().take_while(|&&c| c != '}').collect();
-        let is_letter =
-            pattern.len() == 1 && pattern.chars().all(char::is_alphabetic) && self.alphabet.contains(&pattern);
-        if is_letter && (self.cursor.sees("in") || rest.split(|c: char| !c.is_alphabetic()).any(|word| word == pattern))
-        {
-            let message = format!("`{pattern}` is a letter of the alphabet, so it cannot stand for a word");
-            return self.refuse_from(start, message, "name the word by a letter that is not in the alphabet");
-        }
-        Ok(())
-    }
-
-    fn warn_of_slips(&mut self, pattern: &Pattern, conditions: &[Condition]) {
-        let constrained = conditions.iter().fold(0, |vars, condition| vars | condition.vars());
-        for piece in &pattern.0 {
-            if let Piece::Power(body, exponent) = piece
-                && let Some(used) =
-                    body.as_use().filter(|used| exponent.vars() != 0 && constrained >> used.var & 1 == 0)
-            {
-                let Variable { name, span, .. } = &self.variables[used.var];
-                let message = format!("`{name}` is not in the alphabet {}, so it stands for any word", self.alphabet);
-                self.warnings
-                    .push(Diagnostic::at(span.clone(), message).help("if it is a letter, add it to the alphabet"));
-            }
-        }
-        for var in members(constrained & !pattern.vars()) {
-            let Variable { name, span, .. } = &self.variables[var];
-            let is_alone = conditions.iter().map(Condition::vars).all(|vars| vars >> var & 1 == 0 || vars == 1 << var);
-            if is_alone || self.alphabet.contains(name) {
-                let message = format!("`{name}` is not in the pattern, so it stands for any number that fits");
-                self.warnings.push(
-                    Diagnostic::at(span.clone(), message).help(format!("if that is meant, write `exists {name}: …`")),
-                );
-            }
-        }
     }
 
     /// Gives each exponent that is not a constant or a variable a variable of its own.

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::{Parsed, Parser};
+use super::{Failed, Parsed, Parser};
 use crate::automata::Word;
 use crate::base::Diagnostic;
 use crate::base::limits::NESTING;
@@ -79,17 +79,23 @@ impl Parser<'_> {
             base = Num::Unary(Unary::Factorial, Box::new(base));
         }
         if self.cursor.eat("^") {
-            let start = self.cursor.at;
-            let exponent = self.nested(Self::power)?;
-            if matches!(exponent, Num::Binary(Binary::Multiply, ..))
-                && self.cursor.text_from(start).starts_with(|c: char| c.is_ascii_digit())
+            if base
+                .as_constant()
+                .is_some_and(|base| (0..2).contains(&base) && self.alphabet.contains(&base.to_string()))
             {
+                // 0ⁿ and 1ⁿ are words.
+                return Err(Failed);
+            }
+            let start = self.cursor.at;
+            if !self.cursor.take_while(char::is_ascii_digit).is_empty() && self.sees_factor() {
                 return self.refuse_from(
                     start,
                     "it is ambiguous how much of this is the exponent",
                     "use brackets: 2^(2n) or (2^2)*n",
                 );
             }
+            self.cursor.at = start;
+            let exponent = self.nested(Self::power)?;
             base = self.combine(base, Binary::Power, exponent)?;
         }
         Ok(base)
@@ -145,17 +151,19 @@ impl Parser<'_> {
         }
     }
 
-    /// Whether a pattern that was read from `start` can only be a word: `|a|` or `01` alone could be numbers.
+    /// Whether a pattern that was read from `start` is a word, if it is no number: `a` or `01` alone is meant as one.
     pub(super) fn is_surely_word(&self, pattern: &Pattern, start: usize) -> bool {
         let has_word = members(pattern.vars()).any(|var| self.variables[var].is_word);
-        has_word || self.cursor.text_from(start).contains(['\'', 'ε'])
+        has_word || self.cursor.text_from(start).contains(['\'', 'ε', '^'])
     }
 
     fn length(&mut self) -> Parsed<Num> {
         let start = self.cursor.at;
         let word = self.bracketed("|", Self::pattern)?;
-        if !self.is_surely_word(&word, start) {
-            return Err(super::Failed);
+        // A pattern has no minus sign, so as a number it would not need the bars, unless it is just a number's name.
+        let inside = self.cursor.text_from(start);
+        if self.find(inside.trim_matches(['|', ' '])).is_some_and(|var| !self.variables[var].is_word) {
+            return Err(Failed);
         }
         if self.cursor.rest().starts_with(&['_']) && self.cursor.eat("_") {
             return Ok(Num::Count(self.needle()?, word));

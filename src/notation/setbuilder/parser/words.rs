@@ -12,7 +12,7 @@ use crate::base::{Diagnostic, Limited, Notes};
 use crate::minimize::{Minimal, canonical};
 use crate::notation::outside_alphabet;
 use crate::notation::regex::{self, Syntax};
-use crate::notation::setbuilder::{Num, Pattern, Piece, Test};
+use crate::notation::setbuilder::{Binary, Num, Pattern, Piece, members};
 
 /// Matching recurses once for each piece.
 const MOST_PIECES: usize = 256;
@@ -73,7 +73,7 @@ impl Parser<'_> {
     fn item(&mut self) -> Parsed<Pattern> {
         let start = self.cursor.at;
         let base = self.base()?;
-        if self.cursor.eat("^R") || self.cursor.eat("^{R}") {
+        if self.cursor.eat_any(&["^R", "^ R", "^(R)", "^{R}"]).is_some() {
             return Ok(base.reversed());
         }
         if self.is_binding
@@ -87,13 +87,20 @@ impl Parser<'_> {
                 );
             }
             let count = Num::Var(self.declare(String::new(), false, start)?);
-            self.implied.extend((sign == "^+").then(|| Test::NonNegative(count.clone().minus(1)).into()));
-            return Ok(base.power(count));
+            return Ok(base.power(if sign == "^+" { count.binary(Binary::Add, 1) } else { count }));
         }
         if !self.cursor.eat("^") {
             return Ok(base);
         }
         let exponent = self.exponent(start)?;
+        // A star is a variable without a name, and under a power it would have one value in every repetition.
+        if self.is_binding && members(base.vars()).any(|var| self.variables[var].name.is_empty()) {
+            return self.refuse_from(
+                start,
+                "a star cannot stand under a power",
+                "use a regex, as in { w | w in /(a*b){2}/ }, or star a whole set",
+            );
+        }
         let size = base.as_letters().map_or(pieces(&base), <[Symbol]>::len).max(1);
         Ok(match exponent.as_constant().and_then(|count| usize::try_from(count).ok()) {
             Some(count @ 1..) if count <= WRITTEN_OUT / size => {
@@ -177,6 +184,10 @@ impl Parser<'_> {
             self.cursor.take(run.chars().count());
             return Ok(Pattern::letters(self.alphabet.find(&run).as_slice()));
         }
+        // Unless it is a function or a quantifier, which another reading will take.
+        let is_english = run.len() > 2
+            && run.chars().all(|c| c.is_ascii_lowercase())
+            && self.cursor.ahead().get(run.len()) != Some(&'(');
         let name = self.cursor.name();
         let known = name.as_ref().and_then(|name| self.find(name));
         match (name, known, symbol) {
@@ -194,6 +205,12 @@ impl Parser<'_> {
             ),
             (None, ..) if self.is_binding => {
                 self.refuse(outside_alphabet(self.cursor.span_from(start), &c.to_string(), self.alphabet))
+            }
+            _ if is_english => {
+                self.cursor.at = start;
+                self.cursor.take(run.len());
+                let help = "a condition is a formula, such as #a(w) = #b(w), |w| >= 2 or w contains ab";
+                self.fail(start, format!("{} means nothing in a set-builder", quoted(&run)), help)
             }
             (name, ..) => {
                 let name = quoted(&name.unwrap_or(c.to_string()));
