@@ -5,10 +5,13 @@ use super::*;
 use crate::automata::{Automaton, Names};
 use crate::testing::{Small, below, budget, check, minimal, pick};
 
-const AWKWARD: [&str; 44] = [
+// Accents that would join the last letter of the escape before them.
+const MACRON: &str = "\u{1a}\u{304}";
+const TILDE: &str = "\n\u{303}";
+const AWKWARD: [&str; 46] = [
     "a", "b", "0", "00", "1", "1.0", "1e3", "no", "null", "~", "ε", "eps", "λ", ",", "a,b", "a, b", " ", "x y", "#",
     "a #b", "\"", "'", "\\", "\\n", "\n", "\t", "<", "&amp;", "*", "+", "|", ":", "- x", "{", "[x]", "->", "é", "“",
-    "−", "\u{a0}", "\u{200b}", "𝑎", "start", "@",
+    "−", "\u{a0}", "\u{200b}", "𝑎", "start", "@", MACRON, TILDE,
 ];
 
 /// An automaton whose names and symbols trouble some format.

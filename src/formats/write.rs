@@ -5,6 +5,7 @@ use std::io::{self, Write};
 
 use itertools::Itertools;
 use serde_json::{Map, Value, json};
+use unicode_normalization::char::is_combining_mark;
 
 use super::{att, jflap, mata};
 use crate::automata::{Automaton, EPSILON, StateId, Symbol};
@@ -53,7 +54,7 @@ pub(crate) fn write(
     let text = match target {
         Target::Yaml => return Ok(yaml(automaton, out)),
         Target::Att => return Ok(att::write(automaton, out)),
-        Target::Json => format!("{:#}\n", spec_json(automaton)),
+        Target::Json => with_codes(&format!("{:#}\n", spec_json(automaton))),
         Target::Regex
             if let Some(symbol) = automaton.alphabet.iter().find(|symbol| symbol.contains(is_unprintable)) =>
         {
@@ -89,16 +90,25 @@ fn quote_all(automaton: &Automaton) -> String {
     format!("[{}]", automaton.alphabet.iter().map(quote).join(", "))
 }
 
-/// A string that both JSON and YAML read back, with every character that decoding would change escaped.
+/// A string that both JSON and YAML read back.
 pub(super) fn quote(text: &str) -> String {
-    let escape = |c: char| match c {
-        '"' | '\\' => format!("\\{c}"),
-        _ if is_unprintable(c) || is_invisible(c) || matches!(c, '\u{fffe}' | '\u{ffff}') => {
-            format!("\\u{:04x}", c as u32)
+    with_codes(&json!(text).to_string())
+}
+
+/// JSON with a code for every character that decoding would change. An accent could join the last letter of an escape.
+fn with_codes(json: &str) -> String {
+    let mut out = String::with_capacity(json.len());
+    for c in json.chars() {
+        let may_join = || is_combining_mark(c) && c <= '\u{ffff}' && out.ends_with(|last: char| last.is_ascii());
+        if !matches!(c, '\n' | ' '..='~')
+            && (is_unprintable(c) || is_invisible(c) || matches!(c, '\u{fffe}' | '\u{ffff}') || may_join())
+        {
+            out += &format!("\\u{:04x}", c as u32);
+        } else {
+            out.push(c);
         }
-        _ => c.to_string(),
-    };
-    format!("\"{}\"", text.chars().map(escape).join(""))
+    }
+    out
 }
 
 fn scalar(text: Cow<'_, str>) -> Cow<'_, str> {
