@@ -4,11 +4,12 @@ use itertools::Itertools;
 
 use super::exponential::{self, Sum};
 use super::gaps::Sparse;
+use super::growth::is_increasing;
 use super::row::{Row, find};
 use super::translate::{Bias, Translator, Values};
 use crate::automata::{DEAD, StateId};
 use crate::base::Limited;
-use crate::notation::setbuilder::{Binary, Interval, Num, Pattern, Test};
+use crate::notation::setbuilder::{Binary, Interval, Num, Pattern, Test, Var};
 use crate::presburger::{Formula, Linear};
 
 /// The largest modulus for which a value's remainder is followed digit by digit.
@@ -76,7 +77,8 @@ impl Translator<'_> {
         }
         let mut parts = Vec::new();
         test.numbers().for_each(|num| num.visit(&mut |part| parts.push(part)));
-        for part in parts.into_iter().filter(|part| !values.settled.iter().any(|(settled, _)| settled == *part)) {
+        parts.retain(|part| !values.settled.iter().any(|(settled, _)| settled == *part));
+        for &part in &parts {
             if let Some(cases) = self.cases(part, test, values)? {
                 let mut formulas = Vec::new();
                 for (guard, form) in cases {
@@ -110,8 +112,36 @@ impl Translator<'_> {
             {
                 is_defined & exponential::has_sign(&sum, matches!(test, Test::NonNegative(_)), self.budget)?
             }
+            Test::NonNegative(_)
+                if let Some((part, value, facts)) = parts.iter().find_map(|part| self.rising(part, values)) =>
+            {
+                // Surely true if true for every value that the term may have, and possibly true if for some.
+                let mut values = values.clone();
+                values.settled.push((part.clone(), Linear::var(value)));
+                let holds = self.test(test, &values, bias)?;
+                self.is_exact = false;
+                match bias {
+                    Bias::Under => !Formula::exists(value, facts & !holds),
+                    Bias::Over => Formula::exists(value, facts & holds),
+                }
+            }
             _ => self.unknown(bias),
         })
+    }
+
+    /// For a term such as n² or n!, a new variable and what is known of it: the first values, and that it then rises.
+    fn rising<'n>(&mut self, part: &'n Num, values: &Values) -> Option<(&'n Num, Var, Formula)> {
+        let (function, argument) = part.as_curve().filter(|(function, _)| is_increasing(function, 5))?;
+        let [argument, _] = self.naturals([argument; 2], values)?;
+        let (value, fifth) = (self.fresh(), i128::from(function.at(5)?));
+        let is_at = |n: i64| {
+            let known = i128::from(function.at(n)?);
+            Some(Formula::equal(argument.clone(), i128::from(n)) & Formula::equal(Linear::var(value), known))
+        };
+        let first = Formula::any((0..5).map(is_at).collect::<Option<Vec<_>>>()?);
+        let later =
+            Formula::at_least(argument.clone(), 5) & Formula::at_least(Linear::var(value), argument + (fifth - 5));
+        Some((part, value, first | later))
     }
 
     /// Cases in each of which `part` of `test` may be replaced by a linear form, or in which nothing is known of it.

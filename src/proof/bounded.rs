@@ -8,11 +8,11 @@ use itertools::Itertools;
 use super::Proof;
 use super::row::{Block, Row};
 use super::translate::{Bias, Translator};
-use crate::automata::Word;
+use crate::automata::{DEAD, Symbol, Word};
 use crate::base::limits::WORD_LENGTH;
 use crate::base::{Budget, Limited};
 use crate::minimize::Minimal;
-use crate::notation::setbuilder::{Condition, Language, Num, Pattern, Piece, Set, SetBuilder};
+use crate::notation::setbuilder::{Condition, Language, Num, Pattern, Piece, Set, SetBuilder, Var};
 use crate::presburger::{Formula, Linear, smtlib, solve};
 
 pub(crate) enum Check {
@@ -24,20 +24,16 @@ pub(crate) enum Check {
 /// Rows that between them spell every word of the language, with variables 0, 1, … as their counts.
 pub(super) fn shapes(builder: &SetBuilder) -> Option<Vec<Row>> {
     fn of(language: &Language) -> Option<Vec<Row>> {
-        let block = |(at, piece): (usize, &Piece)| match piece {
+        let block = |set: &Set, (at, piece): (usize, &Piece)| match piece {
             Piece::Letters(word) => Some(Row::letters(word)),
             Piece::Power(body, _) => Some(Row::power(body.as_letters()?, Linear::var(at))),
-            Piece::Variable(_) => None,
+            Piece::Variable(used) => Some(Row::power(&[used.image(only_letter(set, used.var)?)], Linear::var(at))),
         };
         match language {
-            Language::Set(set) => Some(vec![
-                set.pattern
-                    .0
-                    .iter()
-                    .enumerate()
-                    .map(block)
-                    .try_fold(Row::default(), |row, next| Some(row.then(&next?)))?,
-            ]),
+            Language::Set(set) => {
+                let mut pieces = set.pattern.0.iter().enumerate();
+                Some(vec![pieces.try_fold(Row::default(), |row, piece| Some(row.then(&block(set, piece)?)))?])
+            }
             Language::Union(parts) => parts.iter().map(of).collect::<Option<Vec<_>>>().map(|rows| rows.concat()),
             Language::Star(_) => None,
         }
@@ -48,35 +44,72 @@ pub(super) fn shapes(builder: &SetBuilder) -> Option<Vec<Row>> {
     of(&builder.language).filter(|_| builder.letters.len() == builder.alphabet.len())
 }
 
-/// Whether only a word's length matters: each variable stands once, and nothing but lengths is asked of it.
-fn is_by_length(set: &Set) -> bool {
-    fn is_on_numbers(condition: &Condition) -> bool {
+/// Whether it is one variable, or its reversal.
+fn is_unmapped(word: &Pattern) -> bool {
+    word.as_use().is_some_and(|used| used.map.is_none())
+}
+
+/// The one letter that a condition such as `x in {a}*` leaves to a word variable.
+fn only_letter(set: &Set, var: Var) -> Option<Symbol> {
+    set.conditions.iter().find_map(|condition| match condition {
+        Condition::In(word, language) if is_unmapped(word) && word.vars() == 1 << var => {
+            let is_used = |&letter: &Symbol| language.states().any(|state| language.step(state, letter) != DEAD);
+            (0..language.symbols() as Symbol).filter(is_used).exactly_one().ok()
+        }
+        _ => None,
+    })
+}
+
+/// Whether only a word's number of `letter` matters to `dfa`, or with `None` its length.
+fn only_counts(dfa: &Minimal, letter: Option<Symbol>) -> bool {
+    let letters = || 0..dfa.symbols() as Symbol;
+    dfa.states().all(|state| match letter {
+        None => letters().map(|symbol| dfa.step(state, symbol)).all_equal(),
+        Some(letter) => letters().all(|symbol| symbol == letter || dfa.step(state, symbol) == state),
+    })
+}
+
+/// The same for a set: each variable stands once, and nothing else is asked of it.
+fn is_by_count(set: &Set, letter: Option<Symbol>) -> bool {
+    fn is_on_numbers(condition: &Condition, letter: Option<Symbol>) -> bool {
         match condition {
             Condition::Test(_) => true,
-            Condition::Not(inner) | Condition::Exists(_, inner) => is_on_numbers(inner),
-            Condition::And(parts) | Condition::Or(parts) => parts.iter().all(is_on_numbers),
+            Condition::In(word, language) => is_unmapped(word) && only_counts(language, letter),
+            Condition::Not(inner) | Condition::Exists(_, inner) => is_on_numbers(inner, letter),
+            Condition::And(parts) | Condition::Or(parts) => parts.iter().all(|part| is_on_numbers(part, letter)),
             _ => false,
         }
     }
-    let mut reads_letters = false;
-    set.visit(&mut |num| reads_letters |= matches!(num, Num::Count(..) | Num::Value { .. }));
+    let mut reads_more = false;
+    set.visit(&mut |num| {
+        reads_more |= match num {
+            Num::Length(_) => letter.is_some(),
+            Num::Count(needle, of) => needle != letter.as_slice() || !is_unmapped(of),
+            _ => matches!(num, Num::Value { .. }),
+        }
+    });
     let Pattern(pieces) = &set.pattern;
     let is_plain = |piece: &Piece| matches!(piece, Piece::Variable(used) if used.map.is_none());
-    !reads_letters
+    !reads_more
         && pieces.iter().all(is_plain)
         && pieces.iter().map(Piece::vars).all_unique()
-        && set.conditions.iter().all(is_on_numbers)
+        && set.conditions.iter().all(|condition| is_on_numbers(condition, letter))
 }
 
 pub(crate) fn check_dfa(builder: &SetBuilder, dfa: &Minimal, budget: &Budget) -> Check {
     let symbols = builder.alphabet.len();
-    let ignores_letters =
-        dfa.states().all(|state| (0..symbols as u32).map(|symbol| dfa.step(state, symbol)).all_equal());
+    let is_all_by = |letter: Option<Symbol>| {
+        only_counts(dfa, letter) && builder.sets().into_iter().all(|set| is_by_count(set, letter))
+    };
     let attempt = || -> Limited<Check> {
         let (rows, shape) = match shapes(builder) {
-            None if symbols > 0 && ignores_letters && builder.sets().into_iter().all(is_by_length) => {
+            None if symbols > 0 && is_all_by(None) => {
                 (vec![Row::power(&[0], Linear::var(0))], "Whether a word is in the language depends only on its length")
             }
+            None if let Some(letter) = (0..symbols as Symbol).find(|&letter| is_all_by(Some(letter))) => (
+                vec![Row::power(&[letter], Linear::var(0))],
+                "Whether a word is in the language depends only on how often one letter occurs in it",
+            ),
             None => return Ok(Check::Open),
             Some(rows) => {
                 let covered = rows

@@ -1,5 +1,7 @@
 //! Proofs about context-free grammars. Whether one is regular is undecidable, so these are sufficient conditions only.
 
+use std::collections::HashSet;
+
 use itertools::{Itertools, iproduct};
 
 use super::{Proof, Squeeze};
@@ -37,11 +39,12 @@ pub(super) fn squeeze(grammar: &Grammar, rounds: usize, budget: &Budget) -> Limi
 fn solve_linear(grammar: &Grammar, languages: &[Minimal], is_left: bool, budget: &Budget) -> Limited<Vec<Minimal>> {
     let outer = languages.len() as StateId;
     let mut builder = NfaBuilder::with_states(languages.len() + 1);
+    let is_by_length = ignores_letters(grammar);
     let known = (0..languages.len()).map(|variable| (variable, vec![Element::Variable(variable)], false));
     for (head, mut body, is_rule) in grammar.rules.iter().map(|rule| (rule.head, rule.body.clone(), true)).chain(known)
     {
-        if grammar.alphabet.len() == 1 {
-            // Over one letter the order does not matter, so any recursion can be made right-recursion.
+        if is_by_length {
+            // Where only lengths matter the order does not, so any recursion can be made right-recursion.
             body.sort_by_key(|element| (matches!(element, Element::Variable(_)), *element == Element::Variable(head)));
         }
         let (other, middle) = match if is_left { body.split_first() } else { body.split_last() } {
@@ -67,6 +70,18 @@ fn solve_linear(grammar: &Grammar, languages: &[Minimal], is_left: bool, budget:
         canonical(&nfa.starting_at(vec![start]).accepting_only(end), budget)
     };
     (0..outer).map(language).collect()
+}
+
+/// Whether each rule is there with any other letter in each place too, as always over one letter. Then a variable derives
+/// all the words of a length or none.
+fn ignores_letters(grammar: &Grammar) -> bool {
+    let rules: HashSet<(usize, &[Element])> = grammar.rules.iter().map(|rule| (rule.head, &rule.body[..])).collect();
+    rules.iter().all(|&(head, body)| {
+        let places = body.iter().positions(|element| matches!(element, Element::Terminal(_)));
+        iproduct!(places, (0..grammar.alphabet.len() as Symbol).map(Element::Terminal)).all(|(at, letter)| {
+            body[at] == letter || rules.contains(&(head, &[&body[..at], &[letter], &body[at + 1..]].concat()[..]))
+        })
+    })
 }
 
 /// From above: the rules as an automaton in which a finished variable may return to any of its uses.

@@ -18,7 +18,12 @@ impl Arbitrary for Rules {
         let mut body =
             || (0..pick(g, &[0, 1, 1, 2, 2, 3, 3])).map(|_| pick(g, &["a", "b", "a", "b", "S", "T"])).join("");
         let text = ["S", "T"].map(|head| format!("{head} -> {} | {} | {}\n", body(), body(), body())).concat();
-        Self(if below(g, 3) == 0 { text.replace('T', "S") } else { text })
+        Self(match below(g, 6) {
+            0 | 1 => text.replace('T', "S"),
+            // Letters come from one variable, so that often only lengths matter.
+            2 => text.replace(['a', 'b'], "A") + pick(g, &["A -> a | b", "A -> a | b | ab", "A -> aa | ab | ba | bb"]),
+            _ => text,
+        })
     }
 }
 
