@@ -20,7 +20,7 @@ fn quote(text: &str) -> String {
 
 /// `alphabet` is kept as an attribute that Graphviz ignores and our reader uses.
 pub(crate) fn dot(picture: &Picture, alphabet: Option<&str>) -> String {
-    let mut out = String::from("digraph {\n  rankdir=LR\n  bgcolor=transparent\n");
+    let mut out = String::from("digraph {\n  rankdir=LR\n  ranksep=0.35\n  nodesep=0.4\n  bgcolor=transparent\n");
     alphabet.inspect(|alphabet| out += &format!("  alphabet={}\n", quote(alphabet)));
     out += "  node [shape=circle, fontname=Helvetica]\n  edge [fontname=Helvetica, arrowsize=0.8]\n";
     let marked = |is_marked: bool| if is_marked { format!(", color=\"{MARK}\", penwidth=2") } else { String::new() };
