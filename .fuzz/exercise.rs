@@ -4,7 +4,7 @@ use nerode::{Error, Language, Limits};
 
 /// Shows the error, or asks a few cheap questions of the language.
 pub fn exercise(language: Result<Language, Error>) {
-    match language.map(|language| language.with_limits(Limits::default().max_states(300))) {
+    match language.map(|language| language.with_limits(Limits::default().with_max_states(300))) {
         Err(error) => assert!(error.to_string().len() < 40_000),
         Ok(language) => {
             language.warnings();
@@ -21,7 +21,9 @@ pub fn exercise(language: Result<Language, Error>) {
 /// The canonical form reads back as itself.
 fn check_canonical(language: &Language) {
     match language.minimize() {
-        Ok(dfa) if dfa.states() * dfa.alphabet().count() < 1000 && dfa.alphabet().all(|symbol| symbol.len() < 100) => {
+        Ok(dfa)
+            if dfa.state_count() * dfa.alphabet().count() < 1000 && dfa.alphabet().all(|symbol| symbol.len() < 100) =>
+        {
             assert_eq!(Language::parse(dfa.to_string()).and_then(|read| read.minimize()).unwrap(), dfa);
         }
         Ok(_) => {}

@@ -12,7 +12,7 @@
 //!   q0: {a: [q0, q1], b: q0}
 //!   q1: {b: q2}",
 //! )?;
-//! assert_eq!(ends_with_ab.minimize()?.states(), 3);
+//! assert_eq!(ends_with_ab.minimize()?.state_count(), 3);
 //!
 //! let Comparison::Fails(Some(witness)) = ends_with_ab.equivalent_to(&Language::regex("(a|b)*b")?)? else {
 //!     panic!("they differ");
@@ -50,6 +50,8 @@ mod testing;
 
 pub use api::{Answer, Assignment, Classes, Comparison, Language, MinimalDfa, Submission, Witness};
 pub use base::{Error, Limits};
+// For `main.rs` alone; it is not part of the library.
+#[doc(hidden)]
 pub use cli::run_command;
 pub use compare::Side;
 pub use decide::Verdict;

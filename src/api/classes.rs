@@ -21,7 +21,7 @@ impl<F: FnMut(&str) -> bool> Membership for Closure<'_, F> {
 
 impl Classes {
     /// Explores the language that `contains` defines over an alphabet such as `"ab"`, for words up to length `max_len`.
-    /// That yields evidence, never proof.
+    /// That yields evidence, never proof. It runs under the default [`Limits`].
     ///
     /// ```
     /// use nerode::{Classes, Verdict};
@@ -53,7 +53,8 @@ impl Classes {
         self.0.finding.dfa().map(|dfa| dfa.classes())
     }
 
-    /// A shortest word of each class that was found, in order. No two are in one class.
+    /// A shortest word of each class that was found, in order. No two are in one class. Unless the verdict is
+    /// [`Verdict::Regular`], there may be more classes within the length.
     pub fn representatives(&self) -> Vec<String> {
         self.0.classes.list.iter().map(|class| self.0.alphabet.spell(&class.representative)).collect()
     }

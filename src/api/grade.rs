@@ -12,6 +12,7 @@ use crate::grade::{self, Status};
 /// use nerode::{Assignment, Status};
 ///
 /// let assignment = Assignment::load("specs/homework/assignment.yaml")?;
+/// assert!(assignment.warnings().is_empty());
 /// let submission = assignment.grade("specs/homework/submissions/s01")?;
 /// assert_eq!(submission.score(), assignment.max_score());
 ///
@@ -23,9 +24,14 @@ use crate::grade::{self, Status};
 pub struct Assignment(grade::Assignment);
 
 impl Assignment {
-    /// Reads an assignment file and its references.
+    /// Reads an assignment file and its references. An error or a warning may quote a reference, so keep both from students.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
         grade::Assignment::load(path.as_ref(), &Options::default()).map(Self)
+    }
+
+    /// What was doubtful in the assignment, such as a limit on states that no answer can meet.
+    pub fn warnings(&self) -> Vec<String> {
+        self.0.warnings.iter().map(ToString::to_string).collect()
     }
 
     /// The points of all problems together.

@@ -79,7 +79,8 @@ impl Language {
         operand.alphabet.read(word).map_or(Ok(false), |word| Ok(accepts_each(&operand, &[word], &budget)?[0]))
     }
 
-    /// The canonical minimal DFA. It is an error if the language is not proved regular.
+    /// The canonical minimal DFA. It is an error if the language is proved not to be regular, and an
+    /// [undecided](Error::is_undecided) one if there is no proof either way.
     ///
     /// ```
     /// let dfa = nerode::Language::regex("(aa)*")?.minimize()?;
@@ -121,11 +122,11 @@ impl Language {
                 accepted_by: witness.accepted_by,
             })),
             Outcome::FailsUnseen(..) => Comparison::Fails(None),
-            Outcome::Undecided(_) => Comparison::Undecided,
+            Outcome::Undecided(searched_below) => Comparison::Undecided { searched_below },
         })
     }
 
-    /// The Myhill-Nerode classes of the words up to length `max_len`, and whether the language is regular.
+    /// The Myhill-Nerode classes of the words up to length `max_len` (at most 100,000), and whether the language is regular.
     pub fn classes(&self, max_len: usize) -> Result<Classes, Error> {
         let budget = self.limits.budget();
         analyze(&self.spec.alone(&budget)?, max_len, &budget).map(Classes)
@@ -142,7 +143,11 @@ pub enum Comparison {
     /// the other is proved not to be, and they differ further out than was searched.
     Fails(Option<Witness>),
     /// A language is not proved regular, and the search found no witness.
-    Undecided,
+    #[non_exhaustive]
+    Undecided {
+        /// No word shorter than this is a witness.
+        searched_below: usize,
+    },
 }
 
 /// A word that exactly one of two languages has.
@@ -175,7 +180,7 @@ pub struct MinimalDfa {
 
 impl MinimalDfa {
     /// The number of states, the dead one included.
-    pub fn states(&self) -> usize {
+    pub fn state_count(&self) -> usize {
         self.dfa.len()
     }
 
@@ -188,13 +193,13 @@ impl MinimalDfa {
     pub fn next(&self, state: usize, symbol: &str) -> Option<usize> {
         self.alphabet
             .find(symbol)
-            .filter(|_| state < self.states())
+            .filter(|_| state < self.state_count())
             .map(|symbol| self.dfa.step(state as u32, symbol) as usize)
     }
 
     /// Whether `state` exists and accepts.
     pub fn is_accepting(&self, state: usize) -> bool {
-        state < self.states() && self.dfa.is_accepting(state as u32)
+        state < self.state_count() && self.dfa.is_accepting(state as u32)
     }
 
     /// Whether `word` is accepted.

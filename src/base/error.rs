@@ -17,6 +17,8 @@ const MOST_NOTES: usize = 8;
 pub(crate) struct Diagnostic {
     pub message: String,
     pub help: Option<String>,
+    /// The help in other words, where it quotes a line of the file.
+    pub concealed_help: Option<&'static str>,
     pub span: Option<Span>,
     pub file: Option<String>,
     pub place: Option<Box<Place>>,
@@ -36,11 +38,15 @@ impl Diagnostic {
         self
     }
 
+    /// Help that repeats text of the file, and what to say where that must not be seen.
+    pub fn quoting_help(self, help: &str, concealed: &'static str) -> Self {
+        Self { concealed_help: Some(concealed), ..self.help(help) }
+    }
+
     /// Without the text of the file, for a place where those who read it must not see that text.
     pub fn conceal(&mut self) {
         self.place.iter_mut().for_each(|place| (place.excerpt, place.underline) = Default::default());
-        self.help =
-            self.help.take().map(|help| if help.starts_with("quote it:") { "quote it".to_owned() } else { help });
+        self.help = self.concealed_help.map(str::to_owned).or(self.help.take());
     }
 
     /// `file:line:column`, as far as they are known.
@@ -64,7 +70,7 @@ impl fmt::Display for Diagnostic {
     }
 }
 
-/// Why there is no answer: the input is bad, or a limit was reached.
+/// Why there is no answer: the input is bad or does not suit the question, or the answer is out of reach.
 #[derive(Clone, Debug)]
 pub struct Error {
     first: Box<Diagnostic>,
@@ -73,12 +79,12 @@ pub struct Error {
 }
 
 impl Error {
-    /// True if the input was fine, but the answer is out of reach within the [`Limits`](crate::Limits).
+    /// True if the input was fine, but one of the [`Limits`](crate::Limits) was reached or no proof was found.
     pub fn is_undecided(&self) -> bool {
         self.undecided
     }
 
-    /// The file at fault.
+    /// The file at fault, or for other input a name in angle brackets such as `<regex>`.
     pub fn file(&self) -> Option<&str> {
         self.first.file.as_deref()
     }

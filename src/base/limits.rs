@@ -6,6 +6,10 @@ use std::sync::Arc;
 
 /// Brackets, operators, lists or elements inside one another. Recursion is only ever this deep.
 pub(crate) const NESTING: usize = 200;
+/// The stack of a thread that reads files. At that depth, readers need more than the default.
+pub(crate) const STACK_BYTES: usize = 16 << 20;
+/// The length up to which classes are listed.
+pub(crate) const MAX_LEN: usize = 100_000;
 /// Symbols in a regex once its counts are multiplied out.
 pub(crate) const REGEX_SIZE: u64 = 4_000_000;
 /// Symbols in one range such as `[a-z]`.
@@ -22,7 +26,7 @@ pub(crate) const WORD_LENGTH: usize = 1_000_000;
 /// ```
 /// use nerode::{Language, Limits};
 ///
-/// let blow_up = Language::regex("(a|b)*a(a|b){20}")?.with_limits(Limits::default().max_states(1000));
+/// let blow_up = Language::regex("(a|b)*a(a|b){20}")?.with_limits(Limits::default().with_max_states(1000));
 /// assert!(blow_up.minimize().is_err_and(|error| error.is_undecided()));
 /// # Ok::<(), nerode::Error>(())
 /// ```
@@ -39,16 +43,16 @@ impl Default for Limits {
 }
 
 impl Limits {
-    /// The most states that a construction may build. The limits on steps and memory grow with it.
+    /// The most states that a construction may build, up to 250 million. The limits on steps and memory grow with it.
     #[must_use]
-    pub fn max_states(self, states: usize) -> Self {
+    pub fn with_max_states(self, states: usize) -> Self {
         // Offsets into the table of transitions are 32 bits wide.
         Self { states: states.min(250_000_000), ..self }
     }
 
-    /// The most bytes in a file. Formats that are parsed into a tree (YAML, JSON, XML, DOT) get a sixteenth of it.
+    /// The most bytes in an AT&T or Mata file, up to 4 GiB. Other formats take more memory, and get a sixteenth of it.
     #[must_use]
-    pub fn max_file_bytes(self, bytes: usize) -> Self {
+    pub fn with_max_file_bytes(self, bytes: usize) -> Self {
         Self { file_bytes: bytes.min(u32::MAX as usize), ..self }
     }
 

@@ -1,9 +1,12 @@
 //! The commands and their flags. The comments here are the text of `--help`, and the tests run its examples.
+//! The variants of `Method`, `Format`, `Target`, `Algorithm` and `Plus` are values of flags, so their names are promised too.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use clap::{ArgAction, Args, ColorChoice, Parser, Subcommand, ValueEnum, value_parser};
 
+use crate::base::limits::MAX_LEN;
 use crate::compare::Method;
 use crate::formats::{Format, Target};
 use crate::minimize::Algorithm;
@@ -56,14 +59,14 @@ pub(super) struct Shared {
     /// Read JFLAP labels as JFLAP does: 0,1 is then three symbols in a row
     #[arg(long, global = true)]
     pub jflap_strict: bool,
-    /// Give up after building N states [default: 5000000, and 100000 for a student's answer]
+    /// Give up after building N states, at most 250000000 [default: 5000000, and 100000 for a student's answer]
     #[arg(long, global = true, value_name = "N")]
     pub max_states: Option<usize>,
     /// Refuse larger files; formats other than AT&T and Mata get a sixteenth [default: 256, and 1 for a student's answer]
     #[arg(long, global = true, value_name = "MIB", value_parser = value_parser!(u16).range(1..4096))]
     pub max_file_size: Option<u16>,
-    /// When to use colour; NO_COLOR turns auto off
-    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", default_missing_value = "always", num_args = 0..=1)]
+    /// When to use colour; alone it means always, and NO_COLOR turns auto off
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
     pub color: ColorChoice,
 }
 
@@ -130,6 +133,18 @@ pub(super) enum Command {
     },
 }
 
+/// Gives a bare `--color` its value, so that it does not take the operand after it for one.
+pub(super) fn with_colour_spelled_out(mut typed: Vec<OsString>) -> Vec<OsString> {
+    let flags = typed.iter().take_while(|argument| *argument != "--").count();
+    for at in 0..flags {
+        let when = typed.get(at + 1).and_then(|next| ColorChoice::from_str(next.to_str()?, false).ok());
+        if typed[at] == "--color" && when.is_none() {
+            typed[at] = "--color=always".into();
+        }
+    }
+    typed
+}
+
 impl Command {
     /// The operands, which may be files.
     pub fn inputs(&self) -> Vec<&Path> {
@@ -149,7 +164,7 @@ impl Command {
     pub fn reports<'a>(&'a self, shared: &'a Shared) -> Vec<&'a Path> {
         let own = match self {
             Self::Minimize(Minimize { writing, explain: false, .. }) | Self::Convert(Convert { writing, .. })
-                if !shared.json =>
+                if !shared.json && !matches!(writing.to, Some(Target::Svg | Target::Tikz)) =>
             {
                 vec![&writing.symbols]
             }
@@ -163,9 +178,14 @@ impl Command {
         own.into_iter().chain([&shared.html]).filter_map(Option::as_deref).collect()
     }
 
-    /// Whether its JSON has a `verdict`, which is `undecided` when a limit is reached.
-    pub fn has_verdict(&self) -> bool {
-        matches!(self, Self::Equiv { .. } | Self::Subset { .. } | Self::Distinguish { .. })
+    /// Where its JSON has the verdict `undecided`, the keys that are null beside it when a limit is reached.
+    pub fn undecided_keys(&self) -> &'static [&'static str] {
+        match self {
+            Self::Equiv { .. } => &["witness", "searched_below", "minimal_states"],
+            Self::Subset { .. } => &["witness", "searched_below"],
+            Self::Distinguish { .. } => &["suffix", "searched_below"],
+            _ => &[],
+        }
     }
 }
 
@@ -219,7 +239,7 @@ pub(super) struct Classes {
     #[arg(required_unless_present = "oracle")]
     pub language: Option<String>,
     /// List the classes of the words up to this length
-    #[arg(long, value_name = "N", default_value_t = 8, value_parser = value_parser!(u32).range(..=100_000))]
+    #[arg(long, value_name = "N", default_value_t = 8, value_parser = value_parser!(u32).range(..=MAX_LEN as i64))]
     pub max_len: u32,
     /// Exit 0 if this is proved, 1 if the opposite is, and 3 if neither
     #[arg(long)]

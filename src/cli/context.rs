@@ -11,6 +11,7 @@ use super::arguments::{Shared, Writing};
 use super::output::{self, Content};
 use super::progress::Progress;
 use crate::automata::{Alphabet, Automaton, PARALLEL};
+use crate::base::limits::STACK_BYTES;
 use crate::base::{Budget, Diagnostic, Error, Limits, Result};
 use crate::formats::{self, Format, Operand, Options, Spec, Target};
 use crate::report::{Document, diagnostics, error_json, json_text};
@@ -39,9 +40,11 @@ fn read(operand: &str, options: &Options) -> Result<Spec> {
 
 impl Context {
     pub fn new(shared: Shared) -> Self {
-        let limits = shared.max_states.iter().fold(Limits::default(), |limits, &states| limits.max_states(states));
-        let limits =
-            shared.max_file_size.iter().fold(limits, |limits, &size| limits.max_file_bytes(usize::from(size) << 20));
+        let limits = shared.max_states.iter().fold(Limits::default(), |limits, &states| limits.with_max_states(states));
+        let limits = shared
+            .max_file_size
+            .iter()
+            .fold(limits, |limits, &size| limits.with_max_file_bytes(usize::from(size) << 20));
         let alphabet = shared.alphabet.as_deref().map(Alphabet::parse);
         let options = Options {
             format: shared.from,
@@ -50,6 +53,8 @@ impl Context {
             plus: shared.plus,
             jflap_strict: shared.jflap_strict,
             limits,
+            has_state_limit: shared.max_states.is_some(),
+            has_size_limit: shared.max_file_size.is_some(),
         };
         Self { shared, options, progress: Progress::start(), warnings: Vec::new(), printed: 0 }
     }
@@ -74,8 +79,7 @@ impl Context {
         let (options, is_large) =
             (&self.options, |path: &str| std::fs::metadata(path).is_ok_and(|file| file.len() > PARALLEL as u64));
         let (left, right) = std::thread::scope(|scope| {
-            // The readers' recursion needs more than a thread's default stack.
-            let other = std::thread::Builder::new().stack_size(16 << 20);
+            let other = std::thread::Builder::new().stack_size(STACK_BYTES);
             let other =
                 (is_large(a) && is_large(b)).then(|| other.spawn_scoped(scope, || read(b, options)).ok()).flatten();
             (read(a, options), other.and_then(|other| other.join().ok()).unwrap_or_else(|| read(b, options)))
@@ -111,14 +115,14 @@ impl Context {
         self.printed = self.warnings.len();
     }
 
-    pub fn fail(&mut self, error: &Error, has_verdict: bool) -> Exit {
+    pub fn fail(&mut self, error: &Error, null_keys: &[&str]) -> Exit {
         self.flush_warnings();
         error.diagnostics().for_each(|diagnostic| self.complain(diagnostic, true));
         if self.shared.json {
             let mut body = error_json(error);
-            if has_verdict && error.is_undecided() {
+            if !null_keys.is_empty() && error.is_undecided() {
                 body["verdict"] = "undecided".into();
-                ["witness", "minimal_states", "suffix"].into_iter().for_each(|key| body[key] = Value::Null);
+                null_keys.iter().for_each(|&key| body[key] = Value::Null);
             }
             let _ = output::print(&json_text(body, &self.warnings));
         }

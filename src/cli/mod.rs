@@ -12,7 +12,6 @@ mod output;
 mod progress;
 mod words;
 
-use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -41,7 +40,7 @@ impl Exit {
 
 /// Runs the `nerode` command with this process's arguments, and gives its exit code.
 pub fn run_command() -> ExitCode {
-    let typed: Vec<OsString> = std::env::args_os().collect();
+    let typed = arguments::with_colour_spelled_out(std::env::args_os().collect());
     let parsed = Arguments::command()
         .try_get_matches_from(&typed)
         .and_then(|matches| Ok((Arguments::from_arg_matches(&matches)?, matches)));
@@ -49,7 +48,7 @@ pub fn run_command() -> ExitCode {
         Ok((Arguments { command, shared }, matches)) => {
             let mut context = Context::new(shared);
             dispatch(&command, &matches, &mut context)
-                .unwrap_or_else(|error| context.fail(&error, command.has_verdict()))
+                .unwrap_or_else(|error| context.fail(&error, command.undecided_keys()))
         }
         Err(error) => usage(&error, typed.iter().any(|argument| argument == "--json")),
     };

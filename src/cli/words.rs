@@ -9,7 +9,8 @@ use crate::base::{Diagnostic, Result};
 use crate::decide::{self, Separation, Settled};
 use crate::formats::{Meaning, Operand};
 use crate::minimize::canonical;
-use crate::report::compare::{self as report, Room};
+use crate::report::compare::Room;
+use crate::report::words as report;
 
 /// The language over an alphabet that has the words' symbols too, and the words.
 fn read<'a>(

@@ -3,7 +3,8 @@
 use super::Finding;
 use super::regularity::{ATTEMPT, decide};
 use crate::automata::{Alphabet, Automaton, Names, Nfa, Word};
-use crate::base::{Budget, Result};
+use crate::base::limits::MAX_LEN;
+use crate::base::{Budget, Error, Result};
 use crate::classes::{Classes, Description, Probe, describe, exact, explore, find_open_family, separators};
 use crate::formats::{Meaning, Operand};
 use crate::minimize::{Minimal, canonical};
@@ -35,6 +36,7 @@ pub(crate) struct Regular {
 }
 
 pub(crate) fn analyze(operand: &Operand, longest: usize, budget: &Budget) -> Result<Analysis> {
+    check_length(longest)?;
     match &operand.meaning {
         Meaning::Regular(automaton) => {
             let minimal = canonical(&automaton.nfa, budget)?;
@@ -53,7 +55,17 @@ pub(crate) fn analyze_membership(
     longest: usize,
     budget: &Budget,
 ) -> Result<Analysis> {
+    check_length(longest)?;
     inquire(language, alphabet, None, longest, budget)
+}
+
+fn check_length(longest: usize) -> Result<()> {
+    if longest > MAX_LEN {
+        return Err(
+            Error::new(format!("the length {longest} is over the limit of {MAX_LEN}")).help("use a smaller one")
+        );
+    }
+    Ok(())
 }
 
 fn inquire(

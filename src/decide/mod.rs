@@ -5,9 +5,11 @@ mod compare;
 mod family;
 mod regularity;
 mod search;
+mod settled;
 
 pub(crate) use classes::{Analysis, Regular, analyze, analyze_membership};
-pub(crate) use compare::{Comparison, Outcome, Question, Separation, Settled, accepts_each, compare, distinguish};
+pub(crate) use compare::{Comparison, Outcome, Question, Separation, compare, distinguish};
 pub(crate) use family::{FamilyVerdict, Judgement, UserFamily, judge};
 pub(crate) use regularity::Finding;
 pub use regularity::Verdict;
+pub(crate) use settled::{Settled, accepts_each};

@@ -214,13 +214,10 @@ impl Loader<'_> {
             );
             self.notes.warn(warning.help("raise `max_states`, or no answer can be correct"));
         }
-        let (given, usual) = (options.limits, Limits::default());
-        let states = if given.states == usual.states {
-            ANSWER_LIMITS.states.max(minimal.as_ref().map_or(0, |dfa| 4 * dfa.len()))
-        } else {
-            given.states
-        };
-        let file_bytes = if given.file_bytes == usual.file_bytes { ANSWER_LIMITS.file_bytes } else { given.file_bytes };
+        let given = options.limits;
+        let usual = ANSWER_LIMITS.states.max(minimal.as_ref().map_or(0, |dfa| 4 * dfa.len()));
+        let states = if options.has_state_limit { given.states } else { usual };
+        let file_bytes = if options.has_size_limit { given.file_bytes } else { ANSWER_LIMITS.file_bytes };
         (options.limits, options.alphabet, options.is_lenient) =
             (Limits { states, file_bytes }, Some(reference.alphabet().clone()), true);
         let id = id.text("the id")?.to_owned();

@@ -109,7 +109,7 @@ pub(super) fn list(path: &Path) -> Result<Vec<File>> {
     let mut files = if path.is_dir() {
         walk(path)
     } else if is_zip(&name) || !path.exists() {
-        unzip(read_file(path, Limits::default().max_file_bytes(1 << 30))?, "", MOST_FILES)
+        unzip(read_file(path, Limits::default().with_max_file_bytes(1 << 30))?, "", MOST_FILES)
     } else {
         Ok(vec![File {
             path: path.file_name().unwrap_or_default().to_string_lossy().into(),

@@ -20,6 +20,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use itertools::Itertools;
 use rayon::prelude::*;
 
+use crate::base::limits::STACK_BYTES;
 use crate::base::{Diagnostic, Error, Result, Watcher};
 pub use answer::Status;
 pub(crate) use answer::{Answer, Mistake};
@@ -86,9 +87,8 @@ impl Assignment {
             watcher.inspect(|watcher| watcher("grading", done.fetch_add(1, Ordering::Relaxed), count));
             self.grade_student(student)
         };
-        // Readers recurse as deep as their limits allow, which needs more than a thread's default stack.
         let pool = rayon::ThreadPoolBuilder::new()
-            .stack_size(16 << 20)
+            .stack_size(STACK_BYTES)
             .build()
             .map_err(|error| Error::new(error.to_string()))?;
         let submissions: Vec<Submission> = pool.install(|| students.into_par_iter().map(grade).collect());

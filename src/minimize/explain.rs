@@ -105,7 +105,7 @@ pub(crate) fn explain(
 ) -> Result<Explanation> {
     let too_large = || {
         Error::undecided(format!("the steps are shown for at most {MOST_EXPLAINED} states, and this takes more"))
-            .help("leave out --explain and --html, and use --algorithm hopcroft or none")
+            .help("leave out --explain, and use --algorithm hopcroft or none")
     };
     let small = budget.attempt(MOST_EXPLAINED, u64::MAX);
     let reachable = automaton.nfa.reachable();

@@ -15,7 +15,7 @@ use crate::notation::superscript;
 use crate::proof::Proof;
 
 /// The classes whose pairs the terminal's table of separators shows.
-const MOST_SEPARATED: usize = 12;
+const SHOWN_SEPARATED: usize = 12;
 
 fn verdict_name(verdict: Verdict) -> &'static str {
     match verdict {
@@ -304,7 +304,7 @@ fn describe(document: &mut Document, Analysis { alphabet, classes, .. }: &Analys
         );
     }
     let count = regular.separators.last().map_or(0, |([_, last], _)| last + 1);
-    let shown = if is_whole { count } else { count.min(MOST_SEPARATED) };
+    let shown = if is_whole { count } else { count.min(SHOWN_SEPARATED) };
     if shown > 1 {
         document.heading(if shown == regular.minimal.nfa.len() {
             "A suffix separates each pair, so no smaller DFA exists".to_owned()

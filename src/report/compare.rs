@@ -1,4 +1,4 @@
-//! The results of `equiv`, `subset`, `distinguish` and `run`.
+//! The results of `equiv` and `subset`.
 
 use serde_json::{Value, json};
 
@@ -7,7 +7,7 @@ use crate::automata::{Alphabet, Automaton, Nfa, Word};
 use crate::base::Budget;
 use crate::base::text::{clip, counted};
 use crate::compare::{Side, Witness};
-use crate::decide::{Comparison, Outcome, Separation, Settled};
+use crate::decide::{Comparison, Outcome, Settled};
 use crate::formats::Operand;
 use crate::minimize::canonical;
 
@@ -20,7 +20,7 @@ impl Room {
         Self(if is_whole { usize::MAX } else { 16 })
     }
 
-    fn word(self, alphabet: &Alphabet, word: &[u32]) -> String {
+    pub(super) fn word(self, alphabet: &Alphabet, word: &[u32]) -> String {
         let text = alphabet.show(&word[..word.len().min(self.0.saturating_mul(8))]);
         if word.len() > self.0.saturating_mul(8) {
             format!("{text}… ({} symbols; --all shows them)", word.len())
@@ -30,7 +30,7 @@ impl Room {
     }
 }
 
-fn side_name(side: Side) -> &'static str {
+pub(super) fn side_name(side: Side) -> &'static str {
     if side == Side::Left { "left" } else { "right" }
 }
 
@@ -58,7 +58,7 @@ pub(crate) fn json(comparison: &Comparison, operands: &[Operand; 2], is_equiv: b
 }
 
 /// The names of the states that the automaton can be in after each prefix.
-fn states_passed(automaton: &Automaton, word: &Word, budget: &Budget) -> Option<Value> {
+pub(super) fn states_passed(automaton: &Automaton, word: &Word, budget: &Budget) -> Option<Value> {
     let run = automaton.run(word, &budget.share(10_000_000)).ok()?;
     Some(run.sets.iter().map(|set| set.iter().map(|&state| automaton.names.get(state)).collect::<Value>()).collect())
 }
@@ -161,88 +161,5 @@ pub(crate) fn figures(
     };
     let mut document = Document::default();
     document.figures(operands.iter().zip(settled).filter_map(figure));
-    document
-}
-
-pub(crate) fn separation_json(separation: &Separation, alphabet: &Alphabet) -> Value {
-    match separation {
-        Separation::By(Witness { word, accepted_by }) => {
-            json!({ "verdict": "distinguishable", "suffix": alphabet.spell(word), "accepted_after": side_name(*accepted_by) })
-        }
-        Separation::Impossible => json!({ "verdict": "indistinguishable", "suffix": null }),
-        Separation::Undecided(length) => json!({ "verdict": "undecided", "suffix": null, "searched_below": length }),
-    }
-}
-
-pub(crate) fn separation_document(
-    separation: &Separation,
-    alphabet: &Alphabet,
-    words: [&Word; 2],
-    room: Room,
-) -> Document {
-    let (mut document, [x, y]) = (Document::default(), words.map(|word| room.word(alphabet, word)));
-    match separation {
-        Separation::By(Witness { word: suffix, accepted_by }) => {
-            document.verdict(
-                Tone::Yes,
-                "Distinguishable",
-                format!(": {} is the shortest suffix that separates {x} and {y}.", room.word(alphabet, suffix)),
-            );
-            document.lines(words.into_iter().zip([Side::Left, Side::Right]).map(|(word, side)| {
-                let place = if side == *accepted_by {
-                    Cell::toned("is in the language", Tone::Yes)
-                } else {
-                    Cell::toned("is not", Tone::No)
-                };
-                vec![room.word(alphabet, &[&word[..], suffix].concat()).into(), place]
-            }));
-        }
-        Separation::Impossible => document.verdict(
-            Tone::No,
-            "Indistinguishable",
-            format!(": no suffix separates {x} and {y}, so they are in one class."),
-        ),
-        Separation::Undecided(length) => {
-            document.verdict(
-                Tone::Open,
-                "Undecided",
-                format!(": no suffix shorter than {} separates {x} and {y}.", counted(*length, "symbol")),
-            );
-        }
-    }
-    document
-}
-
-/// Words, and whether each is accepted.
-pub(crate) fn runs_json(
-    results: &[(Word, bool)],
-    operand: &Operand,
-    traced: Option<&Automaton>,
-    budget: &Budget,
-) -> Value {
-    let result = |(word, accepted): &(Word, bool)| {
-        let mut result = json!({ "word": operand.alphabet.spell(word), "accepted": accepted });
-        traced.inspect(|automaton| result["path"] = states_passed(automaton, word, budget).into());
-        result
-    };
-    json!({ "results": results.iter().map(result).collect::<Value>() })
-}
-
-pub(crate) fn runs_document(
-    results: &[(Word, bool)],
-    operand: &Operand,
-    traced: Option<&Automaton>,
-    room: Room,
-    budget: &Budget,
-) -> Document {
-    let line = |(word, accepted): &(Word, bool)| {
-        let trace = traced.and_then(|automaton| {
-            Some(automaton.trace(&automaton.run(word, budget).ok()?, word, room.0.saturating_mul(2)))
-        });
-        let verdict = if *accepted { Cell::toned("accepted", Tone::Yes) } else { Cell::toned("rejected", Tone::No) };
-        vec![room.word(&operand.alphabet, word).into(), verdict, trace.unwrap_or_default().into()]
-    };
-    let mut document = Document::default();
-    document.lines(results.iter().map(line));
     document
 }

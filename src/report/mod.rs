@@ -13,6 +13,7 @@ mod html;
 mod markdown;
 pub(crate) mod platforms;
 mod text;
+pub(crate) mod words;
 
 use serde_json::{Value, json};
 

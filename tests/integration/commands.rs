@@ -234,6 +234,9 @@ fn colour_is_only_on_request_and_names_never_reach_the_terminal_raw() {
     assert!(!sandbox.run("equiv a.yaml re:a").out.contains('\x1b'));
     let coloured = sandbox.run("equiv a.yaml re:a --color always").out;
     assert!(coloured.contains("\x1b[1;31mDifferent") && !coloured.contains("\x1b[2J"));
+    for line in ["--color equiv a.yaml re:a", "equiv --color a.yaml re:a", "equiv a.yaml re:a --color"] {
+        assert_eq!(sandbox.run(line).out, coloured, "{line}");
+    }
 }
 
 #[test]
@@ -266,5 +269,15 @@ fn the_examples_in_the_help_work() {
             let run = sandbox.run(example);
             assert!(run.exit == 0 && !run.out.is_empty() && run.err.is_empty(), "{example}: {run:?}");
         }
+    }
+}
+
+#[test]
+fn a_picture_never_replaces_the_automaton_that_it_shows() {
+    let sandbox = Sandbox::new(&[("a.yaml", "regex: a")]);
+    for line in
+        ["convert a.yaml --to svg -o a.yaml", "minimize a.yaml --to tikz -o ./a.yaml", "classes a.yaml --html a.yaml"]
+    {
+        assert_eq!((sandbox.run(line).exit, sandbox.read("a.yaml").as_str()), (2, "regex: a"), "{line}");
     }
 }

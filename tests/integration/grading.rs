@@ -355,3 +355,17 @@ fn no_hints_leaves_the_hint_out() {
         [true, false]
     );
 }
+
+#[test]
+fn advice_on_quoting_shows_a_reference_to_the_teacher_alone() {
+    for reference in ["regex: [ab]*abba", "language: { a^n abba }"] {
+        let assignment = format!("alphabet: [a, b]\nproblems:\n  - id: q1\n    reference:\n      {reference}\n");
+        let sandbox = Sandbox::new(&[("hw.yaml", &assignment), ("class/s/q1.re", "a")]);
+        let [student, teacher] =
+            ["class/s", "class --batch"].map(|path| sandbox.run(&format!("grade hw.yaml {path}")).err);
+        assert!(
+            student.contains("quote it") && !student.contains("abba") && teacher.contains("abba"),
+            "{student}{teacher}"
+        );
+    }
+}

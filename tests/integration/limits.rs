@@ -68,3 +68,33 @@ fn a_large_file_is_read_from_disk_as_from_memory() {
         itertools::sorted(text.lines()).collect::<Vec<_>>()
     );
 }
+
+#[test]
+fn at_a_limit_json_has_the_commands_own_keys() {
+    let hard = "re:~((a|b)*a(a|b){40})";
+    for (line, keys) in [
+        (format!("equiv {hard} re:a"), "witness searched_below minimal_states"),
+        (format!("subset {hard} re:a"), "witness searched_below"),
+        (format!("distinguish {hard} a b"), "suffix searched_below"),
+    ] {
+        let json = Sandbox::new(&[]).run(&format!("{line} --max-states 100 --json")).json();
+        let nulls = json.as_object().unwrap().iter().filter(|(_, value)| value.is_null()).map(|(key, _)| key);
+        assert_eq!((itertools::join(nulls, " ").as_str(), &json["verdict"]), (keys, &"undecided".into()), "{line}");
+    }
+}
+
+#[test]
+fn a_flag_raises_the_limit_for_an_answer_even_to_the_usual_default() {
+    let answer = format!("regex: a\n{}", "# padding\n".repeat(120_000));
+    let sandbox = Sandbox::new(&[("hw.yaml", "problems: [{id: q1, reference: {regex: a}}]"), ("s/q1.yaml", &answer)]);
+    assert_eq!(["", "--max-file-size 256"].map(|flag| sandbox.run(&format!("grade hw.yaml s {flag}")).exit), [1, 0]);
+}
+
+#[test]
+fn the_library_refuses_a_length_past_the_limit() {
+    let errors = [
+        nerode::Language::regex("a").unwrap().classes(usize::MAX).unwrap_err(),
+        nerode::Classes::of_predicate("a", 100_001, str::is_empty).unwrap_err(),
+    ];
+    assert!(errors.iter().all(|error| error.to_string().contains("limit of 100000")));
+}

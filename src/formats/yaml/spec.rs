@@ -109,7 +109,9 @@ pub(super) fn intact<'a>(
     let typed = line.split_once(':').map_or("", |(_, typed)| typed.trim_start());
     let advice =
         traps::quote_advice(line).unwrap_or_else(|| "put it in quotes, or on lines of its own after a |".to_owned());
-    let fault = |message: &str| Diagnostic::at(key + line.len() - typed.len()..key + line.len(), message).help(&advice);
+    let fault = |message: &str| {
+        Diagnostic::at(key + line.len() - typed.len()..key + line.len(), message).quoting_help(&advice, "quote it")
+    };
     let Kind::Text(text) = &value.kind else {
         return Err(match value.kind {
             Kind::Empty if !typed.starts_with(['#', '&', '!']) => {

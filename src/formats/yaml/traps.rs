@@ -1,7 +1,7 @@
 //! The ways in which YAML surprises those who type automata into it, each with a message of its own.
 
 use crate::base::text::{clip, quoted, span_in};
-use crate::base::{Error, Result, Span};
+use crate::base::{Diagnostic, Error, Result, Span};
 
 pub(super) const EXPECTED: &str = "plain text";
 pub(super) const TOO_MANY_ALIASES: &str = "aliases expand this file to over 16 times its size, which is the limit";
@@ -128,8 +128,9 @@ pub(super) fn explain(text: &str, complaint: &str, place: Option<(usize, usize)>
     } else if let Some((place, advice)) =
         [began, place].into_iter().find_map(|place| Some((place, quote_advice(line_at(place))?)))
     {
-        Error::at(span_at(place), "YAML takes the brackets or signs of this unquoted expression for its own")
-            .help(advice)
+        Diagnostic::at(span_at(place), "YAML takes the brackets or signs of this unquoted expression for its own")
+            .quoting_help(&advice, "quote it")
+            .into()
     } else if says("unknown escape") || says("hexadecimal") {
         Error::at(span, "between double quotes, YAML reads a backslash as an escape")
             .help("use single quotes, or double the backslash")
