@@ -18,7 +18,7 @@ const SAMPLES: [(&str, &str); 13] = [
         "",
     ),
     (
-        "{\"type\": \"NFA\", \"nfa\": {\"transitions\": {\"s\": {\"0\": [\"s\"], \"1\": [\"s\", \"t\"]}, \"t\": {\"\": [\"u\"]}}, \"startState\": \"s\", \"acceptStates\": [\"u\"]}, \"transitions\": []}\n",
+        "{\"type\": \"NFA \", \"nfa\": {\"transitions\": {\"s\": {\"0\": [\"s\"], \"1\": [\"s\", \"t\"]}, \"t\": {\"\": [\"u\"]}}, \"startState\": \"s\", \"acceptStates\": [\"u\"]}, \"transitions\": []}\n",
         "",
     ),
     ("(0|1)*1\n", ""),

@@ -93,7 +93,8 @@ fn simulator_machine(root: &Node) -> Option<&Node> {
             .find(|(key, _)| key.text("").is_ok_and(|key| key.eq_ignore_ascii_case(name)))
             .map(|entry| &entry.1)
     };
-    let kind = get("type")?.text("").ok().filter(|kind| ["dfa", "nfa"].contains(&kind.to_lowercase().as_str()))?;
+    let typed = get("type")?.text("").ok()?.trim();
+    let kind = ["dfa", "nfa"].into_iter().find(|kind| typed.eq_ignore_ascii_case(kind))?;
     get(kind).filter(|machine| matches!(machine.kind, Kind::Map(_)))
 }
 
