@@ -65,6 +65,10 @@ fn write(folder: &Path, name: &str, text: &str) {
         .expect("a temporary file");
 }
 
+fn foma<'a>(steps: &[&'a str]) -> Vec<&'a str> {
+    ["foma", "-q"].into_iter().chain(steps.iter().flat_map(|&step| ["-e", step])).chain(["-s"]).collect()
+}
+
 fn peers(folder: &Path) {
     println!("| Workload | nerode | foma | OpenFst | foma ÷ nerode |\n|---|---|---|---|---|");
     let million = Automaton::random(1_000_000, 2);
@@ -86,19 +90,7 @@ fn peers(folder: &Path) {
         let commands: [Vec<&str>; 3] = match automaton.map(|automaton| write(folder, "in.att", &automaton.att())) {
             Some(()) => [
                 vec![NERODE, "minimize", "in.att", "--trim", "-o", "ours.att"],
-                vec![
-                    "foma",
-                    "-q",
-                    "-e",
-                    "read att in.att",
-                    "-e",
-                    "determinize net",
-                    "-e",
-                    "minimize net",
-                    "-e",
-                    "write att foma.att",
-                    "-s",
-                ],
+                foma(&["read att in.att", "determinize net", "minimize net", "write att foma.att"]),
                 match name.starts_with("NFA") {
                     true => vec!["sh", "-c", "fstcompile in.att | fstdeterminize | fstminimize | fstprint > fst.att"],
                     false => vec!["sh", "-c", "fstcompile in.att | fstminimize | fstprint > fst.att"],
@@ -106,17 +98,7 @@ fn peers(folder: &Path) {
             ],
             None => [
                 vec![NERODE, "equiv", "in.att", "disguised.att"],
-                vec![
-                    "foma",
-                    "-q",
-                    "-e",
-                    "read att in.att",
-                    "-e",
-                    "read att disguised.att",
-                    "-e",
-                    "test equivalent",
-                    "-s",
-                ],
+                foma(&["read att in.att", "read att disguised.att", "test equivalent"]),
                 vec![
                     "sh",
                     "-c",
