@@ -13,8 +13,8 @@ use crate::minimize::Algorithm;
 use crate::notation::regex::Plus;
 
 const OVERVIEW: &str = "\
-A language is a file (YAML, JSON, JFLAP, Graphviz, AT&T, Mata, or a regex alone), `-` for standard input,
-re:REGEX, or set:{SET-BUILDER}.
+A language is a file (YAML, JSON, JFLAP, Graphviz, AT&T, Mata, or a regex
+alone), `-` for standard input, re:REGEX, or set:{SET-BUILDER}.
 
 Exit codes: 0 yes, 1 no, 2 bad input, 3 undecided.
 
