@@ -126,6 +126,11 @@ impl Automaton {
         if symbol == EPSILON { "ε" } else { self.alphabet.name(symbol) }
     }
 
+    /// The label in a file or a picture. The empty word has one spelling that no alphabet can take for itself.
+    pub fn written_label(&self, symbol: Symbol) -> &str {
+        if symbol == EPSILON && self.alphabet.contains("ε") { "" } else { self.label(symbol) }
+    }
+
     /// The run as `q0 ─a→ q1`, with sets of states for an NFA. Of more than `most` steps, only the ends are shown.
     pub fn trace(&self, run: &Run, word: &[Symbol], most: usize) -> String {
         let place = |set: &[StateId]| match set {

@@ -4,6 +4,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use crate::base::{Error, Result};
+use crate::formats::folder_of;
 
 /// Writes something that may turn out not to be writable; see [`crate::formats::write`].
 pub(super) type Content<'a> = &'a mut dyn FnMut(&mut dyn Write) -> Result<io::Result<()>>;
@@ -40,7 +41,7 @@ pub(super) fn to_file(path: &Path, content: Content<'_>) -> Result<()> {
     }
     // Through a link, it is the file at its end that is replaced.
     let path = &path.canonicalize().unwrap_or(path.to_owned());
-    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+    let folder = folder_of(path);
     std::fs::create_dir_all(folder).map_err(failed)?;
     let mut draft = tempfile::Builder::new()
         .prefix(".nerode-")

@@ -168,12 +168,8 @@ impl Inquiry<'_, '_> {
 
     fn families(&mut self, stage: Stage, steps: u64) -> Result<Option<Finding>> {
         let sets = self.builder.map(SetBuilder::sets).unwrap_or_default();
-        let is_on_primes = |test: &Test| {
-            let mut has_gcd = false;
-            test.numbers()
-                .for_each(|num| num.visit(&mut |part| has_gcd |= matches!(part, Num::Binary(Binary::Gcd, ..))));
-            has_gcd || matches!(test, Test::Prime(_))
-        };
+        let is_on_primes =
+            |test: &Test| matches!(test, Test::Prime(_)) || test.numbers().any(|num| num.has_operator(Binary::Gcd));
         if self.tried >= MOST_FAMILIES
             || stage == Stage::Primes && !self.builder.is_some_and(|builder| builder.has_test(&is_on_primes))
             || self.predicate.is_none() && self.unproved.is_some()

@@ -95,9 +95,7 @@ impl Picture {
         for (source, step) in nfa.transitions() {
             groups.entry((source, step.target, (!is_merged).then_some(step.symbol))).or_default().push(step.symbol);
         }
-        let name = |&symbol: &Symbol| {
-            if symbol == EPSILON && automaton.alphabet.contains("ε") { "" } else { automaton.label(symbol) }
-        };
+        let name = |&symbol: &Symbol| automaton.written_label(symbol);
         let edges = groups.into_iter().map(|((from, to, _), symbols)| Edge {
             from: from as usize,
             to: to as usize,

@@ -35,6 +35,11 @@ pub(crate) fn read_file(path: &Path, limits: Limits) -> Result<Vec<u8>> {
     read.map_err(|error| error.in_file(&name))
 }
 
+/// The folder that a file is in, which for a bare name is the current one.
+pub(crate) fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
+}
+
 fn missing_file_help(path: &Path) -> String {
     let typed = path.to_string_lossy();
     if typed.starts_with('{') || typed.contains(['*', '|', '(']) {
@@ -43,8 +48,7 @@ fn missing_file_help(path: &Path) -> String {
             if typed.starts_with('{') { "set" } else { "re" }
         );
     }
-    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-    let entries = std::fs::read_dir(folder).into_iter().flatten().flatten().take(10_000);
+    let entries = std::fs::read_dir(folder_of(path)).into_iter().flatten().flatten().take(10_000);
     let names: Vec<String> =
         itertools::sorted(entries.map(|entry| entry.file_name().to_string_lossy().into_owned())).collect();
     crate::base::text::suggest(

@@ -19,7 +19,7 @@ use std::path::Path;
 
 pub(crate) use att::symbol_table;
 pub(crate) use detect::Format;
-pub(crate) use file::{read_bytes, read_file};
+pub(crate) use file::{folder_of, read_bytes, read_file};
 pub(crate) use spec::{Form, Meaning, Operand, Spec};
 pub(crate) use write::{Target, spec_json, to_text, write};
 

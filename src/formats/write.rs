@@ -8,7 +8,7 @@ use serde_json::{Map, Value, json};
 use unicode_normalization::char::is_combining_mark;
 
 use super::{att, jflap, mata};
-use crate::automata::{Automaton, EPSILON, StateId, Symbol};
+use crate::automata::{Automaton, StateId};
 use crate::base::text::{is_invisible, is_unprintable, quoted};
 use crate::base::{Budget, Error, Result};
 use crate::draw::{self, Picture};
@@ -116,11 +116,6 @@ fn scalar(text: Cow<'_, str>) -> Cow<'_, str> {
     if !text.is_empty() && text.chars().all(is_plain) { text } else { quote(&text).into() }
 }
 
-/// A label in a spec. The empty word has one spelling that no alphabet can take for itself.
-fn label(automaton: &Automaton, symbol: Symbol) -> &str {
-    if symbol == EPSILON && automaton.alphabet.contains("ε") { "" } else { automaton.label(symbol) }
-}
-
 /// Every format names at least one start state.
 fn startable(automaton: &Automaton) -> Cow<'_, Automaton> {
     if automaton.nfa.starts().is_empty() { Cow::Owned(automaton.with_one_start()) } else { Cow::Borrowed(automaton) }
@@ -138,7 +133,7 @@ fn yaml(automaton: &Automaton, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "accept: [{}]\ntransitions:", nfa.accepting_states().map(name).format(", "))?;
     for state in nfa.states() {
         let cells = nfa.moves(state).chunk_by(|a, b| a.symbol == b.symbol).format_with(", ", |steps, write| {
-            let label = scalar(label(automaton, steps[0].symbol).into());
+            let label = scalar(automaton.written_label(steps[0].symbol).into());
             write(&format_args!("{label}: {}", list(&mut steps.iter().map(|step| step.target))))
         });
         writeln!(out, "  {}: {{{cells}}}", name(state))?;
@@ -157,7 +152,7 @@ pub(crate) fn spec_json(automaton: &Automaton) -> Value {
         cells
             .map(|steps| {
                 (
-                    label(automaton, steps[0].symbol).into(),
+                    automaton.written_label(steps[0].symbol).into(),
                     one_or_list(steps.iter().map(|step| name(step.target)).collect()),
                 )
             })

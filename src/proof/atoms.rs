@@ -59,12 +59,9 @@ impl Translator<'_> {
         Some(known.map(|(_, at, value)| (Formula::equal(argument.clone(), at.clone()), value.clone())).collect())
     }
 
-    /// The forms of two numbers that are both variables, lengths or counts, and so are not negative.
-    fn naturals(&mut self, pair: [&Num; 2], values: &Values) -> Option<[Linear; 2]> {
-        let [a, b] = pair.map(|num| {
-            matches!(num, Num::Var(_) | Num::Length(_) | Num::Count(..)).then(|| self.leaf(num, values)).flatten()
-        });
-        Some([a?, b?])
+    /// The form of a variable, a length or a count, which is never negative.
+    fn natural(&mut self, num: &Num, values: &Values) -> Option<Linear> {
+        matches!(num, Num::Var(_) | Num::Length(_) | Num::Count(..)).then(|| self.leaf(num, values)).flatten()
     }
 
     pub fn test(&mut self, test: &Test, values: &Values, bias: Bias) -> Limited<Formula> {
@@ -132,7 +129,7 @@ impl Translator<'_> {
     /// For a term such as n² or n!, a new variable and what is known of it: the first values, and that it then rises.
     fn rising<'n>(&mut self, part: &'n Num, values: &Values) -> Option<(&'n Num, Var, Formula)> {
         let (function, argument) = part.as_curve().filter(|(function, _)| is_increasing(function, 5))?;
-        let [argument, _] = self.naturals([argument; 2], values)?;
+        let argument = self.natural(argument, values)?;
         let (value, fifth) = (self.fresh(), i128::from(function.at(5)?));
         let is_at = |n: i64| {
             let known = i128::from(function.at(n)?);
@@ -172,7 +169,7 @@ impl Translator<'_> {
             }
             (Num::Binary(Binary::Gcd, a, b), _)
                 if let Some([p, q]) = self.primes.clone()
-                    && let Some([a, b]) = self.naturals([a, b], values) =>
+                    && let (Some(a), Some(b)) = (self.natural(a, values), self.natural(b, values)) =>
             {
                 let are = |x: &Linear, y: &Linear| {
                     Formula::equal(a.clone(), x.clone()) & Formula::equal(b.clone(), y.clone())

@@ -23,8 +23,9 @@ pub(super) fn squeeze(grammar: &Grammar, rounds: usize, budget: &Budget) -> Limi
     let mut languages = vec![Minimal::nothing(grammar.alphabet.len()); grammar.variables.len()];
     let text = "Solving the left- and right-recursive rules gives each variable a regular set of words that it derives. Applying any \
                 rule to these sets gives no new word, so they are all that the variables derive, and the language is regular.";
+    let is_by_length = ignores_letters(grammar);
     for round in 0..2 * rounds.min(4) {
-        let grown = solve_linear(grammar, &languages, round % 2 == 1, budget)?;
+        let grown = solve_linear(grammar, &languages, round % 2 == 1, is_by_length, budget)?;
         if grown == languages {
             let lower = languages.swap_remove(0);
             return Ok(Squeeze { upper: Nfa::clone(&lower), lower, proof: Proof::new("construction", text) });
@@ -36,10 +37,15 @@ pub(super) fn squeeze(grammar: &Grammar, rounds: usize, budget: &Budget) -> Limi
     Ok(Squeeze { lower: languages.swap_remove(0), upper: without_stack(grammar), proof: Proof::new("squeeze", text) })
 }
 
-fn solve_linear(grammar: &Grammar, languages: &[Minimal], is_left: bool, budget: &Budget) -> Limited<Vec<Minimal>> {
+fn solve_linear(
+    grammar: &Grammar,
+    languages: &[Minimal],
+    is_left: bool,
+    is_by_length: bool,
+    budget: &Budget,
+) -> Limited<Vec<Minimal>> {
     let outer = languages.len() as StateId;
     let mut builder = NfaBuilder::with_states(languages.len() + 1);
-    let is_by_length = ignores_letters(grammar);
     let known = (0..languages.len()).map(|variable| (variable, vec![Element::Variable(variable)], false));
     for (head, mut body, is_rule) in grammar.rules.iter().map(|rule| (rule.head, rule.body.clone(), true)).chain(known)
     {

@@ -47,24 +47,25 @@ pub(super) fn read(size: usize, fetch: &(impl Fn(usize, &mut [u8]) -> Option<()>
     if count == 1 {
         parsed[0].load(0, size, fetch)?;
         table.append(&parsed[0], size)?;
-    }
-    // Room for lines of usual length; what is never written to costs nothing.
-    table.moves.reserve(size / 12);
-    table.offsets.reserve(size / 12);
-    let mut waiting = 0;
-    for first in (0..count + WAVE).step_by(WAVE).filter(|_| count > 1) {
-        let next = count.saturating_sub(first).min(WAVE);
-        let (loaded, appended) = rayon::join(
-            || {
-                parsing[..next]
-                    .par_iter_mut()
-                    .enumerate()
-                    .try_for_each(|(at, stretch)| stretch.load((first + at) * STRETCH, size, fetch))
-            },
-            || parsed[..waiting].iter().try_for_each(|stretch| table.append(stretch, size)),
-        );
-        loaded.and(appended)?;
-        (parsing, parsed, waiting) = (parsed, parsing, next);
+    } else {
+        // Room for lines of usual length; what is never written to costs nothing.
+        table.moves.reserve(size / 12);
+        table.offsets.reserve(size / 12);
+        let mut waiting = 0;
+        for first in (0..count + WAVE).step_by(WAVE) {
+            let next = count.saturating_sub(first).min(WAVE);
+            let (loaded, appended) = rayon::join(
+                || {
+                    parsing[..next]
+                        .par_iter_mut()
+                        .enumerate()
+                        .try_for_each(|(at, stretch)| stretch.load((first + at) * STRETCH, size, fetch))
+                },
+                || parsed[..waiting].iter().try_for_each(|stretch| table.append(stretch, size)),
+            );
+            loaded.and(appended)?;
+            (parsing, parsed, waiting) = (parsed, parsing, next);
+        }
     }
     let labels = parsing.iter().chain(&parsed).flat_map(|stretch| stretch.has_label.iter().positions(|&has| has));
     table.finish(labels.filter(|&label| label > 0).map(|label| label.to_string()).collect())

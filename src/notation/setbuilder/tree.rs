@@ -292,6 +292,12 @@ impl Num {
         self.binary(Binary::Subtract, other)
     }
 
+    pub fn has_operator(&self, sought: Binary) -> bool {
+        let mut found = false;
+        self.visit(&mut |part| found |= matches!(part, Self::Binary(operator, ..) if *operator == sought));
+        found
+    }
+
     pub fn as_constant(&self) -> Option<i64> {
         if let Self::Constant(value) = self { value.as_small() } else { None }
     }

@@ -30,12 +30,6 @@ fn words_equal_or_not(relation: &str, pair: [Pattern; 2]) -> Condition {
     joined(doubtful.map(|word| Condition::Equal(word.clone(), word.clone())).chain([test]).collect(), Condition::And)
 }
 
-fn has_remainder(num: &Num) -> bool {
-    let mut found = false;
-    num.visit(&mut |part| found |= matches!(part, Num::Binary(Binary::Remainder, ..)));
-    found
-}
-
 fn compare(a: Num, relation: &str, b: Num) -> Condition {
     match (relation, &a, b.as_constant()) {
         // A remainder that is compared with one of its possible values is a congruence, whatever the modulus.
@@ -173,7 +167,8 @@ impl Parser<'_> {
         }
         let start = self.cursor.at;
         let lefts = self.separated(",", Self::sum)?;
-        let (has_mod, has_constant) = (lefts.iter().any(has_remainder), lefts.iter().any(|left| left.vars() == 0));
+        let (has_mod, has_constant) =
+            (lefts.iter().any(|left| left.has_operator(Binary::Remainder)), lefts.iter().any(|left| left.vars() == 0));
         let each = |test: &dyn Fn(Num) -> Condition| lefts.iter().cloned().map(test).collect::<Vec<_>>();
         let tests = if self.cursor.eat("divides") {
             let right = self.sum()?;
@@ -200,7 +195,7 @@ impl Parser<'_> {
                 }
                 while let Some(relation) = self.cursor.eat_any(&COMPARISONS) {
                     if matches!(relation, "=" | "!=")
-                        && self.attempt(|parser| parser.congruence(has_remainder(&right)))?.is_some()
+                        && self.attempt(|parser| parser.congruence(right.has_operator(Binary::Remainder)))?.is_some()
                     {
                         return self.refuse_from(
                             start,
