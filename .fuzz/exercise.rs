@@ -22,9 +22,15 @@ pub fn exercise(language: Result<Language, Error>) {
 fn check_canonical(language: &Language) {
     match language.minimize() {
         Ok(dfa)
-            if dfa.state_count() * dfa.alphabet().count() < 1000 && dfa.alphabet().all(|symbol| symbol.len() < 100) =>
+            if dfa.state_count() * dfa.alphabet().count() < 1000
+                && dfa.alphabet().all(|symbol| symbol.len() < 100) =>
         {
-            assert_eq!(Language::parse(dfa.to_string()).and_then(|read| read.minimize()).unwrap(), dfa);
+            assert_eq!(
+                Language::parse(dfa.to_string())
+                    .and_then(|read| read.minimize())
+                    .unwrap(),
+                dfa
+            );
         }
         Ok(_) => {}
         Err(error) => assert!(!error.to_string().contains("internal error")),

@@ -17,11 +17,16 @@ fn copy(from: &Path, to: &Path) {
 #[test]
 fn the_pages_show_real_output() {
     // Some commands write files, so they run beside a copy of the examples.
-    let (project, sandbox) = (Path::new(env!("CARGO_MANIFEST_DIR")), tempfile::tempdir().unwrap());
+    let (project, sandbox) = (
+        Path::new(env!("CARGO_MANIFEST_DIR")),
+        tempfile::tempdir().unwrap(),
+    );
     copy(&project.join("specs"), &sandbox.path().join("specs"));
     std::env::set_current_dir(&sandbox).unwrap();
     let cases = trycmd::TestCases::new();
-    cases.register_bin("nerode", Path::new(env!("CARGO_BIN_EXE_nerode"))).env("PATH", "");
+    cases
+        .register_bin("nerode", Path::new(env!("CARGO_BIN_EXE_nerode")))
+        .env("PATH", "");
     for pages in ["README.md", "docs/*.md", "tests/snapshots/*.md"] {
         cases.case(project.join(pages));
     }

@@ -3,4 +3,6 @@
 
 use nerode::Language;
 
-libfuzzer_sys::fuzz_target!(|text: &str| nerode_fuzz::exercise(Language::set_builder(text, "ab01")));
+libfuzzer_sys::fuzz_target!(|text: &str| nerode_fuzz::exercise(Language::set_builder(
+    text, "ab01"
+)));

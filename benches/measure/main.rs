@@ -20,18 +20,35 @@ struct Measured {
 
 impl std::fmt::Display for Measured {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(out, "{:.*} s", if self.seconds < 1.0 { 3 } else { 1 }, self.seconds)?;
+        write!(
+            out,
+            "{:.*} s",
+            if self.seconds < 1.0 { 3 } else { 1 },
+            self.seconds
+        )?;
         self.mib.map_or(Ok(()), |mib| write!(out, ", {mib:.0} MiB"))
     }
 }
 
 fn is_installed(program: &str) -> bool {
-    Command::new(program).arg("--version").stdin(Stdio::null()).output().is_ok()
+    Command::new(program)
+        .arg("--version")
+        .stdin(Stdio::null())
+        .output()
+        .is_ok()
 }
 
 /// One run, which must end with the code `exit`.
 fn once(folder: &Path, command: &[&str], exit: i32, has_time: bool) -> Measured {
-    let command = [if has_time { &[TIME, "-f", "%M"][..] } else { &[] }, command].concat();
+    let command = [
+        if has_time {
+            &[TIME, "-f", "%M"][..]
+        } else {
+            &[]
+        },
+        command,
+    ]
+    .concat();
     let start = Instant::now();
     let output = Command::new(command[0])
         .args(&command[1..])
@@ -39,11 +56,19 @@ fn once(folder: &Path, command: &[&str], exit: i32, has_time: bool) -> Measured 
         .stdout(Stdio::null())
         .output()
         .expect("it starts");
-    let (seconds, log) = (start.elapsed().as_secs_f64(), String::from_utf8_lossy(&output.stderr));
+    let (seconds, log) = (
+        start.elapsed().as_secs_f64(),
+        String::from_utf8_lossy(&output.stderr),
+    );
     assert_eq!(output.status.code(), Some(exit), "{command:?}: {log}");
     Measured {
         seconds,
-        mib: log.lines().last().and_then(|kib| kib.parse().ok()).filter(|_| has_time).map(|kib: f64| kib / 1024.0),
+        mib: log
+            .lines()
+            .last()
+            .and_then(|kib| kib.parse().ok())
+            .filter(|_| has_time)
+            .map(|kib: f64| kib / 1024.0),
     }
 }
 
@@ -53,9 +78,15 @@ fn median(mut runs: Vec<Measured>) -> Measured {
 }
 
 fn nerode(folder: &Path, line: &str, exit: i32, runs: usize) -> Measured {
-    let (command, has_time): (Vec<&str>, bool) =
-        ([NERODE].into_iter().chain(line.split(' ')).collect(), is_installed(TIME));
-    median((0..runs).map(|_| once(folder, &command, exit, has_time)).collect())
+    let (command, has_time): (Vec<&str>, bool) = (
+        [NERODE].into_iter().chain(line.split(' ')).collect(),
+        is_installed(TIME),
+    );
+    median(
+        (0..runs)
+            .map(|_| once(folder, &command, exit, has_time))
+            .collect(),
+    )
 }
 
 fn write(folder: &Path, name: &str, text: &str) {
@@ -66,7 +97,11 @@ fn write(folder: &Path, name: &str, text: &str) {
 }
 
 fn foma<'a>(steps: &[&'a str]) -> Vec<&'a str> {
-    ["foma", "-q"].into_iter().chain(steps.iter().flat_map(|&step| ["-e", step])).chain(["-s"]).collect()
+    ["foma", "-q"]
+        .into_iter()
+        .chain(steps.iter().flat_map(|&step| ["-e", step]))
+        .chain(["-s"])
+        .collect()
 }
 
 fn peers(folder: &Path) {
@@ -74,31 +109,71 @@ fn peers(folder: &Path) {
     let million = Automaton::random(1_000_000, 2);
     write(folder, "disguised.att", &million.disguised().att());
     let workloads = [
-        ("random, 100,000 states, 2 symbols", Some(Automaton::random(100_000, 2))),
-        ("random, 100,000 states, 26 symbols", Some(Automaton::random(100_000, 26))),
-        ("Fibonacci cycle, 832,040 states", Some(Automaton::fibonacci(800_000, 1))),
-        ("the same with a second symbol", Some(Automaton::fibonacci(800_000, 2))),
+        (
+            "random, 100,000 states, 2 symbols",
+            Some(Automaton::random(100_000, 2)),
+        ),
+        (
+            "random, 100,000 states, 26 symbols",
+            Some(Automaton::random(100_000, 26)),
+        ),
+        (
+            "Fibonacci cycle, 832,040 states",
+            Some(Automaton::fibonacci(800_000, 1)),
+        ),
+        (
+            "the same with a second symbol",
+            Some(Automaton::fibonacci(800_000, 2)),
+        ),
         ("chain, 1,000,000 states", Some(Automaton::chain(1_000_000))),
-        ("tree of 350,000 made-up words", Some(Automaton::trie(350_000))),
-        ("NFA for the 20th symbol from the end", Some(Automaton::from_end(20))),
+        (
+            "tree of 350,000 made-up words",
+            Some(Automaton::trie(350_000)),
+        ),
+        (
+            "NFA for the 20th symbol from the end",
+            Some(Automaton::from_end(20)),
+        ),
         ("random, 1,000,000 states, 2 symbols", Some(million)),
         ("`equiv` of that and a copy on 2,000,000 states", None),
     ];
-    let (installed, has_time, mut ratios) =
-        ([NERODE, "foma", "fstminimize"].map(is_installed), is_installed(TIME), Vec::new());
+    let (installed, has_time, mut ratios) = (
+        [NERODE, "foma", "fstminimize"].map(is_installed),
+        is_installed(TIME),
+        Vec::new(),
+    );
     for (name, automaton) in workloads {
-        let commands: [Vec<&str>; 3] = match automaton.map(|automaton| write(folder, "in.att", &automaton.att())) {
+        let commands: [Vec<&str>; 3] = match automaton
+            .map(|automaton| write(folder, "in.att", &automaton.att()))
+        {
             Some(()) => [
                 vec![NERODE, "minimize", "in.att", "--trim", "-o", "ours.att"],
-                foma(&["read att in.att", "determinize net", "minimize net", "write att foma.att"]),
+                foma(&[
+                    "read att in.att",
+                    "determinize net",
+                    "minimize net",
+                    "write att foma.att",
+                ]),
                 match name.starts_with("NFA") {
-                    true => vec!["sh", "-c", "fstcompile in.att | fstdeterminize | fstminimize | fstprint > fst.att"],
-                    false => vec!["sh", "-c", "fstcompile in.att | fstminimize | fstprint > fst.att"],
+                    true => vec![
+                        "sh",
+                        "-c",
+                        "fstcompile in.att | fstdeterminize | fstminimize | fstprint > fst.att",
+                    ],
+                    false => vec![
+                        "sh",
+                        "-c",
+                        "fstcompile in.att | fstminimize | fstprint > fst.att",
+                    ],
                 },
             ],
             None => [
                 vec![NERODE, "equiv", "in.att", "disguised.att"],
-                foma(&["read att in.att", "read att disguised.att", "test equivalent"]),
+                foma(&[
+                    "read att in.att",
+                    "read att disguised.att",
+                    "test equivalent",
+                ]),
                 vec![
                     "sh",
                     "-c",
@@ -108,41 +183,85 @@ fn peers(folder: &Path) {
         };
         // The programs take turns, so that a busy moment does not fall on one alone. OpenFst is slow enough to run once.
         let run = |at: usize, round: usize| {
-            (installed[at] && (at < 2 || round == 0)).then(|| once(folder, &commands[at], 0, has_time))
+            (installed[at] && (at < 2 || round == 0))
+                .then(|| once(folder, &commands[at], 0, has_time))
         };
-        let rounds: Vec<[Option<Measured>; 3]> = (0..3).map(|round| [0, 1, 2].map(|at| run(at, round))).collect();
-        let results =
-            [0, 1, 2].map(|at| installed[at].then(|| median(rounds.iter().filter_map(|round| round[at]).collect())));
-        let ratio = results[0].zip(results[1]).map(|(ours, theirs)| theirs.seconds / ours.seconds);
-        let cells = results.map(|result| result.map_or("not installed".to_owned(), |result| result.to_string()));
-        println!("| {name} | {} | {} |", cells.join(" | "), ratio.map_or(String::new(), |ratio| format!("{ratio:.1}")));
+        let rounds: Vec<[Option<Measured>; 3]> = (0..3)
+            .map(|round| [0, 1, 2].map(|at| run(at, round)))
+            .collect();
+        let results = [0, 1, 2].map(|at| {
+            installed[at].then(|| median(rounds.iter().filter_map(|round| round[at]).collect()))
+        });
+        let ratio = results[0]
+            .zip(results[1])
+            .map(|(ours, theirs)| theirs.seconds / ours.seconds);
+        let cells = results
+            .map(|result| result.map_or("not installed".to_owned(), |result| result.to_string()));
+        println!(
+            "| {name} | {} | {} |",
+            cells.join(" | "),
+            ratio.map_or(String::new(), |ratio| format!("{ratio:.1}"))
+        );
         ratios.extend(ratio);
     }
     if !ratios.is_empty() {
-        println!("| geometric mean | | | | {:.1} |", ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64));
+        println!(
+            "| geometric mean | | | | {:.1} |",
+            ratios
+                .iter()
+                .product::<f64>()
+                .powf(1.0 / ratios.len() as f64)
+        );
     }
 }
 
 fn homework(folder: &Path) {
     println!("| Task | Time and memory |\n|---|---|");
     write(folder, "a.yaml", &Automaton::random(8, 2).yaml());
-    let small = median((0..201).map(|_| once(folder, &[NERODE, "equiv", "a.yaml", "re:(1|2)*12"], 1, false)).collect());
-    println!("| `equiv` of 8 states and a regex | {:.1} ms |", small.seconds * 1e3);
+    let small = median(
+        (0..201)
+            .map(|_| {
+                once(
+                    folder,
+                    &[NERODE, "equiv", "a.yaml", "re:(1|2)*12"],
+                    1,
+                    false,
+                )
+            })
+            .collect(),
+    );
+    println!(
+        "| `equiv` of 8 states and a regex | {:.1} ms |",
+        small.seconds * 1e3
+    );
 
-    let references: Vec<Automaton> =
-        (0..10).map(|problem| Automaton::random(4 + problem % 5, 2).varied(problem as u64, 20)).collect();
-    let problem =
-        |at: usize| format!("  - {{id: q{at}, reference: ref{at}.yaml, require: dfa, partial_credit: true}}\n");
+    let references: Vec<Automaton> = (0..10)
+        .map(|problem| Automaton::random(4 + problem % 5, 2).varied(problem as u64, 20))
+        .collect();
+    let problem = |at: usize| {
+        format!("  - {{id: q{at}, reference: ref{at}.yaml, require: dfa, partial_credit: true}}\n")
+    };
     references
         .iter()
         .enumerate()
         .for_each(|(at, reference)| write(folder, &format!("ref{at}.yaml"), &reference.yaml()));
-    write(folder, "hw.yaml", &format!("problems:\n{}", (0..10).map(problem).collect::<String>()));
+    write(
+        folder,
+        "hw.yaml",
+        &format!("problems:\n{}", (0..10).map(problem).collect::<String>()),
+    );
     for (students, answers) in [(0..250, "2,500"), (250..2500, "25,000")] {
         // Every other answer has one or two transitions changed.
-        for (student, (at, reference)) in itertools::iproduct!(students, references.iter().enumerate()) {
-            let answer = reference.varied((10 * student + at) as u64, [0, 1, 0, 2][(student + at) % 4]);
-            write(folder, &format!("class/s{student}/q{at}.jff"), &answer.jflap());
+        for (student, (at, reference)) in
+            itertools::iproduct!(students, references.iter().enumerate())
+        {
+            let answer =
+                reference.varied((10 * student + at) as u64, [0, 1, 0, 2][(student + at) % 4]);
+            write(
+                folder,
+                &format!("class/s{student}/q{at}.jff"),
+                &answer.jflap(),
+            );
         }
         println!(
             "| `grade --batch --json` on {answers} JFLAP answers | {} |",
@@ -176,15 +295,28 @@ fn blow_ups(folder: &Path) {
         "minimize large.att --algorithm brzozowski",
         "minimize cycle.att --algorithm moore",
     ] {
-        println!("| `{}` | {} |", line.replace('|', "\\|"), nerode(folder, line, 3, 1));
+        println!(
+            "| `{}` | {} |",
+            line.replace('|', "\\|"),
+            nerode(folder, line, 3, 1)
+        );
     }
 }
 
 fn main() {
-    let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    let tables = [("peers", peers as fn(&Path)), ("homework", homework), ("readers", readers), ("blow-ups", blow_ups)];
-    for (name, table) in
-        tables.into_iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|wanted| wanted == name))
+    let wanted: Vec<String> = std::env::args()
+        .skip(1)
+        .filter(|argument| !argument.starts_with('-'))
+        .collect();
+    let tables = [
+        ("peers", peers as fn(&Path)),
+        ("homework", homework),
+        ("readers", readers),
+        ("blow-ups", blow_ups),
+    ];
+    for (name, table) in tables
+        .into_iter()
+        .filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|wanted| wanted == name))
     {
         println!("\n{name}\n");
         table(tempfile::tempdir().expect("a temporary folder").path());

@@ -16,18 +16,28 @@ type Writer = fn(&Automaton) -> String;
 
 pub const FORMATS: [(&str, Writer); 12] = [
     ("YAML", Automaton::yaml),
-    ("YAML, with numbers for names", |automaton| automaton.yaml().replace('q', "")),
+    ("YAML, with numbers for names", |automaton| {
+        automaton.yaml().replace('q', "")
+    }),
     ("JSON", |automaton| {
         let moves = automaton.each_move(|[p, q, a]| format!("[\"q{p}\", \"{a}\", \"q{q}\"],\n"));
-        format!("{{\"start\": \"q0\", \"accept\": [], \"transitions\": [{}]}}", moves.trim_end_matches([',', '\n']))
+        format!(
+            "{{\"start\": \"q0\", \"accept\": [], \"transitions\": [{}]}}",
+            moves.trim_end_matches([',', '\n'])
+        )
     }),
     ("JFLAP", Automaton::jflap),
     ("Graphviz", |automaton| {
-        format!("digraph {{ start -> 0\n{}}}", automaton.each_move(|[p, q, a]| format!("{p} -> {q} [label={a}]\n")))
+        format!(
+            "digraph {{ start -> 0\n{}}}",
+            automaton.each_move(|[p, q, a]| format!("{p} -> {q} [label={a}]\n"))
+        )
     }),
     ("Doty's older text", |automaton| {
-        let (states, moves) =
-            ((0..automaton.states).join(","), automaton.each_move(|[p, q, a]| format!("{p},{a} -> {q};\n")));
+        let (states, moves) = (
+            (0..automaton.states).join(","),
+            automaton.each_move(|[p, q, a]| format!("{p},{a} -> {q};\n")),
+        );
         format!("states = {{{states}}}\nstart_state = 0\naccept_states = {{0}}\ndelta =\n{moves}")
     }),
     ("Mata", |automaton| {
@@ -37,22 +47,43 @@ pub const FORMATS: [(&str, Writer); 12] = [
         )
     }),
     ("AT&T, numbers alone", Automaton::att),
-    ("AT&T, with names for symbols", |automaton| automaton.each_move(|[p, q, a]| format!("{p} {q} a{a}\n"))),
+    ("AT&T, with names for symbols", |automaton| {
+        automaton.each_move(|[p, q, a]| format!("{p} {q} a{a}\n"))
+    }),
     ("a grammar", |automaton| {
-        automaton.moves.iter().step_by(2).map(|[p, q, a]| format!("V{p} -> {a} V{q} | ε\n")).collect()
+        automaton
+            .moves
+            .iter()
+            .step_by(2)
+            .map(|[p, q, a]| format!("V{p} -> {a} V{q} | ε\n"))
+            .collect()
     }),
     ("a list of words", |automaton| {
-        format!("words:\n{}", (0..automaton.states).map(|word| format!("  - w{word}\n")).join(""))
+        format!(
+            "words:\n{}",
+            (0..automaton.states)
+                .map(|word| format!("  - w{word}\n"))
+                .join("")
+        )
     }),
-    ("a regex", |automaton| (0..automaton.states).map(|word| format!("w{word}")).join("|")),
+    ("a regex", |automaton| {
+        (0..automaton.states)
+            .map(|word| format!("w{word}"))
+            .join("|")
+    }),
 ];
 
 impl Automaton {
     pub fn random(states: usize, symbols: usize) -> Self {
         let mut random = fastrand::Rng::with_seed(1);
-        let moves =
-            iproduct!(0..states, 1..=symbols).map(|(state, symbol)| [state, random.usize(..states), symbol]).collect();
-        Self { states, moves, accepting: (0..states).filter(|_| random.bool()).collect() }
+        let moves = iproduct!(0..states, 1..=symbols)
+            .map(|(state, symbol)| [state, random.usize(..states), symbol])
+            .collect();
+        Self {
+            states,
+            moves,
+            accepting: (0..states).filter(|_| random.bool()).collect(),
+        }
     }
 
     /// Hopcroft's worst case: a cycle that accepts along a Fibonacci word. A second symbol skips a state.
@@ -64,19 +95,32 @@ impl Automaton {
         let moves = iproduct!(0..word.len(), 1..=symbols)
             .map(|(state, symbol)| [state, (state + symbol) % word.len(), symbol])
             .collect();
-        Self { states: word.len(), moves, accepting: word.iter().positions(|&accepts| accepts).collect() }
+        Self {
+            states: word.len(),
+            moves,
+            accepting: word.iter().positions(|&accepts| accepts).collect(),
+        }
     }
 
     /// Moore's worst case.
     pub fn chain(states: usize) -> Self {
-        Self { states, moves: (1..states).map(|state| [state - 1, state, 1]).collect(), accepting: vec![states - 1] }
+        Self {
+            states,
+            moves: (1..states).map(|state| [state - 1, state, 1]).collect(),
+            accepting: vec![states - 1],
+        }
     }
 
     /// The prefix tree of words that are made of a few hundred syllables.
     pub fn trie(words: usize) -> Self {
         let mut random = fastrand::Rng::with_seed(1);
-        let syllables =
-            (0..300).map(|_| (0..random.usize(2..4)).map(|_| random.usize(1..=26)).collect_vec()).collect_vec();
+        let syllables = (0..300)
+            .map(|_| {
+                (0..random.usize(2..4))
+                    .map(|_| random.usize(1..=26))
+                    .collect_vec()
+            })
+            .collect_vec();
         let word = |_| {
             (0..random.usize(2..5))
                 .flat_map(|_| &syllables[random.usize(..300).min(random.usize(..300))])
@@ -90,8 +134,16 @@ impl Automaton {
                 *children.entry((state, symbol)).or_insert(next)
             }));
         }
-        let moves = children.iter().map(|(&(state, symbol), &child)| [state, child, symbol]).sorted().collect();
-        Self { states: children.len() + 1, moves, accepting }
+        let moves = children
+            .iter()
+            .map(|(&(state, symbol), &child)| [state, child, symbol])
+            .sorted()
+            .collect();
+        Self {
+            states: children.len() + 1,
+            moves,
+            accepting,
+        }
     }
 
     /// An NFA whose DFA has 2ⁿ states.
@@ -99,14 +151,20 @@ impl Automaton {
         let later = iproduct!(1..n, 1..=2).map(|(state, symbol)| [state, state + 1, symbol]);
         Self {
             states: n + 1,
-            moves: [[0, 0, 1], [0, 1, 1], [0, 0, 2]].into_iter().chain(later).collect(),
+            moves: [[0, 0, 1], [0, 1, 1], [0, 0, 2]]
+                .into_iter()
+                .chain(later)
+                .collect(),
             accepting: vec![n],
         }
     }
 
     /// The same language on twice the states, renumbered.
     pub fn disguised(&self) -> Self {
-        let (mut random, mut names) = (fastrand::Rng::with_seed(2), (0..2 * self.states).collect_vec());
+        let (mut random, mut names) = (
+            fastrand::Rng::with_seed(2),
+            (0..2 * self.states).collect_vec(),
+        );
         random.shuffle(&mut names[1..]);
         let copies = [0, self.states];
         let moves = iproduct!(copies, &self.moves)
@@ -115,14 +173,19 @@ impl Automaton {
         Self {
             states: names.len(),
             moves,
-            accepting: iproduct!(copies, &self.accepting).map(|(copy, state)| names[state + copy]).sorted().collect(),
+            accepting: iproduct!(copies, &self.accepting)
+                .map(|(copy, state)| names[state + copy])
+                .sorted()
+                .collect(),
         }
     }
 
     /// The automaton with some transitions led elsewhere.
     pub fn varied(&self, seed: u64, changes: usize) -> Self {
         let (mut random, mut varied) = (fastrand::Rng::with_seed(seed), self.clone());
-        (0..changes).for_each(|_| varied.moves[random.usize(..self.moves.len())][1] = random.usize(..self.states));
+        (0..changes).for_each(|_| {
+            varied.moves[random.usize(..self.moves.len())][1] = random.usize(..self.states)
+        });
         varied
     }
 
@@ -132,14 +195,29 @@ impl Automaton {
 
     pub fn att(&self) -> String {
         self.each_move(|[p, q, a]| format!("{p}\t{q}\t{a}\t{a}\n"))
-            + &self.accepting.iter().map(|state| format!("{state}\n")).join("")
+            + &self
+                .accepting
+                .iter()
+                .map(|state| format!("{state}\n"))
+                .join("")
     }
 
     pub fn yaml(&self) -> String {
         let row = |moves: &[[usize; 3]]| {
-            format!("  q{}: {{{}}}\n", moves[0][0], moves.iter().map(|[_, q, a]| format!("{a}: q{q}")).join(", "))
+            format!(
+                "  q{}: {{{}}}\n",
+                moves[0][0],
+                moves
+                    .iter()
+                    .map(|[_, q, a]| format!("{a}: q{q}"))
+                    .join(", ")
+            )
         };
-        let accepting = self.accepting.iter().map(|state| format!("q{state}")).join(", ");
+        let accepting = self
+            .accepting
+            .iter()
+            .map(|state| format!("q{state}"))
+            .join(", ");
         format!(
             "start: q0\naccept: [{accepting}]\ntransitions:\n{}",
             self.moves.chunk_by(|a, b| a[0] == b[0]).map(row).join("")
@@ -148,10 +226,17 @@ impl Automaton {
 
     pub fn jflap(&self) -> String {
         let state = |id: usize| {
-            let marks = [(id == 0, "<initial/>"), (self.accepting.binary_search(&id).is_ok(), "<final/>")];
+            let marks = [
+                (id == 0, "<initial/>"),
+                (self.accepting.binary_search(&id).is_ok(), "<final/>"),
+            ];
             format!(
                 "<state id=\"{id}\" name=\"q{id}\"><x>100.0</x><y>100.0</y>{}</state>&#13;\n",
-                marks.iter().filter(|mark| mark.0).map(|mark| mark.1).join("")
+                marks
+                    .iter()
+                    .filter(|mark| mark.0)
+                    .map(|mark| mark.1)
+                    .join("")
             )
         };
         let moves = self.each_move(|[p, q, a]| {

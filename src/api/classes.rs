@@ -33,9 +33,19 @@ impl Classes {
     /// assert_eq!(palindromes.verdict(), Verdict::LikelyNonregular);
     /// # Ok::<(), nerode::Error>(())
     /// ```
-    pub fn of_predicate(alphabet: &str, max_len: usize, contains: impl FnMut(&str) -> bool) -> Result<Self, Error> {
+    pub fn of_predicate(
+        alphabet: &str,
+        max_len: usize,
+        contains: impl FnMut(&str) -> bool,
+    ) -> Result<Self, Error> {
         let alphabet = Alphabet::parse(alphabet);
-        analyze_membership(&mut Closure(&alphabet, contains), &alphabet, max_len, &Limits::default().budget()).map(Self)
+        analyze_membership(
+            &mut Closure(&alphabet, contains),
+            &alphabet,
+            max_len,
+            &Limits::default().budget(),
+        )
+        .map(Self)
     }
 
     /// Whether the language is regular.
@@ -56,7 +66,12 @@ impl Classes {
     /// A shortest word of each class that was found, in order. No two are in one class. Unless the verdict is
     /// [`Verdict::Regular`], there may be more classes within the length.
     pub fn representatives(&self) -> Vec<String> {
-        self.0.classes.list.iter().map(|class| self.0.alphabet.spell(&class.representative)).collect()
+        self.0
+            .classes
+            .list
+            .iter()
+            .map(|class| self.0.alphabet.spell(&class.representative))
+            .collect()
     }
 
     /// How many classes were found within length 0, 1, … `max_len`.
@@ -66,6 +81,11 @@ impl Classes {
 
     /// A family of pairwise distinguishable words as a pattern, such as `a^n`, if one was found.
     pub fn family(&self) -> Option<String> {
-        self.0.finding.evidence().map(|evidence| evidence.family.prefix.text(&self.0.alphabet, "n", Style::Notation))
+        self.0.finding.evidence().map(|evidence| {
+            evidence
+                .family
+                .prefix
+                .text(&self.0.alphabet, "n", Style::Notation)
+        })
     }
 }

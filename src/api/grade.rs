@@ -41,7 +41,9 @@ impl Assignment {
 
     /// Grades one student's folder, zip or file. A bad answer is a [`Status`], never an error.
     pub fn grade(&self, path: impl AsRef<Path>) -> Result<Submission, Error> {
-        self.submissions(path.as_ref(), false)?.pop().ok_or_else(|| Error::new("there is no submission"))
+        self.submissions(path.as_ref(), false)?
+            .pop()
+            .ok_or_else(|| Error::new("there is no submission"))
     }
 
     /// Grades a folder or a zip with a whole class in it. The submissions are sorted by student.
@@ -59,9 +61,21 @@ impl Assignment {
         let submission = |graded: &grade::Submission| Submission {
             student: graded.student.clone(),
             score: graded.score(),
-            answers: self.0.problems.iter().zip(&graded.answers).map(answer).collect(),
+            answers: self
+                .0
+                .problems
+                .iter()
+                .zip(&graded.answers)
+                .map(answer)
+                .collect(),
         };
-        Ok(self.0.grade(path, is_class, None)?.submissions.iter().map(submission).collect())
+        Ok(self
+            .0
+            .grade(path, is_class, None)?
+            .submissions
+            .iter()
+            .map(submission)
+            .collect())
     }
 }
 

@@ -20,7 +20,10 @@ pub struct Language {
 
 impl Language {
     fn new(spec: Result<Spec, Error>) -> Result<Self, Error> {
-        Ok(Self { spec: spec?, limits: Limits::default() })
+        Ok(Self {
+            spec: spec?,
+            limits: Limits::default(),
+        })
     }
 
     /// Reads a file in any format that the command reads.
@@ -36,7 +39,16 @@ impl Language {
 
     /// The same under other limits, which also hold for all that is asked of the language.
     pub fn load_within(path: impl AsRef<Path>, limits: Limits) -> Result<Self, Error> {
-        Ok(Self { spec: Spec::from_path(path.as_ref(), &Options { limits, ..Options::default() })?, limits })
+        Ok(Self {
+            spec: Spec::from_path(
+                path.as_ref(),
+                &Options {
+                    limits,
+                    ..Options::default()
+                },
+            )?,
+            limits,
+        })
     }
 
     /// Reads what a file would hold, as text or as bytes in any encoding.
@@ -47,18 +59,35 @@ impl Language {
     /// assert!(error.to_string().contains("did you mean `accept`?"));
     /// ```
     pub fn parse(content: impl AsRef<[u8]>) -> Result<Self, Error> {
-        Self::new(Spec::from_bytes("<text>", content.as_ref().to_vec(), &Options::default()))
+        Self::new(Spec::from_bytes(
+            "<text>",
+            content.as_ref().to_vec(),
+            &Options::default(),
+        ))
     }
 
     /// Reads a regex.
     pub fn regex(expression: &str) -> Result<Self, Error> {
-        Self::new(Spec::from_expression("<regex>", expression, Format::Regex, &Options::default()))
+        Self::new(Spec::from_expression(
+            "<regex>",
+            expression,
+            Format::Regex,
+            &Options::default(),
+        ))
     }
 
     /// Reads a set-builder over an alphabet such as `"ab"` or `"open, close"`.
     pub fn set_builder(expression: &str, alphabet: &str) -> Result<Self, Error> {
-        let options = Options { alphabet: Some(Alphabet::parse(alphabet)), ..Options::default() };
-        Self::new(Spec::from_expression("<set-builder>", expression, Format::Set, &options))
+        let options = Options {
+            alphabet: Some(Alphabet::parse(alphabet)),
+            ..Options::default()
+        };
+        Self::new(Spec::from_expression(
+            "<set-builder>",
+            expression,
+            Format::Set,
+            &options,
+        ))
     }
 
     /// The same language, with other limits on what is asked of it.
@@ -76,7 +105,9 @@ impl Language {
     pub fn accepts(&self, word: &str) -> Result<bool, Error> {
         let budget = self.limits.budget();
         let operand = self.spec.alone(&budget)?;
-        operand.alphabet.read(word).map_or(Ok(false), |word| Ok(accepts_each(&operand, &[word], &budget)?[0]))
+        operand.alphabet.read(word).map_or(Ok(false), |word| {
+            Ok(accepts_each(&operand, &[word], &budget)?[0])
+        })
     }
 
     /// The canonical minimal DFA. It is an error if the language is proved not to be regular, and an
@@ -90,7 +121,10 @@ impl Language {
     pub fn minimize(&self) -> Result<MinimalDfa, Error> {
         let budget = self.limits.budget();
         let automaton = Settled::automaton(&self.spec.alone(&budget)?, &budget)?;
-        Ok(MinimalDfa { dfa: canonical(&automaton.nfa, &budget)?.complete(&budget)?, alphabet: automaton.alphabet })
+        Ok(MinimalDfa {
+            dfa: canonical(&automaton.nfa, &budget)?.complete(&budget)?,
+            alphabet: automaton.alphabet,
+        })
     }
 
     /// Whether both have the same words, over the union of their alphabets.
@@ -114,7 +148,14 @@ impl Language {
     fn compare(&self, other: &Self, question: Question) -> Result<Comparison, Error> {
         let budget = self.limits.budget();
         let [left, right] = self.spec.beside(&other.spec, &budget)?;
-        let comparison = compare([&Settled::new(&left, &budget)?, &Settled::new(&right, &budget)?], question, &budget)?;
+        let comparison = compare(
+            [
+                &Settled::new(&left, &budget)?,
+                &Settled::new(&right, &budget)?,
+            ],
+            question,
+            &budget,
+        )?;
         Ok(match comparison.outcome {
             Outcome::Holds => Comparison::Holds,
             Outcome::Fails(witness) => Comparison::Fails(Some(Witness {
@@ -204,13 +245,18 @@ impl MinimalDfa {
 
     /// Whether `word` is accepted.
     pub fn accepts(&self, word: &str) -> bool {
-        self.alphabet.read(word).is_ok_and(|word| self.dfa.accepts(&word))
+        self.alphabet
+            .read(word)
+            .is_ok_and(|word| self.dfa.accepts(&word))
     }
 }
 
 impl fmt::Display for MinimalDfa {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let automaton = Automaton::unnamed(self.alphabet.clone(), Nfa::clone(&self.dfa));
-        out.write_str(&formats::to_text(&automaton, Target::Yaml, &Limits::default().budget()).map_err(|_| fmt::Error)?)
+        out.write_str(
+            &formats::to_text(&automaton, Target::Yaml, &Limits::default().budget())
+                .map_err(|_| fmt::Error)?,
+        )
     }
 }

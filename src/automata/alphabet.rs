@@ -16,8 +16,16 @@ pub(crate) struct Alphabet {
 
 impl<S: Into<String>> FromIterator<S> for Alphabet {
     fn from_iter<I: IntoIterator<Item = S>>(symbols: I) -> Self {
-        let symbols: Arc<[String]> = symbols.into_iter().map_into().sorted_unstable().dedup().collect();
-        Self { spaced: symbols.iter().any(|symbol| symbol.chars().nth(1).is_some()), symbols }
+        let symbols: Arc<[String]> = symbols
+            .into_iter()
+            .map_into()
+            .sorted_unstable()
+            .dedup()
+            .collect();
+        Self {
+            spaced: symbols.iter().any(|symbol| symbol.chars().nth(1).is_some()),
+            symbols,
+        }
     }
 }
 
@@ -25,12 +33,19 @@ impl Alphabet {
     /// Reads `ab`, `0, 1`, `open close` or `{a, b}`.
     pub fn parse(text: &str) -> Self {
         let text = nfc(text.trim());
-        let inner = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+        let inner = text
+            .strip_prefix('{')
+            .and_then(|rest| rest.strip_suffix('}'));
         // `{}` alone is the alphabet of the two braces.
-        let list = inner.filter(|inner| !inner.is_empty()).unwrap_or(&text).trim();
+        let list = inner
+            .filter(|inner| !inner.is_empty())
+            .unwrap_or(&text)
+            .trim();
         let is_gap = |c: char| c == ',' || c.is_whitespace();
         if list.trim_matches(',').contains(is_gap) {
-            list.split(is_gap).filter(|symbol| !symbol.is_empty()).collect()
+            list.split(is_gap)
+                .filter(|symbol| !symbol.is_empty())
+                .collect()
         } else {
             list.chars().collect()
         }
@@ -49,7 +64,10 @@ impl Alphabet {
     }
 
     pub fn find(&self, name: &str) -> Option<Symbol> {
-        self.symbols.binary_search_by(|symbol| symbol.as_str().cmp(name)).ok().map(|at| at as Symbol)
+        self.symbols
+            .binary_search_by(|symbol| symbol.as_str().cmp(name))
+            .ok()
+            .map(|at| at as Symbol)
     }
 
     pub fn find_char(&self, c: char) -> Option<Symbol> {
@@ -61,7 +79,11 @@ impl Alphabet {
     }
 
     pub fn union(&self, other: &Self) -> Self {
-        if self == other { self.clone() } else { self.iter().chain(other.iter()).collect() }
+        if self == other {
+            self.clone()
+        } else {
+            self.iter().chain(other.iter()).collect()
+        }
     }
 
     /// For each symbol of this alphabet, the same symbol in `other`.
@@ -76,7 +98,9 @@ impl Alphabet {
 
     /// A word as JSON has it: the empty word is the empty string.
     pub fn spell(&self, word: &[Symbol]) -> String {
-        word.iter().map(|&symbol| self.name(symbol)).join(if self.spaced { " " } else { "" })
+        word.iter()
+            .map(|&symbol| self.name(symbol))
+            .join(if self.spaced { " " } else { "" })
     }
 
     /// A word for a person to read.
@@ -91,7 +115,8 @@ impl Alphabet {
     /// The symbols that a typed word names, whether or not this alphabet has them.
     pub fn split(&self, text: &str) -> Vec<String> {
         let text = nfc(text);
-        let is_letters = !self.spaced && !text.is_empty() && text.chars().all(|c| self.find_char(c).is_some());
+        let is_letters =
+            !self.spaced && !text.is_empty() && text.chars().all(|c| self.find_char(c).is_some());
         if self.contains(&text) {
             vec![text.into_owned()]
         } else if spells_empty_word(text.trim()) && !is_letters {
@@ -99,18 +124,28 @@ impl Alphabet {
         } else if self.spaced {
             text.split_whitespace().map_into().collect()
         } else {
-            text.chars().filter(|&c| !c.is_whitespace() || self.find_char(c).is_some()).map_into().collect()
+            text.chars()
+                .filter(|&c| !c.is_whitespace() || self.find_char(c).is_some())
+                .map_into()
+                .collect()
         }
     }
 
     /// A typed word, or the first of its symbols that this alphabet lacks.
     pub fn read(&self, text: &str) -> Result<Word, String> {
-        self.split(text).into_iter().map(|name| self.find(&name).ok_or(name)).collect()
+        self.split(text)
+            .into_iter()
+            .map(|name| self.find(&name).ok_or(name))
+            .collect()
     }
 }
 
 impl std::fmt::Display for Alphabet {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(out, "{{{}}}", printable(&clip(&self.iter().take(100).join(", "), 80)))
+        write!(
+            out,
+            "{{{}}}",
+            printable(&clip(&self.iter().take(100).join(", "), 80))
+        )
     }
 }

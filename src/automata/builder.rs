@@ -16,13 +16,21 @@ impl Rows {
     pub fn with_capacity(states: usize, moves: usize) -> Self {
         let mut offsets = Vec::with_capacity(states + 1);
         offsets.push(0);
-        Self { accepting: Vec::with_capacity(states), offsets, moves: Vec::with_capacity(moves) }
+        Self {
+            accepting: Vec::with_capacity(states),
+            offsets,
+            moves: Vec::with_capacity(moves),
+        }
     }
 
     /// Takes over moves that are grouped by state, as `offsets` says, but in any order within a state.
     pub fn from_groups(accepting: Vec<bool>, mut offsets: Vec<u32>, mut moves: Vec<Move>) -> Self {
         if sort_rows(&offsets, &mut moves) {
-            return Self { accepting, offsets, moves };
+            return Self {
+                accepting,
+                offsets,
+                moves,
+            };
         }
         let (mut start, mut kept) = (0, 0);
         for end in &mut offsets[1..] {
@@ -35,7 +43,11 @@ impl Rows {
             *end = kept as u32;
         }
         moves.truncate(kept);
-        Self { accepting, offsets, moves }
+        Self {
+            accepting,
+            offsets,
+            moves,
+        }
     }
 
     /// How many states are finished.
@@ -70,7 +82,13 @@ impl Rows {
     pub fn into_nfa(self, symbols: usize, mut starts: Vec<StateId>) -> Nfa {
         starts.sort_unstable();
         starts.dedup();
-        Nfa { symbols, starts, accepting: self.accepting, offsets: Arc::new(self.offsets), moves: Arc::new(self.moves) }
+        Nfa {
+            symbols,
+            starts,
+            accepting: self.accepting,
+            offsets: Arc::new(self.offsets),
+            moves: Arc::new(self.moves),
+        }
     }
 
     /// For rows with no ε-move and at most one move on each symbol. State 0 starts.
@@ -86,8 +104,10 @@ fn sort_rows(offsets: &[u32], moves: &mut [Move]) -> bool {
     if moves.len() > 4 * PARALLEL && offsets.len() > 2 {
         let middle = offsets.len() / 2;
         let (front, back) = moves.split_at_mut((offsets[middle] - offsets[0]) as usize);
-        return rayon::join(|| sort_rows(&offsets[..=middle], front), || sort_rows(&offsets[middle..], back))
-            == (true, true);
+        return rayon::join(
+            || sort_rows(&offsets[..=middle], front),
+            || sort_rows(&offsets[middle..], back),
+        ) == (true, true);
     }
     let sort = |row: &mut [Move]| {
         row.is_sorted_by(|a, b| a.key() < b.key()) || {
@@ -97,7 +117,9 @@ fn sort_rows(offsets: &[u32], moves: &mut [Move]) -> bool {
     };
     offsets
         .windows(2)
-        .filter(|row| !sort(&mut moves[(row[0] - offsets[0]) as usize..(row[1] - offsets[0]) as usize]))
+        .filter(|row| {
+            !sort(&mut moves[(row[0] - offsets[0]) as usize..(row[1] - offsets[0]) as usize])
+        })
         .count()
         == 0
 }
@@ -128,7 +150,10 @@ pub(crate) struct NfaBuilder {
 
 impl NfaBuilder {
     pub fn with_states(count: usize) -> Self {
-        Self { accepting: vec![false; count], ..Self::default() }
+        Self {
+            accepting: vec![false; count],
+            ..Self::default()
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -171,27 +196,38 @@ impl NfaBuilder {
     pub fn copy(&mut self, nfa: &Nfa) -> StateId {
         let base = self.len() as StateId;
         self.accepting.resize(self.len() + nfa.len(), false);
-        nfa.transitions().for_each(|(source, step)| self.add_move(base + source, step.symbol, base + step.target));
+        nfa.transitions().for_each(|(source, step)| {
+            self.add_move(base + source, step.symbol, base + step.target)
+        });
         base
     }
 
     /// Leads from `source` to `target` on the words of `nfa`.
     pub fn splice(&mut self, source: StateId, nfa: &Nfa, target: StateId) {
         let base = self.copy(nfa);
-        nfa.starts().iter().for_each(|&start| self.add_move(source, EPSILON, base + start));
-        nfa.accepting_states().for_each(|end| self.add_move(base + end, EPSILON, target));
+        nfa.starts()
+            .iter()
+            .for_each(|&start| self.add_move(source, EPSILON, base + start));
+        nfa.accepting_states()
+            .for_each(|end| self.add_move(base + end, EPSILON, target));
     }
 
     /// Renames each symbol `a` to `names[a]`.
     pub fn rename_symbols(&mut self, names: &[Symbol]) {
-        let steps = self.transitions.iter_mut().map(|(_, step)| step).filter(|step| step.symbol != EPSILON);
+        let steps = self
+            .transitions
+            .iter_mut()
+            .map(|(_, step)| step)
+            .filter(|step| step.symbol != EPSILON);
         steps.for_each(|step| step.symbol = names[step.symbol as usize]);
     }
 
     /// Groups the moves by a counting sort, in O(n + m).
     pub fn build(self, symbols: usize) -> Nfa {
         let mut offsets = vec![0u32; self.len() + 2];
-        self.transitions.iter().for_each(|&(source, _)| offsets[source as usize + 2] += 1);
+        self.transitions
+            .iter()
+            .for_each(|&(source, _)| offsets[source as usize + 2] += 1);
         (1..offsets.len()).for_each(|at| offsets[at] += offsets[at - 1]);
         let mut moves = vec![Move::default(); self.transitions.len()];
         for (source, step) in self.transitions {

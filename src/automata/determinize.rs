@@ -18,7 +18,11 @@ pub(crate) fn determinize(nfa: &Nfa, budget: &Budget) -> Limited<Dfa> {
 
 /// The DFA, and the set of NFA states that each of its states stands for.
 pub(crate) fn subset_construction(nfa: &Nfa, budget: &Budget) -> Limited<(Dfa, Interner)> {
-    let (mut stepper, mut sets, mut rows) = (Stepper::new(nfa), Interner::default(), Rows::with_capacity(0, 0));
+    let (mut stepper, mut sets, mut rows) = (
+        Stepper::new(nfa),
+        Interner::default(),
+        Rows::with_capacity(0, 0),
+    );
     let (mut next, mut symbols) = (stepper.start(), Vec::new());
     sets.intern(&next);
     while rows.len() < sets.len() {
@@ -58,11 +62,15 @@ fn by_bitsets(nfa: &Nfa, budget: &Budget) -> Limited<Dfa> {
     let accepting = mask(&nfa.accepting_states().collect::<Vec<_>>());
 
     let mut sets = vec![mask(&stepper.start())];
-    let (mut ids, mut rows) = (SetIds::Hashed(HashMap::from([(sets[0], 0)])), Rows::with_capacity(0, 0));
+    let (mut ids, mut rows) = (
+        SetIds::Hashed(HashMap::from([(sets[0], 0)])),
+        Rows::with_capacity(0, 0),
+    );
     while let Some(&set) = sets.get(rows.len()) {
         for (groups, symbol) in images.iter().zip(0 as Symbol..) {
-            let next =
-                groups.iter().enumerate().fold(0, |next, (g, image)| next | image[(set >> (4 * g)) as usize & 15]);
+            let next = groups.iter().enumerate().fold(0, |next, (g, image)| {
+                next | image[(set >> (4 * g)) as usize & 15]
+            });
             if next != 0 {
                 let id = ids.get_or_insert(next, sets.len() as StateId);
                 if id as usize == sets.len() {
@@ -109,7 +117,8 @@ impl SetIds {
             && ids.len() >= (1 << states) / 64
         {
             let mut direct = vec![0; 1 << states];
-            ids.iter().for_each(|(&set, &id)| direct[set as usize] = id + 1);
+            ids.iter()
+                .for_each(|(&set, &id)| direct[set as usize] = id + 1);
             *self = Self::Direct(direct);
         }
     }

@@ -75,12 +75,15 @@ impl Dfa {
         let row = self.row(state);
         match row.get(symbol as usize) {
             Some(step) if step.symbol == symbol => step.target,
-            _ => row.binary_search_by_key(&symbol, |step| step.symbol).map_or(DEAD, |at| row[at].target),
+            _ => row
+                .binary_search_by_key(&symbol, |step| step.symbol)
+                .map_or(DEAD, |at| row[at].target),
         }
     }
 
     pub fn walk(&self, state: StateId, word: &[Symbol]) -> StateId {
-        word.iter().fold(state, |state, &symbol| self.step(state, symbol))
+        word.iter()
+            .fold(state, |state, &symbol| self.step(state, symbol))
     }
 
     pub fn accepts(&self, word: &[Symbol]) -> bool {
@@ -104,7 +107,10 @@ impl Dfa {
 
     /// The same moves, with other accepting states.
     pub fn accepting_where(&self, accepts: impl FnMut(StateId) -> bool) -> Self {
-        Self(Nfa { accepting: self.states().map(accepts).collect(), ..self.0.clone() })
+        Self(Nfa {
+            accepting: self.states().map(accepts).collect(),
+            ..self.0.clone()
+        })
     }
 
     /// See [`Nfa::without_dead_ends`].
@@ -121,7 +127,8 @@ impl Dfa {
         budget.hold(0, 2 * moves)?;
         let mut rows = Rows::with_capacity(self.len() + 1, moves);
         for state in self.states().chain([DEAD]) {
-            (0..self.symbols as Symbol).for_each(|symbol| rows.push(symbol, self.step(state, symbol).min(dead)));
+            (0..self.symbols as Symbol)
+                .for_each(|symbol| rows.push(symbol, self.step(state, symbol).min(dead)));
             rows.end_row(self.accepts_at(state));
         }
         Ok(Self(rows.into_nfa(self.symbols, self.starts.clone())))
@@ -135,10 +142,14 @@ impl Dfa {
     /// The DFA on `kept` alone, renumbered in that order. No kept state may lead to another, and the start is kept.
     pub fn renumbered(&self, kept: &[StateId]) -> Self {
         let mut number = vec![DEAD; self.len()];
-        kept.iter().zip(0..).for_each(|(&state, new)| number[state as usize] = new);
+        kept.iter()
+            .zip(0..)
+            .for_each(|(&state, new)| number[state as usize] = new);
         let mut rows = Rows::with_capacity(kept.len(), self.move_count());
         for &state in kept {
-            self.moves(state).iter().for_each(|step| rows.push(step.symbol, number[step.target as usize]));
+            self.moves(state)
+                .iter()
+                .for_each(|step| rows.push(step.symbol, number[step.target as usize]));
             rows.end_row(self.is_accepting(state));
         }
         Self(rows.into_nfa(self.symbols, vec![number[self.start() as usize]]))
@@ -164,17 +175,29 @@ impl Dfa {
 
     pub fn shortest_word(&self) -> Option<Word> {
         let (order, words) = self.breadth_first();
-        order.iter().position(|&state| self.is_accepting(state)).map(|at| words.word(at))
+        order
+            .iter()
+            .position(|&state| self.is_accepting(state))
+            .map(|at| words.word(at))
     }
 
     /// The product construction. `accepts(false, false)` must be false, as two dead states make a dead one.
-    pub fn product(&self, other: &Self, accepts: impl Fn(bool, bool) -> bool, budget: &Budget) -> Limited<Self> {
+    pub fn product(
+        &self,
+        other: &Self,
+        accepts: impl Fn(bool, bool) -> bool,
+        budget: &Budget,
+    ) -> Limited<Self> {
         let mut pairs = vec![[self.start(), other.start()]];
         let mut ids: HashMap<_, _> = HashMap::from([(pairs[0], 0)]);
         let mut rows = Rows::with_capacity(0, 0);
-        let is_live = |[p, q]: [StateId; 2]| (p != DEAD || accepts(false, true)) && (q != DEAD || accepts(true, false));
+        let is_live = |[p, q]: [StateId; 2]| {
+            (p != DEAD || accepts(false, true)) && (q != DEAD || accepts(true, false))
+        };
         while let Some(&[p, q]) = pairs.get(rows.len()) {
-            for (symbol, pair) in paired(self.row(p), other.row(q)).filter(|&(_, pair)| is_live(pair)) {
+            for (symbol, pair) in
+                paired(self.row(p), other.row(q)).filter(|&(_, pair)| is_live(pair))
+            {
                 let id = *ids.entry(pair).or_insert_with(|| {
                     pairs.push(pair);
                     pairs.len() as StateId - 1
@@ -191,12 +214,19 @@ impl Dfa {
 
 /// Where two rows of DFAs lead, on each symbol that either has a move for.
 #[inline]
-pub(crate) fn paired(mut left: &[Move], mut right: &[Move]) -> impl Iterator<Item = (Symbol, [StateId; 2])> {
+pub(crate) fn paired(
+    mut left: &[Move],
+    mut right: &[Move],
+) -> impl Iterator<Item = (Symbol, [StateId; 2])> {
     std::iter::from_fn(move || {
         let first = |row: &[Move]| row.first().map_or(EPSILON, |step| step.symbol);
         let symbol = Some(first(left).min(first(right))).filter(|&symbol| symbol != EPSILON)?;
         let take = |row: &mut &[Move]| {
-            if first(row) == symbol { row.split_off_first().map_or(DEAD, |step| step.target) } else { DEAD }
+            if first(row) == symbol {
+                row.split_off_first().map_or(DEAD, |step| step.target)
+            } else {
+                DEAD
+            }
         };
         Some((symbol, [take(&mut left), take(&mut right)]))
     })

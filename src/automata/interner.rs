@@ -25,7 +25,9 @@ impl Interner {
 
     #[inline]
     pub fn get(&self, id: u32) -> &[u32] {
-        let start = id.checked_sub(1).map_or(0, |before| self.ends[before as usize]);
+        let start = id
+            .checked_sub(1)
+            .map_or(0, |before| self.ends[before as usize]);
         &self.cells[start as usize..self.ends[id as usize] as usize]
     }
 
@@ -34,13 +36,16 @@ impl Interner {
     pub fn intern(&mut self, list: &[u32]) -> (u32, bool) {
         let hash = self.hasher.hash_one(list) as u32;
         let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
-        if let Some(&(id, _)) = self.index.find(spread(hash), |&(id, other)| other == hash && self.get(id) == list) {
+        if let Some(&(id, _)) = self.index.find(spread(hash), |&(id, other)| {
+            other == hash && self.get(id) == list
+        }) {
             return (id, false);
         }
         let id = self.len() as u32;
         self.cells.extend_from_slice(list);
         self.ends.push(self.cells.len() as u32);
-        self.index.insert_unique(spread(hash), (id, hash), |&(_, hash)| spread(hash));
+        self.index
+            .insert_unique(spread(hash), (id, hash), |&(_, hash)| spread(hash));
         (id, true)
     }
 }

@@ -50,7 +50,11 @@ impl Names {
 
     /// `{p, q}`, or `∅`.
     pub fn set(&self, states: &[StateId]) -> String {
-        if states.is_empty() { "∅".into() } else { format!("{{{}}}", states.iter().map(|&s| self.get(s)).join(", ")) }
+        if states.is_empty() {
+            "∅".into()
+        } else {
+            format!("{{{}}}", states.iter().map(|&s| self.get(s)).join(", "))
+        }
     }
 }
 
@@ -71,7 +75,11 @@ pub(crate) struct Run {
 
 impl Automaton {
     pub fn unnamed(alphabet: Alphabet, nfa: Nfa) -> Self {
-        Self { alphabet, nfa, names: Names::Invented }
+        Self {
+            alphabet,
+            nfa,
+            names: Names::Invented,
+        }
     }
 
     /// The same automaton over `wider`, which has all of its symbols.
@@ -79,9 +87,20 @@ impl Automaton {
         if *wider == self.alphabet {
             return self.clone();
         }
-        let positions: Vec<Symbol> = self.alphabet.positions_in(wider).into_iter().flatten().collect();
-        let nfa = self.nfa.relabelled(wider.len(), |symbol| positions[symbol as usize]);
-        Self { alphabet: wider.clone(), nfa, names: self.names.clone() }
+        let positions: Vec<Symbol> = self
+            .alphabet
+            .positions_in(wider)
+            .into_iter()
+            .flatten()
+            .collect();
+        let nfa = self
+            .nfa
+            .relabelled(wider.len(), |symbol| positions[symbol as usize]);
+        Self {
+            alphabet: wider.clone(),
+            nfa,
+            names: self.names.clone(),
+        }
     }
 
     /// The same language with exactly one start state, for formats that have no other way.
@@ -96,12 +115,19 @@ impl Automaton {
         }
         let (dfa, names) = match subset_construction(&self.nfa, &budget.attempt(1000, 1_000_000)) {
             Ok((dfa, sets)) if !matches!(self.names, Names::Invented) && self.nfa.len() <= 32 => {
-                let names = dfa.states().map(|state| self.names.set(sets.get(state))).collect();
+                let names = dfa
+                    .states()
+                    .map(|state| self.names.set(sets.get(state)))
+                    .collect();
                 (dfa, Names::distinct(names))
             }
             _ => (determinize(&self.nfa, budget)?, Names::Invented),
         };
-        Ok(Self { alphabet: self.alphabet.clone(), nfa: Nfa::clone(&dfa), names })
+        Ok(Self {
+            alphabet: self.alphabet.clone(),
+            nfa: Nfa::clone(&dfa),
+            names,
+        })
     }
 
     pub fn complemented(&self, budget: &Budget) -> Limited<Self> {
@@ -118,17 +144,29 @@ impl Automaton {
             }
             names => names.clone(),
         };
-        Self { alphabet: self.alphabet.clone(), nfa, names }
+        Self {
+            alphabet: self.alphabet.clone(),
+            nfa,
+            names,
+        }
     }
 
     /// The name of a symbol, or `ε`.
     pub fn label(&self, symbol: Symbol) -> &str {
-        if symbol == EPSILON { "ε" } else { self.alphabet.name(symbol) }
+        if symbol == EPSILON {
+            "ε"
+        } else {
+            self.alphabet.name(symbol)
+        }
     }
 
     /// The label in a file or a picture. The empty word has one spelling that no alphabet can take for itself.
     pub fn written_label(&self, symbol: Symbol) -> &str {
-        if symbol == EPSILON && self.alphabet.contains("ε") { "" } else { self.label(symbol) }
+        if symbol == EPSILON && self.alphabet.contains("ε") {
+            ""
+        } else {
+            self.label(symbol)
+        }
     }
 
     /// The run as `q0 ─a→ q1`, with sets of states for an NFA. Of more than `most` steps, only the ends are shown.
@@ -136,14 +174,28 @@ impl Automaton {
         let place = |set: &[StateId]| match set {
             [] => "(stuck)".to_owned(),
             [only] => clip(&self.names.get(*only), 40).into_owned(),
-            _ => clip(&self.names.set(&set[..set.len().min(100)]), most.saturating_mul(4)).into_owned(),
+            _ => clip(
+                &self.names.set(&set[..set.len().min(100)]),
+                most.saturating_mul(4),
+            )
+            .into_owned(),
         };
-        let step = |at: usize| format!(" ─{}→ {}", clip(self.label(word[at]), 40), place(&run.sets[at + 1]));
+        let step = |at: usize| {
+            format!(
+                " ─{}→ {}",
+                clip(self.label(word[at]), 40),
+                place(&run.sets[at + 1])
+            )
+        };
         let count = run.sets.len() - 1;
         let steps = if count <= most {
             (0..count).map(step).join("")
         } else {
-            format!("{} …{}", (0..most / 2).map(step).join(""), (count - most / 2..count).map(step).join(""))
+            format!(
+                "{} …{}",
+                (0..most / 2).map(step).join(""),
+                (count - most / 2..count).map(step).join("")
+            )
         };
         printable(&(place(&run.sets[0]) + &steps))
     }
@@ -160,6 +212,9 @@ impl Automaton {
             budget.spend(stepper.take_work())?;
             budget.hold(0, cells)?;
         }
-        Ok(Run { accepted: sets.last().is_some_and(|set| self.nfa.any_accepting(set)), sets })
+        Ok(Run {
+            accepted: sets.last().is_some_and(|set| self.nfa.any_accepting(set)),
+            sets,
+        })
     }
 }

@@ -66,13 +66,16 @@ impl Nfa {
 
     #[inline]
     pub fn moves(&self, state: StateId) -> &[Move] {
-        &self.moves[self.offsets[state as usize] as usize..self.offsets[state as usize + 1] as usize]
+        &self.moves
+            [self.offsets[state as usize] as usize..self.offsets[state as usize + 1] as usize]
     }
 
     /// The moves of each state from `first` on.
     #[inline]
     pub fn rows_from(&self, first: StateId) -> impl Iterator<Item = &[Move]> {
-        self.offsets[first as usize..].windows(2).map(|row| &self.moves[row[0] as usize..row[1] as usize])
+        self.offsets[first as usize..]
+            .windows(2)
+            .map(|row| &self.moves[row[0] as usize..row[1] as usize])
     }
 
     /// The moves from `state` on `symbol`, which may be [`EPSILON`].
@@ -87,7 +90,8 @@ impl Nfa {
     }
 
     pub fn transitions(&self) -> impl Iterator<Item = (StateId, Move)> {
-        self.states().flat_map(|state| self.moves(state).iter().map(move |&step| (state, step)))
+        self.states()
+            .flat_map(|state| self.moves(state).iter().map(move |&step| (state, step)))
     }
 
     pub fn has_epsilon_moves(&self) -> bool {
@@ -97,8 +101,13 @@ impl Nfa {
     /// The first state with an ε-move or with two moves on one symbol, and that label.
     pub fn first_choice(&self) -> Option<(StateId, Symbol)> {
         self.rows_from(0).zip(0..).find_map(|(row, state)| {
-            let twice = row.windows(2).find(|pair| pair[0].symbol == pair[1].symbol).map(|pair| &pair[0]);
-            twice.or(row.last().filter(|step| step.symbol == EPSILON)).map(|step| (state, step.symbol))
+            let twice = row
+                .windows(2)
+                .find(|pair| pair[0].symbol == pair[1].symbol)
+                .map(|pair| &pair[0]);
+            twice
+                .or(row.last().filter(|step| step.symbol == EPSILON))
+                .map(|step| (state, step.symbol))
         })
     }
 
@@ -110,26 +119,37 @@ impl Nfa {
     /// Whether the reversed automaton is a DFA whose states are all reachable.
     pub fn is_codeterministic(&self) -> bool {
         self.accepting_states().take(2).count() == 1
-            && self.reversed().as_dfa().is_some_and(|dfa| !dfa.reachable().contains(&false))
+            && self
+                .reversed()
+                .as_dfa()
+                .is_some_and(|dfa| !dfa.reachable().contains(&false))
     }
 
     /// The same moves, from other start states.
     pub fn starting_at(&self, mut starts: Vec<StateId>) -> Self {
         starts.sort_unstable();
         starts.dedup();
-        Self { starts, ..self.clone() }
+        Self {
+            starts,
+            ..self.clone()
+        }
     }
 
     /// The same moves, with one accepting state.
     pub fn accepting_only(self, accepting: StateId) -> Self {
-        Self { accepting: self.states().map(|state| state == accepting).collect(), ..self }
+        Self {
+            accepting: self.states().map(|state| state == accepting).collect(),
+            ..self
+        }
     }
 
     /// The automaton of the words read backwards. States keep their numbers.
     pub fn reversed(&self) -> Self {
         let mut builder = NfaBuilder::with_states(self.len());
-        self.transitions().for_each(|(source, step)| builder.add_move(step.target, step.symbol, source));
-        self.accepting_states().for_each(|state| builder.start(state));
+        self.transitions()
+            .for_each(|(source, step)| builder.add_move(step.target, step.symbol, source));
+        self.accepting_states()
+            .for_each(|state| builder.start(state));
         self.starts.iter().for_each(|&state| builder.accept(state));
         builder.build(self.symbols)
     }
@@ -139,7 +159,14 @@ impl Nfa {
         let mut rows = Rows::with_capacity(self.len(), self.move_count());
         for state in self.states() {
             for step in self.moves(state) {
-                rows.push(if step.symbol == EPSILON { EPSILON } else { relabel(step.symbol) }, step.target);
+                rows.push(
+                    if step.symbol == EPSILON {
+                        EPSILON
+                    } else {
+                        relabel(step.symbol)
+                    },
+                    step.target,
+                );
             }
             rows.end_unsorted_row(self.is_accepting(state));
         }
@@ -165,8 +192,14 @@ impl Nfa {
     pub fn restricted(&self, kept: &[bool]) -> Self {
         let mut rows = Rows::with_capacity(self.len(), self.move_count());
         for state in self.states() {
-            let row = if kept[state as usize] { self.moves(state) } else { &[] };
-            row.iter().filter(|step| kept[step.target as usize]).for_each(|step| rows.push(step.symbol, step.target));
+            let row = if kept[state as usize] {
+                self.moves(state)
+            } else {
+                &[]
+            };
+            row.iter()
+                .filter(|step| kept[step.target as usize])
+                .for_each(|step| rows.push(step.symbol, step.target));
             rows.end_row(self.is_accepting(state));
         }
         rows.into_nfa(self.symbols, self.starts.clone())
@@ -175,7 +208,11 @@ impl Nfa {
     /// The automaton without the moves that lead where nothing is accepted any more.
     pub fn without_dead_ends(&self) -> Self {
         let live = self.reversed().reachable();
-        if live.contains(&false) { self.restricted(&live) } else { self.clone() }
+        if live.contains(&false) {
+            self.restricted(&live)
+        } else {
+            self.clone()
+        }
     }
 
     /// An automaton of the same language with exactly one start state, which is new and last if there was not one.
@@ -185,10 +222,13 @@ impl Nfa {
         }
         let mut builder = NfaBuilder::default();
         builder.copy(self);
-        self.accepting_states().for_each(|state| builder.accept(state));
+        self.accepting_states()
+            .for_each(|state| builder.accept(state));
         let start = builder.add_state();
         builder.start(start);
-        self.starts.iter().for_each(|&state| builder.add_move(start, EPSILON, state));
+        self.starts
+            .iter()
+            .for_each(|&state| builder.add_move(start, EPSILON, state));
         builder.build(self.symbols)
     }
 }

@@ -17,8 +17,18 @@ pub(crate) struct Stepper<'a> {
 
 impl<'a> Stepper<'a> {
     pub fn new(nfa: &'a Nfa) -> Self {
-        let (marks, buckets) = (vec![0; nfa.len().div_ceil(64)], vec![Vec::new(); nfa.symbols()]);
-        Self { nfa, has_epsilon_moves: nfa.has_epsilon_moves(), marks, buckets, used: Vec::new(), work: 0 }
+        let (marks, buckets) = (
+            vec![0; nfa.len().div_ceil(64)],
+            vec![Vec::new(); nfa.symbols()],
+        );
+        Self {
+            nfa,
+            has_epsilon_moves: nfa.has_epsilon_moves(),
+            marks,
+            buckets,
+            used: Vec::new(),
+            work: 0,
+        }
     }
 
     /// The steps taken since this was last asked.
@@ -37,13 +47,24 @@ impl<'a> Stepper<'a> {
         set.retain(|&state| is_new(state));
         let mut at = 0;
         while let Some(&state) = set.get(at).filter(|_| self.has_epsilon_moves) {
-            let steps = self.nfa.moves(state).iter().rev().take_while(|step| step.symbol == EPSILON);
-            set.extend(steps.inspect(|_| self.work += 1).map(|step| step.target).filter(|&target| is_new(target)));
+            let steps = self
+                .nfa
+                .moves(state)
+                .iter()
+                .rev()
+                .take_while(|step| step.symbol == EPSILON);
+            set.extend(
+                steps
+                    .inspect(|_| self.work += 1)
+                    .map(|step| step.target)
+                    .filter(|&target| is_new(target)),
+            );
             at += 1;
         }
         self.work += 2 * set.len();
         if self.marks.len() > 4 * set.len() {
-            set.iter().for_each(|&state| self.marks[state as usize / 64] = 0);
+            set.iter()
+                .for_each(|&state| self.marks[state as usize / 64] = 0);
             set.sort_unstable();
             return;
         }
@@ -64,14 +85,20 @@ impl<'a> Stepper<'a> {
     }
 
     pub fn step(&mut self, set: &[StateId], symbol: Symbol) -> Vec<StateId> {
-        let mut next = set.iter().flat_map(|&state| self.nfa.moves_on(state, symbol)).map(|step| step.target).collect();
+        let mut next = set
+            .iter()
+            .flat_map(|&state| self.nfa.moves_on(state, symbol))
+            .map(|step| step.target)
+            .collect();
         self.close(&mut next);
         next
     }
 
     /// Follows every symbol from `set` at once. Returns those that lead somewhere, in order.
     pub fn spread(&mut self, set: &[StateId]) -> &[Symbol] {
-        self.used.drain(..).for_each(|symbol| self.buckets[symbol as usize].clear());
+        self.used
+            .drain(..)
+            .for_each(|symbol| self.buckets[symbol as usize].clear());
         for &state in set {
             let row = self.nfa.moves(state);
             self.work += 1 + row.len();

@@ -13,7 +13,9 @@ pub(crate) fn shortlex(x: &[Symbol], y: &[Symbol]) -> Ordering {
 pub(crate) fn words_of_length(symbols: usize, length: usize) -> impl Iterator<Item = Word> + Clone {
     let first = (symbols > 0 || length == 0).then(|| vec![0; length]);
     std::iter::successors(first, move |word| {
-        let at = word.iter().rposition(|&symbol| symbol as usize + 1 < symbols)?;
+        let at = word
+            .iter()
+            .rposition(|&symbol| symbol as usize + 1 < symbols)?;
         let mut next = word.clone();
         next[at] += 1;
         next[at + 1..].fill(0);
@@ -23,7 +25,8 @@ pub(crate) fn words_of_length(symbols: usize, length: usize) -> impl Iterator<It
 
 /// The words of at most `longest` symbols, in shortlex order.
 pub(crate) fn words(symbols: usize, longest: usize) -> impl Iterator<Item = Word> + Clone {
-    (0..=if symbols == 0 { 0 } else { longest }).flat_map(move |length| words_of_length(symbols, length))
+    (0..=if symbols == 0 { 0 } else { longest })
+        .flat_map(move |length| words_of_length(symbols, length))
 }
 
 /// The words that a search has reached, each an earlier one and a symbol. Word 0 is ε.
@@ -34,7 +37,9 @@ pub(crate) struct WordTree {
 
 impl WordTree {
     pub fn new() -> Self {
-        Self { steps: vec![(0, 0)] }
+        Self {
+            steps: vec![(0, 0)],
+        }
     }
 
     pub fn push(&mut self, parent: usize, symbol: Symbol) {

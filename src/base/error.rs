@@ -26,11 +26,17 @@ pub(crate) struct Diagnostic {
 
 impl Diagnostic {
     pub fn new(message: impl AsRef<str>) -> Self {
-        Self { message: printable(&clip(message.as_ref(), 400)), ..Self::default() }
+        Self {
+            message: printable(&clip(message.as_ref(), 400)),
+            ..Self::default()
+        }
     }
 
     pub fn at(span: Span, message: impl AsRef<str>) -> Self {
-        Self { span: Some(span), ..Self::new(message) }
+        Self {
+            span: Some(span),
+            ..Self::new(message)
+        }
     }
 
     pub fn help(mut self, help: impl AsRef<str>) -> Self {
@@ -40,24 +46,33 @@ impl Diagnostic {
 
     /// Help that repeats text of the file, and what to say where that must not be seen.
     pub fn quoting_help(self, help: &str, concealed: &'static str) -> Self {
-        Self { concealed_help: Some(concealed), ..self.help(help) }
+        Self {
+            concealed_help: Some(concealed),
+            ..self.help(help)
+        }
     }
 
     /// Without the text of the file, for a place where those who read it must not see that text.
     pub fn conceal(&mut self) {
-        self.place.iter_mut().for_each(|place| (place.excerpt, place.underline) = Default::default());
+        self.place
+            .iter_mut()
+            .for_each(|place| (place.excerpt, place.underline) = Default::default());
         self.help = self.concealed_help.map(str::to_owned).or(self.help.take());
     }
 
     /// `file:line:column`, as far as they are known.
     pub fn location(&self) -> Option<String> {
         let file = printable(&clip(self.file.as_ref()?, 120));
-        Some(self.place.as_ref().map_or(file.clone(), |place| format!("{file}:{}:{}", place.line, place.column)))
+        Some(self.place.as_ref().map_or(file.clone(), |place| {
+            format!("{file}:{}:{}", place.line, place.column)
+        }))
     }
 
     /// The cause and its remedy, on one line.
     pub fn sentence(&self) -> String {
-        self.help.as_ref().map_or(self.message.clone(), |help| format!("{}; {help}", self.message))
+        self.help.as_ref().map_or(self.message.clone(), |help| {
+            format!("{}; {help}", self.message)
+        })
     }
 }
 
@@ -108,7 +123,10 @@ impl Error {
     }
 
     pub(crate) fn undecided(message: impl AsRef<str>) -> Self {
-        Self { undecided: true, ..Self::new(message) }
+        Self {
+            undecided: true,
+            ..Self::new(message)
+        }
     }
 
     pub(crate) fn help(mut self, help: impl AsRef<str>) -> Self {
@@ -118,7 +136,10 @@ impl Error {
 
     /// The same fault as one of the input, even if it was a limit.
     pub(crate) fn into_bad_input(self) -> Self {
-        Self { undecided: false, ..self }
+        Self {
+            undecided: false,
+            ..self
+        }
     }
 
     /// Names the file in each diagnostic that names none yet.
@@ -137,14 +158,20 @@ impl Error {
     }
 
     pub(crate) fn map(mut self, change: impl FnMut(&mut Diagnostic)) -> Self {
-        std::iter::once(&mut *self.first).chain(&mut self.others).for_each(change);
+        std::iter::once(&mut *self.first)
+            .chain(&mut self.others)
+            .for_each(change);
         self
     }
 }
 
 impl From<Diagnostic> for Error {
     fn from(diagnostic: Diagnostic) -> Self {
-        Self { first: Box::new(diagnostic), others: Vec::new(), undecided: false }
+        Self {
+            first: Box::new(diagnostic),
+            others: Vec::new(),
+            undecided: false,
+        }
     }
 }
 
@@ -152,8 +179,12 @@ impl From<Exceeded> for Error {
     fn from(exceeded: Exceeded) -> Self {
         let message = match exceeded {
             Exceeded::States(most) => format!("gave up at the limit of {most} states"),
-            Exceeded::Memory => "gave up at the limit on memory, which grows with the limit on states".to_owned(),
-            Exceeded::Steps => "gave up at the limit on steps, which grows with the limit on states".to_owned(),
+            Exceeded::Memory => {
+                "gave up at the limit on memory, which grows with the limit on states".to_owned()
+            }
+            Exceeded::Steps => {
+                "gave up at the limit on steps, which grows with the limit on states".to_owned()
+            }
         };
         Self::undecided(message).help("raise it with --max-states")
     }
@@ -180,7 +211,10 @@ impl Notes {
     }
 
     pub fn error(&mut self, error: impl Into<Error>) {
-        error.into().diagnostics().for_each(|diagnostic| add(&mut self.errors, diagnostic.clone()));
+        error
+            .into()
+            .diagnostics()
+            .for_each(|diagnostic| add(&mut self.errors, diagnostic.clone()));
     }
 
     /// The value, or `None` with the error noted.
@@ -198,7 +232,12 @@ impl Notes {
         let mut errors = std::mem::take(&mut self.errors);
         errors.sort_by_key(|error| error.span.as_ref().map_or(usize::MAX, |span| span.start));
         let mut errors = errors.into_iter();
-        errors.next().map_or(Ok(()), |first| Err(Error { others: errors.collect(), ..first.into() }))
+        errors.next().map_or(Ok(()), |first| {
+            Err(Error {
+                others: errors.collect(),
+                ..first.into()
+            })
+        })
     }
 
     /// The result of a reader, unless it or any step before it failed.

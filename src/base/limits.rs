@@ -38,7 +38,10 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { states: 5_000_000, file_bytes: 256 << 20 }
+        Self {
+            states: 5_000_000,
+            file_bytes: 256 << 20,
+        }
     }
 }
 
@@ -47,13 +50,19 @@ impl Limits {
     #[must_use]
     pub fn with_max_states(self, states: usize) -> Self {
         // Offsets into the table of transitions are 32 bits wide.
-        Self { states: states.min(250_000_000), ..self }
+        Self {
+            states: states.min(250_000_000),
+            ..self
+        }
     }
 
     /// The most bytes in an AT&T or Mata file, up to 4 GiB. Other formats take more memory, and get a sixteenth of it.
     #[must_use]
     pub fn with_max_file_bytes(self, bytes: usize) -> Self {
-        Self { file_bytes: bytes.min(u32::MAX as usize), ..self }
+        Self {
+            file_bytes: bytes.min(u32::MAX as usize),
+            ..self
+        }
     }
 
     pub(crate) fn tree_bytes(&self) -> usize {
@@ -63,7 +72,12 @@ impl Limits {
     pub(crate) fn budget(&self) -> Budget {
         // A low limit on states should be reported as that, and not as a lack of steps.
         let scale = self.states.max(20_000);
-        Budget { states: self.states, cells: 30 * scale, steps: Cell::new(500 * scale as u64), watcher: None }
+        Budget {
+            states: self.states,
+            cells: 30 * scale,
+            steps: Cell::new(500 * scale as u64),
+            watcher: None,
+        }
     }
 }
 
@@ -104,7 +118,9 @@ impl Budget {
     }
 
     pub fn report(&self, task: &'static str, done: usize, total: usize) {
-        self.watcher.iter().for_each(|watcher| watcher(task, done, total));
+        self.watcher
+            .iter()
+            .for_each(|watcher| watcher(task, done, total));
     }
 
     /// The same number of states, and at most `steps` steps.

@@ -26,7 +26,10 @@ impl Source {
     pub fn locate(&self, diagnostic: &mut Diagnostic) {
         if diagnostic.file.is_none() {
             diagnostic.file = Some(self.name.clone());
-            diagnostic.place = diagnostic.span.clone().map(|span| Box::new(self.place(span)));
+            diagnostic.place = diagnostic
+                .span
+                .clone()
+                .map(|span| Box::new(self.place(span)));
         }
     }
 
@@ -35,11 +38,19 @@ impl Source {
     }
 
     fn place(&self, span: Span) -> Place {
-        let (before, after) = self.text.split_at(self.text.floor_char_boundary(span.start));
+        let (before, after) = self
+            .text
+            .split_at(self.text.floor_char_boundary(span.start));
         let head = before.rsplit('\n').next().unwrap_or_default();
         let line = after.split('\n').next().unwrap_or_default();
         let (fault, tail) = line.split_at(line.floor_char_boundary(span.len().min(CONTEXT)));
-        let shown = |c: char| if super::text::is_unprintable(c) && c != '\t' { '\u{fffd}' } else { c };
+        let shown = |c: char| {
+            if super::text::is_unprintable(c) && c != '\t' {
+                '\u{fffd}'
+            } else {
+                c
+            }
+        };
 
         let column = head.chars().count();
         let mut excerpt = String::from(if column > CONTEXT { "…" } else { "" });
@@ -48,6 +59,11 @@ impl Source {
         excerpt.extend(fault.chars().map(shown));
         let underline = start..excerpt.len();
         excerpt.extend(super::text::clip(tail, CONTEXT).chars().map(shown));
-        Place { line: before.bytes().filter(|&byte| byte == b'\n').count() + 1, column: column + 1, excerpt, underline }
+        Place {
+            line: before.bytes().filter(|&byte| byte == b'\n').count() + 1,
+            column: column + 1,
+            excerpt,
+            underline,
+        }
     }
 }

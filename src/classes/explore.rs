@@ -50,36 +50,68 @@ impl Classes {
     /// How many classes have a word within length 0, 1, …
     pub fn growth(&self) -> Vec<usize> {
         (0..=self.longest)
-            .map(|length| self.list.partition_point(|class| class.representative.len() <= length))
+            .map(|length| {
+                self.list
+                    .partition_point(|class| class.representative.len() <= length)
+            })
             .collect()
     }
 }
 
 /// The classes of the words up to length `longest`. A family's words are a source of suffixes worth trying.
-pub(crate) fn explore(probe: &mut Probe<'_>, longest: usize, family: Option<&Evidence>) -> Result<Classes> {
+pub(crate) fn explore(
+    probe: &mut Probe<'_>,
+    longest: usize,
+    family: Option<&Evidence>,
+) -> Result<Classes> {
     let symbols = probe.symbols;
     let is_filled = words(symbols, longest).nth(FILLED).is_none();
-    let count = if is_filled { words(symbols, longest).count() } else { 0 };
+    let count = if is_filled {
+        words(symbols, longest).count()
+    } else {
+        0
+    };
     let short = words(symbols, usize::MAX).take(count.max(SHORT_SUFFIXES).max(symbols + 1));
-    let telling = family.into_iter().flat_map(|family| family.telling_suffixes(longest));
-    let pool = short.chain(telling).sorted_unstable_by(|x, y| shortlex(x, y)).dedup().collect();
+    let telling = family
+        .into_iter()
+        .flat_map(|family| family.telling_suffixes(longest));
+    let pool = short
+        .chain(telling)
+        .sorted_unstable_by(|x, y| shortlex(x, y))
+        .dedup()
+        .collect();
 
-    let first = Class { representative: Vec::new(), accepting: probe.ask(&[], &[])? };
-    let mut explorer = Explorer { tree: Tree::new(), list: vec![first], pool, length: 0 };
+    let first = Class {
+        representative: Vec::new(),
+        accepting: probe.ask(&[], &[])?,
+    };
+    let mut explorer = Explorer {
+        tree: Tree::new(),
+        list: vec![first],
+        pool,
+        length: 0,
+    };
     let is_whole = probe.within(if is_filled { u64::MAX } else { SEARCH_STEPS }, |probe| {
         if is_filled {
             for (done, word) in words(symbols, longest).enumerate().skip(1) {
-                probe.budget.report("filling the table of classes", done, count);
+                probe
+                    .budget
+                    .report("filling the table of classes", done, count);
                 explorer.offer(probe, word)?;
             }
             return Ok(true);
         }
         // A shortest word of a class is one symbol longer than a shortest word of another.
         let mut at = 0;
-        while let Some(word) =
-            explorer.list.get(at).map(|class| class.representative.clone()).filter(|word| word.len() < longest)
+        while let Some(word) = explorer
+            .list
+            .get(at)
+            .map(|class| class.representative.clone())
+            .filter(|word| word.len() < longest)
         {
-            probe.budget.report("searching for classes", at, explorer.list.len());
+            probe
+                .budget
+                .report("searching for classes", at, explorer.list.len());
             for symbol in 0..symbols as Symbol {
                 if explorer.list.len() == MOST_CLASSES {
                     return Ok(false);
@@ -95,7 +127,12 @@ pub(crate) fn explore(probe: &mut Probe<'_>, longest: usize, family: Option<&Evi
         Some(true) => Extent::Searched,
         _ => Extent::CutShort(explorer.length),
     };
-    Ok(Classes { list: explorer.list, suffixes: explorer.tree.suffixes(), longest, extent })
+    Ok(Classes {
+        list: explorer.list,
+        suffixes: explorer.tree.suffixes(),
+        longest,
+        extent,
+    })
 }
 
 struct Explorer {
@@ -110,7 +147,9 @@ impl Explorer {
     /// Lists `word` if a suffix separates it from the one listed word that the tree cannot tell it from.
     fn offer(&mut self, probe: &mut Probe<'_>, word: Word) -> Result<()> {
         self.length = word.len();
-        let (leaf, class) = self.tree.sift(Tree::ROOT, |suffix| probe.ask(&word, suffix))?;
+        let (leaf, class) = self
+            .tree
+            .sift(Tree::ROOT, |suffix| probe.ask(&word, suffix))?;
         let other = &self.list[class].representative;
         // Palindromes and copies are told apart by a word's own mirror image or copy.
         let own = [&word, other]
@@ -122,7 +161,10 @@ impl Explorer {
             if let Some(suffix) = probe.separator(&word, other, suffixes)? {
                 let (accepts_new, accepting) = (probe.ask(&word, suffix)?, probe.ask(&word, &[])?);
                 self.tree.split(leaf, suffix.clone(), accepts_new);
-                self.list.push(Class { representative: word, accepting });
+                self.list.push(Class {
+                    representative: word,
+                    accepting,
+                });
                 break;
             }
         }

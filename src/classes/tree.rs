@@ -21,11 +21,17 @@ impl Tree {
 
     /// A tree with class 0 alone.
     pub fn new() -> Self {
-        Self { nodes: vec![Node::Leaf(0)] }
+        Self {
+            nodes: vec![Node::Leaf(0)],
+        }
     }
 
     /// Takes a word down from `node`, where `ask` tells whether a suffix puts it in the language. Gives its leaf and class.
-    pub fn sift(&self, mut node: usize, mut ask: impl FnMut(&[Symbol]) -> Result<bool>) -> Result<(usize, usize)> {
+    pub fn sift(
+        &self,
+        mut node: usize,
+        mut ask: impl FnMut(&[Symbol]) -> Result<bool>,
+    ) -> Result<(usize, usize)> {
         loop {
             match &self.nodes[node] {
                 Node::Leaf(class) => return Ok((node, *class)),
@@ -43,8 +49,17 @@ impl Tree {
     }
 
     pub fn suffixes(&self) -> Vec<Word> {
-        let suffixes =
-            self.nodes.iter().filter_map(|node| if let Node::Inner(suffix, _) = node { Some(suffix) } else { None });
-        suffixes.sorted_unstable_by(|x, y| shortlex(x, y)).dedup().cloned().collect()
+        let suffixes = self.nodes.iter().filter_map(|node| {
+            if let Node::Inner(suffix, _) = node {
+                Some(suffix)
+            } else {
+                None
+            }
+        });
+        suffixes
+            .sorted_unstable_by(|x, y| shortlex(x, y))
+            .dedup()
+            .cloned()
+            .collect()
     }
 }

@@ -51,7 +51,12 @@ pub(super) struct Shared {
     #[arg(long, global = true, value_name = "FORMAT", ignore_case = true)]
     pub from: Option<Format>,
     /// The alphabet of languages that state none: ab, or 'open, close'
-    #[arg(long, global = true, value_name = "SYMBOLS", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        global = true,
+        value_name = "SYMBOLS",
+        allow_hyphen_values = true
+    )]
     pub alphabet: Option<String>,
     /// What + means in a regex that does not say
     #[arg(long, global = true, value_name = "MEANING", ignore_case = true)]
@@ -135,9 +140,14 @@ pub(super) enum Command {
 
 /// Gives a bare `--color` its value, so that it does not take the operand after it for one.
 pub(super) fn with_colour_spelled_out(mut typed: Vec<OsString>) -> Vec<OsString> {
-    let flags = typed.iter().take_while(|argument| *argument != "--").count();
+    let flags = typed
+        .iter()
+        .take_while(|argument| *argument != "--")
+        .count();
     for at in 0..flags {
-        let when = typed.get(at + 1).and_then(|next| ColorChoice::from_str(next.to_str()?, false).ok());
+        let when = typed
+            .get(at + 1)
+            .and_then(|next| ColorChoice::from_str(next.to_str()?, false).ok());
         if typed[at] == "--color" && when.is_none() {
             typed[at] = "--color=always".into();
         }
@@ -149,7 +159,9 @@ impl Command {
     /// The operands, which may be files.
     pub fn inputs(&self) -> Vec<&Path> {
         match self {
-            Self::Equiv { operands, .. } | Self::Subset { operands } => vec![operands.a.as_ref(), operands.b.as_ref()],
+            Self::Equiv { operands, .. } | Self::Subset { operands } => {
+                vec![operands.a.as_ref(), operands.b.as_ref()]
+            }
             Self::Minimize(Minimize { language, .. })
             | Self::Convert(Convert { language, .. })
             | Self::Distinguish { language, .. }
@@ -163,7 +175,12 @@ impl Command {
     /// The files that it writes, other than a new form of its operand, which may replace the old one.
     pub fn reports<'a>(&'a self, shared: &'a Shared) -> Vec<&'a Path> {
         let own = match self {
-            Self::Minimize(Minimize { writing, explain: false, .. }) | Self::Convert(Convert { writing, .. })
+            Self::Minimize(Minimize {
+                writing,
+                explain: false,
+                ..
+            })
+            | Self::Convert(Convert { writing, .. })
                 if !shared.json && !matches!(writing.to, Some(Target::Svg | Target::Tikz)) =>
             {
                 vec![&writing.symbols]
@@ -172,10 +189,19 @@ impl Command {
                 vec![&writing.symbols, &shared.output]
             }
             Self::Classes(classes) => vec![&classes.certificate, &shared.output],
-            Self::Grade(grade) => vec![&grade.junit, &grade.gradescope, &grade.csv, &grade.markdown, &shared.output],
+            Self::Grade(grade) => vec![
+                &grade.junit,
+                &grade.gradescope,
+                &grade.csv,
+                &grade.markdown,
+                &shared.output,
+            ],
             _ => vec![&shared.output],
         };
-        own.into_iter().chain([&shared.html]).filter_map(Option::as_deref).collect()
+        own.into_iter()
+            .chain([&shared.html])
+            .filter_map(Option::as_deref)
+            .collect()
     }
 
     /// Where its JSON has the verdict `undecided`, the keys that are null beside it when a limit is reached.

@@ -25,12 +25,23 @@ fn operations<'a>(arguments: &'a Convert, matches: &ArgMatches) -> Vec<Operation
         places("determinize").map(|at| (at, Operation::Determinize)),
         places("reverse").map(|at| (at, Operation::Reverse)),
         places("complement").map(|at| (at, Operation::Complement)),
-        places("quotient").zip(arguments.quotient.iter().map(|word| Operation::Quotient(word))),
+        places("quotient").zip(
+            arguments
+                .quotient
+                .iter()
+                .map(|word| Operation::Quotient(word))
+        ),
     );
-    all.sorted_by_key(|(at, _)| *at).map(|(_, operation)| operation).collect()
+    all.sorted_by_key(|(at, _)| *at)
+        .map(|(_, operation)| operation)
+        .collect()
 }
 
-pub(super) fn run(arguments: &Convert, matches: &ArgMatches, context: &mut Context) -> Result<Exit> {
+pub(super) fn run(
+    arguments: &Convert,
+    matches: &ArgMatches,
+    context: &mut Context,
+) -> Result<Exit> {
     let budget = context.budget();
     let input = Settled::automaton(&context.operand(&arguments.language)?, &budget)?;
     let mut result = input.clone();
@@ -57,7 +68,9 @@ pub(super) fn run(arguments: &Convert, matches: &ArgMatches, context: &mut Conte
         }
     }
     let target = context.target(&arguments.writing, &result)?;
-    context.page(&format!("nerode convert {}", arguments.language), || Ok(report::summary(&input, &result)))?;
+    context.page(&format!("nerode convert {}", arguments.language), || {
+        Ok(report::summary(&input, &result))
+    })?;
     if context.shared.json {
         let mut body = report::json(&input, &result, None, None);
         body["text"] = to_text(&result, target, &budget)?.into();

@@ -20,17 +20,26 @@ pub(super) fn run(arguments: &Minimize, context: &mut Context) -> Result<Exit> {
         (None, Some(algorithm)) => algorithm.minimize(&input, &budget)?,
         (None, None) => canonical(&input.nfa, &budget)?,
     };
-    let complete = (!arguments.trim).then(|| minimal.complete(&budget)).transpose()?;
-    let result = Automaton::unnamed(input.alphabet.clone(), Nfa::clone(complete.as_ref().unwrap_or(&minimal)));
+    let complete = (!arguments.trim)
+        .then(|| minimal.complete(&budget))
+        .transpose()?;
+    let result = Automaton::unnamed(
+        input.alphabet.clone(),
+        Nfa::clone(complete.as_ref().unwrap_or(&minimal)),
+    );
     let target = context.target(&arguments.writing, &result)?;
 
     let explained = |explanation| {
         let mut document = report::document(&input, &result, explanation, algorithm);
-        to_text(&result, target, &budget).map(|text| document.code(text)).map(|()| document)
+        to_text(&result, target, &budget)
+            .map(|text| document.code(text))
+            .map(|()| document)
     };
     let for_page = context.shared.html.as_ref().and_then(|_| steps().ok());
     context.page(&format!("nerode minimize {}", arguments.language), || {
-        for_page.as_ref().map_or_else(|| Ok(report::summary(&input, &result)), &explained)
+        for_page
+            .as_ref()
+            .map_or_else(|| Ok(report::summary(&input, &result)), &explained)
     })?;
     if context.shared.json {
         let merges = operand

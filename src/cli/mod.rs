@@ -34,7 +34,13 @@ enum Exit {
 impl Exit {
     /// No if any is no; else undecided if any is; else yes.
     fn of_all(exits: impl Iterator<Item = Self>) -> Self {
-        exits.fold(Self::Yes, |all, next| if all == Self::No || next == Self::Yes { all } else { next })
+        exits.fold(Self::Yes, |all, next| {
+            if all == Self::No || next == Self::Yes {
+                all
+            } else {
+                next
+            }
+        })
     }
 }
 
@@ -56,19 +62,30 @@ pub fn run_command() -> ExitCode {
 }
 
 fn dispatch(command: &Command, matches: &ArgMatches, context: &mut Context) -> Result<Exit> {
-    let reports: Vec<PathBuf> =
-        command.reports(&context.shared).into_iter().filter_map(|path| path.canonicalize().ok()).collect();
+    let reports: Vec<PathBuf> = command
+        .reports(&context.shared)
+        .into_iter()
+        .filter_map(|path| path.canonicalize().ok())
+        .collect();
     output::refuse_to_overwrite(command.inputs(), &reports)?;
     match command {
-        Command::Equiv { operands, method } => compare::run(operands, Question::Equivalent(*method), context),
+        Command::Equiv { operands, method } => {
+            compare::run(operands, Question::Equivalent(*method), context)
+        }
         Command::Subset { operands } => compare::run(operands, Question::Included, context),
         Command::Minimize(arguments) => minimize::run(arguments, context),
         Command::Classes(arguments) => classes::run(arguments, context),
         Command::Distinguish { language, x, y } => words::distinguish(language, [x, y], context),
-        Command::Run { language, words, trace } => words::run(language, words, *trace, context),
-        Command::Convert(arguments) => {
-            convert::run(arguments, matches.subcommand().map_or(matches, |(_, own)| own), context)
-        }
+        Command::Run {
+            language,
+            words,
+            trace,
+        } => words::run(language, words, *trace, context),
+        Command::Convert(arguments) => convert::run(
+            arguments,
+            matches.subcommand().map_or(matches, |(_, own)| own),
+            context,
+        ),
         Command::Grade(arguments) => grade::run(arguments, &reports, context),
         Command::Completions { shell } => {
             let mut script = Vec::new();

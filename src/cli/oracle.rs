@@ -28,7 +28,11 @@ pub(super) struct Oracle<'a> {
 
 impl<'a> Oracle<'a> {
     pub fn start(command: &str, alphabet: &'a Alphabet, patience: Duration) -> Result<Self> {
-        let [shell, flag] = if cfg!(windows) { ["cmd", "/C"] } else { ["/bin/sh", "-c"] };
+        let [shell, flag] = if cfg!(windows) {
+            ["cmd", "/C"]
+        } else {
+            ["/bin/sh", "-c"]
+        };
         // Python holds back what it prints to a pipe, which would look like a stall.
         let spawned = Command::new(shell)
             .args([flag, command])
@@ -37,15 +41,25 @@ impl<'a> Oracle<'a> {
             .stdout(Stdio::piped())
             .stderr(Stdio::piped())
             .spawn();
-        let mut child = spawned.map_err(|error| Error::new(format!("cannot start the oracle: {error}")))?;
-        let ((questions, to_ask), (answered, answers)) = (mpsc::channel::<String>(), mpsc::sync_channel(1024));
+        let mut child =
+            spawned.map_err(|error| Error::new(format!("cannot start the oracle: {error}")))?;
+        let ((questions, to_ask), (answered, answers)) =
+            (mpsc::channel::<String>(), mpsc::sync_channel(1024));
         if let (Some(mut input), Some(output), Some(mut errors)) =
             (child.stdin.take(), child.stdout.take(), child.stderr.take())
         {
-            std::thread::spawn(move || to_ask.iter().try_for_each(|lines| input.write_all(lines.as_bytes())));
+            std::thread::spawn(move || {
+                to_ask
+                    .iter()
+                    .try_for_each(|lines| input.write_all(lines.as_bytes()))
+            });
             std::thread::spawn(move || {
                 let (mut output, mut line) = (BufReader::new(output), Vec::new());
-                while output.by_ref().take(200).read_until(b'\n', &mut line).is_ok_and(|length| length > 0)
+                while output
+                    .by_ref()
+                    .take(200)
+                    .read_until(b'\n', &mut line)
+                    .is_ok_and(|length| length > 0)
                     && answered.send(String::from_utf8_lossy(&line).into()).is_ok()
                 {
                     line.clear();
@@ -59,7 +73,13 @@ impl<'a> Oracle<'a> {
                 }
             });
         }
-        Ok(Self { alphabet, patience, child, questions: Some(questions), answers })
+        Ok(Self {
+            alphabet,
+            patience,
+            child,
+            questions: Some(questions),
+            answers,
+        })
     }
 
     fn answer(&mut self, word: &[Symbol]) -> Result<bool> {
@@ -90,10 +110,10 @@ impl<'a> Oracle<'a> {
     pub fn finish(mut self) -> Result<()> {
         self.questions = None;
         match self.answers.recv_timeout(GRACE) {
-            Ok(line) if !line.trim().is_empty() => {
-                Err(Error::new("the oracle gave more answers than it was asked for")
-                    .help("it must print exactly one line for each word"))
-            }
+            Ok(line) if !line.trim().is_empty() => Err(Error::new(
+                "the oracle gave more answers than it was asked for",
+            )
+            .help("it must print exactly one line for each word")),
             _ => Ok(()),
         }
     }
@@ -106,9 +126,20 @@ impl Membership for Oracle<'_> {
 
     fn contains_each(&mut self, words: &[Word], budget: &Budget) -> Result<Vec<bool>> {
         if let Some(questions) = self.questions.as_ref().filter(|_| !words.is_empty()) {
-            budget.spend(ROUND_TRIP + words.iter().map(|word| WORD + 10 * word.len()).sum::<usize>())?;
+            budget.spend(
+                ROUND_TRIP
+                    + words
+                        .iter()
+                        .map(|word| WORD + 10 * word.len())
+                        .sum::<usize>(),
+            )?;
             // If the program has gone, waiting for its answer will say so.
-            let _ = questions.send(words.iter().map(|word| self.alphabet.spell(word) + "\n").collect());
+            let _ = questions.send(
+                words
+                    .iter()
+                    .map(|word| self.alphabet.spell(word) + "\n")
+                    .collect(),
+            );
         }
         words.iter().map(|word| self.answer(word)).collect()
     }

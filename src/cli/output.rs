@@ -34,10 +34,18 @@ pub(super) fn to_file(path: &Path, content: Content<'_>) -> Result<()> {
             .help("check the path, its permissions and the free space")
     };
     let old = std::fs::metadata(path).ok();
-    if old.as_ref().is_some_and(|old| !old.is_file()) || path.starts_with("/dev") && !path.starts_with("/dev/shm") {
+    if old.as_ref().is_some_and(|old| !old.is_file())
+        || path.starts_with("/dev") && !path.starts_with("/dev/shm")
+    {
         // A device or a pipe cannot be replaced, only written to.
-        return buffered(std::fs::OpenOptions::new().append(true).open(path).map_err(failed)?, content)?
-            .map_err(failed);
+        return buffered(
+            std::fs::OpenOptions::new()
+                .append(true)
+                .open(path)
+                .map_err(failed)?,
+            content,
+        )?
+        .map_err(failed);
     }
     // Through a link, it is the file at its end that is replaced.
     let path = &path.canonicalize().unwrap_or(path.to_owned());
@@ -48,18 +56,34 @@ pub(super) fn to_file(path: &Path, content: Content<'_>) -> Result<()> {
         .make_in(folder, |path| std::fs::File::create_new(path))
         .map_err(failed)?;
     buffered(draft.as_file_mut(), content)?.map_err(failed)?;
-    old.map_or(Ok(()), |old| draft.as_file().set_permissions(old.permissions())).map_err(failed)?;
-    draft.persist(path).map(drop).map_err(|error| failed(error.error))
+    old.map_or(Ok(()), |old| {
+        draft.as_file().set_permissions(old.permissions())
+    })
+    .map_err(failed)?;
+    draft
+        .persist(path)
+        .map(drop)
+        .map_err(|error| failed(error.error))
 }
 
 /// Fails if one of `reports`, which are canonical paths, would replace one of `inputs`.
-pub(super) fn refuse_to_overwrite<'a>(inputs: impl IntoIterator<Item = &'a Path>, reports: &[PathBuf]) -> Result<()> {
+pub(super) fn refuse_to_overwrite<'a>(
+    inputs: impl IntoIterator<Item = &'a Path>,
+    reports: &[PathBuf],
+) -> Result<()> {
     let is_report = |input: &&Path| {
-        !reports.is_empty() && input.is_file() && input.canonicalize().is_ok_and(|input| reports.contains(&input))
+        !reports.is_empty()
+            && input.is_file()
+            && input
+                .canonicalize()
+                .is_ok_and(|input| reports.contains(&input))
     };
     inputs.into_iter().find(is_report).map_or(Ok(()), |input| {
-        Err(Error::new(format!("{} is an input, and the output would replace it", input.display()))
-            .help("give the output another name"))
+        Err(Error::new(format!(
+            "{} is an input, and the output would replace it",
+            input.display()
+        ))
+        .help("give the output another name"))
     })
 }
 

@@ -15,7 +15,9 @@ impl Progress {
         Self(std::io::stderr().is_terminal().then(|| {
             let style = ProgressStyle::with_template("{spinner} {msg} {wide_bar} {elapsed}")
                 .unwrap_or_else(|_| ProgressStyle::default_bar());
-            let bar = ProgressBar::hidden().with_style(style).with_message("working");
+            let bar = ProgressBar::hidden()
+                .with_style(style)
+                .with_message("working");
             let shown = bar.clone();
             std::thread::spawn(move || {
                 std::thread::sleep(Duration::from_secs(1));

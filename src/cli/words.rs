@@ -19,8 +19,15 @@ fn read<'a>(
     context: &mut Context,
 ) -> Result<(Operand, Vec<Word>)> {
     let operand = context.operand(language)?;
-    let names = typed.into_iter().map(|text| operand.alphabet.split(text)).collect_vec();
-    let strays: Alphabet = names.iter().flatten().filter(|name| !operand.alphabet.contains(name)).collect();
+    let names = typed
+        .into_iter()
+        .map(|text| operand.alphabet.split(text))
+        .collect_vec();
+    let strays: Alphabet = names
+        .iter()
+        .flatten()
+        .filter(|name| !operand.alphabet.contains(name))
+        .collect();
     context.warnings.extend(strays.iter().take(3).map(|name| {
         let warning = Diagnostic::new(format!(
             "{} is not in the alphabet {}, so a word with it is rejected",
@@ -28,17 +35,31 @@ fn read<'a>(
             operand.alphabet
         ));
         match name {
-            _ if operand.alphabet.is_spaced() => warning.help("put spaces between the symbols of a word"),
+            _ if operand.alphabet.is_spaced() => {
+                warning.help("put spaces between the symbols of a word")
+            }
             "^" => warning.help("write a word out in full: aaa for a^3"),
             _ => warning,
         }
     }));
     let operand = operand.over(&strays);
-    let words = names.iter().map(|word| word.iter().filter_map(|name| operand.alphabet.find(name)).collect()).collect();
+    let words = names
+        .iter()
+        .map(|word| {
+            word.iter()
+                .filter_map(|name| operand.alphabet.find(name))
+                .collect()
+        })
+        .collect();
     Ok((operand, words))
 }
 
-pub(super) fn run(language: &str, typed: &[String], is_traced: bool, context: &mut Context) -> Result<Exit> {
+pub(super) fn run(
+    language: &str,
+    typed: &[String],
+    is_traced: bool,
+    context: &mut Context,
+) -> Result<Exit> {
     let ((operand, words), budget) = (read(language, typed, context)?, context.budget());
     let answers = decide::accepts_each(&operand, &words, &budget)?;
     let results = words.into_iter().zip(answers).collect_vec();
@@ -51,24 +72,46 @@ pub(super) fn run(language: &str, typed: &[String], is_traced: bool, context: &m
             Nfa::clone(&*canonical(&automaton.nfa, &budget)?.complete(&budget)?),
         )),
         (Meaning::Predicate(_), _) => {
-            context.warnings.push(Diagnostic::new(format!("{} has no states to trace", operand.form.name())));
+            context.warnings.push(Diagnostic::new(format!(
+                "{} has no states to trace",
+                operand.form.name()
+            )));
             None
         }
     };
     let room = Room::new(context.shared.all);
     let document = || report::runs_document(&results, &operand, traced.as_ref(), room, &budget);
     context.page(&format!("nerode run {language}"), || Ok(document()))?;
-    context.report(|| report::runs_json(&results, &operand, traced.as_ref(), &budget), document)?;
-    Ok(if results.iter().all(|(_, is_accepted)| *is_accepted) { Exit::Yes } else { Exit::No })
+    context.report(
+        || report::runs_json(&results, &operand, traced.as_ref(), &budget),
+        document,
+    )?;
+    Ok(if results.iter().all(|(_, is_accepted)| *is_accepted) {
+        Exit::Yes
+    } else {
+        Exit::No
+    })
 }
 
-pub(super) fn distinguish(language: &str, typed: [&String; 2], context: &mut Context) -> Result<Exit> {
+pub(super) fn distinguish(
+    language: &str,
+    typed: [&String; 2],
+    context: &mut Context,
+) -> Result<Exit> {
     let ((operand, words), budget) = (read(language, typed, context)?, context.budget());
     let (words, room) = ([&words[0], &words[1]], Room::new(context.shared.all));
-    let separation = decide::distinguish(&Settled::new(&operand, &budget)?, &operand.alphabet, words, &budget)?;
+    let separation = decide::distinguish(
+        &Settled::new(&operand, &budget)?,
+        &operand.alphabet,
+        words,
+        &budget,
+    )?;
     let document = || report::separation_document(&separation, &operand.alphabet, words, room);
     context.page(&format!("nerode distinguish {language}"), || Ok(document()))?;
-    context.report(|| report::separation_json(&separation, &operand.alphabet), document)?;
+    context.report(
+        || report::separation_json(&separation, &operand.alphabet),
+        document,
+    )?;
     Ok(match separation {
         Separation::By(_) => Exit::Yes,
         Separation::Impossible => Exit::No,

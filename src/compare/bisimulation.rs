@@ -7,14 +7,21 @@ use crate::base::{Budget, Limited};
 
 /// The quotient by the coarsest bisimulation, and each old state's new number. An ε-move counts as a move like any other.
 pub(super) fn quotient(nfa: &Nfa, budget: &Budget) -> Limited<(Nfa, Vec<StateId>)> {
-    let mut block: Vec<u32> = nfa.states().map(|state| nfa.is_accepting(state).into()).collect();
+    let mut block: Vec<u32> = nfa
+        .states()
+        .map(|state| nfa.is_accepting(state).into())
+        .collect();
     let (mut count, mut row, mut signature) = (0, Vec::new(), Vec::new());
     loop {
         budget.spend(10 * nfa.len() + 4 * nfa.move_count())?;
         let mut signatures = Interner::default();
         let refined = nfa.states().map(|state| {
             row.clear();
-            row.extend(nfa.moves(state).iter().map(|step| [step.symbol, block[step.target as usize]]));
+            row.extend(
+                nfa.moves(state)
+                    .iter()
+                    .map(|step| [step.symbol, block[step.target as usize]]),
+            );
             row.sort_unstable();
             row.dedup();
             signature.clear();
@@ -30,7 +37,9 @@ pub(super) fn quotient(nfa: &Nfa, budget: &Budget) -> Limited<(Nfa, Vec<StateId>
     let mut rows = Rows::with_capacity(count, 0);
     for state in nfa.states() {
         if block[state as usize] as usize == rows.len() {
-            nfa.moves(state).iter().for_each(|step| rows.push(step.symbol, block[step.target as usize]));
+            nfa.moves(state)
+                .iter()
+                .for_each(|step| rows.push(step.symbol, block[step.target as usize]));
             rows.end_unsorted_row(nfa.is_accepting(state));
         }
     }

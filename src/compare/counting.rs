@@ -14,9 +14,14 @@ pub(crate) fn words_by_length(dfa: &Dfa, longest: usize, budget: &Budget) -> Lim
     let mut counts = Vec::new();
     for length in 0..=longest {
         budget.spend((dfa.len() + dfa.move_count()) * (2 + length / 64))?;
-        counts.push(dfa.accepting_states().map(|state| &paths[state as usize]).sum());
+        counts.push(
+            dfa.accepting_states()
+                .map(|state| &paths[state as usize])
+                .sum(),
+        );
         next.iter_mut().for_each(BigUint::set_zero);
-        dfa.transitions().for_each(|(source, step)| next[step.target as usize] += &paths[source as usize]);
+        dfa.transitions()
+            .for_each(|(source, step)| next[step.target as usize] += &paths[source as usize]);
         std::mem::swap(&mut paths, &mut next);
     }
     Ok(counts)

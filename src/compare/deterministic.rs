@@ -11,18 +11,46 @@ use crate::base::{Budget, Limited};
 /// A pair is skipped when earlier pairs already link its states. If a suffix separated it, that suffix would separate one
 /// of those earlier pairs too, so the first witness is never skipped.
 pub(crate) fn first_difference(left: &Dfa, right: &Dfa) -> Option<Witness> {
-    let classes = UnionFind { parents: vec![-1; 1 + left.len() + right.len()], left: left.len() as u32 };
-    let word = walk(left, right, [left.start(), right.start()], classes, |a, b| a != b)?;
-    Some(Witness { accepted_by: if left.accepts(&word) { Side::Left } else { Side::Right }, word })
+    let classes = UnionFind {
+        parents: vec![-1; 1 + left.len() + right.len()],
+        left: left.len() as u32,
+    };
+    let word = walk(
+        left,
+        right,
+        [left.start(), right.start()],
+        classes,
+        |a, b| a != b,
+    )?;
+    Some(Witness {
+        accepted_by: if left.accepts(&word) {
+            Side::Left
+        } else {
+            Side::Right
+        },
+        word,
+    })
 }
 
 /// The shortest word that `left` accepts and `right` does not.
 pub(crate) fn first_outside(left: &Dfa, right: &Dfa, budget: &Budget) -> Limited<Option<Word>> {
-    first_pair(left, right, [left.start(), right.start()], |[p, _]| p != DEAD, |a, b| a && !b, budget)
+    first_pair(
+        left,
+        right,
+        [left.start(), right.start()],
+        |[p, _]| p != DEAD,
+        |a, b| a && !b,
+        budget,
+    )
 }
 
 /// The shortest word that leads exactly one of two states to acceptance. It costs only the pairs that it visits.
-pub(crate) fn separator(dfa: &Dfa, p: StateId, q: StateId, budget: &Budget) -> Limited<Option<Word>> {
+pub(crate) fn separator(
+    dfa: &Dfa,
+    p: StateId,
+    q: StateId,
+    budget: &Budget,
+) -> Limited<Option<Word>> {
     first_pair(dfa, dfa, [p, q], |[p, q]| p != q, |a, b| a != b, budget)
 }
 
@@ -36,7 +64,9 @@ fn first_pair(
 ) -> Limited<Option<Word>> {
     let (mut seen, mut within) = (HashSet::new(), Ok(()));
     let is_new = |pair: [StateId; 2]| {
-        within = within.and_then(|()| budget.spend(16)).and_then(|()| budget.hold(seen.len(), 0));
+        within = within
+            .and_then(|()| budget.spend(16))
+            .and_then(|()| budget.hold(seen.len(), 0));
         within.is_ok() && matters(pair) && seen.insert(pair)
     };
     let word = walk(left, right, start, is_new, is_witness);
@@ -76,15 +106,22 @@ fn walk(
             dfa.row(state).first().map_or(0, |step| step.target) ^ u32::from(dfa.accepts_at(state))
         };
         prefetch(batch.iter().map(|&[p, q]| touch(left, p) ^ touch(right, q)));
-        if let Some(at) = batch.iter().position(|&[p, q]| is_witness(left.accepts_at(p), right.accepts_at(q))) {
+        if let Some(at) = batch
+            .iter()
+            .position(|&[p, q]| is_witness(left.accepts_at(p), right.accepts_at(q)))
+        {
             return Some(words.word(done + at));
         }
         for (&[p, q], parent) in batch.iter().zip(done..) {
-            paired(left.row(p), right.row(q)).for_each(|(symbol, pair)| successors.push((parent, symbol, pair)));
+            paired(left.row(p), right.row(q))
+                .for_each(|(symbol, pair)| successors.push((parent, symbol, pair)));
         }
         done += batch.len();
         seen.expect(successors.iter().map(|successor| successor.2));
-        for (parent, symbol, pair) in successors.drain(..).filter(|&(_, _, pair)| seen.is_new(pair)) {
+        for (parent, symbol, pair) in successors
+            .drain(..)
+            .filter(|&(_, _, pair)| seen.is_new(pair))
+        {
             pairs.push(pair);
             words.push(parent, symbol);
         }
@@ -103,7 +140,11 @@ struct UnionFind {
 impl UnionFind {
     #[inline]
     fn nodes(&self, [p, q]: [StateId; 2]) -> [usize; 2] {
-        [p.wrapping_add(1), if q == DEAD { 0 } else { 1 + self.left + q }].map(|node| node as usize)
+        [
+            p.wrapping_add(1),
+            if q == DEAD { 0 } else { 1 + self.left + q },
+        ]
+        .map(|node| node as usize)
     }
 
     #[inline]
@@ -121,7 +162,11 @@ impl Seen for UnionFind {
     fn is_new(&mut self, pair: [StateId; 2]) -> bool {
         let [a, b] = self.nodes(pair).map(|node| self.root(node));
         if a != b {
-            let (larger, smaller) = if self.parents[a] <= self.parents[b] { (a, b) } else { (b, a) };
+            let (larger, smaller) = if self.parents[a] <= self.parents[b] {
+                (a, b)
+            } else {
+                (b, a)
+            };
             self.parents[larger] += self.parents[smaller];
             self.parents[smaller] = larger as i32;
         }
@@ -129,6 +174,10 @@ impl Seen for UnionFind {
     }
 
     fn expect(&self, pairs: impl Iterator<Item = [StateId; 2]>) {
-        prefetch(pairs.map(|pair| self.nodes(pair)).map(|[a, b]| (self.parents[a] ^ self.parents[b]) as u32));
+        prefetch(
+            pairs
+                .map(|pair| self.nodes(pair))
+                .map(|[a, b]| (self.parents[a] ^ self.parents[b]) as u32),
+        );
     }
 }

@@ -50,7 +50,12 @@ pub(crate) struct Equivalence {
 }
 
 /// Decides whether two automata over one alphabet accept the same words.
-pub(crate) fn equivalence(left: &Nfa, right: &Nfa, method: Option<Method>, budget: &Budget) -> Limited<Equivalence> {
+pub(crate) fn equivalence(
+    left: &Nfa,
+    right: &Nfa,
+    method: Option<Method>,
+    budget: &Budget,
+) -> Limited<Equivalence> {
     let small = |nfa: &Nfa| -> Option<Minimal> {
         let attempt = budget.attempt(CANONICAL_STATES, 20_000_000);
         attempt.hold(nfa.len(), 0).ok()?;
@@ -62,30 +67,55 @@ pub(crate) fn equivalence(left: &Nfa, right: &Nfa, method: Option<Method>, budge
         None => small(left).and_then(|left| Some([left, small(right)?])),
     };
     if let Some([left, right]) = forms {
-        let witness = if left == right { None } else { first_difference(&left, &right) };
-        return Ok(Equivalence { witness, minimal_states: Some([left.classes(), right.classes()]) });
+        let witness = if left == right {
+            None
+        } else {
+            first_difference(&left, &right)
+        };
+        return Ok(Equivalence {
+            witness,
+            minimal_states: Some([left.classes(), right.classes()]),
+        });
     }
     let witness = match (left.as_dfa(), right.as_dfa()) {
         (Some(left), Some(right)) => first_difference(&left, &right),
         _ => by_two_inclusions(left, right, budget)?,
     };
-    Ok(Equivalence { witness, minimal_states: None })
+    Ok(Equivalence {
+        witness,
+        minimal_states: None,
+    })
 }
 
 /// A witness on one side bounds the search on the other, so one search that blows up need not spoil the answer.
 fn by_two_inclusions(left: &Nfa, right: &Nfa, budget: &Budget) -> Limited<Option<Witness>> {
     let search = |accepted_by: Side, other: Option<&Witness>| {
-        let (inside, outside) = if accepted_by == Side::Left { (left, right) } else { (right, left) };
+        let (inside, outside) = if accepted_by == Side::Left {
+            (left, right)
+        } else {
+            (right, left)
+        };
         let longest = other.map_or(usize::MAX, |other| other.word.len());
-        let word = inclusion::counterexample(inside, outside, longest, &budget.share(budget.steps_left() / 2))?;
+        let word = inclusion::counterexample(
+            inside,
+            outside,
+            longest,
+            &budget.share(budget.steps_left() / 2),
+        )?;
         Ok(word.map(|word| Witness { word, accepted_by }))
     };
     let (first, side) = match search(Side::Left, None) {
         Ok(first) => (first, Side::Right),
-        Err(exceeded) => (Some(search(Side::Right, None)?.ok_or(exceeded)?), Side::Left),
+        Err(exceeded) => (
+            Some(search(Side::Right, None)?.ok_or(exceeded)?),
+            Side::Left,
+        ),
     };
     let second = search(side, first.as_ref())?;
-    Ok(first.into_iter().chain(second).min_by(|a, b| shortlex(&a.word, &b.word)))
+    Ok(first
+        .into_iter()
+        .chain(second)
+        .min_by(|a, b| shortlex(&a.word, &b.word)))
 }
 
 /// The shortest word that `left` accepts and `right` does not.

@@ -69,7 +69,14 @@ impl<'a> Search<'a> {
             tested: 0,
             expanded: 0,
             seen: HashSet::new(),
-            met: vec![Vec::new(); if pruning == Pruning::Antichains { nfa.len() } else { 0 }],
+            met: vec![
+                Vec::new();
+                if pruning == Pruning::Antichains {
+                    nfa.len()
+                } else {
+                    0
+                }
+            ],
             met_count: 0,
             in_right: vec![false; nfa.len()],
             compared: Vec::new(),
@@ -104,10 +111,16 @@ impl<'a> Search<'a> {
                 }
                 self.tested += 1;
             }
-            let Some(&node) = self.nodes.get(self.expanded).filter(|node| (node.depth as usize) < self.longest) else {
+            let Some(&node) = self
+                .nodes
+                .get(self.expanded)
+                .filter(|node| (node.depth as usize) < self.longest)
+            else {
                 return Progress::Included;
             };
-            self.steppers[0].spread(self.sets.get(node.left)).clone_into(&mut symbols);
+            self.steppers[0]
+                .spread(self.sets.get(node.left))
+                .clone_into(&mut symbols);
             self.steppers[1].spread(self.sets.get(node.right));
             for &symbol in &symbols {
                 self.steppers[0].successor(symbol, &mut left);
@@ -126,22 +139,31 @@ impl<'a> Search<'a> {
     fn offer(&mut self, left: &mut Vec<StateId>, right: &[StateId], depth: u32) -> bool {
         self.work += 30 + left.len() + right.len();
         self.offered += 1;
-        right.iter().for_each(|&state| self.in_right[state as usize] = true);
+        right
+            .iter()
+            .for_each(|&state| self.in_right[state as usize] = true);
         left.retain(|&state| !self.in_right[state as usize]);
         let bits = summary(right);
         if self.pruning == Pruning::Antichains {
             left.retain(|&state| !self.has_met_subset(state, bits));
         }
-        right.iter().for_each(|&state| self.in_right[state as usize] = false);
+        right
+            .iter()
+            .for_each(|&state| self.in_right[state as usize] = false);
         if left.is_empty() {
             return false;
         }
-        let node = Node { left: self.sets.intern(left).0, right: self.sets.intern(right).0, depth };
+        let node = Node {
+            left: self.sets.intern(left).0,
+            right: self.sets.intern(right).0,
+            depth,
+        };
         match self.pruning {
             Pruning::Repeats if !self.seen.insert([node.left, node.right]) => return false,
             Pruning::Repeats => {}
             Pruning::Antichains => {
-                left.iter().for_each(|&state| self.met[state as usize].push((bits, node.right)));
+                left.iter()
+                    .for_each(|&state| self.met[state as usize].push((bits, node.right)));
                 self.met_count += left.len();
                 self.compared.resize(self.sets.len(), (0, false));
             }
@@ -158,7 +180,10 @@ impl<'a> Search<'a> {
                 let known = &mut self.compared[other as usize];
                 if known.0 != self.offered {
                     let set = self.sets.get(other);
-                    let inside = set.iter().take_while(|&&member| self.in_right[member as usize]).count();
+                    let inside = set
+                        .iter()
+                        .take_while(|&&member| self.in_right[member as usize])
+                        .count();
                     self.work += 4 + inside / 2;
                     *known = (self.offered, inside == set.len());
                 }
@@ -170,8 +195,16 @@ impl<'a> Search<'a> {
     /// Whether this search, run on the reversed automata, has found a word of at most `length` symbols that leads from
     /// the first set but not from the second to acceptance. The sets say for each state whether it is a member.
     pub fn meets(&self, is_member: [&[bool]; 2], length: usize) -> bool {
-        let meets = |set: u32, is_member: &[bool]| self.sets.get(set).iter().any(|&state| is_member[state as usize]);
-        let mut near = self.nodes.iter().take_while(|node| node.depth as usize <= length);
+        let meets = |set: u32, is_member: &[bool]| {
+            self.sets
+                .get(set)
+                .iter()
+                .any(|&state| is_member[state as usize])
+        };
+        let mut near = self
+            .nodes
+            .iter()
+            .take_while(|node| node.depth as usize <= length);
         near.any(|node| meets(node.left, is_member[0]) && !meets(node.right, is_member[1]))
     }
 }

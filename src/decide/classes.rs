@@ -5,7 +5,9 @@ use super::regularity::{ATTEMPT, decide};
 use crate::automata::{Alphabet, Automaton, Names, Nfa, Word};
 use crate::base::limits::MAX_LEN;
 use crate::base::{Budget, Error, Result};
-use crate::classes::{Classes, Description, Probe, describe, exact, explore, find_open_family, separators};
+use crate::classes::{
+    Classes, Description, Probe, describe, exact, explore, find_open_family, separators,
+};
 use crate::formats::{Meaning, Operand};
 use crate::minimize::{Minimal, canonical};
 use crate::notation::{Membership, Predicate};
@@ -40,11 +42,22 @@ pub(crate) fn analyze(operand: &Operand, longest: usize, budget: &Budget) -> Res
     match &operand.meaning {
         Meaning::Regular(automaton) => {
             let minimal = canonical(&automaton.nfa, budget)?;
-            regular(&automaton.alphabet, minimal, Proof::given(operand.form.name()), operand.drawn(), longest, budget)
+            regular(
+                &automaton.alphabet,
+                minimal,
+                Proof::given(operand.form.name()),
+                operand.drawn(),
+                longest,
+                budget,
+            )
         }
-        Meaning::Predicate(predicate) => {
-            inquire(&mut *predicate.membership(), predicate.alphabet(), Some(predicate), longest, budget)
-        }
+        Meaning::Predicate(predicate) => inquire(
+            &mut *predicate.membership(),
+            predicate.alphabet(),
+            Some(predicate),
+            longest,
+            budget,
+        ),
     }
 }
 
@@ -61,9 +74,10 @@ pub(crate) fn analyze_membership(
 
 fn check_length(longest: usize) -> Result<()> {
     if longest > MAX_LEN {
-        return Err(
-            Error::new(format!("the length {longest} is over the limit of {MAX_LEN}")).help("use a smaller one")
-        );
+        return Err(Error::new(format!(
+            "the length {longest} is over the limit of {MAX_LEN}"
+        ))
+        .help("use a smaller one"));
     }
     Ok(())
 }
@@ -75,23 +89,35 @@ fn inquire(
     longest: usize,
     budget: &Budget,
 ) -> Result<Analysis> {
-    let mut probe =
-        Probe::new(language, alphabet.len(), predicate.map(Predicate::constants).unwrap_or_default(), budget);
+    let mut probe = Probe::new(
+        language,
+        alphabet.len(),
+        predicate.map(Predicate::constants).unwrap_or_default(),
+        budget,
+    );
     // A predicate that cannot even decide the empty word should say why, and not just seem hard.
     probe.ask(&[], &[])?;
     let finding = match decide(predicate, &mut probe)? {
-        Finding::Regular(minimal, proof) => return regular(alphabet, minimal, proof, None, longest, budget),
+        Finding::Regular(minimal, proof) => {
+            return regular(alphabet, minimal, proof, None, longest, budget);
+        }
         other => other,
     };
     let classes = explore(&mut probe, longest, finding.evidence())?;
     // The table has now tried more words than the learner did, and may show more classes than it found.
     let finding = match finding {
         Finding::LikelyRegular(dfa) if classes.list.len() > dfa.classes() => {
-            find_open_family(&mut probe, 2 * ATTEMPT)?.map_or(Finding::Unknown, Finding::LikelyNonregular)
+            find_open_family(&mut probe, 2 * ATTEMPT)?
+                .map_or(Finding::Unknown, Finding::LikelyNonregular)
         }
         other => other,
     };
-    Ok(Analysis { alphabet: alphabet.clone(), finding, classes, regular: None })
+    Ok(Analysis {
+        alphabet: alphabet.clone(),
+        finding,
+        classes,
+        regular: None,
+    })
 }
 
 fn regular(
@@ -106,9 +132,23 @@ fn regular(
     let classes = exact(&complete, longest, budget)?;
     let separators = separators(&complete, classes.list.len().min(MOST_SEPARATED), budget)?;
     let automaton = Automaton::unnamed(alphabet.clone(), Nfa::clone(&complete));
-    let descriptions =
-        describe(&automaton, drawn.and_then(|drawn| drawn.nfa.as_dfa()).as_ref(), classes.list.len(), budget);
+    let descriptions = describe(
+        &automaton,
+        drawn.and_then(|drawn| drawn.nfa.as_dfa()).as_ref(),
+        classes.list.len(),
+        budget,
+    );
     let names = drawn.map_or(Names::Invented, |drawn| drawn.names.clone());
-    let regular = Some(Regular { minimal: automaton, descriptions, names, separators });
-    Ok(Analysis { alphabet: alphabet.clone(), finding: Finding::Regular(minimal, proof), classes, regular })
+    let regular = Some(Regular {
+        minimal: automaton,
+        descriptions,
+        names,
+        separators,
+    });
+    Ok(Analysis {
+        alphabet: alphabet.clone(),
+        finding: Finding::Regular(minimal, proof),
+        classes,
+        regular,
+    })
 }

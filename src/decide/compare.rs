@@ -35,26 +35,74 @@ pub(crate) struct Comparison {
     pub minimal_states: Option<[usize; 2]>,
 }
 
-pub(crate) fn compare([left, right]: [&Settled; 2], question: Question, budget: &Budget) -> Result<Comparison> {
+pub(crate) fn compare(
+    [left, right]: [&Settled; 2],
+    question: Question,
+    budget: &Budget,
+) -> Result<Comparison> {
     let alphabet = left.alphabet().union(right.alphabet());
     let (outcome, minimal_states) = match (left, right, question) {
         (Settled::Regular(left), Settled::Regular(right), Question::Equivalent(method)) => {
-            let found = compare::equivalence(&left.over(&alphabet).nfa, &right.over(&alphabet).nfa, method, budget)?;
-            (found.witness.map_or(Outcome::Holds, Outcome::Fails), found.minimal_states)
+            let found = compare::equivalence(
+                &left.over(&alphabet).nfa,
+                &right.over(&alphabet).nfa,
+                method,
+                budget,
+            )?;
+            (
+                found.witness.map_or(Outcome::Holds, Outcome::Fails),
+                found.minimal_states,
+            )
         }
         (Settled::Regular(left), Settled::Regular(right), Question::Included) => {
-            let word = compare::inclusion(&left.over(&alphabet).nfa, &right.over(&alphabet).nfa, budget)?;
-            (word.map_or(Outcome::Holds, |word| Outcome::Fails(Witness { word, accepted_by: Side::Left })), None)
+            let word = compare::inclusion(
+                &left.over(&alphabet).nfa,
+                &right.over(&alphabet).nfa,
+                budget,
+            )?;
+            (
+                word.map_or(Outcome::Holds, |word| {
+                    Outcome::Fails(Witness {
+                        word,
+                        accepted_by: Side::Left,
+                    })
+                }),
+                None,
+            )
         }
-        _ => (search([left, right], &alphabet, question != Question::Included, budget)?, None),
+        _ => (
+            search(
+                [left, right],
+                &alphabet,
+                question != Question::Included,
+                budget,
+            )?,
+            None,
+        ),
     };
-    Ok(Comparison { alphabet, outcome, minimal_states })
+    Ok(Comparison {
+        alphabet,
+        outcome,
+        minimal_states,
+    })
 }
 
-fn search([left, right]: [&Settled; 2], alphabet: &Alphabet, either_way: bool, budget: &Budget) -> Result<Outcome> {
-    let suspects = left.bounds(alphabet, budget)?.suspects(&right.bounds(alphabet, budget)?, either_way, budget)?;
-    let (mut in_left, mut in_right, steps) =
-        (left.membership(alphabet, budget)?, right.membership(alphabet, budget)?, budget.share(SEARCH));
+fn search(
+    [left, right]: [&Settled; 2],
+    alphabet: &Alphabet,
+    either_way: bool,
+    budget: &Budget,
+) -> Result<Outcome> {
+    let suspects = left.bounds(alphabet, budget)?.suspects(
+        &right.bounds(alphabet, budget)?,
+        either_way,
+        budget,
+    )?;
+    let (mut in_left, mut in_right, steps) = (
+        left.membership(alphabet, budget)?,
+        right.membership(alphabet, budget)?,
+        budget.share(SEARCH),
+    );
     let mut accepted_by = Side::Left;
     let differs = |word: &[Symbol]| {
         let is_left = in_left.contains(word, &steps)?;
@@ -64,10 +112,14 @@ fn search([left, right]: [&Settled; 2], alphabet: &Alphabet, either_way: bool, b
     Ok(match (first(&suspects, differs, &steps)?, left, right) {
         (Found::Word(word), ..) => Outcome::Fails(Witness { word, accepted_by }),
         (Found::Nothing, ..) => Outcome::Holds,
-        (Found::NotBelow(length), Settled::Open(open), Settled::Regular(_)) if either_way && open.is_nonregular() => {
+        (Found::NotBelow(length), Settled::Open(open), Settled::Regular(_))
+            if either_way && open.is_nonregular() =>
+        {
             Outcome::FailsUnseen(Side::Left, length)
         }
-        (Found::NotBelow(length), Settled::Regular(_), Settled::Open(open)) if either_way && open.is_nonregular() => {
+        (Found::NotBelow(length), Settled::Regular(_), Settled::Open(open))
+            if either_way && open.is_nonregular() =>
+        {
             Outcome::FailsUnseen(Side::Right, length)
         }
         (Found::NotBelow(length), ..) => Outcome::Undecided(length),
@@ -95,9 +147,15 @@ pub(crate) fn distinguish(
         Settled::Regular(automaton) => {
             let automaton = automaton.over(alphabet);
             let after = |word: &Word| {
-                Ok::<_, Error>(automaton.nfa.starting_at(automaton.run(word, budget)?.sets.pop().unwrap_or_default()))
+                Ok::<_, Error>(
+                    automaton
+                        .nfa
+                        .starting_at(automaton.run(word, budget)?.sets.pop().unwrap_or_default()),
+                )
             };
-            let witness = compare::equivalence(&after(x)?, &after(y)?, Some(Method::OnTheFly), budget)?.witness;
+            let witness =
+                compare::equivalence(&after(x)?, &after(y)?, Some(Method::OnTheFly), budget)?
+                    .witness;
             return Ok(witness.map_or(Separation::Impossible, Separation::By));
         }
     };
@@ -108,10 +166,15 @@ pub(crate) fn distinguish(
         return Ok(Separation::Impossible);
     }
     let (bounds, steps) = (language.bounds(alphabet, budget)?, budget.share(SEARCH));
-    let suspects = bounds.after(x, budget)?.suspects(&bounds.after(y, budget)?, true, budget)?;
+    let suspects = bounds
+        .after(x, budget)?
+        .suspects(&bounds.after(y, budget)?, true, budget)?;
     // One recognizer for each word, as a grammar's keeps its work on the prefix.
-    let (mut with_x, mut with_y, mut accepted_by) =
-        (Widened::new(&open.predicate, alphabet), Widened::new(&open.predicate, alphabet), Side::Left);
+    let (mut with_x, mut with_y, mut accepted_by) = (
+        Widened::new(&open.predicate, alphabet),
+        Widened::new(&open.predicate, alphabet),
+        Side::Left,
+    );
     let separates = |z: &[Symbol]| {
         let is_left = with_x.contains(&[x, z].concat(), &steps)?;
         accepted_by = if is_left { Side::Left } else { Side::Right };

@@ -2,7 +2,9 @@
 
 use crate::automata::Word;
 use crate::base::{Error, Result};
-use crate::classes::{Evidence, Family, Learner, Probe, Stage, challenge, find_family, find_open_family, open_family};
+use crate::classes::{
+    Evidence, Family, Learner, Probe, Stage, challenge, find_family, find_open_family, open_family,
+};
 use crate::minimize::{Minimal, minimize};
 use crate::notation::Predicate;
 use crate::notation::setbuilder::{Binary, Num, Pattern, SetBuilder, Test};
@@ -57,7 +59,11 @@ impl Finding {
     }
 
     pub fn proof(&self) -> Option<&Proof> {
-        if let Self::Regular(_, proof) | Self::Nonregular(_, proof) = self { Some(proof) } else { None }
+        if let Self::Regular(_, proof) | Self::Nonregular(_, proof) = self {
+            Some(proof)
+        } else {
+            None
+        }
     }
 
     pub fn evidence(&self) -> Option<&Evidence> {
@@ -69,14 +75,29 @@ impl Finding {
     }
 
     pub fn dfa(&self) -> Option<&Minimal> {
-        if let Self::Regular(dfa, _) | Self::LikelyRegular(dfa) = self { Some(dfa) } else { None }
+        if let Self::Regular(dfa, _) | Self::LikelyRegular(dfa) = self {
+            Some(dfa)
+        } else {
+            None
+        }
     }
 }
 
 /// `predicate` is the definition behind `probe`. Without one, there is evidence and never proof.
 pub(super) fn decide(predicate: Option<&Predicate>, probe: &mut Probe<'_>) -> Result<Finding> {
-    let builder = if let Some(Predicate::SetBuilder(builder)) = predicate { Some(&**builder) } else { None };
-    let mut inquiry = Inquiry { predicate, builder, probe, unproved: None, tried: 0, is_misleading: false };
+    let builder = if let Some(Predicate::SetBuilder(builder)) = predicate {
+        Some(&**builder)
+    } else {
+        None
+    };
+    let mut inquiry = Inquiry {
+        predicate,
+        builder,
+        probe,
+        unproved: None,
+        tried: 0,
+        is_misleading: false,
+    };
     let steps: [Step<'_, '_>; 9] = [
         |inquiry| inquiry.squeeze(2, ATTEMPT),
         Inquiry::gaps,
@@ -89,7 +110,10 @@ pub(super) fn decide(predicate: Option<&Predicate>, probe: &mut Probe<'_>) -> Re
         Inquiry::settle_for_evidence,
     ];
     for (done, step) in steps.into_iter().enumerate() {
-        inquiry.probe.budget.report("looking for a proof", done, steps.len());
+        inquiry
+            .probe
+            .budget
+            .report("looking for a proof", done, steps.len());
         if let Some(finding) = step(&mut inquiry)? {
             return Ok(finding);
         }
@@ -113,24 +137,40 @@ struct Inquiry<'a, 'p> {
 impl Inquiry<'_, '_> {
     /// A proved DFA, once it has been replayed against plain membership.
     fn regular(&mut self, dfa: Minimal, proof: Proof) -> Result<Option<Finding>> {
-        match self.probe.within(ATTEMPT / 8, |probe| challenge(&dfa, probe))?.flatten() {
-            Some(word) => {
-                Err(Error::new(format!("internal error: a proved DFA is wrong on a word of length {}", word.len()))
-                    .help("please report this language; no verdict is given"))
-            }
+        match self
+            .probe
+            .within(ATTEMPT / 8, |probe| challenge(&dfa, probe))?
+            .flatten()
+        {
+            Some(word) => Err(Error::new(format!(
+                "internal error: a proved DFA is wrong on a word of length {}",
+                word.len()
+            ))
+            .help("please report this language; no verdict is given")),
             None => Ok(Some(Finding::Regular(dfa, proof))),
         }
     }
 
     fn squeeze(&mut self, precision: usize, steps: u64) -> Result<Option<Finding>> {
         let budget = self.probe.budget.share(steps);
-        let met = self.predicate.and_then(|predicate| Squeeze::new(predicate, precision, &budget).ok()?.meet(&budget));
+        let met = self.predicate.and_then(|predicate| {
+            Squeeze::new(predicate, precision, &budget)
+                .ok()?
+                .meet(&budget)
+        });
         met.map_or(Ok(None), |(dfa, proof)| self.regular(dfa, proof))
     }
 
     /// A count that is bounded at all is most likely bounded by a constant, or by a small multiple of one.
     fn squeeze_to_constants(&mut self) -> Result<Option<Finding>> {
-        let largest = self.probe.constants.iter().copied().filter(|&constant| constant <= 1_000_000).max().unwrap_or(0);
+        let largest = self
+            .probe
+            .constants
+            .iter()
+            .copied()
+            .filter(|&constant| constant <= 1_000_000)
+            .max()
+            .unwrap_or(0);
         let multiple = self
             .probe
             .constants
@@ -140,23 +180,39 @@ impl Inquiry<'_, '_> {
             .max()
             .unwrap_or(0)
             .max(2);
-        let steps = if self.unproved.is_some() { 2 * ATTEMPT } else { 40 * ATTEMPT };
-        let precisions = [largest + 2, multiple * largest + 2].into_iter().filter(|&precision| precision > 6);
+        let steps = if self.unproved.is_some() {
+            2 * ATTEMPT
+        } else {
+            40 * ATTEMPT
+        };
+        let precisions = [largest + 2, multiple * largest + 2]
+            .into_iter()
+            .filter(|&precision| precision > 6);
         precisions
-            .map(|precision| self.squeeze(precision, steps.min(2 * ATTEMPT + 200_000 * precision as u64)))
+            .map(|precision| {
+                self.squeeze(
+                    precision,
+                    steps.min(2 * ATTEMPT + 200_000 * precision as u64),
+                )
+            })
             .find_map(Result::transpose)
             .transpose()
     }
 
     fn gaps(&mut self) -> Result<Option<Finding>> {
-        let found = self.builder.and_then(|builder| by_gaps(builder, &self.probe.budget.share(2 * ATTEMPT)));
-        let Some((proof, [u, v, r])) = found else { return Ok(None) };
+        let found = self
+            .builder
+            .and_then(|builder| by_gaps(builder, &self.probe.budget.share(2 * ATTEMPT)));
+        let Some((proof, [u, v, r])) = found else {
+            return Ok(None);
+        };
         let prefix = Pattern::letters(&u).then(Pattern::letters(&v).power(Num::Var(0)));
         let evidence = self.probe.within(8 * ATTEMPT, |probe| {
             // The first members may differ only far out, where the sparse set begins.
             for longest in [200, 12_000] {
-                let pool: Vec<Word> =
-                    (0..longest / v.len()).map(|count| [v.repeat(count), r.clone()].concat()).collect();
+                let pool: Vec<Word> = (0..longest / v.len())
+                    .map(|count| [v.repeat(count), r.clone()].concat())
+                    .collect();
                 if let Some(evidence) = open_family(prefix.clone(), &pool, probe)? {
                     return Ok(Some(evidence));
                 }
@@ -168,10 +224,15 @@ impl Inquiry<'_, '_> {
 
     fn families(&mut self, stage: Stage, steps: u64) -> Result<Option<Finding>> {
         let sets = self.builder.map(SetBuilder::sets).unwrap_or_default();
-        let is_on_primes =
-            |test: &Test| matches!(test, Test::Prime(_)) || test.numbers().any(|num| num.has_operator(Binary::Gcd));
+        let is_on_primes = |test: &Test| {
+            matches!(test, Test::Prime(_))
+                || test.numbers().any(|num| num.has_operator(Binary::Gcd))
+        };
         if self.tried >= MOST_FAMILIES
-            || stage == Stage::Primes && !self.builder.is_some_and(|builder| builder.has_test(&is_on_primes))
+            || stage == Stage::Primes
+                && !self
+                    .builder
+                    .is_some_and(|builder| builder.has_test(&is_on_primes))
             || self.predicate.is_none() && self.unproved.is_some()
         {
             return Ok(None);
@@ -181,8 +242,12 @@ impl Inquiry<'_, '_> {
             self.tried += 1;
             let attempt = proving.share(3 * ATTEMPT);
             let before = attempt.steps_left();
-            let outcome = self.predicate.map_or(Outcome::Open, |predicate| prove_family(predicate, &family, &attempt));
-            let is_spent = proving.spend((before - attempt.steps_left()) as usize + 1).is_err();
+            let outcome = self.predicate.map_or(Outcome::Open, |predicate| {
+                prove_family(predicate, &family, &attempt)
+            });
+            let is_spent = proving
+                .spend((before - attempt.steps_left()) as usize + 1)
+                .is_err();
             match outcome {
                 Outcome::Proved(proof) => return Some(Some((family, proof))),
                 Outcome::Refuted(_) => self.is_misleading = true,
@@ -190,14 +255,18 @@ impl Inquiry<'_, '_> {
             }
             (is_spent || self.tried >= MOST_FAMILIES || self.predicate.is_none()).then_some(None)
         };
-        let Some((family, proof)) = find_family(self.probe, &sets, stage, steps, choose)?.flatten() else {
+        let Some((family, proof)) = find_family(self.probe, &sets, stage, steps, choose)?.flatten()
+        else {
             return Ok(None);
         };
         Ok(Some(Finding::Nonregular(self.evidence(family)?, proof)))
     }
 
     fn evidence(&mut self, family: Family) -> Result<Option<Evidence>> {
-        Ok(self.probe.within(20 * ATTEMPT, |probe| family.evidence(&[], probe))?.flatten())
+        Ok(self
+            .probe
+            .within(20 * ATTEMPT, |probe| family.evidence(&[], probe))?
+            .flatten())
     }
 
     /// Learns a DFA and puts it to the prover, whose counterexamples it learns from in turn.
@@ -205,7 +274,11 @@ impl Inquiry<'_, '_> {
         if self.unproved.is_some() {
             return Ok(None);
         }
-        let (builder, mut learner, proving) = (self.builder, Learner::new(), self.probe.budget.share(4 * ATTEMPT));
+        let (builder, mut learner, proving) = (
+            self.builder,
+            Learner::new(),
+            self.probe.budget.share(4 * ATTEMPT),
+        );
         let learned = self.probe.within(4 * ATTEMPT, |probe| {
             while let Some(dfa) = learner.learn(probe)?.as_ref().map(minimize) {
                 match builder.map_or(Check::Open, |builder| check_dfa(builder, &dfa, &proving)) {
@@ -219,15 +292,22 @@ impl Inquiry<'_, '_> {
         match learned.flatten() {
             Some((dfa, Some(proof))) => self.regular(dfa, proof),
             // The learner's tests can miss the few words that make a language nonregular, which a family is made of.
-            Some((dfa, None)) => Ok(self
-                .families(Stage::Large, ATTEMPT)?
-                .or(self.unproved.is_none().then_some(Finding::LikelyRegular(dfa)))),
+            Some((dfa, None)) => Ok(self.families(Stage::Large, ATTEMPT)?.or(self
+                .unproved
+                .is_none()
+                .then_some(Finding::LikelyRegular(dfa)))),
             None => self.families(Stage::Large, 4 * ATTEMPT),
         }
     }
 
     fn settle_for_evidence(&mut self) -> Result<Option<Finding>> {
-        let evidence = match self.unproved.take().map(|family| self.evidence(family)).transpose()?.flatten() {
+        let evidence = match self
+            .unproved
+            .take()
+            .map(|family| self.evidence(family))
+            .transpose()?
+            .flatten()
+        {
             None if !self.is_misleading => find_open_family(self.probe, 2 * ATTEMPT)?,
             evidence => evidence,
         };

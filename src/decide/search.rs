@@ -19,14 +19,19 @@ pub(super) struct Bounds {
 
 impl Bounds {
     pub fn exact(minimal: Minimal) -> Self {
-        Self { lower: minimal.clone(), upper: minimal }
+        Self {
+            lower: minimal.clone(),
+            upper: minimal,
+        }
     }
 
     /// The best bounds that come cheaply, over the predicate's own alphabet.
     pub fn of(predicate: &Predicate, budget: &Budget) -> Self {
         let (attempt, symbols) = (budget.attempt(2000, ATTEMPT), predicate.alphabet().len());
         let squeeze = Squeeze::new(predicate, 2, &attempt).ok();
-        let upper = squeeze.as_ref().and_then(|squeeze| canonical(&squeeze.upper, &attempt).ok());
+        let upper = squeeze
+            .as_ref()
+            .and_then(|squeeze| canonical(&squeeze.upper, &attempt).ok());
         Self {
             lower: squeeze.map_or(Minimal::nothing(symbols), |squeeze| squeeze.lower),
             upper: upper.unwrap_or(Minimal::everything(symbols)),
@@ -34,11 +39,21 @@ impl Bounds {
     }
 
     fn map(&self, change: impl Fn(&Minimal) -> Nfa, budget: &Budget) -> Limited<Self> {
-        Ok(Self { lower: canonical(&change(&self.lower), budget)?, upper: canonical(&change(&self.upper), budget)? })
+        Ok(Self {
+            lower: canonical(&change(&self.lower), budget)?,
+            upper: canonical(&change(&self.upper), budget)?,
+        })
     }
 
     pub fn over(&self, own: &Alphabet, wider: &Alphabet, budget: &Budget) -> Limited<Self> {
-        self.map(|dfa| Automaton::unnamed(own.clone(), Nfa::clone(dfa)).over(wider).nfa, budget)
+        self.map(
+            |dfa| {
+                Automaton::unnamed(own.clone(), Nfa::clone(dfa))
+                    .over(wider)
+                    .nfa
+            },
+            budget,
+        )
     }
 
     /// The bounds of what may follow `word`.
@@ -49,7 +64,11 @@ impl Bounds {
     /// The words that may be in this language and outside the other, or if `either_way`, the reverse too.
     pub fn suspects(&self, other: &Self, either_way: bool, budget: &Budget) -> Limited<Minimal> {
         let forward = self.upper.minus(&other.lower, budget)?;
-        if either_way { forward.or(&other.upper.minus(&self.lower, budget)?, budget) } else { Ok(forward) }
+        if either_way {
+            forward.or(&other.upper.minus(&self.lower, budget)?, budget)
+        } else {
+            Ok(forward)
+        }
     }
 }
 
@@ -61,13 +80,19 @@ pub(crate) struct Widened<'a> {
 
 impl<'a> Widened<'a> {
     pub fn new(predicate: &'a Predicate, wider: &Alphabet) -> Self {
-        Self { language: predicate.membership(), positions: wider.positions_in(predicate.alphabet()) }
+        Self {
+            language: predicate.membership(),
+            positions: wider.positions_in(predicate.alphabet()),
+        }
     }
 }
 
 impl Membership for Widened<'_> {
     fn contains(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool> {
-        let own: Option<Word> = word.iter().map(|&symbol| self.positions[symbol as usize]).collect();
+        let own: Option<Word> = word
+            .iter()
+            .map(|&symbol| self.positions[symbol as usize])
+            .collect();
         own.map_or(Ok(false), |own| self.language.contains(&own, budget))
     }
 }
@@ -81,9 +106,18 @@ pub(super) enum Found {
 }
 
 /// The shortlex-first word of `suspects` that passes `test`.
-pub(super) fn first(suspects: &Dfa, mut test: impl FnMut(&[Symbol]) -> Result<bool>, budget: &Budget) -> Result<Found> {
+pub(super) fn first(
+    suspects: &Dfa,
+    mut test: impl FnMut(&[Symbol]) -> Result<bool>,
+    budget: &Budget,
+) -> Result<Found> {
     // `finishes[k][q]`: whether exactly k symbols lead from q to acceptance.
-    let mut finishes: Vec<Vec<bool>> = vec![suspects.states().map(|state| suspects.is_accepting(state)).collect()];
+    let mut finishes: Vec<Vec<bool>> = vec![
+        suspects
+            .states()
+            .map(|state| suspects.is_accepting(state))
+            .collect(),
+    ];
     loop {
         let length = finishes.len() - 1;
         if !finishes[length].contains(&true) {
@@ -95,7 +129,12 @@ pub(super) fn first(suspects: &Dfa, mut test: impl FnMut(&[Symbol]) -> Result<bo
             Err(error) if error.is_undecided() => return Ok(Found::NotBelow(length)),
             Err(error) => return Err(error),
         }
-        let leads_on = |state: StateId| suspects.moves(state).iter().any(|step| finishes[length][step.target as usize]);
+        let leads_on = |state: StateId| {
+            suspects
+                .moves(state)
+                .iter()
+                .any(|step| finishes[length][step.target as usize])
+        };
         finishes.push(suspects.states().map(leads_on).collect());
     }
 }
@@ -116,8 +155,13 @@ fn first_of_length(
         word.truncate(depth.saturating_sub(1));
         word.extend(symbol);
         match finishes[length - depth][state as usize] {
-            true if depth < length => pending
-                .extend(suspects.moves(state).iter().rev().map(|step| (step.target, depth + 1, Some(step.symbol)))),
+            true if depth < length => pending.extend(
+                suspects
+                    .moves(state)
+                    .iter()
+                    .rev()
+                    .map(|step| (step.target, depth + 1, Some(step.symbol))),
+            ),
             true if test(&word)? => return Ok(Some(word)),
             _ => {}
         }

@@ -40,7 +40,12 @@ impl Settled {
                 let mut language = predicate.membership();
                 decide(
                     Some(predicate),
-                    &mut Probe::new(&mut *language, predicate.alphabet().len(), predicate.constants(), budget),
+                    &mut Probe::new(
+                        &mut *language,
+                        predicate.alphabet().len(),
+                        predicate.constants(),
+                        budget,
+                    ),
                 )?
             }
         };
@@ -52,7 +57,8 @@ impl Settled {
         match (&operand.meaning, finding) {
             (Meaning::Regular(automaton), _) => Self::Regular(automaton.clone()),
             (Meaning::Predicate(predicate), Finding::Regular(dfa, _)) => Self::Regular(
-                Automaton::unnamed(predicate.alphabet().clone(), Nfa::clone(&dfa)).over(&operand.alphabet),
+                Automaton::unnamed(predicate.alphabet().clone(), Nfa::clone(&dfa))
+                    .over(&operand.alphabet),
             ),
             (Meaning::Predicate(predicate), finding) => Self::Open(Arc::new(Open {
                 predicate: predicate.clone(),
@@ -69,9 +75,13 @@ impl Settled {
             Self::Open(open) if open.is_nonregular() => {
                 Error::new("this language is not regular, so it has no automaton")
             }
-            Self::Open(_) => Error::undecided("this language is not proved regular, so no automaton is known for it"),
+            Self::Open(_) => Error::undecided(
+                "this language is not proved regular, so no automaton is known for it",
+            ),
         };
-        Err(error.help("`nerode classes` shows what is known of it").in_file(&operand.name))
+        Err(error
+            .help("`nerode classes` shows what is known of it")
+            .in_file(&operand.name))
     }
 
     pub fn alphabet(&self) -> &Alphabet {
@@ -83,12 +93,20 @@ impl Settled {
 
     pub(super) fn bounds(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Bounds> {
         Ok(match self {
-            Self::Regular(automaton) => Bounds::exact(canonical(&automaton.over(alphabet).nfa, budget)?),
-            Self::Open(open) => open.bounds.over(open.predicate.alphabet(), alphabet, budget)?,
+            Self::Regular(automaton) => {
+                Bounds::exact(canonical(&automaton.over(alphabet).nfa, budget)?)
+            }
+            Self::Open(open) => open
+                .bounds
+                .over(open.predicate.alphabet(), alphabet, budget)?,
         })
     }
 
-    pub fn membership(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Box<dyn Membership + '_>> {
+    pub fn membership(
+        &self,
+        alphabet: &Alphabet,
+        budget: &Budget,
+    ) -> Result<Box<dyn Membership + '_>> {
         Ok(match self {
             Self::Regular(automaton) => Box::new(canonical(&automaton.over(alphabet).nfa, budget)?),
             Self::Open(open) => Box::new(Widened::new(&open.predicate, alphabet)),
@@ -97,9 +115,18 @@ impl Settled {
 }
 
 /// Whether each word, over the operand's whole alphabet, is in its language.
-pub(crate) fn accepts_each(operand: &Operand, words: &[Word], budget: &Budget) -> Result<Vec<bool>> {
+pub(crate) fn accepts_each(
+    operand: &Operand,
+    words: &[Word],
+    budget: &Budget,
+) -> Result<Vec<bool>> {
     match &operand.meaning {
-        Meaning::Regular(automaton) => words.iter().map(|word| Ok(automaton.run(word, budget)?.accepted)).collect(),
-        Meaning::Predicate(predicate) => Widened::new(predicate, &operand.alphabet).contains_each(words, budget),
+        Meaning::Regular(automaton) => words
+            .iter()
+            .map(|word| Ok(automaton.run(word, budget)?.accepted))
+            .collect(),
+        Meaning::Predicate(predicate) => {
+            Widened::new(predicate, &operand.alphabet).contains_each(words, budget)
+        }
     }
 }

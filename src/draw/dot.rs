@@ -20,21 +20,51 @@ fn quote(text: &str) -> String {
 
 /// `alphabet` is kept as an attribute that Graphviz ignores and our reader uses.
 pub(crate) fn dot(picture: &Picture, alphabet: Option<&str>) -> String {
-    let mut out = String::from("digraph {\n  rankdir=LR\n  ranksep=0.35\n  nodesep=0.4\n  bgcolor=transparent\n");
+    let mut out = String::from(
+        "digraph {\n  rankdir=LR\n  ranksep=0.35\n  nodesep=0.4\n  bgcolor=transparent\n",
+    );
     alphabet.inspect(|alphabet| out += &format!("  alphabet={}\n", quote(alphabet)));
-    out += "  node [shape=circle, fontname=Helvetica]\n  edge [fontname=Helvetica, arrowsize=0.8]\n";
-    let marked = |is_marked: bool| if is_marked { format!(", color=\"{MARK}\", penwidth=2") } else { String::new() };
+    out +=
+        "  node [shape=circle, fontname=Helvetica]\n  edge [fontname=Helvetica, arrowsize=0.8]\n";
+    let marked = |is_marked: bool| {
+        if is_marked {
+            format!(", color=\"{MARK}\", penwidth=2")
+        } else {
+            String::new()
+        }
+    };
     for (id, node) in picture.nodes.iter().enumerate() {
-        let shape = if node.is_accepting { ", shape=doublecircle" } else { "" };
-        let fill = node.fill.map(|fill| format!(", style=filled, fillcolor=\"{fill}\"")).unwrap_or_default();
-        let _ = writeln!(out, "  {id} [label={}{shape}{fill}{}]", quote(&node.label), marked(node.is_marked));
+        let shape = if node.is_accepting {
+            ", shape=doublecircle"
+        } else {
+            ""
+        };
+        let fill = node
+            .fill
+            .map(|fill| format!(", style=filled, fillcolor=\"{fill}\""))
+            .unwrap_or_default();
+        let _ = writeln!(
+            out,
+            "  {id} [label={}{shape}{fill}{}]",
+            quote(&node.label),
+            marked(node.is_marked)
+        );
         if node.is_start {
-            let _ = writeln!(out, "  __start{id} [shape=none, label=\"\", width=0, height=0]\n  __start{id} -> {id}");
+            let _ = writeln!(
+                out,
+                "  __start{id} [shape=none, label=\"\", width=0, height=0]\n  __start{id} -> {id}"
+            );
         }
     }
     for edge in &picture.edges {
-        let _ =
-            writeln!(out, "  {} -> {} [label={}{}]", edge.from, edge.to, quote(&edge.label), marked(edge.is_marked));
+        let _ = writeln!(
+            out,
+            "  {} -> {} [label={}{}]",
+            edge.from,
+            edge.to,
+            quote(&edge.label),
+            marked(edge.is_marked)
+        );
     }
     out + "}\n"
 }
@@ -49,8 +79,14 @@ pub(super) fn by_graphviz(picture: &Picture) -> Option<String> {
         .spawn()
         .ok()?;
     // Graphviz reads all of its input before it writes, so the two pipes cannot block each other.
-    let written = child.stdin.take().map(|mut input| input.write_all(dot(picture, None).as_bytes()));
-    let output = child.wait_with_output().ok().filter(|output| output.status.success())?;
+    let written = child
+        .stdin
+        .take()
+        .map(|mut input| input.write_all(dot(picture, None).as_bytes()));
+    let output = child
+        .wait_with_output()
+        .ok()
+        .filter(|output| output.status.success())?;
     written?.ok()?;
     let text = String::from_utf8(output.stdout).ok()?;
     text.find("<svg").map(|start| text[start..].to_owned())

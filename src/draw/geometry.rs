@@ -11,7 +11,10 @@ pub(crate) struct Point {
 impl Point {
     /// The unit vector at an angle in degrees, counterclockwise on the page.
     pub(super) fn at_angle(degrees: f64) -> Self {
-        Self { x: degrees.to_radians().cos(), y: -degrees.to_radians().sin() }
+        Self {
+            x: degrees.to_radians().cos(),
+            y: -degrees.to_radians().sin(),
+        }
     }
 
     pub(super) fn length(self) -> f64 {
@@ -24,7 +27,10 @@ impl Point {
 
     /// A quarter turn to the left.
     pub(super) fn left(self) -> Self {
-        Self { x: self.y, y: -self.x }
+        Self {
+            x: self.y,
+            y: -self.x,
+        }
     }
 }
 
@@ -32,7 +38,10 @@ impl Add for Point {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self { x: self.x + other.x, y: self.y + other.y }
+        Self {
+            x: self.x + other.x,
+            y: self.y + other.y,
+        }
     }
 }
 
@@ -48,7 +57,10 @@ impl Mul<f64> for Point {
     type Output = Self;
 
     fn mul(self, factor: f64) -> Self {
-        Self { x: self.x * factor, y: self.y * factor }
+        Self {
+            x: self.x * factor,
+            y: self.y * factor,
+        }
     }
 }
 
@@ -64,11 +76,20 @@ impl Frame {
     /// How far `point` is from the box; 0 inside it.
     pub fn distance(&self, point: Point) -> f64 {
         let offset = point - self.centre;
-        Point { x: (offset.x.abs() - self.half.x).max(0.0), y: (offset.y.abs() - self.half.y).max(0.0) }.length()
+        Point {
+            x: (offset.x.abs() - self.half.x).max(0.0),
+            y: (offset.y.abs() - self.half.y).max(0.0),
+        }
+        .length()
     }
 
     pub fn overlaps(&self, other: &Self) -> bool {
-        Self { half: self.half + other.half, ..*self }.distance(other.centre) == 0.0
+        Self {
+            half: self.half + other.half,
+            ..*self
+        }
+        .distance(other.centre)
+            == 0.0
     }
 }
 
@@ -88,8 +109,14 @@ impl Curve {
 
     /// Points along the curve, a few pixels apart.
     pub fn samples(&self) -> Vec<Point> {
-        let length: f64 = self.0.windows(2).map(|pair| (pair[1] - pair[0]).length()).sum();
+        let length: f64 = self
+            .0
+            .windows(2)
+            .map(|pair| (pair[1] - pair[0]).length())
+            .sum();
         let count = (length / 7.0).clamp(4.0, 100.0) as u32;
-        (0..=count).map(|step| self.at(f64::from(step) / f64::from(count))).collect()
+        (0..=count)
+            .map(|step| self.at(f64::from(step) / f64::from(count)))
+            .collect()
     }
 }

@@ -25,8 +25,10 @@ const MOST_EDGES: usize = 1000;
 /// The colour of a witness's path.
 const MARK: &str = "#d9480f";
 /// Light colours for groups of states.
-const FILLS: [&str; 10] =
-    ["#a5d8ff", "#b2f2bb", "#ffec99", "#fcc2d7", "#d0bfff", "#ffd8a8", "#96f2d7", "#dee2e6", "#d8f5a2", "#eebefa"];
+const FILLS: [&str; 10] = [
+    "#a5d8ff", "#b2f2bb", "#ffec99", "#fcc2d7", "#d0bfff", "#ffd8a8", "#96f2d7", "#dee2e6",
+    "#d8f5a2", "#eebefa",
+];
 
 #[derive(Debug)]
 pub(crate) struct Picture {
@@ -64,7 +66,9 @@ impl Picture {
 
     /// A picture that can be read back: labels are joined by commas only if no symbol could be taken for such a list.
     pub fn unmerged_if_unclear(automaton: &Automaton) -> Self {
-        let is_clear = |symbol: &str| symbol != "ε" && !symbol.contains(|c: char| c == ',' || c.is_whitespace());
+        let is_clear = |symbol: &str| {
+            symbol != "ε" && !symbol.contains(|c: char| c == ',' || c.is_whitespace())
+        };
         Self::new(automaton, automaton.alphabet.iter().all(is_clear))
     }
 
@@ -74,11 +78,19 @@ impl Picture {
             .then(|| Self::of(automaton))
             .filter(|picture| picture.edges.len() <= MOST_EDGES);
         let mut picture = picture.ok_or_else(|| {
-            Error::undecided(format!("a drawing is limited to {MOST_STATES} states and {MOST_EDGES} arrows"))
-                .help("minimize it first, or use --to dot and lay it out with Graphviz's sfdp")
+            Error::undecided(format!(
+                "a drawing is limited to {MOST_STATES} states and {MOST_EDGES} arrows"
+            ))
+            .help("minimize it first, or use --to dot and lay it out with Graphviz's sfdp")
         })?;
-        picture.nodes.iter_mut().for_each(|node| node.label = printable(&clip(&node.label, 24)));
-        picture.edges.iter_mut().for_each(|edge| edge.label = printable(&clip(&edge.label, 40)));
+        picture
+            .nodes
+            .iter_mut()
+            .for_each(|node| node.label = printable(&clip(&node.label, 24)));
+        picture
+            .edges
+            .iter_mut()
+            .for_each(|edge| edge.label = printable(&clip(&edge.label, 40)));
         Ok(picture)
     }
 
@@ -93,7 +105,10 @@ impl Picture {
         };
         let mut groups: BTreeMap<_, Vec<Symbol>> = BTreeMap::new();
         for (source, step) in nfa.transitions() {
-            groups.entry((source, step.target, (!is_merged).then_some(step.symbol))).or_default().push(step.symbol);
+            groups
+                .entry((source, step.target, (!is_merged).then_some(step.symbol)))
+                .or_default()
+                .push(step.symbol);
         }
         let name = |&symbol: &Symbol| automaton.written_label(symbol);
         let edges = groups.into_iter().map(|((from, to, _), symbols)| Edge {
@@ -103,16 +118,27 @@ impl Picture {
             symbols,
             is_marked: false,
         });
-        Self { nodes: nfa.states().map(node).collect(), edges: edges.collect() }
+        Self {
+            nodes: nfa.states().map(node).collect(),
+            edges: edges.collect(),
+        }
     }
 
     /// Highlights the states and transitions that `run` takes on `word`.
     pub fn mark(&mut self, run: &Run, word: &[Symbol]) {
-        run.sets.iter().flatten().for_each(|&state| self.nodes[state as usize].is_marked = true);
+        run.sets
+            .iter()
+            .flatten()
+            .for_each(|&state| self.nodes[state as usize].is_marked = true);
         for edge in &mut self.edges {
             let leaves = |set: &Vec<StateId>| set.binary_search(&(edge.from as StateId)).is_ok();
-            let on_symbol = run.sets.iter().zip(word).any(|(set, symbol)| leaves(set) && edge.symbols.contains(symbol));
-            edge.is_marked = on_symbol || edge.symbols.contains(&EPSILON) && run.sets.iter().any(leaves);
+            let on_symbol = run
+                .sets
+                .iter()
+                .zip(word)
+                .any(|(set, symbol)| leaves(set) && edge.symbols.contains(symbol));
+            edge.is_marked =
+                on_symbol || edge.symbols.contains(&EPSILON) && run.sets.iter().any(leaves);
         }
     }
 

@@ -42,8 +42,10 @@ pub(crate) fn tikz(picture: &Picture) -> String {
     out += "\\usepackage{tikz}\n\\usetikzlibrary{automata}\n\\pagestyle{empty}\n\\begin{document}\n\\noindent\n";
     out += "\\begin{tikzpicture}[>=stealth, initial text={}, double distance=1.5pt]\n";
     for (id, node) in picture.nodes.iter().enumerate() {
-        let (initial, accepting) =
-            (if node.is_start { ", initial" } else { "" }, if node.is_accepting { ", accepting" } else { "" });
+        let (initial, accepting) = (
+            if node.is_start { ", initial" } else { "" },
+            if node.is_accepting { ", accepting" } else { "" },
+        );
         let (size, centre) = (2.0 * layout.radii[id] * SCALE, at(layout.centres[id]));
         let _ = writeln!(
             out,
@@ -53,8 +55,17 @@ pub(crate) fn tikz(picture: &Picture) -> String {
     }
     for ((edge, curve), label) in picture.edges.iter().zip(&layout.curves).zip(&layout.labels) {
         let (near, far) = (at(curve.0[1]), at(curve.0[2]));
-        let _ = writeln!(out, "  \\draw[->] (s{}) .. controls {near} and {far} .. (s{});", edge.from, edge.to);
-        let _ = writeln!(out, "  \\node at {} {{{}}};", at(label.centre), escape(&edge.label));
+        let _ = writeln!(
+            out,
+            "  \\draw[->] (s{}) .. controls {near} and {far} .. (s{});",
+            edge.from, edge.to
+        );
+        let _ = writeln!(
+            out,
+            "  \\node at {} {{{}}};",
+            at(label.centre),
+            escape(&edge.label)
+        );
     }
     out + "\\end{tikzpicture}\n\\end{document}\n"
 }

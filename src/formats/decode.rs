@@ -19,8 +19,14 @@ const SIGNATURES: [(&[u8], &str); 12] = [
     (b"II*\0", "a TIFF picture"),
     (b"{\\rtf", "an RTF document, as Word and TextEdit save"),
     (b"\xd0\xcf\x11\xe0", "a Word or other Office document"),
-    (b"\xac\xed\0\x05", "a binary file of JFLAP 3 or another Java program"),
-    (b"\xd6\xfd\xb2\x7e", "a binary OpenFst file (`fstprint` gives its text)"),
+    (
+        b"\xac\xed\0\x05",
+        "a binary file of JFLAP 3 or another Java program",
+    ),
+    (
+        b"\xd6\xfd\xb2\x7e",
+        "a binary OpenFst file (`fstprint` gives its text)",
+    ),
     (b"\x1f\x8b", "a gzip archive"),
     (b"\xfd7zXZ", "an xz archive"),
 ];
@@ -30,12 +36,15 @@ const HEAD: usize = 1 << 16;
 pub(super) fn decode(bytes: Vec<u8>, notes: &mut Notes) -> Result<String> {
     let head = &bytes[..bytes.len().min(HEAD)];
     if let Some(kind) = foreign_kind(head) {
-        return Err(Error::new(format!("this is {kind}, not a language"))
-            .help("give the file that the automaton was made in, such as JFLAP's .jff, or plain text"));
+        return Err(Error::new(format!("this is {kind}, not a language")).help(
+            "give the file that the automaton was made in, such as JFLAP's .jff, or plain text",
+        ));
     }
     // Most large files need nothing done, and one pass shows it.
     let is_plain = bytes.chunks(HEAD).all(|chunk| {
-        chunk.iter().fold(true, |plain, &byte| plain & (byte != b'\r') & (byte != 0x1a) & (1..128).contains(&byte))
+        chunk.iter().fold(true, |plain, &byte| {
+            plain & (byte != b'\r') & (byte != 0x1a) & (1..128).contains(&byte)
+        })
     });
     let mut text = match Encoding::for_bom(head).or_else(|| utf16_without_mark(head)) {
         Some((encoding, mark)) if encoding != UTF_8 => {
@@ -53,8 +62,10 @@ pub(super) fn decode(bytes: Vec<u8>, notes: &mut Notes) -> Result<String> {
     if text.contains('\0') {
         return Err(not_text());
     }
-    let text =
-        text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n").replace('\u{feff}', "");
+    let text = text
+        .replace("\r\n", "\n")
+        .replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n")
+        .replace('\u{feff}', "");
     Ok(match nfc(&text) {
         Cow::Owned(normal) => normal,
         Cow::Borrowed(_) => text,
@@ -64,7 +75,13 @@ pub(super) fn decode(bytes: Vec<u8>, notes: &mut Notes) -> Result<String> {
 /// The text without the Markdown fence that it was copied with. Its lines keep their numbers.
 pub(super) fn unfenced(text: String) -> String {
     let is_fenced = text.trim_start().starts_with("```") && text.trim_end().ends_with("\n```");
-    if is_fenced { text.lines().map(|line| if line.starts_with("```") { "" } else { line }).join("\n") } else { text }
+    if is_fenced {
+        text.lines()
+            .map(|line| if line.starts_with("```") { "" } else { line })
+            .join("\n")
+    } else {
+        text
+    }
 }
 
 fn not_text() -> Error {
@@ -74,58 +91,129 @@ fn not_text() -> Error {
 fn foreign_kind(head: &[u8]) -> Option<&'static str> {
     let has = |part: &[u8]| head.windows(part.len()).any(|window| window == part);
     match head {
-        [b'P', b'K', 3, 4, ..] if has(b"word/") || has(b"[Content_Types]") || has(b"opendocument") => {
+        [b'P', b'K', 3, 4, ..]
+            if has(b"word/") || has(b"[Content_Types]") || has(b"opendocument") =>
+        {
             Some("a Word or other office document")
         }
         [b'P', b'K', 3, 4, ..] => Some("a zip archive"),
         [_, _, _, _, b'f', b't', b'y', b'p', ..] if head[0] == 0 => Some("a photo or a video"),
-        [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => Some("a WebP picture"),
+        [
+            b'R',
+            b'I',
+            b'F',
+            b'F',
+            _,
+            _,
+            _,
+            _,
+            b'W',
+            b'E',
+            b'B',
+            b'P',
+            ..,
+        ] => Some("a WebP picture"),
         [b'B', b'M', _, _, _, _, 0, 0, 0, 0, ..] => Some("a BMP picture"),
-        _ => SIGNATURES.iter().find(|(start, _)| head.starts_with(start)).map(|(_, kind)| *kind),
+        _ => SIGNATURES
+            .iter()
+            .find(|(start, _)| head.starts_with(start))
+            .map(|(_, kind)| *kind),
     }
 }
 
 /// In UTF-16 that is mostly ASCII, every other byte is 0.
 fn utf16_without_mark(head: &[u8]) -> Option<(&'static Encoding, usize)> {
-    let zeros = |parity: usize| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros = |parity: usize| {
+        head.iter()
+            .skip(parity)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     let is_lopsided = |many: usize, few: usize| many > head.len() / 4 && few <= head.len() / 50;
     let (even, odd) = (zeros(0), zeros(1));
-    is_lopsided(odd, even).then_some((UTF_16LE, 0)).or(is_lopsided(even, odd).then_some((UTF_16BE, 0)))
+    is_lopsided(odd, even)
+        .then_some((UTF_16LE, 0))
+        .or(is_lopsided(even, odd).then_some((UTF_16BE, 0)))
 }
 
 /// Decodes what is not UTF-8 from byte `fault` on.
 fn legacy(bytes: &[u8], fault: usize, notes: &mut Notes) -> Result<String> {
-    if bytes.iter().take(HEAD).any(|&byte| byte < 9 || (14..26).contains(&byte)) {
+    if bytes
+        .iter()
+        .take(HEAD)
+        .any(|&byte| byte < 9 || (14..26).contains(&byte))
+    {
         return Err(not_text());
     }
     // A legacy code page seldom yields valid UTF-8 by chance.
-    let valid: usize = bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
-    if valid >= bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
+    let valid: usize = bytes
+        .utf8_chunks()
+        .map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count())
+        .sum();
+    if valid
+        >= bytes
+            .utf8_chunks()
+            .filter(|chunk| !chunk.invalid().is_empty())
+            .count()
+    {
         let line = bytes[..fault].iter().filter(|&&byte| byte == b'\n').count() + 1;
-        return Err(Error::new(format!("this file is mostly UTF-8, but line {line} is in another encoding"))
-            .help("retype that line's special characters, and save the file as UTF-8"));
+        return Err(Error::new(format!(
+            "this file is mostly UTF-8, but line {line} is in another encoding"
+        ))
+        .help("retype that line's special characters, and save the file as UTF-8"));
     }
     let encoding = declared(bytes).unwrap_or_else(|| {
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-        detector.feed(&bytes[fault.saturating_sub(HEAD)..bytes.len().min(fault + HEAD)], true);
+        detector.feed(
+            &bytes[fault.saturating_sub(HEAD)..bytes.len().min(fault + HEAD)],
+            true,
+        );
         let guess = detector.guess(None, Utf8Detection::Deny);
         // A few lone letters are too little to tell a rarer code page by.
-        let is_sparse = !bytes.windows(2).any(|pair| pair[0] >= 0xa1 && pair[1] >= 0xa1);
-        let guess = if is_sparse && guess.is_single_byte() { WINDOWS_1252 } else { guess };
-        let sample = guess.decode_without_bom_handling(&bytes[fault..bytes.len().min(fault + HEAD)]).0;
-        let sample = sample.chars().filter(|c| !c.is_ascii()).unique().take(8).join(" ");
-        let warning =
-            Diagnostic::new(format!("this file is not UTF-8, and is read as {}, which gives {sample}", guess.name()));
+        let is_sparse = !bytes
+            .windows(2)
+            .any(|pair| pair[0] >= 0xa1 && pair[1] >= 0xa1);
+        let guess = if is_sparse && guess.is_single_byte() {
+            WINDOWS_1252
+        } else {
+            guess
+        };
+        let sample = guess
+            .decode_without_bom_handling(&bytes[fault..bytes.len().min(fault + HEAD)])
+            .0;
+        let sample = sample
+            .chars()
+            .filter(|c| !c.is_ascii())
+            .unique()
+            .take(8)
+            .join(" ");
+        let warning = Diagnostic::new(format!(
+            "this file is not UTF-8, and is read as {}, which gives {sample}",
+            guess.name()
+        ));
         notes.warn(warning.help("if that is not what was typed, save the file as UTF-8"));
         guess
     });
-    Ok(encoding.decode_without_bom_handling_and_without_replacement(bytes).ok_or_else(not_text)?.into_owned())
+    Ok(encoding
+        .decode_without_bom_handling_and_without_replacement(bytes)
+        .ok_or_else(not_text)?
+        .into_owned())
 }
 
 /// The encoding in an XML declaration, unless the bytes have already shown it to be false.
 fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
-    let declaration = String::from_utf8_lossy(bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?);
-    let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    let declaration = String::from_utf8_lossy(
+        bytes
+            .strip_prefix(b"<?xml")?
+            .split(|&byte| byte == b'>')
+            .next()?,
+    );
+    let label = declaration
+        .split_once("encoding")?
+        .1
+        .split(['"', '\''])
+        .nth(1)?;
     Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.output_encoding() != UTF_8)
 }
 
@@ -138,14 +226,21 @@ pub(super) fn straighten(text: String) -> String {
     let mut out = String::with_capacity(text.len());
     for line in text.split_inclusive('\n') {
         // Made straight, the quotes of `name: “Even” words` would end the value early.
-        let value = line.split_once(": ").map_or("", |(_, value)| value.split(" #").next().unwrap_or_default().trim());
-        let is_prose = value.starts_with(['“', '‘']) && value.ends_with(|c: char| c.is_alphanumeric() || c == '.');
+        let value = line.split_once(": ").map_or("", |(_, value)| {
+            value.split(" #").next().unwrap_or_default().trim()
+        });
+        let is_prose = value.starts_with(['“', '‘'])
+            && value.ends_with(|c: char| c.is_alphanumeric() || c == '.');
         let (mut quote, mut before) = (None, ' ');
         for c in line.chars() {
             match quote {
                 Some(open) if c == open && before != '\\' => quote = None,
                 Some(_) => {}
-                None if "\"'".contains(c) && (before.is_whitespace() || "[{,:=".contains(before)) => quote = Some(c),
+                None if "\"'".contains(c)
+                    && (before.is_whitespace() || "[{,:=".contains(before)) =>
+                {
+                    quote = Some(c)
+                }
                 None if is_prose && "“”‘’".contains(c) || c.is_ascii() => {}
                 None => {
                     out.extend(plain(c));
@@ -167,8 +262,9 @@ pub(super) fn join_surrogates(text: String) -> String {
     }
     let (mut out, mut rest) = (String::with_capacity(text.len()), text.as_str());
     while let Some(at) = rest.find('\\') {
-        let pair =
-            rest.get(at..at + 12).and_then(|escapes| serde_json::from_str::<char>(&format!("\"{escapes}\"")).ok());
+        let pair = rest
+            .get(at..at + 12)
+            .and_then(|escapes| serde_json::from_str::<char>(&format!("\"{escapes}\"")).ok());
         let end = rest.ceil_char_boundary(at + if pair.is_some() { 12 } else { 2 });
         out += &rest[..if pair.is_some() { at } else { end }];
         out.extend(pair);
@@ -181,10 +277,17 @@ pub(super) fn join_surrogates(text: String) -> String {
 pub(super) fn straighten_tags(mut text: String) -> String {
     // XML allows nothing before its declaration, not even the blank line that pasting adds. Swapped, every line stays in place.
     let blanks = text.len() - text.trim_start().len();
-    if let Some(end) = text.find("?>").filter(|_| blanks > 0 && text[blanks..].starts_with("<?xml")) {
+    if let Some(end) = text
+        .find("?>")
+        .filter(|_| blanks > 0 && text[blanks..].starts_with("<?xml"))
+    {
         text.replace_range(
             ..end + 2,
-            &format!("{}{}", &text[blanks..end + 2], "\n".repeat(text[..blanks].matches('\n').count())),
+            &format!(
+                "{}{}",
+                &text[blanks..end + 2],
+                "\n".repeat(text[..blanks].matches('\n').count())
+            ),
         );
     }
     if text.is_ascii() {
@@ -195,7 +298,11 @@ pub(super) fn straighten_tags(mut text: String) -> String {
     for c in text.chars() {
         is_in_tag = c == '<' || is_in_tag && (c != '>' || is_quoted);
         is_quoted = is_in_tag && c != '<' && is_quoted != (c == '"');
-        out.extend(if is_in_tag && !is_quoted && !c.is_ascii() { plain(c) } else { Some(c) });
+        out.extend(if is_in_tag && !is_quoted && !c.is_ascii() {
+            plain(c)
+        } else {
+            Some(c)
+        });
     }
     out
 }

@@ -16,7 +16,11 @@ pub(crate) fn read_bytes(reader: impl Read, size: u64, limits: Limits) -> Result
         .take(most as u64 + 1)
         .read_to_end(&mut bytes)
         .map_err(|error| Error::new(format!("cannot read it: {error}")))?;
-    if bytes.len() > most { Err(too_large(most, "a file")) } else { Ok(bytes) }
+    if bytes.len() > most {
+        Err(too_large(most, "a file"))
+    } else {
+        Ok(bytes)
+    }
 }
 
 pub(crate) fn read_file(path: &Path, limits: Limits) -> Result<Vec<u8>> {
@@ -37,7 +41,9 @@ pub(crate) fn read_file(path: &Path, limits: Limits) -> Result<Vec<u8>> {
 
 /// The folder that a file is in, which for a bare name is the current one.
 pub(crate) fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
+    path.parent()
+        .filter(|folder| *folder != Path::new(""))
+        .unwrap_or(Path::new("."))
 }
 
 fn missing_file_help(path: &Path) -> String {
@@ -48,9 +54,14 @@ fn missing_file_help(path: &Path) -> String {
             if typed.starts_with('{') { "set" } else { "re" }
         );
     }
-    let entries = std::fs::read_dir(folder_of(path)).into_iter().flatten().flatten().take(10_000);
+    let entries = std::fs::read_dir(folder_of(path))
+        .into_iter()
+        .flatten()
+        .flatten()
+        .take(10_000);
     let names: Vec<String> =
-        itertools::sorted(entries.map(|entry| entry.file_name().to_string_lossy().into_owned())).collect();
+        itertools::sorted(entries.map(|entry| entry.file_name().to_string_lossy().into_owned()))
+            .collect();
     crate::base::text::suggest(
         &path.file_name().unwrap_or_default().to_string_lossy(),
         names.iter().map(String::as_str),
@@ -59,6 +70,11 @@ fn missing_file_help(path: &Path) -> String {
 }
 
 pub(super) fn too_large(most: usize, what: &str) -> Error {
-    let size = if most >= 1 << 20 { format!("{} MiB", most >> 20) } else { format!("{most} bytes") };
-    Error::new(format!("this is over the limit of {size} for {what}")).help("raise the limit with --max-file-size")
+    let size = if most >= 1 << 20 {
+        format!("{} MiB", most >> 20)
+    } else {
+        format!("{most} bytes")
+    };
+    Error::new(format!("this is over the limit of {size} for {what}"))
+        .help("raise the limit with --max-file-size")
 }

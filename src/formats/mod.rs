@@ -54,15 +54,26 @@ impl Options {
 }
 
 /// Decodes a file, and says which format it has.
-pub(crate) fn open(name: &str, bytes: Vec<u8>, options: &Options, notes: &mut Notes) -> Result<(Source, Format)> {
+pub(crate) fn open(
+    name: &str,
+    bytes: Vec<u8>,
+    options: &Options,
+    notes: &mut Notes,
+) -> Result<(Source, Format)> {
     let text = decode::unfenced(decode::decode(bytes, notes).map_err(|error| error.in_file(name))?);
     if text.trim_start().is_empty() {
-        return Err(Error::new("the file is empty").help("save it again, with its content").in_file(name));
+        return Err(Error::new("the file is empty")
+            .help("save it again, with its content")
+            .in_file(name));
     }
-    let format = options.format.unwrap_or_else(|| detect::detect(name, &text, notes));
+    let format = options
+        .format
+        .unwrap_or_else(|| detect::detect(name, &text, notes));
     let is_line_format = matches!(format, Format::Att | Format::Mata);
     if !is_line_format && text.len() > options.limits.tree_bytes() {
-        return Err(too_large(options.limits.tree_bytes(), "any format but AT&T and Mata").in_file(name));
+        return Err(
+            too_large(options.limits.tree_bytes(), "any format but AT&T and Mata").in_file(name),
+        );
     }
     let text = match format {
         Format::Yaml | Format::Json => decode::join_surrogates(decode::straighten(text)),
@@ -70,14 +81,24 @@ pub(crate) fn open(name: &str, bytes: Vec<u8>, options: &Options, notes: &mut No
         Format::Jff => decode::straighten_tags(text),
         Format::Att | Format::Mata | Format::Regex | Format::Set => text,
     };
-    Ok((Source { name: name.to_owned(), text }, format))
+    Ok((
+        Source {
+            name: name.to_owned(),
+            text,
+        },
+        format,
+    ))
 }
 
 impl Spec {
     pub fn from_path(path: &Path, options: &Options) -> Result<Self> {
         let name = path.display().to_string();
         match att::read_large(path, options) {
-            Some(body) => Ok(Self { name, body, warnings: Vec::new() }),
+            Some(body) => Ok(Self {
+                name,
+                body,
+                warnings: Vec::new(),
+            }),
             None => Self::from_bytes(&name, read_file(path, options.limits)?, options),
         }
     }
@@ -86,21 +107,44 @@ impl Spec {
     pub fn from_bytes(name: &str, bytes: Vec<u8>, options: &Options) -> Result<Self> {
         let mut notes = Notes::default();
         let (source, format) = open(name, bytes, options, &mut notes)?;
-        Self::read(&source, notes, |notes| read(&source.text, format, options, notes))
+        Self::read(&source, notes, |notes| {
+            read(&source.text, format, options, notes)
+        })
     }
 
     /// Reads a regex or a set-builder that was typed on the command line as `name`.
-    pub fn from_expression(name: &str, text: &str, format: Format, options: &Options) -> Result<Self> {
-        let source = Source { name: name.to_owned(), text: crate::base::text::nfc(text).into_owned() };
-        Self::read(&source, Notes::default(), |notes| expression(&source.text, format, options, notes))
+    pub fn from_expression(
+        name: &str,
+        text: &str,
+        format: Format,
+        options: &Options,
+    ) -> Result<Self> {
+        let source = Source {
+            name: name.to_owned(),
+            text: crate::base::text::nfc(text).into_owned(),
+        };
+        Self::read(&source, Notes::default(), |notes| {
+            expression(&source.text, format, options, notes)
+        })
     }
 
     /// Runs a reader, and places all that it has to say in `source`.
-    pub fn read(source: &Source, mut notes: Notes, reader: impl FnOnce(&mut Notes) -> Result<Body>) -> Result<Self> {
+    pub fn read(
+        source: &Source,
+        mut notes: Notes,
+        reader: impl FnOnce(&mut Notes) -> Result<Body>,
+    ) -> Result<Self> {
         let body = reader(&mut notes);
         let body = notes.finish(body).map_err(|error| source.blame(error))?;
-        notes.warnings.iter_mut().for_each(|warning| source.locate(warning));
-        Ok(Self { name: source.name.clone(), body, warnings: notes.warnings })
+        notes
+            .warnings
+            .iter_mut()
+            .for_each(|warning| source.locate(warning));
+        Ok(Self {
+            name: source.name.clone(),
+            body,
+            warnings: notes.warnings,
+        })
     }
 }
 
@@ -133,15 +177,32 @@ fn expression(text: &str, format: Format, options: &Options, notes: &mut Notes) 
     match format {
         Format::Set => {
             let alphabet = options.alphabet.as_ref().ok_or_else(|| {
-                Error::at(0..text.len(), "a set-builder needs its alphabet, to tell letters from variables")
-                    .help("add `alphabet: [a, b]` to the file, or give --alphabet ab")
+                Error::at(
+                    0..text.len(),
+                    "a set-builder needs its alphabet, to tell letters from variables",
+                )
+                .help("add `alphabet: [a, b]` to the file, or give --alphabet ab")
             })?;
-            let builder = setbuilder::parse(text, alphabet, options.plus, &options.limits.budget(), notes)?;
+            let builder = setbuilder::parse(
+                text,
+                alphabet,
+                options.plus,
+                &options.limits.budget(),
+                notes,
+            )?;
             Ok(Body::Predicate(Predicate::SetBuilder(builder.into())))
         }
         Format::Grammar => grammar::parse_rules(text, stated, notes).map(Body::from),
         _ => {
-            let regex = regex::parse(text, Syntax { alphabet: stated, plus: options.plus, jflap: false }, notes)?;
+            let regex = regex::parse(
+                text,
+                Syntax {
+                    alphabet: stated,
+                    plus: options.plus,
+                    jflap: false,
+                },
+                notes,
+            )?;
             Ok(Body::Regex(regex, stated.cloned()))
         }
     }
@@ -153,11 +214,19 @@ fn embedded<T>(
     locate: impl Fn(usize) -> usize,
     parse: impl FnOnce(&mut Notes) -> Result<T>,
 ) -> Result<T> {
-    let shift = |note: &mut Diagnostic| note.span = note.span.take().map(|span| locate(span.start)..locate(span.end));
+    let shift = |note: &mut Diagnostic| {
+        note.span = note
+            .span
+            .take()
+            .map(|span| locate(span.start)..locate(span.end))
+    };
     let mut inner = Notes::default();
     let parsed = parse(&mut inner);
     let parsed = inner.finish(parsed).map_err(|error| error.map(shift));
     inner.warnings.iter_mut().for_each(shift);
-    inner.warnings.into_iter().for_each(|warning| notes.warn(warning));
+    inner
+        .warnings
+        .into_iter()
+        .for_each(|warning| notes.warn(warning));
     parsed
 }

@@ -110,7 +110,9 @@ impl Spec {
             Body::Automaton(automaton, _) => Meaning::Regular(automaton.over(&alphabet)),
             Body::Regex(regex, stated) => {
                 let range = stated.as_ref().unwrap_or(&alphabet);
-                let nfa = regex.compile(range, budget).map_err(|exceeded| Error::from(exceeded).in_file(&self.name))?;
+                let nfa = regex
+                    .compile(range, budget)
+                    .map_err(|exceeded| Error::from(exceeded).in_file(&self.name))?;
                 if regex.is_open_ended() {
                     own = range.clone();
                 }
@@ -118,7 +120,13 @@ impl Spec {
             }
             Body::Predicate(predicate) => Meaning::Predicate(predicate.clone()),
         };
-        Ok(Operand { name: self.name.clone(), form: self.form(), own, alphabet, meaning })
+        Ok(Operand {
+            name: self.name.clone(),
+            form: self.form(),
+            own,
+            alphabet,
+            meaning,
+        })
     }
 
     pub fn alone(&self, budget: &Budget) -> Result<Operand> {
@@ -149,7 +157,9 @@ impl Operand {
     /// The automaton, if the user drew it, so that its states mean something to them.
     pub fn drawn(&self) -> Option<&Automaton> {
         match &self.meaning {
-            Meaning::Regular(automaton) if matches!(self.form, Form::Automaton | Form::RegularGrammar) => {
+            Meaning::Regular(automaton)
+                if matches!(self.form, Form::Automaton | Form::RegularGrammar) =>
+            {
                 Some(automaton)
             }
             _ => None,

@@ -9,9 +9,9 @@ use crate::testing::{Small, below, budget, check, minimal, pick};
 const MACRON: &str = "\u{1a}\u{304}";
 const TILDE: &str = "\n\u{303}";
 const AWKWARD: [&str; 46] = [
-    "a", "b", "0", "00", "1", "1.0", "1e3", "no", "null", "~", "ε", "eps", "λ", ",", "a,b", "a, b", " ", "x y", "#",
-    "a #b", "\"", "'", "\\", "\\n", "\n", "\t", "<", "&amp;", "*", "+", "|", ":", "- x", "{", "[x]", "->", "é", "“",
-    "−", "\u{a0}", "\u{200b}", "𝑎", "start", "@", MACRON, TILDE,
+    "a", "b", "0", "00", "1", "1.0", "1e3", "no", "null", "~", "ε", "eps", "λ", ",", "a,b", "a, b",
+    " ", "x y", "#", "a #b", "\"", "'", "\\", "\\n", "\n", "\t", "<", "&amp;", "*", "+", "|", ":",
+    "- x", "{", "[x]", "->", "é", "“", "−", "\u{a0}", "\u{200b}", "𝑎", "start", "@", MACRON, TILDE,
 ];
 
 /// An automaton whose names and symbols trouble some format.
@@ -23,14 +23,20 @@ impl Arbitrary for Awkward {
         let alphabet: Alphabet = (0..1 + below(g, 3)).map(|_| pick(g, &AWKWARD)).collect();
         let nfa = Small::over(g, alphabet.len(), 4).nfa();
         let names = Names::distinct(nfa.states().map(|_| pick(g, &AWKWARD).to_owned()).collect());
-        Self(Automaton { alphabet, nfa, names })
+        Self(Automaton {
+            alphabet,
+            nfa,
+            names,
+        })
     }
 }
 
 fn automaton(name: &str, text: &str, context: &Alphabet) -> Automaton {
-    let spec =
-        Spec::from_bytes(name, text.into(), &Options::default()).unwrap_or_else(|error| panic!("{error}\n{text}"));
-    let Meaning::Regular(automaton) = spec.among(context, &budget()).unwrap().meaning else { panic!("{text}") };
+    let spec = Spec::from_bytes(name, text.into(), &Options::default())
+        .unwrap_or_else(|error| panic!("{error}\n{text}"));
+    let Meaning::Regular(automaton) = spec.among(context, &budget()).unwrap().meaning else {
+        panic!("{text}")
+    };
     automaton
 }
 
@@ -56,10 +62,16 @@ fn every_writer_round_trips_or_refuses() {
                 text => text.unwrap(),
             };
             let read = automaton(&format!("x.{extension}"), &text, &original.alphabet);
-            assert!(read.alphabet == original.alphabet && minimal(&read.nfa) == minimal(&original.nfa), "{text}");
+            assert!(
+                read.alphabet == original.alphabet && minimal(&read.nfa) == minimal(&original.nfa),
+                "{text}"
+            );
             if matches!(target, Target::Yaml | Target::Json) {
                 assert!(
-                    original.nfa.states().all(|state| read.names.get(state) == original.names.get(state)),
+                    original
+                        .nfa
+                        .states()
+                        .all(|state| read.names.get(state) == original.names.get(state)),
                     "{text}"
                 );
             }
@@ -73,10 +85,22 @@ fn every_writer_round_trips_or_refuses() {
 fn att_round_trips_through_its_table_of_symbols() {
     fn property(Awkward(original): Awkward) -> bool {
         let (table, _) = symbol_table(&original.alphabet);
-        let labels = table.lines().skip(1).map(|line| line.rsplit('\t').next().unwrap()).collect_vec();
-        let read =
-            automaton("x.att", &to_text(&original, Target::Att, &budget()).unwrap(), &labels.iter().copied().collect());
-        let symbol = |label| labels.iter().position(|&known| known == read.alphabet.name(label)).unwrap() as u32;
+        let labels = table
+            .lines()
+            .skip(1)
+            .map(|line| line.rsplit('\t').next().unwrap())
+            .collect_vec();
+        let read = automaton(
+            "x.att",
+            &to_text(&original, Target::Att, &budget()).unwrap(),
+            &labels.iter().copied().collect(),
+        );
+        let symbol = |label| {
+            labels
+                .iter()
+                .position(|&known| known == read.alphabet.name(label))
+                .unwrap() as u32
+        };
         minimal(&read.nfa.relabelled(labels.len(), symbol)) == minimal(&original.nfa)
     }
     check(500, property as fn(_) -> _);
@@ -91,17 +115,32 @@ fn the_quick_att_reader_agrees_with_the_general_one() {
             _ => format!("{source}\t{target}\t{0}\t{0}\n", label(symbol)),
         };
         // Now and then long enough for several stretches.
-        let moves = small.moves.iter().map(|step| line(step).repeat(if copies == 7 { 30_000 } else { 1 })).join("");
-        let text = moves + &small.accepting.iter().positions(|&is| is).chain([0]).join("\n");
-        let [quick, general] =
-            [att::read, att::read_any].map(|read| match read(&text, &Options::default(), &mut Notes::default()) {
+        let moves = small
+            .moves
+            .iter()
+            .map(|step| line(step).repeat(if copies == 7 { 30_000 } else { 1 }))
+            .join("");
+        let text = moves
+            + &small
+                .accepting
+                .iter()
+                .positions(|&is| is)
+                .chain([0])
+                .join("\n");
+        let [quick, general] = [att::read, att::read_any].map(|read| {
+            match read(&text, &Options::default(), &mut Notes::default()) {
                 Ok(Body::Automaton(automaton, _)) => (
-                    automaton.nfa.states().map(|state| automaton.names.get(state).into_owned()).collect_vec(),
+                    automaton
+                        .nfa
+                        .states()
+                        .map(|state| automaton.names.get(state).into_owned())
+                        .collect_vec(),
                     automaton.alphabet,
                     automaton.nfa,
                 ),
                 other => panic!("{other:?}"),
-            });
+            }
+        });
         quick == general
     }
     check(600, property as fn(_, _, _) -> _);

@@ -56,22 +56,32 @@ pub(crate) fn write(
         Target::Att => return Ok(att::write(automaton, out)),
         Target::Json => with_codes(&format!("{:#}\n", spec_json(automaton))),
         Target::Regex
-            if let Some(symbol) = automaton.alphabet.iter().find(|symbol| symbol.contains(is_unprintable)) =>
+            if let Some(symbol) = automaton
+                .alphabet
+                .iter()
+                .find(|symbol| symbol.contains(is_unprintable)) =>
         {
             return Err(
-                Error::new(format!("a regex cannot have the symbol {}", quoted(symbol))).help("use another format")
+                Error::new(format!("a regex cannot have the symbol {}", quoted(symbol)))
+                    .help("use another format"),
             );
         }
         Target::Regex => {
-            let regex = to_regex(&automaton.nfa, &automaton.alphabet, LONGEST_REGEX, budget).ok_or_else(|| {
-                Error::undecided(format!("found no regex within the limit of {LONGEST_REGEX} symbols"))
+            let regex = to_regex(&automaton.nfa, &automaton.alphabet, LONGEST_REGEX, budget)
+                .ok_or_else(|| {
+                    Error::undecided(format!(
+                        "found no regex within the limit of {LONGEST_REGEX} symbols"
+                    ))
                     .help("write it as an automaton")
-            })?;
+                })?;
             regex + "\n"
         }
         Target::Jff => jflap::write(automaton)?,
         Target::Mata => mata::write(automaton, budget)?,
-        Target::Dot => draw::dot(&Picture::unmerged_if_unclear(automaton), Some(&quote_all(automaton))),
+        Target::Dot => draw::dot(
+            &Picture::unmerged_if_unclear(automaton),
+            Some(&quote_all(automaton)),
+        ),
         Target::Svg => draw::svg(&Picture::checked(automaton)?),
         Target::Tikz => draw::tikz(&Picture::checked(automaton)?),
     };
@@ -99,9 +109,14 @@ pub(super) fn quote(text: &str) -> String {
 fn with_codes(json: &str) -> String {
     let mut out = String::with_capacity(json.len());
     for c in json.chars() {
-        let may_join = || is_combining_mark(c) && c <= '\u{ffff}' && out.ends_with(|last: char| last.is_ascii());
+        let may_join = || {
+            is_combining_mark(c) && c <= '\u{ffff}' && out.ends_with(|last: char| last.is_ascii())
+        };
         if !matches!(c, '\n' | ' '..='~')
-            && (is_unprintable(c) || is_invisible(c) || matches!(c, '\u{fffe}' | '\u{ffff}') || may_join())
+            && (is_unprintable(c)
+                || is_invisible(c)
+                || matches!(c, '\u{fffe}' | '\u{ffff}')
+                || may_join())
         {
             out += &format!("\\u{:04x}", c as u32);
         } else {
@@ -113,12 +128,20 @@ fn with_codes(json: &str) -> String {
 
 fn scalar(text: Cow<'_, str>) -> Cow<'_, str> {
     let is_plain = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == 'ε';
-    if !text.is_empty() && text.chars().all(is_plain) { text } else { quote(&text).into() }
+    if !text.is_empty() && text.chars().all(is_plain) {
+        text
+    } else {
+        quote(&text).into()
+    }
 }
 
 /// Every format names at least one start state.
 fn startable(automaton: &Automaton) -> Cow<'_, Automaton> {
-    if automaton.nfa.starts().is_empty() { Cow::Owned(automaton.with_one_start()) } else { Cow::Borrowed(automaton) }
+    if automaton.nfa.starts().is_empty() {
+        Cow::Owned(automaton.with_one_start())
+    } else {
+        Cow::Borrowed(automaton)
+    }
 }
 
 fn yaml(automaton: &Automaton, out: &mut dyn Write) -> io::Result<()> {
@@ -128,14 +151,32 @@ fn yaml(automaton: &Automaton, out: &mut dyn Write) -> io::Result<()> {
         1 => states.map(name).join(""),
         _ => format!("[{}]", states.map(name).join(", ")),
     };
-    writeln!(out, "alphabet: [{}]", automaton.alphabet.iter().map(|symbol| scalar(symbol.into())).format(", "))?;
+    writeln!(
+        out,
+        "alphabet: [{}]",
+        automaton
+            .alphabet
+            .iter()
+            .map(|symbol| scalar(symbol.into()))
+            .format(", ")
+    )?;
     writeln!(out, "start: {}", list(&mut nfa.starts().iter().copied()))?;
-    writeln!(out, "accept: [{}]\ntransitions:", nfa.accepting_states().map(name).format(", "))?;
+    writeln!(
+        out,
+        "accept: [{}]\ntransitions:",
+        nfa.accepting_states().map(name).format(", ")
+    )?;
     for state in nfa.states() {
-        let cells = nfa.moves(state).chunk_by(|a, b| a.symbol == b.symbol).format_with(", ", |steps, write| {
-            let label = scalar(automaton.written_label(steps[0].symbol).into());
-            write(&format_args!("{label}: {}", list(&mut steps.iter().map(|step| step.target))))
-        });
+        let cells = nfa
+            .moves(state)
+            .chunk_by(|a, b| a.symbol == b.symbol)
+            .format_with(", ", |steps, write| {
+                let label = scalar(automaton.written_label(steps[0].symbol).into());
+                write(&format_args!(
+                    "{label}: {}",
+                    list(&mut steps.iter().map(|step| step.target))
+                ))
+            });
         writeln!(out, "  {}: {{{cells}}}", name(state))?;
     }
     Ok(())
@@ -146,7 +187,13 @@ pub(crate) fn spec_json(automaton: &Automaton) -> Value {
     let automaton = &*startable(automaton);
     let nfa = &automaton.nfa;
     let name = |state: StateId| automaton.names.get(state).into_owned();
-    let one_or_list = |names: Vec<String>| if let [only] = &names[..] { json!(only) } else { json!(names) };
+    let one_or_list = |names: Vec<String>| {
+        if let [only] = &names[..] {
+            json!(only)
+        } else {
+            json!(names)
+        }
+    };
     let row = |state: StateId| -> Map<String, Value> {
         let cells = nfa.moves(state).chunk_by(|a, b| a.symbol == b.symbol);
         cells
@@ -163,6 +210,10 @@ pub(crate) fn spec_json(automaton: &Automaton) -> Value {
         "start": one_or_list(nfa.starts().iter().map(|&state| name(state)).collect()),
         "accept": nfa.accepting_states().map(name).collect_vec(),
     });
-    spec["transitions"] = Value::Object(nfa.states().map(|state| (name(state), row(state).into())).collect());
+    spec["transitions"] = Value::Object(
+        nfa.states()
+            .map(|state| (name(state), row(state).into()))
+            .collect(),
+    );
     spec
 }

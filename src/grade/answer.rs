@@ -65,17 +65,28 @@ pub(crate) struct Answer {
 }
 
 impl Answer {
-    pub(super) fn of(found: &[Found<'_>], problem: &Problem, assignment: &Assignment, root: Option<&Path>) -> Self {
+    pub(super) fn of(
+        found: &[Found<'_>],
+        problem: &Problem,
+        assignment: &Assignment,
+        root: Option<&Path>,
+    ) -> Self {
         let mut answer = Self {
             status: Status::Missing,
             score: 0.0,
             file: found.first().map(|(file, _)| file.path.clone()),
-            location: found.first().and_then(|(file, _)| file.location()).map(Path::to_owned),
+            location: found
+                .first()
+                .and_then(|(file, _)| file.location())
+                .map(Path::to_owned),
             place: None,
             mistakes: Vec::new(),
             feedback: Vec::new(),
             hint: None,
-            warnings: found.iter().filter_map(|(_, warning)| warning.clone()).collect(),
+            warnings: found
+                .iter()
+                .filter_map(|(_, warning)| warning.clone())
+                .collect(),
             is_name_ambiguous: found.iter().any(|(_, warning)| warning.is_some()),
             automaton: None,
             language: None,
@@ -83,18 +94,26 @@ impl Answer {
         if found.is_empty() {
             answer.feedback.push(match &problem.glob {
                 Some(glob) => format!("No file's name matches {}.", quoted(glob.glob().glob())),
-                None => format!("No file's name ends with {0}, as {0}.jff or {0}.yaml would.", printable(&problem.id)),
+                None => format!(
+                    "No file's name ends with {0}, as {0}.jff or {0}.yaml would.",
+                    printable(&problem.id)
+                ),
             });
             return answer;
         }
-        let graded = content(found, root, problem, assignment).and_then(|bytes| match problem.require {
-            Require::FoolingSet => answer.fooling_set(&found[0].0.path, bytes, problem),
-            _ => answer.language(&found[0].0.path, bytes, problem, assignment.gives_hints),
-        });
+        let graded =
+            content(found, root, problem, assignment).and_then(|bytes| match problem.require {
+                Require::FoolingSet => answer.fooling_set(&found[0].0.path, bytes, problem),
+                _ => answer.language(&found[0].0.path, bytes, problem, assignment.gives_hints),
+            });
         answer.status = graded.unwrap_or_else(|error| {
             answer.place = error.line().zip(error.column()).map(Into::into);
             answer.feedback = error.diagnostics().map(sentence).collect();
-            if error.is_undecided() { Status::Undecided } else { Status::Unreadable }
+            if error.is_undecided() {
+                Status::Undecided
+            } else {
+                Status::Unreadable
+            }
         });
         if answer.status == Status::Correct {
             answer.score = problem.points;
@@ -102,7 +121,13 @@ impl Answer {
         answer
     }
 
-    fn language(&mut self, name: &str, bytes: Vec<u8>, problem: &Problem, gives_hints: bool) -> Result<Status> {
+    fn language(
+        &mut self,
+        name: &str,
+        bytes: Vec<u8>,
+        problem: &Problem,
+        gives_hints: bool,
+    ) -> Result<Status> {
         let budget = &problem.options.limits.budget();
         let retained = (gives_hints && bytes.contains(&b'+')).then(|| bytes.clone());
         let spec = Spec::from_bytes(name, bytes, &problem.options)?;
@@ -116,49 +141,108 @@ impl Answer {
             ));
             return Ok(Status::WrongForm);
         };
-        let strays = operand.own.iter().filter(|symbol| !problem.alphabet().contains(symbol)).collect_vec();
+        let strays = operand
+            .own
+            .iter()
+            .filter(|symbol| !problem.alphabet().contains(symbol))
+            .collect_vec();
         if !strays.is_empty() {
-            let some = strays.iter().take(5).map(|symbol| quoted(symbol)).join(", ");
-            self.warnings
-                .push(format!("The answer has {some}, which the problem's alphabet {} does not.", problem.alphabet()));
+            let some = strays
+                .iter()
+                .take(5)
+                .map(|symbol| quoted(symbol))
+                .join(", ");
+            self.warnings.push(format!(
+                "The answer has {some}, which the problem's alphabet {} does not.",
+                problem.alphabet()
+            ));
         }
         let minimal = canonical(&automaton.nfa, &budget.share(budget.steps_left() / 2)).ok();
-        let reference = problem
-            .minimal
+        let reference = problem.minimal.as_ref().map(|dfa| {
+            Automaton::unnamed(problem.alphabet().clone(), Nfa::clone(dfa))
+                .over(&operand.alphabet)
+                .nfa
+        });
+        self.language = minimal
             .as_ref()
-            .map(|dfa| Automaton::unnamed(problem.alphabet().clone(), Nfa::clone(dfa)).over(&operand.alphabet).nfa);
-        self.language =
-            minimal.as_ref().map(|minimal| over_used_symbols(minimal, &operand.alphabet, budget)).transpose()?;
-        self.mistakes = mistakes(automaton, minimal.as_ref(), reference.as_ref(), problem, budget)?;
+            .map(|minimal| over_used_symbols(minimal, &operand.alphabet, budget))
+            .transpose()?;
+        self.mistakes = mistakes(
+            automaton,
+            minimal.as_ref(),
+            reference.as_ref(),
+            problem,
+            budget,
+        )?;
         let fault = form::fault(&operand, problem);
         if self.mistakes.is_empty() {
-            self.feedback.extend(fault.iter().map(|fault| format!("The language is right, but {fault}.")));
-            return Ok(if fault.is_some() { Status::WrongForm } else { Status::Correct });
+            self.feedback.extend(
+                fault
+                    .iter()
+                    .map(|fault| format!("The language is right, but {fault}.")),
+            );
+            return Ok(if fault.is_some() {
+                Status::WrongForm
+            } else {
+                Status::Correct
+            });
         }
 
-        for Mistake { alphabet, word, is_accepted } in &self.mistakes {
-            let (does, should) = if *is_accepted { ("accepts", "reject") } else { ("rejects", "accept") };
-            let path = operand
-                .drawn()
-                .and_then(|drawn| Some(format!(": {}", drawn.trace(&drawn.run(word, budget).ok()?, word, 20))));
+        for Mistake {
+            alphabet,
+            word,
+            is_accepted,
+        } in &self.mistakes
+        {
+            let (does, should) = if *is_accepted {
+                ("accepts", "reject")
+            } else {
+                ("rejects", "accept")
+            };
+            let path = operand.drawn().and_then(|drawn| {
+                Some(format!(
+                    ": {}",
+                    drawn.trace(&drawn.run(word, budget).ok()?, word, 20)
+                ))
+            });
             self.feedback.push(format!(
                 "It {does} {}, which it should {should}{}",
                 clip(&alphabet.show(word), 200),
                 path.unwrap_or(".".to_owned())
             ));
         }
-        self.feedback.extend(fault.iter().map(|fault| format!("Also, {fault}.")));
-        let as_dfa = || Some(Automaton::unnamed(operand.alphabet.clone(), Nfa::clone(minimal.as_ref()?)));
-        self.automaton = operand.drawn().cloned().or_else(as_dfa).filter(|automaton| automaton.nfa.len() <= 40);
-        let Some(reference) = reference.and_then(|nfa| nfa.as_dfa()) else { return Ok(Status::Wrong) };
+        self.feedback
+            .extend(fault.iter().map(|fault| format!("Also, {fault}.")));
+        let as_dfa = || {
+            Some(Automaton::unnamed(
+                operand.alphabet.clone(),
+                Nfa::clone(minimal.as_ref()?),
+            ))
+        };
+        self.automaton = operand
+            .drawn()
+            .cloned()
+            .or_else(as_dfa)
+            .filter(|automaton| automaton.nfa.len() <= 40);
+        let Some(reference) = reference.and_then(|nfa| nfa.as_dfa()) else {
+            return Ok(Status::Wrong);
+        };
         if let Some(minimal) = minimal.filter(|_| problem.partial_credit && fault.is_none()) {
-            let share =
-                credit::share(&minimal, &reference, &operand.alphabet, problem.alphabet(), &self.mistakes, budget)
-                    .unwrap_or(0.0);
+            let share = credit::share(
+                &minimal,
+                &reference,
+                &operand.alphabet,
+                problem.alphabet(),
+                &self.mistakes,
+                budget,
+            )
+            .unwrap_or(0.0);
             self.score = (problem.points * share * 100.0 + 1e-9).floor() / 100.0;
         }
         self.hint = match (operand.form, retained) {
-            (Form::Automaton, _) if gives_hints => hint::one_change(automaton, &reference, &self.mistakes, budget),
+            (Form::Automaton, _) if gives_hints => {
+                hint::one_change(automaton, &reference, &self.mistakes, budget)
+            }
             (Form::Regex, Some(bytes)) => hint::other_plus(name, &bytes, problem, budget),
             _ => None,
         };
@@ -166,10 +250,18 @@ impl Answer {
     }
 
     fn fooling_set(&mut self, name: &str, bytes: Vec<u8>, problem: &Problem) -> Result<Status> {
-        let (mut notes, alphabet, budget) = (Notes::default(), problem.alphabet(), &Limits::default().budget());
-        let Some(family) = yaml::read_family(name, bytes, &problem.options, &mut notes, |text, is_prefix| {
-            UserFamily::pattern(text, is_prefix, alphabet, budget)
-        })?
+        let (mut notes, alphabet, budget) = (
+            Notes::default(),
+            problem.alphabet(),
+            &Limits::default().budget(),
+        );
+        let Some(family) = yaml::read_family(
+            name,
+            bytes,
+            &problem.options,
+            &mut notes,
+            |text, is_prefix| UserFamily::pattern(text, is_prefix, alphabet, budget),
+        )?
         else {
             self.feedback.push("The problem asks for a fooling set. Write it as fooling_set: \"a^n\", and if you like, suffix: \"b^i\".".to_owned());
             return Ok(Status::WrongForm);
@@ -183,8 +275,10 @@ impl Answer {
             alphabet,
             budget,
         )?;
-        self.feedback
-            .extend((!matches!(judgement.verdict, FamilyVerdict::Proved(_))).then(|| judgement.reason(alphabet)));
+        self.feedback.extend(
+            (!matches!(judgement.verdict, FamilyVerdict::Proved(_)))
+                .then(|| judgement.reason(alphabet)),
+        );
         Ok(match judgement.verdict {
             FamilyVerdict::Proved(_) => Status::Correct,
             FamilyVerdict::Refuted { .. } => Status::Wrong,
@@ -194,16 +288,26 @@ impl Answer {
 }
 
 /// The bytes of the one file, or of several that are the same.
-fn content(found: &[Found<'_>], root: Option<&Path>, problem: &Problem, assignment: &Assignment) -> Result<Vec<u8>> {
-    let read = |(file, _): &Found<'_>| file.read(root, &assignment.own_files, problem.options.limits);
+fn content(
+    found: &[Found<'_>],
+    root: Option<&Path>,
+    problem: &Problem,
+    assignment: &Assignment,
+) -> Result<Vec<u8>> {
+    let read =
+        |(file, _): &Found<'_>| file.read(root, &assignment.own_files, problem.options.limits);
     let first = read(&found[0]);
-    if found[1..]
-        .iter()
-        .all(|other| found.len() <= 8 && matches!((&first, read(other)), (Ok(first), Ok(other)) if *first == other))
-    {
+    if found[1..].iter().all(|other| {
+        found.len() <= 8
+            && matches!((&first, read(other)), (Ok(first), Ok(other)) if *first == other)
+    }) {
         return first;
     }
-    let names = found.iter().take(4).map(|(file, _)| format!("`{}`", clip(&file.path, 80))).join(" and ");
+    let names = found
+        .iter()
+        .take(4)
+        .map(|(file, _)| format!("`{}`", clip(&file.path, 80)))
+        .join(" and ");
     Err(Error::new(format!(
         "{} answer this problem, so none is graded: {names}",
         counted(found.len(), "different file")
@@ -224,15 +328,29 @@ fn sentence(diagnostic: &Diagnostic) -> String {
     .replace("?.", "?")
 }
 
-fn over_used_symbols(minimal: &Minimal, alphabet: &Alphabet, budget: &Budget) -> Result<(Vec<String>, Minimal)> {
-    let used = minimal.transitions().map(|(_, step)| step.symbol).sorted_unstable().dedup().collect_vec();
+fn over_used_symbols(
+    minimal: &Minimal,
+    alphabet: &Alphabet,
+    budget: &Budget,
+) -> Result<(Vec<String>, Minimal)> {
+    let used = minimal
+        .transitions()
+        .map(|(_, step)| step.symbol)
+        .sorted_unstable()
+        .dedup()
+        .collect_vec();
     let position = |symbol: Symbol| used.partition_point(|&other| other < symbol) as Symbol;
     let dfa = if used.len() == alphabet.len() {
         minimal.clone()
     } else {
         canonical(&minimal.relabelled(used.len(), position), budget)?
     };
-    Ok((used.iter().map(|&symbol| alphabet.name(symbol).to_owned()).collect(), dfa))
+    Ok((
+        used.iter()
+            .map(|&symbol| alphabet.name(symbol).to_owned())
+            .collect(),
+        dfa,
+    ))
 }
 
 fn mistakes(
@@ -242,7 +360,11 @@ fn mistakes(
     problem: &Problem,
     budget: &Budget,
 ) -> Result<Vec<Mistake>> {
-    let mistake = |word: Word, is_accepted: bool| Mistake { alphabet: automaton.alphabet.clone(), word, is_accepted };
+    let mistake = |word: Word, is_accepted: bool| Mistake {
+        alphabet: automaton.alphabet.clone(),
+        word,
+        is_accepted,
+    };
     let Some(reference) = reference else {
         return match compare(
             [&Settled::Regular(automaton.clone()), &problem.reference],
@@ -252,19 +374,29 @@ fn mistakes(
         .outcome
         {
             Outcome::Holds => Ok(Vec::new()),
-            Outcome::Fails(witness) => Ok(vec![mistake(witness.word, witness.accepted_by == Side::Left)]),
-            Outcome::FailsUnseen(_, length) | Outcome::Undecided(length) => Err(Error::undecided(format!(
-                "the answer is right on all words shorter than {length}, and beyond that it cannot be decided"
-            ))),
+            Outcome::Fails(witness) => Ok(vec![mistake(
+                witness.word,
+                witness.accepted_by == Side::Left,
+            )]),
+            Outcome::FailsUnseen(_, length) | Outcome::Undecided(length) => {
+                Err(Error::undecided(format!(
+                    "the answer is right on all words shorter than {length}, and beyond that it cannot be decided"
+                )))
+            }
         };
     };
     let answer = minimal.map_or(&automaton.nfa, |minimal| minimal);
-    let Some(first) = equivalence(answer, reference, Some(Method::OnTheFly), budget)?.witness else {
+    let Some(first) = equivalence(answer, reference, Some(Method::OnTheFly), budget)?.witness
+    else {
         return Ok(Vec::new());
     };
     let is_accepted = first.accepted_by == Side::Left;
     // The answer is wrong in any case, so the other witness may be out of reach.
-    let other = if is_accepted { inclusion(reference, answer, budget) } else { inclusion(answer, reference, budget) };
+    let other = if is_accepted {
+        inclusion(reference, answer, budget)
+    } else {
+        inclusion(answer, reference, budget)
+    };
     Ok([mistake(first.word, is_accepted)]
         .into_iter()
         .chain(other.ok().flatten().map(|word| mistake(word, !is_accepted)))

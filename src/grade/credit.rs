@@ -25,19 +25,34 @@ pub(super) fn share(
     mistakes: &[Mistake],
     budget: &Budget,
 ) -> Limited<f64> {
-    let everything = Minimal::over(alphabet.len(), own.positions_in(alphabet).into_iter().flatten(), true);
+    let everything = Minimal::over(
+        alphabet.len(),
+        own.positions_in(alphabet).into_iter().flatten(),
+        true,
+    );
     if answer.and(&everything, budget)?.is_empty() || everything.minus(answer, budget)?.is_empty() {
         return Ok(0.0);
     }
     let first_error = mistakes.first().map_or(0, |mistake| mistake.word.len());
-    let longest = (2 * reference.len()).max(first_error + reference.len()).clamp(8, 200);
-    let count =
-        |keep: fn(bool, bool) -> bool| words_by_length(&answer.product(reference, keep, budget)?, longest, budget);
+    let longest = (2 * reference.len())
+        .max(first_error + reference.len())
+        .clamp(8, 200);
+    let count = |keep: fn(bool, bool) -> bool| {
+        words_by_length(&answer.product(reference, keep, budget)?, longest, budget)
+    };
     let (both, either) = (count(|a, b| a && b)?, count(|a, b| a || b)?);
     let ratio = |part: BigUint, whole: BigUint| {
-        if whole.is_zero() { 1.0 } else { (part * 1_000_000u32 / whole).to_f64().unwrap_or(0.0) / 1e6 }
+        if whole.is_zero() {
+            1.0
+        } else {
+            (part * 1_000_000u32 / whole).to_f64().unwrap_or(0.0) / 1e6
+        }
     };
-    let lengths = both.into_iter().zip(either).zip(0..).filter(|((_, either), _)| !either.is_zero());
+    let lengths = both
+        .into_iter()
+        .zip(either)
+        .zip(0..)
+        .filter(|((_, either), _)| !either.is_zero());
     let shares: Vec<f64> = lengths
         .map(|((both, either), length)| {
             let all = BigUint::from(alphabet.len()).pow(length);

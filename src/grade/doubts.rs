@@ -17,23 +17,37 @@ pub(super) fn about(book: &Gradebook<'_>) -> Vec<Diagnostic> {
             .filter(|submission| test(submission))
             .map(|submission| quoted(&submission.student))
             .collect_vec();
-        let more = if names.len() > 6 { format!(" and {} more", names.len() - 6) } else { String::new() };
-        (!names.is_empty())
-            .then(|| Diagnostic::new(format!("{what}: {}{more}", names.iter().take(6).join(", "))).help(help))
+        let more = if names.len() > 6 {
+            format!(" and {} more", names.len() - 6)
+        } else {
+            String::new()
+        };
+        (!names.is_empty()).then(|| {
+            Diagnostic::new(format!("{what}: {}{more}", names.iter().take(6).join(", "))).help(help)
+        })
     };
     let has_misnamed = |submission: &Submission| {
-        !submission.unmatched.is_empty() && submission.answers.iter().any(|answer| answer.status == Status::Missing)
+        !submission.unmatched.is_empty()
+            && submission
+                .answers
+                .iter()
+                .any(|answer| answer.status == Status::Missing)
     };
-    let has_ambiguous = |submission: &Submission| submission.answers.iter().any(|answer| answer.is_name_ambiguous);
+    let has_ambiguous = |submission: &Submission| {
+        submission
+            .answers
+            .iter()
+            .any(|answer| answer.is_name_ambiguous)
+    };
     let may_be_several = |submission: &Submission| {
         let folders = submission
             .answers
             .iter()
             .filter_map(|answer| answer.file.as_ref())
             .map(|path| Some(path.split_once('/')?.0));
-        folders
-            .collect::<Option<Vec<_>>>()
-            .is_some_and(|folders| !folders.iter().all_equal() || !folders.is_empty() && book.submissions.len() == 1)
+        folders.collect::<Option<Vec<_>>>().is_some_and(|folders| {
+            !folders.iter().all_equal() || !folders.is_empty() && book.submissions.len() == 1
+        })
     };
     let doubts = [
         students(
@@ -52,22 +66,31 @@ pub(super) fn about(book: &Gradebook<'_>) -> Vec<Diagnostic> {
             &may_be_several,
         ),
     ];
-    doubts.into_iter().flatten().chain(references(book)).collect()
+    doubts
+        .into_iter()
+        .flatten()
+        .chain(references(book))
+        .collect()
 }
 
 fn references(book: &Gradebook<'_>) -> impl Iterator<Item = Diagnostic> {
-    book.groups.chunk_by(|a, b| a.problem == b.problem).filter_map(|groups| {
-        let size = |is_mistake: bool| {
-            groups.iter().find(|group| book.is_mistake(group) == is_mistake).map_or(0, |group| group.members.len())
-        };
-        (size(true) > size(false).max(1)).then(|| {
-            let id = quoted(&book.assignment.problems[groups[0].problem].id);
-            let message = format!(
-                "{} gave the same wrong answer to {id}, and {} the reference's",
-                counted(size(true), "student"),
-                size(false)
-            );
-            Diagnostic::new(message).help("check the reference")
+    book.groups
+        .chunk_by(|a, b| a.problem == b.problem)
+        .filter_map(|groups| {
+            let size = |is_mistake: bool| {
+                groups
+                    .iter()
+                    .find(|group| book.is_mistake(group) == is_mistake)
+                    .map_or(0, |group| group.members.len())
+            };
+            (size(true) > size(false).max(1)).then(|| {
+                let id = quoted(&book.assignment.problems[groups[0].problem].id);
+                let message = format!(
+                    "{} gave the same wrong answer to {id}, and {} the reference's",
+                    counted(size(true), "student"),
+                    size(false)
+                );
+                Diagnostic::new(message).help("check the reference")
+            })
         })
-    })
 }

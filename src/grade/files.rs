@@ -11,7 +11,10 @@ use crate::formats::{read_bytes, read_file};
 
 const MOST_FILES: usize = 1_000_000;
 /// A zip that a student hands in, inside a submission.
-const INNER_ZIP: Limits = Limits { states: 0, file_bytes: 16 << 20 };
+const INNER_ZIP: Limits = Limits {
+    states: 0,
+    file_bytes: 16 << 20,
+};
 const MOST_INNER_FILES: usize = 1000;
 const MOST_INNER_ZIPS: usize = 4;
 
@@ -44,40 +47,54 @@ impl File {
 
     /// Where the file is on disk, if it is.
     pub fn location(&self) -> Option<&Path> {
-        if let Content::Disk(path) | Content::Link(path) = &self.content { Some(path) } else { None }
+        if let Content::Disk(path) | Content::Link(path) = &self.content {
+            Some(path)
+        } else {
+            None
+        }
     }
 
     /// Whether it is, itself and not by a link, one of `files`, which are canonical paths.
     pub fn is_among(&self, files: &[PathBuf]) -> bool {
-        let Content::Disk(path) = &self.content else { return false };
-        files
-            .iter()
-            .any(|file| file.file_name() == path.file_name() && path.canonicalize().is_ok_and(|path| path == *file))
+        let Content::Disk(path) = &self.content else {
+            return false;
+        };
+        files.iter().any(|file| {
+            file.file_name() == path.file_name()
+                && path.canonicalize().is_ok_and(|path| path == *file)
+        })
     }
 
     /// The content. A link may only lead to a plain file under `root` that is none of `secrets`.
-    pub fn read(&self, root: Option<&Path>, secrets: &[PathBuf], limits: Limits) -> Result<Vec<u8>> {
+    pub fn read(
+        &self,
+        root: Option<&Path>,
+        secrets: &[PathBuf],
+        limits: Limits,
+    ) -> Result<Vec<u8>> {
         match &self.content {
             Content::Disk(path) => read_file(path, limits),
             Content::Link(path) => {
                 let is_own = |target: &PathBuf| {
-                    root.and_then(|root| root.canonicalize().ok()).is_some_and(|root| target.starts_with(root))
+                    root.and_then(|root| root.canonicalize().ok())
+                        .is_some_and(|root| target.starts_with(root))
                 };
-                let target = path
-                    .canonicalize()
-                    .ok()
-                    .filter(|target| is_own(target) && target.is_file() && !secrets.contains(target));
+                let target = path.canonicalize().ok().filter(|target| {
+                    is_own(target) && target.is_file() && !secrets.contains(target)
+                });
                 read_file(
                     &target.ok_or_else(|| {
-                        Error::new("this is a link that leads out of the submission").help("hand in the file itself")
+                        Error::new("this is a link that leads out of the submission")
+                            .help("hand in the file itself")
                     })?,
                     limits,
                 )
             }
             Content::Zipped(archive, index) => {
                 let mut archive = archive.clone();
-                let entry =
-                    archive.by_index(*index).map_err(|error| Error::new(format!("cannot unpack it: {error}")))?;
+                let entry = archive
+                    .by_index(*index)
+                    .map_err(|error| Error::new(format!("cannot unpack it: {error}")))?;
                 // The stated size may lie, so reading stops at the limit whatever it says.
                 let size = entry.size();
                 read_bytes(entry, size, limits)
@@ -90,8 +107,15 @@ impl File {
 
 /// What systems, editors and tools leave behind.
 fn is_litter(name: &str) -> bool {
-    let is_tool = ["__MACOSX", "__pycache__", "node_modules", "Thumbs.db", "desktop.ini", "submission_metadata.yml"]
-        .contains(&name);
+    let is_tool = [
+        "__MACOSX",
+        "__pycache__",
+        "node_modules",
+        "Thumbs.db",
+        "desktop.ini",
+        "submission_metadata.yml",
+    ]
+    .contains(&name);
     is_tool
         || name.starts_with('.') && name != ".."
         || name.starts_with("~$")
@@ -100,7 +124,9 @@ fn is_litter(name: &str) -> bool {
 }
 
 pub(super) fn is_zip(name: &str) -> bool {
-    Path::new(name).extension().is_some_and(|extension| extension.eq_ignore_ascii_case("zip"))
+    Path::new(name)
+        .extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("zip"))
 }
 
 /// All that is in the folder or zip at `path`, sorted; or the one file that `path` is.
@@ -109,10 +135,18 @@ pub(super) fn list(path: &Path) -> Result<Vec<File>> {
     let mut files = if path.is_dir() {
         walk(path)
     } else if is_zip(&name) || !path.exists() {
-        unzip(read_file(path, Limits::default().with_max_file_bytes(1 << 30))?, "", MOST_FILES)
+        unzip(
+            read_file(path, Limits::default().with_max_file_bytes(1 << 30))?,
+            "",
+            MOST_FILES,
+        )
     } else {
         Ok(vec![File {
-            path: path.file_name().unwrap_or_default().to_string_lossy().into(),
+            path: path
+                .file_name()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into(),
             content: Content::Disk(path.to_owned()),
         }])
     }
@@ -122,7 +156,9 @@ pub(super) fn list(path: &Path) -> Result<Vec<File>> {
 }
 
 fn too_many(most: usize) -> Error {
-    Error::new(format!("this holds more than {most} files, which is the limit"))
+    Error::new(format!(
+        "this holds more than {most} files, which is the limit"
+    ))
 }
 
 fn walk(top: &Path) -> Result<Vec<File>> {
@@ -130,7 +166,9 @@ fn walk(top: &Path) -> Result<Vec<File>> {
     while let Some((folder, prefix)) = pending.pop() {
         let entries = match std::fs::read_dir(&folder) {
             Ok(entries) => entries,
-            Err(error) if folder == top => return Err(Error::new(format!("cannot list it: {error}"))),
+            Err(error) if folder == top => {
+                return Err(Error::new(format!("cannot list it: {error}")));
+            }
             Err(_) => {
                 files.push(File {
                     path: prefix + "(cannot be listed)",
@@ -139,7 +177,10 @@ fn walk(top: &Path) -> Result<Vec<File>> {
                 continue;
             }
         };
-        for entry in entries.flatten().filter(|entry| !is_litter(&entry.file_name().to_string_lossy())) {
+        for entry in entries
+            .flatten()
+            .filter(|entry| !is_litter(&entry.file_name().to_string_lossy()))
+        {
             let path = format!("{prefix}{}", entry.file_name().to_string_lossy());
             let content = match entry.file_type() {
                 Ok(kind) if kind.is_dir() => {
@@ -171,7 +212,10 @@ fn unzip(bytes: Vec<u8>, prefix: &str, most: usize) -> Result<Vec<File>> {
     for index in 0..archive.len() {
         let entry = archive.by_index_raw(index).map_err(broken)?;
         let name = entry.name().map_err(broken)?.replace('\\', "/");
-        let parts: Vec<&str> = name.split('/').filter(|part| !["", "."].contains(part)).collect();
+        let parts: Vec<&str> = name
+            .split('/')
+            .filter(|part| !["", "."].contains(part))
+            .collect();
         let content = if entry.is_dir() {
             Content::Folder
         } else if parts.contains(&"..") || name.starts_with('/') {
@@ -182,7 +226,10 @@ fn unzip(bytes: Vec<u8>, prefix: &str, most: usize) -> Result<Vec<File>> {
             Content::Zipped(shared.clone(), index)
         };
         if !parts.is_empty() && !parts.iter().any(|part| is_litter(part)) {
-            files.push(File { path: format!("{prefix}{}", parts.join("/")), content });
+            files.push(File {
+                path: format!("{prefix}{}", parts.join("/")),
+                content,
+            });
         }
     }
     Ok(files)
@@ -192,9 +239,16 @@ fn unzip(bytes: Vec<u8>, prefix: &str, most: usize) -> Result<Vec<File>> {
 pub(super) fn with_archives_opened(files: Vec<File>) -> Vec<File> {
     let mut zips = 0..MOST_INNER_ZIPS;
     let open = |file: File| {
-        let bytes =
-            (is_zip(&file.path) && zips.next().is_some()).then(|| file.read(None, &[], INNER_ZIP).ok()).flatten();
-        bytes.and_then(|bytes| unzip(bytes, &format!("{}/", file.path), MOST_INNER_FILES).ok()).unwrap_or(vec![file])
+        let bytes = (is_zip(&file.path) && zips.next().is_some())
+            .then(|| file.read(None, &[], INNER_ZIP).ok())
+            .flatten();
+        bytes
+            .and_then(|bytes| unzip(bytes, &format!("{}/", file.path), MOST_INNER_FILES).ok())
+            .unwrap_or(vec![file])
     };
-    files.into_iter().flat_map(open).filter(|file| !file.is_folder()).collect()
+    files
+        .into_iter()
+        .flat_map(open)
+        .filter(|file| !file.is_folder())
+        .collect()
 }

@@ -14,7 +14,11 @@ impl Key {
     pub fn new(name: &str) -> Self {
         let chars = nfc(name).to_lowercase().chars().collect_vec();
         let runs = chars.chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit());
-        Self(runs.filter(|run| run[0].is_alphanumeric()).map(|run| run.iter().collect()).collect())
+        Self(
+            runs.filter(|run| run[0].is_alphanumeric())
+                .map(|run| run.iter().collect())
+                .collect(),
+        )
     }
 
     pub fn is_empty(&self) -> bool {
@@ -35,7 +39,10 @@ fn without_extension(name: &str) -> Option<&str> {
 
 /// The name less a resubmission's `-1` or ` (1)`, or less a second extension.
 fn without_addition(name: &str) -> Option<&str> {
-    let (rest, mark) = name.trim_end().strip_suffix(')').map_or((name, '-'), |rest| (rest, '('));
+    let (rest, mark) = name
+        .trim_end()
+        .strip_suffix(')')
+        .map_or((name, '-'), |rest| (rest, '('));
     let before = rest.trim_end_matches(|c: char| c.is_ascii_digit());
     before
         .strip_suffix(mark)
@@ -52,13 +59,18 @@ fn by_id(name: &str, assignment: &Assignment) -> Option<usize> {
         .iter()
         .enumerate()
         .filter(|(_, problem)| problem.glob.is_none() && key.0.ends_with(&problem.key.0));
-    matching.max_by_key(|(_, problem)| problem.key.0.len()).map(|(at, _)| at)
+    matching
+        .max_by_key(|(_, problem)| problem.key.0.len())
+        .map(|(at, _)| at)
 }
 
 /// The problems that `file` answers.
 fn problems(file: &File, assignment: &Assignment) -> Vec<(usize, Option<String>)> {
     let by_glob = assignment.problems.iter().positions(|problem| {
-        problem.glob.as_ref().is_some_and(|glob| glob.is_match(file.name()) || glob.is_match(&file.path))
+        problem
+            .glob
+            .as_ref()
+            .is_some_and(|glob| glob.is_match(file.name()) || glob.is_match(&file.path))
     });
     let stem = without_extension(file.name()).unwrap_or(file.name());
     let shorter = std::iter::successors(without_addition(stem), |name| without_addition(name))
@@ -84,21 +96,38 @@ pub(super) fn answers_any(file: &File, assignment: &Assignment) -> bool {
 }
 
 /// The files for each problem, and the paths of those that answer nothing.
-pub(super) fn sort_out<'a>(files: &'a [File], assignment: &Assignment) -> (Vec<Vec<Found<'a>>>, Vec<String>) {
+pub(super) fn sort_out<'a>(
+    files: &'a [File],
+    assignment: &Assignment,
+) -> (Vec<Vec<Found<'a>>>, Vec<String>) {
     let (mut found, mut unmatched) = (vec![Vec::new(); assignment.problems.len()], Vec::new());
-    for file in files.iter().filter(|file| !file.is_among(&assignment.own_files)) {
+    for file in files
+        .iter()
+        .filter(|file| !file.is_among(&assignment.own_files))
+    {
         let answered = problems(file, assignment);
         unmatched.extend(answered.is_empty().then(|| file.path.clone()));
-        answered.into_iter().for_each(|(problem, warning)| found[problem].push((file, warning)));
+        answered
+            .into_iter()
+            .for_each(|(problem, warning)| found[problem].push((file, warning)));
     }
     // A screenshot beside the answer is not a second answer.
     let is_picture = |(file, _): &Found<'_>| {
-        [".png", ".jpg", ".jpeg", ".gif", ".svg", ".pdf", ".doc", ".docx"]
-            .iter()
-            .any(|end| file.name().to_lowercase().ends_with(end))
+        [
+            ".png", ".jpg", ".jpeg", ".gif", ".svg", ".pdf", ".doc", ".docx",
+        ]
+        .iter()
+        .any(|end| file.name().to_lowercase().ends_with(end))
     };
-    for files in found.iter_mut().filter(|files| files.len() > 1 && !files.iter().all(is_picture)) {
-        unmatched.extend(files.extract_if(.., |file| is_picture(file)).map(|(file, _)| file.path.clone()));
+    for files in found
+        .iter_mut()
+        .filter(|files| files.len() > 1 && !files.iter().all(is_picture))
+    {
+        unmatched.extend(
+            files
+                .extract_if(.., |file| is_picture(file))
+                .map(|(file, _)| file.path.clone()),
+        );
     }
     (found, unmatched)
 }

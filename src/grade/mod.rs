@@ -75,7 +75,12 @@ impl Assignment {
     }
 
     /// Grades the submission at `path`, or if `is_class`, each of those in it.
-    pub fn grade(&self, path: &Path, is_class: bool, watcher: Option<&Watcher>) -> Result<Gradebook<'_>> {
+    pub fn grade(
+        &self,
+        path: &Path,
+        is_class: bool,
+        watcher: Option<&Watcher>,
+    ) -> Result<Gradebook<'_>> {
         let mut warnings = Vec::new();
         let students = if is_class {
             roster::class(path, self, &mut warnings)?
@@ -84,16 +89,26 @@ impl Assignment {
         };
         let (count, done) = (students.len(), AtomicUsize::new(0));
         let grade = |student: Student| {
-            watcher.inspect(|watcher| watcher("grading", done.fetch_add(1, Ordering::Relaxed), count));
+            watcher
+                .inspect(|watcher| watcher("grading", done.fetch_add(1, Ordering::Relaxed), count));
             self.grade_student(student)
         };
         let pool = rayon::ThreadPoolBuilder::new()
             .stack_size(STACK_BYTES)
             .build()
             .map_err(|error| Error::new(error.to_string()))?;
-        let submissions: Vec<Submission> = pool.install(|| students.into_par_iter().map(grade).collect());
-        let groups = (0..self.problems.len()).flat_map(|problem| groups(problem, &submissions)).collect();
-        let mut book = Gradebook { assignment: self, is_class, submissions, groups, warnings };
+        let submissions: Vec<Submission> =
+            pool.install(|| students.into_par_iter().map(grade).collect());
+        let groups = (0..self.problems.len())
+            .flat_map(|problem| groups(problem, &submissions))
+            .collect();
+        let mut book = Gradebook {
+            assignment: self,
+            is_class,
+            submissions,
+            groups,
+            warnings,
+        };
         book.warnings.extend(doubts::about(&book));
         Ok(book)
     }
@@ -107,7 +122,13 @@ impl Assignment {
             .zip(found)
             .map(|(problem, found)| Answer::of(&found, problem, self, student.root.as_deref()))
             .collect();
-        Submission { student: student.name, id: student.id, is_late: student.is_late, answers, unmatched }
+        Submission {
+            student: student.name,
+            id: student.id,
+            is_late: student.is_late,
+            answers,
+            unmatched,
+        }
     }
 }
 
@@ -116,8 +137,13 @@ fn groups(problem: usize, submissions: &[Submission]) -> Vec<Group> {
         .iter()
         .enumerate()
         .filter_map(|(at, submission)| Some((submission.answers[problem].language.as_ref()?, at)));
-    let groups = languages.into_group_map().into_values().map(|members| Group { problem, members });
-    groups.sorted_by_key(|group| (std::cmp::Reverse(group.members.len()), group.members[0])).collect()
+    let groups = languages
+        .into_group_map()
+        .into_values()
+        .map(|members| Group { problem, members });
+    groups
+        .sorted_by_key(|group| (std::cmp::Reverse(group.members.len()), group.members[0]))
+        .collect()
 }
 
 impl Gradebook<'_> {
@@ -133,7 +159,10 @@ impl Gradebook<'_> {
     pub fn answers(&self) -> impl Iterator<Item = (&Submission, &Problem, &Answer)> {
         let problems = &self.assignment.problems;
         self.submissions.iter().flat_map(move |submission| {
-            problems.iter().zip(&submission.answers).map(move |(problem, answer)| (submission, problem, answer))
+            problems
+                .iter()
+                .zip(&submission.answers)
+                .map(move |(problem, answer)| (submission, problem, answer))
         })
     }
 }

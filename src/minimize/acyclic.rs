@@ -11,7 +11,11 @@ const HASHED: StateId = DEAD - 1;
 
 /// Groups the states that accept the same words, unless `dfa` has a cycle.
 pub(super) fn partition(dfa: &Dfa) -> Option<Partition> {
-    if dfa.rows_from(0).zip(0..).all(|(row, source)| row.iter().all(|step| source < step.target)) {
+    if dfa
+        .rows_from(0)
+        .zip(0..)
+        .all(|(row, source)| row.iter().all(|step| source < step.target))
+    {
         Some(classify(dfa, dfa.states().rev()))
     } else {
         Some(classify(dfa, successors_first(dfa)?.into_iter()))
@@ -26,16 +30,26 @@ fn classify(dfa: &Dfa, successors_first: impl Iterator<Item = StateId>) -> Parti
     let mut first_parents = Vec::with_capacity(dfa.len() + 1);
     first_parents.push(HASHED);
     for state in successors_first {
-        let newest = dfa.moves(state).iter().map(|step| labels[step.target as usize]).max().unwrap_or(REJECTING);
+        let newest = dfa
+            .moves(state)
+            .iter()
+            .map(|step| labels[step.target as usize])
+            .max()
+            .unwrap_or(REJECTING);
         if newest == REJECTING && !dfa.is_accepting(state) {
             continue;
         }
         let (fresh, earlier) = (first_parents.len() as u32, first_parents[newest as usize]);
         let mut label_of_row = |state: StateId, if_new: u32| {
-            let moves = dfa.moves(state).iter().map(|step| [step.symbol, labels[step.target as usize]]);
+            let moves = dfa
+                .moves(state)
+                .iter()
+                .map(|step| [step.symbol, labels[step.target as usize]]);
             row.clear();
             row.push(dfa.is_accepting(state).into());
-            moves.filter(|step| step[1] != REJECTING).for_each(|step| row.extend(step));
+            moves
+                .filter(|step| step[1] != REJECTING)
+                .for_each(|step| row.extend(step));
             let (id, is_new) = rows.intern(&row);
             row_labels.extend(is_new.then_some(if_new));
             row_labels[id as usize]
@@ -43,7 +57,11 @@ fn classify(dfa: &Dfa, successors_first: impl Iterator<Item = StateId>) -> Parti
         if earlier < HASHED {
             label_of_row(earlier, labels[earlier as usize]);
         }
-        let label = if earlier == DEAD { fresh } else { label_of_row(state, fresh) };
+        let label = if earlier == DEAD {
+            fresh
+        } else {
+            label_of_row(state, fresh)
+        };
         (labels[state as usize], first_parents[newest as usize]) =
             (label, if earlier == DEAD { state } else { HASHED });
         if label == fresh {

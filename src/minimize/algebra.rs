@@ -14,7 +14,11 @@ impl Minimal {
     }
 
     /// One state with a loop on each of `letters`, which are in order.
-    pub fn over(symbols: usize, letters: impl IntoIterator<Item = Symbol>, accepting: bool) -> Self {
+    pub fn over(
+        symbols: usize,
+        letters: impl IntoIterator<Item = Symbol>,
+        accepting: bool,
+    ) -> Self {
         let mut rows = Rows::with_capacity(1, 0);
         letters.into_iter().for_each(|symbol| rows.push(symbol, 0));
         rows.end_row(accepting);

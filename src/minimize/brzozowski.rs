@@ -16,16 +16,30 @@ pub(crate) struct Stage {
     pub subsets: Vec<Vec<StateId>>,
 }
 
-pub(super) fn minimize(dfa: &Dfa, mut record: Option<&mut Vec<Stage>>, budget: &Budget) -> Limited<Minimal> {
+pub(super) fn minimize(
+    dfa: &Dfa,
+    mut record: Option<&mut Vec<Stage>>,
+    budget: &Budget,
+) -> Limited<Minimal> {
     let mut current = dfa.clone();
     for _ in 0..2 {
         let reversed = current.reversed();
         let (next, sets) = subset_construction(&reversed, budget)?;
         if let Some(record) = &mut record {
-            let subsets = next.states().map(|state| sets.get(state).to_vec()).collect();
-            record.push(Stage { reversed, dfa: next.clone(), subsets });
+            let subsets = next
+                .states()
+                .map(|state| sets.get(state).to_vec())
+                .collect();
+            record.push(Stage {
+                reversed,
+                dfa: next.clone(),
+                subsets,
+            });
         }
         current = next;
     }
-    Ok(Minimal::quotient(&current, &Partition::from_labels(current.states().collect(), current.len())))
+    Ok(Minimal::quotient(
+        &current,
+        &Partition::from_labels(current.states().collect(), current.len()),
+    ))
 }

@@ -30,27 +30,45 @@ impl Minimal {
 
     /// Merges each block into one state. `blocks` must group the states that accept the same words.
     pub fn quotient(dfa: &Dfa, blocks: &Partition) -> Self {
-        let stays =
-            |row: &[Move], state: StateId| row.iter().all(|step| blocks.block(step.target) == blocks.block(state));
-        let dead = dfa.rows_from(0).zip(0..).find(|&(row, state)| !dfa.is_accepting(state) && stays(row, state));
+        let stays = |row: &[Move], state: StateId| {
+            row.iter()
+                .all(|step| blocks.block(step.target) == blocks.block(state))
+        };
+        let dead = dfa
+            .rows_from(0)
+            .zip(0..)
+            .find(|&(row, state)| !dfa.is_accepting(state) && stays(row, state));
         let dead = dead.map_or(DEAD, |(_, state)| blocks.block(state));
 
         let mut number = vec![DEAD; blocks.len()];
         let mut queue = Vec::with_capacity(blocks.len());
         number[blocks.block(dfa.start()) as usize] = 0;
         queue.push(dfa.start());
-        let mut rows = Rows::with_capacity(blocks.len(), dfa.move_count().min(blocks.len() * dfa.symbols()));
+        let mut rows = Rows::with_capacity(
+            blocks.len(),
+            dfa.move_count().min(blocks.len() * dfa.symbols()),
+        );
         while let Some(&state) = queue.get(rows.len()) {
             if rows.len().is_multiple_of(BATCH) {
                 let ahead = &queue[rows.len()..queue.len().min(rows.len() + BATCH)];
-                let targets = || ahead.iter().flat_map(|&state| dfa.row(state)).map(|step| step.target);
+                let targets = || {
+                    ahead
+                        .iter()
+                        .flat_map(|&state| dfa.row(state))
+                        .map(|step| step.target)
+                };
                 prefetch(ahead.iter().map(|&state| {
-                    dfa.row(state).first().map_or(0, |step| step.target) ^ u32::from(dfa.is_accepting(state))
+                    dfa.row(state).first().map_or(0, |step| step.target)
+                        ^ u32::from(dfa.is_accepting(state))
                 }));
                 prefetch(targets().map(|target| blocks.block(target)));
                 prefetch(targets().map(|target| number[blocks.block(target) as usize]));
             }
-            for step in dfa.row(state).iter().filter(|step| blocks.block(step.target) != dead) {
+            for step in dfa
+                .row(state)
+                .iter()
+                .filter(|step| blocks.block(step.target) != dead)
+            {
                 let id = &mut number[blocks.block(step.target) as usize];
                 if *id == DEAD {
                     *id = queue.len() as StateId;
@@ -82,7 +100,11 @@ impl Minimal {
             return Ok(self.0.clone());
         }
         let complete = self.completed(budget)?;
-        let complete = if self.is_empty() { complete.at(1) } else { complete };
+        let complete = if self.is_empty() {
+            complete.at(1)
+        } else {
+            complete
+        };
         Ok(complete.renumbered(&complete.breadth_first().0))
     }
 }

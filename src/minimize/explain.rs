@@ -1,6 +1,8 @@
 //! Minimizing by a chosen algorithm, in the user's own states, with the steps that it took.
 
-use super::{Minimal, Partition, Round, Splitter, Stage, Table, brzozowski, hopcroft, moore, partition};
+use super::{
+    Minimal, Partition, Round, Splitter, Stage, Table, brzozowski, hopcroft, moore, partition,
+};
 use crate::automata::{Automaton, Dfa, Names, StateId, determinize, subset_construction};
 use crate::base::{Budget, Error, Exceeded, Result};
 
@@ -21,7 +23,10 @@ pub(crate) enum Algorithm {
 
 #[derive(Debug)]
 pub(crate) enum Steps {
-    Hopcroft { initial: Vec<Vec<StateId>>, splitters: Vec<Splitter> },
+    Hopcroft {
+        initial: Vec<Vec<StateId>>,
+        splitters: Vec<Splitter>,
+    },
     Moore(Vec<Round>),
     Table(Table),
     Brzozowski(Vec<Stage>),
@@ -55,10 +60,18 @@ impl Merges {
     pub fn of(dfa: &Dfa, keep_unreachable: bool) -> Self {
         let reachable = dfa.reachable();
         let mut merged = partition(dfa).blocks();
-        merged.iter_mut().for_each(|block| block.retain(|&state| keep_unreachable || reachable[state as usize]));
+        merged
+            .iter_mut()
+            .for_each(|block| block.retain(|&state| keep_unreachable || reachable[state as usize]));
         merged.retain(|block| block.len() > 1);
         merged.sort_unstable();
-        Self { merged, unreachable: dfa.states().filter(|&state| !reachable[state as usize]).collect() }
+        Self {
+            merged,
+            unreachable: dfa
+                .states()
+                .filter(|&state| !reachable[state as usize])
+                .collect(),
+        }
     }
 }
 
@@ -68,13 +81,19 @@ impl Algorithm {
         let dfa = determinize(&automaton.nfa, budget)?;
         let dfa = dfa.renumbered(&dfa.breadth_first().0).trimmed();
         let minimal = match self {
-            Self::Hopcroft => {
-                Ok(Minimal::quotient(&dfa, &hopcroft::refine(&dfa, &Partition::by_acceptance(&dfa), None)))
+            Self::Hopcroft => Ok(Minimal::quotient(
+                &dfa,
+                &hopcroft::refine(&dfa, &Partition::by_acceptance(&dfa), None),
+            )),
+            Self::Moore => {
+                moore::partition(&dfa, None, budget).map(|blocks| Minimal::quotient(&dfa, &blocks))
             }
-            Self::Moore => moore::partition(&dfa, None, budget).map(|blocks| Minimal::quotient(&dfa, &blocks)),
-            Self::Table => dfa
-                .completed(budget)
-                .and_then(|complete| Ok(Minimal::quotient(&complete, &Table::fill(&complete, budget)?.partition()))),
+            Self::Table => dfa.completed(budget).and_then(|complete| {
+                Ok(Minimal::quotient(
+                    &complete,
+                    &Table::fill(&complete, budget)?.partition(),
+                ))
+            }),
             Self::Brzozowski => brzozowski::minimize(&dfa, None, budget),
         };
         minimal.map_err(|exceeded| self.refusal(exceeded, dfa.len()))
@@ -91,8 +110,11 @@ impl Algorithm {
 
     fn refusal(self, exceeded: Exceeded, states: usize) -> Error {
         let cause = Error::from(exceeded).first().message.clone();
-        Error::undecided(format!("{} cannot finish on these {states} states: it {cause}", self.name()))
-            .help("use --algorithm hopcroft, which gives the same result")
+        Error::undecided(format!(
+            "{} cannot finish on these {states} states: it {cause}",
+            self.name()
+        ))
+        .help("use --algorithm hopcroft, which gives the same result")
     }
 }
 
@@ -104,16 +126,33 @@ pub(crate) fn explain(
     budget: &Budget,
 ) -> Result<Explanation> {
     let too_large = || {
-        Error::undecided(format!("the steps are shown for at most {MOST_EXPLAINED} states, and this takes more"))
-            .help("leave out --explain, and use --algorithm hopcroft or none")
+        Error::undecided(format!(
+            "the steps are shown for at most {MOST_EXPLAINED} states, and this takes more"
+        ))
+        .help("leave out --explain, and use --algorithm hopcroft or none")
     };
     let small = budget.attempt(MOST_EXPLAINED, u64::MAX);
     let reachable = automaton.nfa.reachable();
-    let unreachable = automaton.nfa.states().filter(|&state| !reachable[state as usize]).collect();
-    let (partial, mut names, mut subsets): (Dfa, Vec<String>, _) = if let Some(dfa) = automaton.nfa.as_dfa() {
-        let kept: Vec<StateId> = dfa.states().filter(|&state| keep_unreachable || reachable[state as usize]).collect();
+    let unreachable = automaton
+        .nfa
+        .states()
+        .filter(|&state| !reachable[state as usize])
+        .collect();
+    let (partial, mut names, mut subsets): (Dfa, Vec<String>, _) = if let Some(dfa) =
+        automaton.nfa.as_dfa()
+    {
+        let kept: Vec<StateId> = dfa
+            .states()
+            .filter(|&state| keep_unreachable || reachable[state as usize])
+            .collect();
         small.hold(kept.len(), 0).map_err(|_| too_large())?;
-        (dfa.renumbered(&kept), kept.iter().map(|&state| automaton.names.get(state).into()).collect(), None)
+        (
+            dfa.renumbered(&kept),
+            kept.iter()
+                .map(|&state| automaton.names.get(state).into())
+                .collect(),
+            None,
+        )
     } else {
         let (dfa, sets) = subset_construction(&automaton.nfa, &small).map_err(|_| too_large())?;
         let subsets: Vec<_> = dfa.states().map(|state| sets.get(state).to_vec()).collect();
@@ -124,7 +163,9 @@ pub(crate) fn explain(
     let added_dead = dfa.len() > partial.len();
     if added_dead {
         names.push("dead".to_owned());
-        subsets.iter_mut().for_each(|subsets| subsets.push(Vec::new()));
+        subsets
+            .iter_mut()
+            .for_each(|subsets| subsets.push(Vec::new()));
     }
 
     let refusal = |exceeded: Exceeded| algorithm.refusal(exceeded, dfa.len());
@@ -133,7 +174,13 @@ pub(crate) fn explain(
         Algorithm::Hopcroft => {
             let (initial, mut splitters) = (Partition::by_acceptance(&dfa), Vec::new());
             let blocks = hopcroft::refine(&dfa, &initial, Some(&mut splitters));
-            (Steps::Hopcroft { initial: initial.blocks(), splitters }, blocks)
+            (
+                Steps::Hopcroft {
+                    initial: initial.blocks(),
+                    splitters,
+                },
+                blocks,
+            )
         }
         Algorithm::Moore => {
             let mut rounds = Vec::new();
@@ -147,17 +194,32 @@ pub(crate) fn explain(
         }
         Algorithm::Brzozowski => {
             let mut stages = Vec::new();
-            direct = Some(brzozowski::minimize(&dfa, Some(&mut stages), &small).map_err(|_| too_large())?);
+            direct = Some(
+                brzozowski::minimize(&dfa, Some(&mut stages), &small).map_err(|_| too_large())?,
+            );
             // Double reversal builds new states, so it does not say which of the old ones merge.
             (Steps::Brzozowski(stages), partition(&dfa))
         }
     };
     let minimal = direct.unwrap_or_else(|| Minimal::quotient(&dfa, &blocks));
-    Ok(Explanation { subsets, unreachable, added_dead, dfa, names: Names::distinct(names), steps, blocks, minimal })
+    Ok(Explanation {
+        subsets,
+        unreachable,
+        added_dead,
+        dfa,
+        names: Names::distinct(names),
+        steps,
+        blocks,
+        minimal,
+    })
 }
 
 /// A, B, …, Z, A1, B1, …: the letters that textbooks give to subsets.
 fn subset_name(state: StateId) -> String {
     let letter = char::from(b'A' + (state % 26) as u8);
-    if state < 26 { letter.to_string() } else { format!("{letter}{}", state / 26) }
+    if state < 26 {
+        letter.to_string()
+    } else {
+        format!("{letter}{}", state / 26)
+    }
 }

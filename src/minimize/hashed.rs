@@ -17,9 +17,14 @@ const TESTS: usize = 3;
 
 /// The groups of states that accept the same words, or else a coarser partition to go on from.
 pub(super) fn partition(dfa: &Dfa) -> Result<Partition, Partition> {
-    let mut hashes: Vec<u64> = dfa.states().map(|state| dfa.is_accepting(state).into()).collect();
+    let mut hashes: Vec<u64> = dfa
+        .states()
+        .map(|state| dfa.is_accepting(state).into())
+        .collect();
     let mut next = vec![0; dfa.len()];
-    let weights: Vec<u64> = (1..=dfa.symbols() as u64).map(|symbol| mix(mix(symbol)) | 1).collect();
+    let weights: Vec<u64> = (1..=dfa.symbols() as u64)
+        .map(|symbol| mix(mix(symbol)) | 1)
+        .collect();
     let (mut estimate, mut rounds, mut tests) = (0, 0, 0);
     loop {
         round(dfa, &weights, &hashes, &mut next);
@@ -51,17 +56,30 @@ fn round(dfa: &Dfa, weights: &[u64], hashes: &[u64], next: &mut [u64]) {
     let fill = |(chunk, slots): (usize, &mut [u64])| {
         let first = (chunk * PARALLEL) as StateId;
         for ((slot, row), state) in slots.iter_mut().zip(dfa.rows_from(first)).zip(first..) {
-            let term = |step: &Move| hashes[step.target as usize].wrapping_mul(weights[step.symbol as usize]);
-            *slot = mix(row.iter().map(term).fold(dfa.is_accepting(state).into(), u64::wrapping_add));
+            let term = |step: &Move| {
+                hashes[step.target as usize].wrapping_mul(weights[step.symbol as usize])
+            };
+            *slot = mix(row
+                .iter()
+                .map(term)
+                .fold(dfa.is_accepting(state).into(), u64::wrapping_add));
         }
     };
-    if next.len() > PARALLEL { next.par_chunks_mut(PARALLEL).enumerate().for_each(fill) } else { fill((0, next)) }
+    if next.len() > PARALLEL {
+        next.par_chunks_mut(PARALLEL).enumerate().for_each(fill)
+    } else {
+        fill((0, next))
+    }
 }
 
 /// Counts the distinct hashes within a fixed share of all values, which tells how the number of groups grows.
 fn estimate_distinct(hashes: &[u64]) -> usize {
     let largest = u64::MAX / (hashes.len() as u64 / 4096).max(1);
-    let mut sample: Vec<u64> = hashes.iter().copied().filter(|hash| (1..=largest).contains(hash)).collect();
+    let mut sample: Vec<u64> = hashes
+        .iter()
+        .copied()
+        .filter(|hash| (1..=largest).contains(hash))
+        .collect();
     sample.sort_unstable();
     sample.dedup();
     sample.len()
@@ -72,8 +90,12 @@ fn group(dfa: &Dfa, hashes: &[u64]) -> (Partition, u32) {
     let key = |state: StateId| hashes[state as usize] << 1 | u64::from(dfa.is_accepting(state));
     // Most hashes stand alone. A few bits for each state, which fit in the cache, spare those a look into a table.
     let bits = (8 * dfa.len()).next_power_of_two().max(64).ilog2();
-    let place =
-        |state: StateId| ((key(state) >> 32) as usize & ((1 << (bits - 6)) - 1), 1u64 << (key(state) >> 1 & 63));
+    let place = |state: StateId| {
+        (
+            (key(state) >> 32) as usize & ((1 << (bits - 6)) - 1),
+            1u64 << (key(state) >> 1 & 63),
+        )
+    };
     let mut met = vec![[0u64; 2]; 1 << (bits - 6)];
     for (word, bit) in dfa.states().map(place) {
         let [once, twice] = met[word];
@@ -81,10 +103,17 @@ fn group(dfa: &Dfa, hashes: &[u64]) -> (Partition, u32) {
     }
     let mut firsts = HashMap::new();
     let first = |state: StateId| {
-        if met[place(state).0][1] & place(state).1 == 0 { state } else { *firsts.entry(key(state)).or_insert(state) }
+        if met[place(state).0][1] & place(state).1 == 0 {
+            state
+        } else {
+            *firsts.entry(key(state)).or_insert(state)
+        }
     };
     let blocks = Partition::from_labels(dfa.states().map(first).collect(), dfa.len());
-    let dead = dfa.states().find(|&state| key(state) == 0).map_or(DEAD, |state| blocks.block(state));
+    let dead = dfa
+        .states()
+        .find(|&state| key(state) == 0)
+        .map_or(DEAD, |state| blocks.block(state));
     (blocks, dead)
 }
 
@@ -92,10 +121,16 @@ fn group(dfa: &Dfa, hashes: &[u64]) -> (Partition, u32) {
 fn is_stable(dfa: &Dfa, blocks: &Partition, dead: u32) -> bool {
     let representatives = blocks.representatives();
     let row = |state: StateId| {
-        dfa.moves(state).iter().map(|step| (step.symbol, blocks.block(step.target))).filter(|&(_, block)| block != dead)
+        dfa.moves(state)
+            .iter()
+            .map(|step| (step.symbol, blocks.block(step.target)))
+            .filter(|&(_, block)| block != dead)
     };
     dfa.states().all(|state| match blocks.block(state) {
         block if block == dead => row(state).next().is_none(),
-        block => representatives[block as usize] == state || row(state).eq(row(representatives[block as usize])),
+        block => {
+            representatives[block as usize] == state
+                || row(state).eq(row(representatives[block as usize]))
+        }
     })
 }

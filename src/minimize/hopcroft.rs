@@ -16,7 +16,11 @@ pub(crate) struct Splitter {
 ///
 /// `initial` keeps accepting states apart from the others. A missing move differs from every move, so `dfa` must be
 /// complete or have no dead ends.
-pub(super) fn refine(dfa: &Dfa, initial: &Partition, mut record: Option<&mut Vec<Splitter>>) -> Partition {
+pub(super) fn refine(
+    dfa: &Dfa,
+    initial: &Partition,
+    mut record: Option<&mut Vec<Splitter>>,
+) -> Partition {
     let incoming = dfa.reversed();
     let mut blocks = Refinable::new(dfa, initial);
     let mut waiting: Vec<u32> = (0..initial.len() as u32).collect();
@@ -28,7 +32,11 @@ pub(super) fn refine(dfa: &Dfa, initial: &Partition, mut record: Option<&mut Vec
     let mut sources = vec![Vec::new(); dfa.symbols()];
     let mut symbols = Vec::new();
     while let Some(splitter) = waiting.pop() {
-        for step in blocks.members(splitter).iter().flat_map(|&state| incoming.moves(state)) {
+        for step in blocks
+            .members(splitter)
+            .iter()
+            .flat_map(|&state| incoming.moves(state))
+        {
             let bucket = &mut sources[step.symbol as usize];
             if bucket.is_empty() {
                 symbols.push(step.symbol);
@@ -36,15 +44,25 @@ pub(super) fn refine(dfa: &Dfa, initial: &Partition, mut record: Option<&mut Vec
             bucket.push(step.target);
         }
         symbols.sort_unstable();
-        let states = if record.is_some() { sorted(blocks.members(splitter)) } else { Vec::new() };
+        let states = if record.is_some() {
+            sorted(blocks.members(splitter))
+        } else {
+            Vec::new()
+        };
         for symbol in symbols.drain(..) {
-            sources[symbol as usize].drain(..).for_each(|state| blocks.mark(state));
+            sources[symbol as usize]
+                .drain(..)
+                .for_each(|state| blocks.mark(state));
             let mut splits = Vec::new();
             blocks.split(&mut waiting, |marked, rest| {
                 splits.extend(record.is_some().then(|| [sorted(marked), sorted(rest)]));
             });
             if let Some(record) = &mut record {
-                record.push(Splitter { states: states.clone(), symbol, splits });
+                record.push(Splitter {
+                    states: states.clone(),
+                    symbol,
+                    splits,
+                });
             }
         }
     }
@@ -76,10 +94,19 @@ impl Refinable {
     fn new(dfa: &Dfa, initial: &Partition) -> Self {
         let block_of: Vec<u32> = dfa.states().map(|state| initial.block(state)).collect();
         let mut ranges = vec![Range::default(); initial.len()];
-        block_of.iter().for_each(|&block| ranges[block as usize].end += 1);
+        block_of
+            .iter()
+            .for_each(|&block| ranges[block as usize].end += 1);
         let mut start = 0;
         for range in &mut ranges {
-            (*range, start) = (Range { start, marked: start, end: start }, start + range.end);
+            (*range, start) = (
+                Range {
+                    start,
+                    marked: start,
+                    end: start,
+                },
+                start + range.end,
+            );
         }
         let (mut states, mut position) = (vec![0; dfa.len()], vec![0; dfa.len()]);
         for state in dfa.states() {
@@ -87,7 +114,13 @@ impl Refinable {
             (states[*end as usize], position[state as usize]) = (state, *end);
             *end += 1;
         }
-        Self { states, position, block_of, ranges, touched: Vec::new() }
+        Self {
+            states,
+            position,
+            block_of,
+            ranges,
+            touched: Vec::new(),
+        }
     }
 
     fn members(&self, block: u32) -> &[StateId] {
@@ -118,14 +151,34 @@ impl Refinable {
             if marked == end {
                 continue;
             }
-            on_split(&self.states[start as usize..marked as usize], &self.states[marked as usize..end as usize]);
-            let (front, back) = (Range { start, marked: start, end: marked }, Range { start: marked, marked, end });
-            let (smaller, larger) = if marked - start <= end - marked { (front, back) } else { (back, front) };
+            on_split(
+                &self.states[start as usize..marked as usize],
+                &self.states[marked as usize..end as usize],
+            );
+            let (front, back) = (
+                Range {
+                    start,
+                    marked: start,
+                    end: marked,
+                },
+                Range {
+                    start: marked,
+                    marked,
+                    end,
+                },
+            );
+            let (smaller, larger) = if marked - start <= end - marked {
+                (front, back)
+            } else {
+                (back, front)
+            };
             let new = self.ranges.len() as u32;
             self.ranges[block as usize] = larger;
             self.ranges.push(smaller);
             let moved = &self.states[smaller.start as usize..smaller.end as usize];
-            moved.iter().for_each(|&state| self.block_of[state as usize] = new);
+            moved
+                .iter()
+                .for_each(|&state| self.block_of[state as usize] = new);
             waiting.push(new);
         }
     }

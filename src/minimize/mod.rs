@@ -46,5 +46,9 @@ pub(crate) fn canonical(nfa: &Nfa, budget: &Budget) -> Limited<Minimal> {
     budget.spend(200 + 8 * (dfa.len() + dfa.move_count()))?;
     // Brzozowski's theorem, where the subset construction was the costly part: its result is then minimal already.
     let is_minimal = dfa.len() > 2 * nfa.len() && nfa.is_codeterministic();
-    Ok(if is_minimal { Minimal::already(dfa) } else { minimize(&dfa) })
+    Ok(if is_minimal {
+        Minimal::already(dfa)
+    } else {
+        minimize(&dfa)
+    })
 }

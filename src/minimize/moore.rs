@@ -16,10 +16,17 @@ pub(crate) struct Round {
 }
 
 /// Groups the states that accept the same words. O(m·n). `dfa` must be complete or have no dead ends.
-pub(super) fn partition(dfa: &Dfa, mut record: Option<&mut Vec<Round>>, budget: &Budget) -> Limited<Partition> {
+pub(super) fn partition(
+    dfa: &Dfa,
+    mut record: Option<&mut Vec<Round>>,
+    budget: &Budget,
+) -> Limited<Partition> {
     let mut blocks = Partition::by_acceptance(dfa);
     if let Some(record) = &mut record {
-        record.push(Round { blocks: blocks.blocks(), splits: Vec::new() });
+        record.push(Round {
+            blocks: blocks.blocks(),
+            splits: Vec::new(),
+        });
     }
     let mut signature = Vec::new();
     loop {
@@ -28,7 +35,11 @@ pub(super) fn partition(dfa: &Dfa, mut record: Option<&mut Vec<Round>>, budget: 
         let labels = dfa.states().map(|state| {
             signature.clear();
             signature.push(blocks.block(state));
-            signature.extend(dfa.moves(state).iter().flat_map(|step| [step.symbol, blocks.block(step.target)]));
+            signature.extend(
+                dfa.moves(state)
+                    .iter()
+                    .flat_map(|step| [step.symbol, blocks.block(step.target)]),
+            );
             signatures.intern(&signature).0
         });
         let refined = Partition::from_labels(labels.collect(), dfa.len());
@@ -36,7 +47,10 @@ pub(super) fn partition(dfa: &Dfa, mut record: Option<&mut Vec<Round>>, budget: 
             return Ok(blocks);
         }
         if let Some(record) = &mut record {
-            record.push(Round { blocks: refined.blocks(), splits: splits(dfa, &blocks) });
+            record.push(Round {
+                blocks: refined.blocks(),
+                splits: splits(dfa, &blocks),
+            });
         }
         blocks = refined;
     }
@@ -45,9 +59,20 @@ pub(super) fn partition(dfa: &Dfa, mut record: Option<&mut Vec<Round>>, budget: 
 /// The blocks of a complete DFA whose states some symbols lead into different blocks.
 fn splits(dfa: &Dfa, blocks: &Partition) -> Vec<(Vec<StateId>, Vec<Symbol>)> {
     let splitting = |block: &[StateId]| -> Vec<Symbol> {
-        let splits = |&symbol: &Symbol| !block.iter().map(|&state| blocks.block(dfa.step(state, symbol))).all_equal();
+        let splits = |&symbol: &Symbol| {
+            !block
+                .iter()
+                .map(|&state| blocks.block(dfa.step(state, symbol)))
+                .all_equal()
+        };
         (0..dfa.symbols() as Symbol).filter(splits).collect()
     };
-    let with_symbols = blocks.blocks().into_iter().map(|block| (splitting(&block), block));
-    with_symbols.filter(|(symbols, _)| !symbols.is_empty()).map(|(symbols, block)| (block, symbols)).collect()
+    let with_symbols = blocks
+        .blocks()
+        .into_iter()
+        .map(|block| (splitting(&block), block));
+    with_symbols
+        .filter(|(symbols, _)| !symbols.is_empty())
+        .map(|(symbols, block)| (block, symbols))
+        .collect()
 }

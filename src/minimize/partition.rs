@@ -21,12 +21,20 @@ impl Partition {
             }
             *label = *block;
         }
-        Self { block_of, count: count as usize }
+        Self {
+            block_of,
+            count: count as usize,
+        }
     }
 
     /// The accepting states and the others: what the empty word tells apart.
     pub fn by_acceptance(dfa: &Dfa) -> Self {
-        Self::from_labels(dfa.states().map(|state| dfa.is_accepting(state).into()).collect(), 2)
+        Self::from_labels(
+            dfa.states()
+                .map(|state| dfa.is_accepting(state).into())
+                .collect(),
+            2,
+        )
     }
 
     pub fn len(&self) -> usize {
@@ -51,7 +59,10 @@ impl Partition {
 
     pub fn blocks(&self) -> Vec<Vec<StateId>> {
         let mut blocks = vec![Vec::new(); self.count];
-        self.block_of.iter().zip(0..).for_each(|(&block, state)| blocks[block as usize].push(state));
+        self.block_of
+            .iter()
+            .zip(0..)
+            .for_each(|(&block, state)| blocks[block as usize].push(state));
         blocks
     }
 }

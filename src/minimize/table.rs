@@ -32,15 +32,22 @@ impl Table {
         let incoming = dfa.reversed();
         let mut marks: Vec<Mark> = vec![None; pairs];
         let all = dfa.states().flat_map(|q| (0..q).map(move |p| (p, q)));
-        let mut newest: Vec<_> = all.filter(|&(p, q)| dfa.is_accepting(p) != dfa.is_accepting(q)).collect();
-        newest.iter().for_each(|&(p, q)| marks[cell(p, q)] = Some((0, EPSILON)));
+        let mut newest: Vec<_> = all
+            .filter(|&(p, q)| dfa.is_accepting(p) != dfa.is_accepting(q))
+            .collect();
+        newest
+            .iter()
+            .for_each(|&(p, q)| marks[cell(p, q)] = Some((0, EPSILON)));
         let mut length = 0;
         while !newest.is_empty() {
             length += 1;
             let mut found = Vec::new();
             for symbol in 0..dfa.symbols() as Symbol {
                 for &(p, q) in &newest {
-                    for (r, s) in itertools::iproduct!(incoming.moves_on(p, symbol), incoming.moves_on(q, symbol)) {
+                    for (r, s) in itertools::iproduct!(
+                        incoming.moves_on(p, symbol),
+                        incoming.moves_on(q, symbol)
+                    ) {
                         let mark = &mut marks[cell(r.target, s.target)];
                         if mark.is_none() {
                             *mark = Some((length, symbol));
@@ -51,7 +58,10 @@ impl Table {
             }
             newest = found;
         }
-        Ok(Self { dfa: dfa.clone(), marks })
+        Ok(Self {
+            dfa: dfa.clone(),
+            marks,
+        })
     }
 
     /// The round in which two different states were marked, and the symbol that led them to a marked pair.
@@ -70,7 +80,11 @@ impl Table {
     }
 
     pub(super) fn partition(&self) -> Partition {
-        let first_equivalent = |q: StateId| (0..q).find(|&p| self.mark(p, q).is_none()).unwrap_or(q);
-        Partition::from_labels(self.dfa.states().map(first_equivalent).collect(), self.dfa.len())
+        let first_equivalent =
+            |q: StateId| (0..q).find(|&p| self.mark(p, q).is_none()).unwrap_or(q);
+        Partition::from_labels(
+            self.dfa.states().map(first_equivalent).collect(),
+            self.dfa.len(),
+        )
     }
 }

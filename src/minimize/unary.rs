@@ -22,7 +22,9 @@ pub(super) fn partition(dfa: &Dfa) -> Option<Partition> {
     let mut tail = depth[state as usize] as usize;
     let cycle = &accepts[tail..];
     let divisors = (1..=cycle.len()).filter(|&period| cycle.len().is_multiple_of(period));
-    let period = divisors.into_iter().find(|&period| cycle[period..] == cycle[..cycle.len() - period])?;
+    let period = divisors
+        .into_iter()
+        .find(|&period| cycle[period..] == cycle[..cycle.len() - period])?;
     while tail > 0 && accepts[tail - 1] == accepts[tail - 1 + period] {
         tail -= 1;
     }

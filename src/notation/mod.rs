@@ -21,7 +21,10 @@ pub(crate) trait Membership {
 
     /// The answers for several words, for a source that is quicker when asked in bulk.
     fn contains_each(&mut self, words: &[Word], budget: &Budget) -> Result<Vec<bool>> {
-        words.iter().map(|word| self.contains(word, budget)).collect()
+        words
+            .iter()
+            .map(|word| self.contains(word, budget))
+            .collect()
     }
 }
 
@@ -65,8 +68,14 @@ impl Predicate {
 
 /// The error for a symbol that a stated alphabet lacks.
 pub(crate) fn outside_alphabet(span: Span, symbol: &str, alphabet: &Alphabet) -> Error {
-    let alike = alphabet.iter().filter(|other| alphabet.is_spaced() || other.eq_ignore_ascii_case(symbol));
-    Error::at(span, format!("{} is not in the alphabet {alphabet}", quoted(symbol))).help(suggest(
+    let alike = alphabet
+        .iter()
+        .filter(|other| alphabet.is_spaced() || other.eq_ignore_ascii_case(symbol));
+    Error::at(
+        span,
+        format!("{} is not in the alphabet {alphabet}", quoted(symbol)),
+    )
+    .help(suggest(
         symbol,
         alike,
         "use a symbol of the alphabet, or add this one to it",
@@ -74,18 +83,32 @@ pub(crate) fn outside_alphabet(span: Span, symbol: &str, alphabet: &Alphabet) ->
 }
 
 pub(crate) fn too_deep(span: Span) -> Error {
-    Error::at(span, format!("this is nested more than {} deep, which is the limit", crate::base::limits::NESTING))
-        .help("look for brackets that are never closed, or write it flatter")
+    Error::at(
+        span,
+        format!(
+            "this is nested more than {} deep, which is the limit",
+            crate::base::limits::NESTING
+        ),
+    )
+    .help("look for brackets that are never closed, or write it flatter")
 }
 
 /// The plain character behind a superscript.
 fn from_superscript(c: char) -> Option<char> {
     let raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖ𐞥ʳˢᵗᵘᵛʷˣʸᶻᴿ";
-    raised.chars().zip("0123456789+-()abcdefghijklmnopqrstuvwxyzR".chars()).find(|pair| pair.0 == c).map(|pair| pair.1)
+    raised
+        .chars()
+        .zip("0123456789+-()abcdefghijklmnopqrstuvwxyzR".chars())
+        .find(|pair| pair.0 == c)
+        .map(|pair| pair.1)
 }
 
 /// `text` as a superscript, if common fonts have all of it.
 pub(crate) fn superscript(text: &str) -> Option<String> {
-    let raise = |c: char| "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁱʲᵏᵐⁿ".chars().find(|&raised| from_superscript(raised) == Some(c));
+    let raise = |c: char| {
+        "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁱʲᵏᵐⁿ"
+            .chars()
+            .find(|&raised| from_superscript(raised) == Some(c))
+    };
     text.chars().map(raise).collect()
 }

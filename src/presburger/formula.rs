@@ -19,7 +19,11 @@ pub(crate) enum Formula {
 
 impl From<bool> for Formula {
     fn from(truth: bool) -> Self {
-        if truth { Self::And(Vec::new()) } else { Self::Or(Vec::new()) }
+        if truth {
+            Self::And(Vec::new())
+        } else {
+            Self::Or(Vec::new())
+        }
     }
 }
 
@@ -39,7 +43,10 @@ impl Formula {
 
     pub fn zero(form: Linear) -> Self {
         let (content, sign) = (form.content(), form.constant().signum());
-        if content == 0 || form.constant() % content != 0 || form.terms().iter().all(|term| term.1.signum() == sign) {
+        if content == 0
+            || form.constant() % content != 0
+            || form.terms().iter().all(|term| term.1.signum() == sign)
+        {
             return (form.constant() == 0).into();
         }
         let divisor = content * form.terms()[0].1.signum();
@@ -51,7 +58,10 @@ impl Formula {
             return Self::zero(form);
         }
         let form = form.map(|number| number.rem_euclid(modulus));
-        form.as_constant().map_or(Self::Divides(modulus.abs(), form), |remainder| (remainder == 0).into())
+        form.as_constant()
+            .map_or(Self::Divides(modulus.abs(), form), |remainder| {
+                (remainder == 0).into()
+            })
     }
 
     pub fn equal(a: Linear, b: impl Into<Linear>) -> Self {
@@ -98,7 +108,11 @@ impl Formula {
     }
 
     pub fn exists(var: Var, body: Self) -> Self {
-        if body.mentions(var) { Self::Exists(var, Box::new(body)) } else { body }
+        if body.mentions(var) {
+            Self::Exists(var, Box::new(body))
+        } else {
+            body
+        }
     }
 
     /// Whether every linear form in the formula passes `test`. A modulus counts towards its form's constant.
@@ -128,7 +142,8 @@ impl Formula {
     /// The formula with `value / divisor` for `var`, where that is a whole number. No variable of `value` may be bound.
     pub fn substitute(&self, var: Var, value: &Linear, divisor: i128) -> Self {
         let scaled = |form: &Linear| {
-            form.clone() * divisor + (value.clone() - Linear::var(var) * divisor) * form.coefficient(var)
+            form.clone() * divisor
+                + (value.clone() - Linear::var(var) * divisor) * form.coefficient(var)
         };
         let inside = |part: &Self| part.substitute(var, value, divisor);
         match self {

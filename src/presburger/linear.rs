@@ -18,13 +18,19 @@ pub(crate) struct Linear {
 
 impl From<i128> for Linear {
     fn from(constant: i128) -> Self {
-        Self { terms: Vec::new(), constant }
+        Self {
+            terms: Vec::new(),
+            constant,
+        }
     }
 }
 
 impl Linear {
     pub fn var(var: Var) -> Self {
-        Self { terms: vec![(var, 1)], constant: 0 }
+        Self {
+            terms: vec![(var, 1)],
+            constant: 0,
+        }
     }
 
     pub fn terms(&self) -> &[(Var, i128)] {
@@ -40,11 +46,18 @@ impl Linear {
     }
 
     pub fn coefficient(&self, var: Var) -> i128 {
-        self.terms.iter().find(|term| term.0 == var).map_or(0, |term| term.1)
+        self.terms
+            .iter()
+            .find(|term| term.0 == var)
+            .map_or(0, |term| term.1)
     }
 
     pub fn is_modest(&self) -> bool {
-        self.terms.iter().map(|term| term.1).chain([self.constant]).all(|number| number.abs() < 1 << 40)
+        self.terms
+            .iter()
+            .map(|term| term.1)
+            .chain([self.constant])
+            .all(|number| number.abs() < 1 << 40)
     }
 
     /// The greatest common divisor of the coefficients; 0 for a constant.
@@ -58,7 +71,10 @@ impl Linear {
             term.1 = change(term.1);
             term.1 != 0
         });
-        Self { constant: change(self.constant), ..self }
+        Self {
+            constant: change(self.constant),
+            ..self
+        }
     }
 
     /// The product, if it is linear.
@@ -67,7 +83,9 @@ impl Linear {
             (Some(factor), _) => (factor, other),
             (_, factor) => (factor?, self),
         };
-        (form.is_modest() && Self::from(factor).is_modest()).then(|| form * factor).filter(Self::is_modest)
+        (form.is_modest() && Self::from(factor).is_modest())
+            .then(|| form * factor)
+            .filter(Self::is_modest)
     }
 }
 
@@ -76,11 +94,18 @@ impl<T: Into<Linear>> Add<T> for Linear {
 
     fn add(self, other: T) -> Self {
         let other = other.into();
-        let merged = self.terms.into_iter().merge_join_by(other.terms, |a, b| a.0.cmp(&b.0)).map(|terms| match terms {
-            EitherOrBoth::Both(a, b) => (a.0, a.1 + b.1),
-            EitherOrBoth::Left(term) | EitherOrBoth::Right(term) => term,
-        });
-        Self { terms: merged.filter(|term| term.1 != 0).collect(), constant: self.constant + other.constant }
+        let merged = self
+            .terms
+            .into_iter()
+            .merge_join_by(other.terms, |a, b| a.0.cmp(&b.0))
+            .map(|terms| match terms {
+                EitherOrBoth::Both(a, b) => (a.0, a.1 + b.1),
+                EitherOrBoth::Left(term) | EitherOrBoth::Right(term) => term,
+            });
+        Self {
+            terms: merged.filter(|term| term.1 != 0).collect(),
+            constant: self.constant + other.constant,
+        }
     }
 }
 

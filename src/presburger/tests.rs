@@ -12,7 +12,9 @@ const BOUND: i128 = 6;
 struct Bounded(Formula);
 
 fn formula(g: &mut Gen, vars: usize, depth: usize) -> Formula {
-    let form = (0..vars).map(|var| Linear::var(var) * pick(g, &[0, 0, 1, 1, -1, -1, 2, -2, 3])).sum::<Linear>()
+    let form = (0..vars)
+        .map(|var| Linear::var(var) * pick(g, &[0, 0, 1, 1, -1, -1, 2, -2, 3]))
+        .sum::<Linear>()
         + (below(g, 13) as i128 - 6);
     match below(g, if depth == 0 { 3 } else { 9 }) {
         0 => Formula::zero(form),
@@ -21,7 +23,10 @@ fn formula(g: &mut Gen, vars: usize, depth: usize) -> Formula {
         3 => !formula(g, vars, depth - 1),
         4 | 5 => formula(g, vars, depth - 1) & formula(g, vars, depth - 1),
         6 => formula(g, vars, depth - 1) | formula(g, vars, depth - 1),
-        _ => Formula::exists(vars, Formula::less(Linear::var(vars), BOUND) & formula(g, vars + 1, depth - 1)),
+        _ => Formula::exists(
+            vars,
+            Formula::less(Linear::var(vars), BOUND) & formula(g, vars + 1, depth - 1),
+        ),
     }
 }
 
@@ -32,8 +37,14 @@ impl Arbitrary for Bounded {
 }
 
 fn holds(formula: &Formula, values: &mut [i128; 8]) -> bool {
-    let value =
-        |form: &Linear| form.constant() + form.terms().iter().map(|&(var, factor)| factor * values[var]).sum::<i128>();
+    let value = |form: &Linear| {
+        form.constant()
+            + form
+                .terms()
+                .iter()
+                .map(|&(var, factor)| factor * values[var])
+                .sum::<i128>()
+    };
     match formula {
         Formula::Zero(form) => value(form) == 0,
         Formula::NonNegative(form) => value(form) >= 0,
@@ -51,13 +62,21 @@ fn holds(formula: &Formula, values: &mut [i128; 8]) -> bool {
 #[test]
 fn automata_and_elimination_each_agree_with_trying_all_values() {
     fn property(Bounded(formula): Bounded) -> bool {
-        let at =
-            |x: i128, y: i128| formula.clone() & Formula::equal(Linear::var(0), x) & Formula::equal(Linear::var(1), y);
-        [0, 1, 4].into_iter().cartesian_product([0, 2, 9]).all(|(x, y)| {
-            let expected = holds(&formula, &mut [x, y, 0, 0, 0, 0, 0, 0]);
-            let by_automata = Relation::of(&at(x, y), &budget()).unwrap().solution().is_some();
-            by_automata == expected && solve(&at(x, y), &budget()).unwrap().is_some() == expected
-        })
+        let at = |x: i128, y: i128| {
+            formula.clone() & Formula::equal(Linear::var(0), x) & Formula::equal(Linear::var(1), y)
+        };
+        [0, 1, 4]
+            .into_iter()
+            .cartesian_product([0, 2, 9])
+            .all(|(x, y)| {
+                let expected = holds(&formula, &mut [x, y, 0, 0, 0, 0, 0, 0]);
+                let by_automata = Relation::of(&at(x, y), &budget())
+                    .unwrap()
+                    .solution()
+                    .is_some();
+                by_automata == expected
+                    && solve(&at(x, y), &budget()).unwrap().is_some() == expected
+            })
     }
     check(300, property as fn(_) -> _);
 }
@@ -67,7 +86,9 @@ fn a_solution_makes_the_formula_true() {
     fn property(Bounded(formula): Bounded) -> bool {
         solve(&formula, &budget()).unwrap().is_none_or(|solution| {
             let mut values = [0; 8];
-            solution.into_iter().for_each(|(var, value)| values[var] = value as i128);
+            solution
+                .into_iter()
+                .for_each(|(var, value)| values[var] = value as i128);
             holds(&formula, &mut values)
         })
     }
@@ -77,10 +98,28 @@ fn a_solution_makes_the_formula_true() {
 #[test]
 fn unbounded_sentences_are_decided() {
     let [x, y, z] = [0, 1, 2].map(Linear::var);
-    let payable = Formula::exists(1, Formula::exists(2, Formula::equal(y.clone() * 3 + z * 5, x.clone())));
-    assert!(is_valid(&Formula::at_least(x.clone(), 8).implies(payable.clone()), &budget()).unwrap());
-    assert_eq!(solve(&(Formula::at_least(x.clone(), 5) & !payable), &budget()).unwrap(), Some(vec![(0, 7)]));
-    assert!(is_valid(&Formula::exists(1, Formula::less(x, y.clone()) & Formula::divides(1000, y)), &budget()).unwrap());
+    let payable = Formula::exists(
+        1,
+        Formula::exists(2, Formula::equal(y.clone() * 3 + z * 5, x.clone())),
+    );
+    assert!(
+        is_valid(
+            &Formula::at_least(x.clone(), 8).implies(payable.clone()),
+            &budget()
+        )
+        .unwrap()
+    );
+    assert_eq!(
+        solve(&(Formula::at_least(x.clone(), 5) & !payable), &budget()).unwrap(),
+        Some(vec![(0, 7)])
+    );
+    assert!(
+        is_valid(
+            &Formula::exists(1, Formula::less(x, y.clone()) & Formula::divides(1000, y)),
+            &budget()
+        )
+        .unwrap()
+    );
 }
 
 #[test]

@@ -27,14 +27,23 @@ pub(super) fn shapes(builder: &SetBuilder) -> Option<Vec<Row>> {
         let block = |set: &Set, (at, piece): (usize, &Piece)| match piece {
             Piece::Letters(word) => Some(Row::letters(word)),
             Piece::Power(body, _) => Some(Row::power(body.as_letters()?, Linear::var(at))),
-            Piece::Variable(used) => Some(Row::power(&[used.image(only_letter(set, used.var)?)], Linear::var(at))),
+            Piece::Variable(used) => Some(Row::power(
+                &[used.image(only_letter(set, used.var)?)],
+                Linear::var(at),
+            )),
         };
         match language {
             Language::Set(set) => {
                 let mut pieces = set.pattern.0.iter().enumerate();
-                Some(vec![pieces.try_fold(Row::default(), |row, piece| Some(row.then(&block(set, piece)?)))?])
+                Some(vec![pieces.try_fold(Row::default(), |row, piece| {
+                    Some(row.then(&block(set, piece)?))
+                })?])
             }
-            Language::Union(parts) => parts.iter().map(of).collect::<Option<Vec<_>>>().map(|rows| rows.concat()),
+            Language::Union(parts) => parts
+                .iter()
+                .map(of)
+                .collect::<Option<Vec<_>>>()
+                .map(|rows| rows.concat()),
             Language::Star(_) => None,
         }
     }
@@ -53,8 +62,15 @@ fn is_unmapped(word: &Pattern) -> bool {
 fn only_letter(set: &Set, var: Var) -> Option<Symbol> {
     set.conditions.iter().find_map(|condition| match condition {
         Condition::In(word, language) if is_unmapped(word) && word.vars() == 1 << var => {
-            let is_used = |&letter: &Symbol| language.states().any(|state| language.step(state, letter) != DEAD);
-            (0..language.symbols() as Symbol).filter(is_used).exactly_one().ok()
+            let is_used = |&letter: &Symbol| {
+                language
+                    .states()
+                    .any(|state| language.step(state, letter) != DEAD)
+            };
+            (0..language.symbols() as Symbol)
+                .filter(is_used)
+                .exactly_one()
+                .ok()
         }
         _ => None,
     })
@@ -65,7 +81,9 @@ fn only_counts(dfa: &Minimal, letter: Option<Symbol>) -> bool {
     let letters = || 0..dfa.symbols() as Symbol;
     dfa.states().all(|state| match letter {
         None => letters().map(|symbol| dfa.step(state, symbol)).all_equal(),
-        Some(letter) => letters().all(|symbol| symbol == letter || dfa.step(state, symbol) == state),
+        Some(letter) => {
+            letters().all(|symbol| symbol == letter || dfa.step(state, symbol) == state)
+        }
     })
 }
 
@@ -76,7 +94,9 @@ fn is_by_count(set: &Set, letter: Option<Symbol>) -> bool {
             Condition::Test(_) => true,
             Condition::In(word, language) => is_unmapped(word) && only_counts(language, letter),
             Condition::Not(inner) | Condition::Exists(_, inner) => is_on_numbers(inner, letter),
-            Condition::And(parts) | Condition::Or(parts) => parts.iter().all(|part| is_on_numbers(part, letter)),
+            Condition::And(parts) | Condition::Or(parts) => {
+                parts.iter().all(|part| is_on_numbers(part, letter))
+            }
             _ => false,
         }
     }
@@ -93,32 +113,49 @@ fn is_by_count(set: &Set, letter: Option<Symbol>) -> bool {
     !reads_more
         && pieces.iter().all(is_plain)
         && pieces.iter().map(Piece::vars).all_unique()
-        && set.conditions.iter().all(|condition| is_on_numbers(condition, letter))
+        && set
+            .conditions
+            .iter()
+            .all(|condition| is_on_numbers(condition, letter))
 }
 
 pub(crate) fn check_dfa(builder: &SetBuilder, dfa: &Minimal, budget: &Budget) -> Check {
     let symbols = builder.alphabet.len();
     let is_all_by = |letter: Option<Symbol>| {
-        only_counts(dfa, letter) && builder.sets().into_iter().all(|set| is_by_count(set, letter))
+        only_counts(dfa, letter)
+            && builder
+                .sets()
+                .into_iter()
+                .all(|set| is_by_count(set, letter))
     };
     let attempt = || -> Limited<Check> {
         let (rows, shape) = match shapes(builder) {
-            None if symbols > 0 && is_all_by(None) => {
-                (vec![Row::power(&[0], Linear::var(0))], "Whether a word is in the language depends only on its length")
-            }
-            None if let Some(letter) = (0..symbols as Symbol).find(|&letter| is_all_by(Some(letter))) => (
-                vec![Row::power(&[letter], Linear::var(0))],
-                "Whether a word is in the language depends only on how often one letter occurs in it",
+            None if symbols > 0 && is_all_by(None) => (
+                vec![Row::power(&[0], Linear::var(0))],
+                "Whether a word is in the language depends only on its length",
             ),
+            None if let Some(letter) =
+                (0..symbols as Symbol).find(|&letter| is_all_by(Some(letter))) =>
+            {
+                (
+                    vec![Row::power(&[letter], Linear::var(0))],
+                    "Whether a word is in the language depends only on how often one letter occurs in it",
+                )
+            }
             None => return Ok(Check::Open),
             Some(rows) => {
                 let covered = rows
                     .iter()
-                    .try_fold(Minimal::nothing(symbols), |all, row| all.or(&words_of(row, symbols, budget)?, budget))?;
+                    .try_fold(Minimal::nothing(symbols), |all, row| {
+                        all.or(&words_of(row, symbols, budget)?, budget)
+                    })?;
                 if let Some(word) = dfa.minus(&covered, budget)?.shortest_word() {
                     return Ok(Check::Differs(word));
                 }
-                (rows, "Every word of the language is a row of repeated blocks, as its pattern shows")
+                (
+                    rows,
+                    "Every word of the language is a row of repeated blocks, as its pattern shows",
+                )
             }
         };
         let free = rows
@@ -131,10 +168,14 @@ pub(crate) fn check_dfa(builder: &SetBuilder, dfa: &Minimal, budget: &Budget) ->
         let (mut translator, mut claims) = (Translator::new(builder, free, budget), Vec::new());
         for row in &rows {
             let accepts = row.is_in(dfa, budget)?;
-            let claim = accepts.clone().implies(translator.member(row, Bias::Under)?)
+            let claim = accepts
+                .clone()
+                .implies(translator.member(row, Bias::Under)?)
                 & translator.member(row, Bias::Over)?.implies(accepts);
             if let Some(values) = solve(&!claim.clone(), budget)? {
-                return Ok(spell(row, &values).filter(|_| translator.is_exact).map_or(Check::Open, Check::Differs));
+                return Ok(spell(row, &values)
+                    .filter(|_| translator.is_exact)
+                    .map_or(Check::Open, Check::Differs));
             }
             claims.push(claim);
         }
@@ -143,22 +184,34 @@ pub(crate) fn check_dfa(builder: &SetBuilder, dfa: &Minimal, budget: &Budget) ->
              of linear arithmetic, and it was decided. So the language is regular.",
             dfa.classes()
         );
-        let certificate = smtlib(&Formula::all(claims), &(0..free).map(|var| format!("n{var}")).collect_vec());
-        Ok(Check::Proved(Proof { certificate: Some(certificate), ..Proof::new("learning", text) }))
+        let certificate = smtlib(
+            &Formula::all(claims),
+            &(0..free).map(|var| format!("n{var}")).collect_vec(),
+        );
+        Ok(Check::Proved(Proof {
+            certificate: Some(certificate),
+            ..Proof::new("learning", text)
+        }))
     };
     attempt().unwrap_or(Check::Open)
 }
 
 /// All the words that a shape spells.
 fn words_of(row: &Row, symbols: usize, budget: &Budget) -> Limited<Minimal> {
-    row.0.iter().try_fold(Minimal::word(symbols, &[]), |words, Block { word, count }| {
-        let fixed = words.then(&Minimal::word(symbols, &word.repeat(count.constant() as usize)), budget)?;
-        if count.terms().is_empty() {
-            Ok(fixed)
-        } else {
-            fixed.then(&Minimal::word(symbols, word).star(budget)?, budget)
-        }
-    })
+    row.0.iter().try_fold(
+        Minimal::word(symbols, &[]),
+        |words, Block { word, count }| {
+            let fixed = words.then(
+                &Minimal::word(symbols, &word.repeat(count.constant() as usize)),
+                budget,
+            )?;
+            if count.terms().is_empty() {
+                Ok(fixed)
+            } else {
+                fixed.then(&Minimal::word(symbols, word).star(budget)?, budget)
+            }
+        },
+    )
 }
 
 fn spell(row: &Row, values: &[(usize, u128)]) -> Option<Word> {
@@ -166,8 +219,14 @@ fn spell(row: &Row, values: &[(usize, u128)]) -> Option<Word> {
         let repeats = values
             .iter()
             .filter(|value| count.coefficient(value.0) != 0)
-            .fold(count.constant() as u128, |sum, value| sum.saturating_add(value.1));
+            .fold(count.constant() as u128, |sum, value| {
+                sum.saturating_add(value.1)
+            });
         (repeats <= (WORD_LENGTH / word.len()) as u128).then(|| word.repeat(repeats as usize))
     };
-    row.0.iter().map(block).collect::<Option<Vec<_>>>().map(|words| words.concat())
+    row.0
+        .iter()
+        .map(block)
+        .collect::<Option<Vec<_>>>()
+        .map(|words| words.concat())
 }

@@ -29,14 +29,21 @@ struct Sentence<'a> {
 impl<'a> Sentence<'a> {
     /// An exponent such as n² in `patterns` is not linear. Its values at i and at j become variables, of which only the
     /// order is known; that is all that a family needs.
-    fn new(builder: &'a SetBuilder, patterns: &[&Pattern], from: usize, budget: &'a Budget) -> Self {
+    fn new(
+        builder: &'a SetBuilder,
+        patterns: &[&Pattern],
+        from: usize,
+        budget: &'a Budget,
+    ) -> Self {
         let mut functions: Vec<Num> = Vec::new();
         for piece in patterns.iter().flat_map(|pattern| &pattern.0) {
             if let Piece::Power(_, exponent) = piece {
                 exponent.linear(&mut |leaf| {
                     functions.extend(
-                        (*leaf != Num::Var(0) && !functions.contains(leaf) && is_increasing(leaf, from))
-                            .then(|| leaf.clone()),
+                        (*leaf != Num::Var(0)
+                            && !functions.contains(leaf)
+                            && is_increasing(leaf, from))
+                        .then(|| leaf.clone()),
                     );
                     Some(Linear::var(0))
                 });
@@ -44,7 +51,8 @@ impl<'a> Sentence<'a> {
         }
         let (i, j) = (Linear::var(0), Linear::var(1));
         let mut translator = Translator::new(builder, 2 + 2 * functions.len(), budget);
-        let mut hypothesis = Formula::at_least(i.clone(), from as i128) & Formula::less(i.clone(), j.clone());
+        let mut hypothesis =
+            Formula::at_least(i.clone(), from as i128) & Formula::less(i.clone(), j.clone());
         let mut names = vec!["i".to_owned(), "j".to_owned()];
         for (function, number) in functions.into_iter().zip(1..) {
             let (at_i, at_j) = (Linear::var(names.len()), Linear::var(names.len() + 1));
@@ -57,56 +65,89 @@ impl<'a> Sentence<'a> {
                     is_first.clone() & Formula::equal(at_i.clone(), first)
                         | !is_first & Formula::less(first.into(), at_i.clone())
                 }));
-            translator.curves.extend([(function.clone(), i.clone(), at_i), (function, j.clone(), at_j)]);
+            translator.curves.extend([
+                (function.clone(), i.clone(), at_i),
+                (function, j.clone(), at_j),
+            ]);
             translator.is_exact = false;
         }
-        Self { translator, names, hypothesis }
+        Self {
+            translator,
+            names,
+            hypothesis,
+        }
     }
 
     fn row(&mut self, pattern: &Pattern, index: Index) -> Option<(Row, Formula)> {
-        self.translator.spell(pattern, &Values::new(1).with_number(0, Linear::var(index.of(0, 1))))
+        self.translator.spell(
+            pattern,
+            &Values::new(1).with_number(0, Linear::var(index.of(0, 1))),
+        )
     }
 
     /// The claim holds at i and j.
     fn separates(&mut self, prefix: &Pattern, claim: &Claim) -> Limited<Formula> {
         let other = claim.accepted.of(Index::Larger, Index::Smaller);
-        let rows = [(prefix, claim.accepted), (prefix, other), (&claim.suffix, claim.taken_at)]
-            .map(|(pattern, index)| self.row(pattern, index));
+        let rows = [
+            (prefix, claim.accepted),
+            (prefix, other),
+            (&claim.suffix, claim.taken_at),
+        ]
+        .map(|(pattern, index)| self.row(pattern, index));
         let [Some((inside, a)), Some((outside, b)), Some((suffix, c))] = rows else {
             return Ok(self.translator.unknown(Bias::Under));
         };
         let is_inside = self.translator.member(&inside.then(&suffix), Bias::Under)?;
-        self.translator
-            .and(a & b & c & is_inside, |translator| Ok(!translator.member(&outside.then(&suffix), Bias::Over)?))
+        self.translator.and(a & b & c & is_inside, |translator| {
+            Ok(!translator.member(&outside.then(&suffix), Bias::Over)?)
+        })
     }
 
     fn decide(self, body: Formula, text: String) -> Limited<Outcome> {
         let claim = self.hypothesis.implies(body);
         // With j = i + 1 + d, most comparisons are settled by their signs alone.
         let (i, d) = (Linear::var(0), Linear::var(1));
-        Ok(match solve(&!claim.substitute(1, &(i + d + 1), 1), self.translator.budget)? {
-            None => {
-                Outcome::Proved(Proof { certificate: Some(smtlib(&claim, &self.names)), ..Proof::new("family", text) })
-            }
-            Some(values) if self.translator.is_exact => {
-                let [i, d] = [0, 1].map(|var| values.iter().find(|value| value.0 == var).map_or(0, |value| value.1));
-                Outcome::Refuted([i, i.saturating_add(d).saturating_add(1)])
-            }
-            Some(_) => Outcome::Open,
-        })
+        Ok(
+            match solve(
+                &!claim.substitute(1, &(i + d + 1), 1),
+                self.translator.budget,
+            )? {
+                None => Outcome::Proved(Proof {
+                    certificate: Some(smtlib(&claim, &self.names)),
+                    ..Proof::new("family", text)
+                }),
+                Some(values) if self.translator.is_exact => {
+                    let [i, d] = [0, 1].map(|var| {
+                        values
+                            .iter()
+                            .find(|value| value.0 == var)
+                            .map_or(0, |value| value.1)
+                    });
+                    Outcome::Refuted([i, i.saturating_add(d).saturating_add(1)])
+                }
+                Some(_) => Outcome::Open,
+            },
+        )
     }
 }
 
 /// Tries to prove the family's claim, and with it that the language is not regular.
 pub(crate) fn prove_family(predicate: &Predicate, family: &Family, budget: &Budget) -> Outcome {
-    let Some(claim) = &family.claim else { return Outcome::Open };
+    let Some(claim) = &family.claim else {
+        return Outcome::Open;
+    };
     let statement = family.statement(predicate.alphabet());
     let outcome = match predicate {
-        Predicate::Grammar(grammar) => grammar::prove_family(grammar, family, budget).map(|reason| {
-            reason.map_or(Outcome::Open, |reason| {
-                Outcome::Proved(Proof::new("family", format!("{statement} {reason} {NOT_REGULAR}")))
+        Predicate::Grammar(grammar) => {
+            grammar::prove_family(grammar, family, budget).map(|reason| {
+                reason.map_or(Outcome::Open, |reason| {
+                    Outcome::Proved(Proof::new(
+                        "family",
+                        format!("{statement} {reason} {NOT_REGULAR}"),
+                    ))
+                })
             })
-        }),
+        }
         Predicate::SetBuilder(builder) => {
             let mut sentence = Sentence::new(
                 builder,
@@ -115,7 +156,8 @@ pub(crate) fn prove_family(predicate: &Predicate, family: &Family, budget: &Budg
                 budget,
             );
             if family.over_primes {
-                (sentence.translator.primes, sentence.translator.is_exact) = (Some([0, 1].map(Linear::var)), false);
+                (sentence.translator.primes, sentence.translator.is_exact) =
+                    (Some([0, 1].map(Linear::var)), false);
             }
             sentence
                 .separates(&family.prefix, claim)
@@ -133,17 +175,35 @@ pub(crate) fn prove_separated(
     budget: &Budget,
 ) -> Outcome {
     let attempt = || {
-        let mut sentence = Sentence::new(builder, &suffixes.iter().chain([prefix]).collect_vec(), 0, budget);
+        let mut sentence = Sentence::new(
+            builder,
+            &suffixes.iter().chain([prefix]).collect_vec(),
+            0,
+            budget,
+        );
         let mut cases = Vec::new();
         let indices = [Index::Smaller, Index::Larger];
         for (suffix, taken_at, accepted) in itertools::iproduct!(suffixes, indices, indices) {
-            cases.push(sentence.separates(prefix, &Claim { suffix: suffix.clone(), taken_at, accepted })?);
+            cases.push(sentence.separates(
+                prefix,
+                &Claim {
+                    suffix: suffix.clone(),
+                    taken_at,
+                    accepted,
+                },
+            )?);
         }
-        let show = |pattern: &Pattern, index: &str| pattern.text(&builder.alphabet, index, Style::Textbook);
+        let show = |pattern: &Pattern, index: &str| {
+            pattern.text(&builder.alphabet, index, Style::Textbook)
+        };
         let text = format!(
             "The words {} are pairwise distinguishable: for i < j, one of the suffixes {} puts exactly one of {} and {} in the language. {NOT_REGULAR}",
             show(prefix, "n"),
-            suffixes.iter().flat_map(|suffix| [show(suffix, "i"), show(suffix, "j")]).unique().join(", "),
+            suffixes
+                .iter()
+                .flat_map(|suffix| [show(suffix, "i"), show(suffix, "j")])
+                .unique()
+                .join(", "),
             show(prefix, "i"),
             show(prefix, "j"),
         );

@@ -13,7 +13,9 @@ use super::translate::{Bias, Translator, Values};
 use super::{NOT_REGULAR, Proof};
 use crate::automata::{Symbol, Word, words};
 use crate::base::{Budget, Limited};
-use crate::notation::setbuilder::{Binary, Condition, Num, Pattern, Piece, Set, SetBuilder, Style, Test, Var, Vars};
+use crate::notation::setbuilder::{
+    Binary, Condition, Num, Pattern, Piece, Set, SetBuilder, Style, Test, Var, Vars,
+};
 use crate::presburger::{Formula, Linear, is_valid};
 
 /// An infinite set of numbers with gaps of every length.
@@ -32,11 +34,16 @@ impl Sparse {
         translator: &mut Translator<'_>,
     ) -> Limited<Option<(Self, &'c Num)>> {
         let only: Vars = 1 << k;
-        let (guards, equations): (Vec<&Condition>, Vec<&Condition>) =
-            conditions.iter().partition(|condition| condition.vars() == only);
-        let [Condition::Test(Test::Zero(Num::Binary(Binary::Subtract, a, b)))] = equations[..] else { return Ok(None) };
-        let Some((function, tested)) =
-            [(a, b), (b, a)].into_iter().find(|(f, other)| f.vars() == only && other.vars() & only == 0)
+        let (guards, equations): (Vec<&Condition>, Vec<&Condition>) = conditions
+            .iter()
+            .partition(|condition| condition.vars() == only);
+        let [Condition::Test(Test::Zero(Num::Binary(Binary::Subtract, a, b)))] = equations[..]
+        else {
+            return Ok(None);
+        };
+        let Some((function, tested)) = [(a, b), (b, a)]
+            .into_iter()
+            .find(|(f, other)| f.vars() == only && other.vars() & only == 0)
         else {
             return Ok(None);
         };
@@ -47,20 +54,37 @@ impl Sparse {
         }
         // The guards must let infinitely many k through: for any bound one beyond it, or among primes all beyond some bound.
         let (bound, value) = (translator.fresh(), translator.fresh());
-        let others = guards.iter().copied().filter(|guard| !is_prime(guard)).collect_vec();
+        let others = guards
+            .iter()
+            .copied()
+            .filter(|guard| !is_prime(guard))
+            .collect_vec();
         let passes = translator.exists(
             0,
             &others,
             &Values::new(Vars::BITS as usize).with_number(k, Linear::var(value)),
             Bias::Under,
         )?;
-        let beyond =
-            |formula: Formula| Formula::exists(value, Formula::less(Linear::var(bound), Linear::var(value)) & formula);
+        let beyond = |formula: Formula| {
+            Formula::exists(
+                value,
+                Formula::less(Linear::var(bound), Linear::var(value)) & formula,
+            )
+        };
         let is_infinite = is_valid(
-            &if over_primes { Formula::exists(bound, !beyond(!passes)) } else { beyond(passes) },
+            &if over_primes {
+                Formula::exists(bound, !beyond(!passes))
+            } else {
+                beyond(passes)
+            },
             translator.budget,
         )?;
-        Ok(is_infinite.then(|| (Self::Image((**function).clone(), guards.into_iter().cloned().collect()), &**tested)))
+        Ok(is_infinite.then(|| {
+            (
+                Self::Image((**function).clone(), guards.into_iter().cloned().collect()),
+                &**tested,
+            )
+        }))
     }
 
     /// Whether the n for which `tested` is in the set are again infinitely many, with gaps of every length.
@@ -91,7 +115,11 @@ impl Sparse {
                 format!(
                     "of the form {}{}",
                     function.text("k", 0),
-                    if guards.is_empty() { "" } else { " for a k that the condition allows" }
+                    if guards.is_empty() {
+                        ""
+                    } else {
+                        " for a k that the condition allows"
+                    }
                 ),
                 "There are infinitely many such n, and the gaps between them grow without bound",
             ),
@@ -105,18 +133,30 @@ pub(crate) fn by_gaps(builder: &SetBuilder, budget: &Budget) -> Option<(Proof, [
         return None;
     }
     let symbols = builder.alphabet.len();
-    let own = builder.sets().into_iter().flat_map(|set| slices(set, symbols));
-    let blind = iproduct!(words(symbols.min(3), 1), words(symbols.min(3), 1), words(symbols, 2).skip(1).take(12))
-        .map(|(u, r, v)| [u, v, r]);
-    let slices = own.chain(blind).unique().sorted_by_key(|slice| slice.iter().map(Vec::len).sum::<usize>());
-    slices.into_iter().find_map(|slice| Some((on_slice(builder, &slice, budget).ok()??, slice)))
+    let own = builder
+        .sets()
+        .into_iter()
+        .flat_map(|set| slices(set, symbols));
+    let blind = iproduct!(
+        words(symbols.min(3), 1),
+        words(symbols.min(3), 1),
+        words(symbols, 2).skip(1).take(12)
+    )
+    .map(|(u, r, v)| [u, v, r]);
+    let slices = own
+        .chain(blind)
+        .unique()
+        .sorted_by_key(|slice| slice.iter().map(Vec::len).sum::<usize>());
+    slices
+        .into_iter()
+        .find_map(|slice| Some((on_slice(builder, &slice, budget).ok()??, slice)))
 }
 
 fn may_be_sparse(test: &Test) -> bool {
     match test {
-        Test::Zero(Num::Binary(Binary::Subtract, a, b)) => {
-            [a, b].into_iter().any(|side| side.vars().count_ones() == 1 && has_growing_gaps(side))
-        }
+        Test::Zero(Num::Binary(Binary::Subtract, a, b)) => [a, b]
+            .into_iter()
+            .any(|side| side.vars().count_ones() == 1 && has_growing_gaps(side)),
         _ => matches!(test, Test::Prime(_)),
     }
 }
@@ -125,25 +165,45 @@ fn may_be_sparse(test: &Test) -> bool {
 fn slices(set: &Set, symbols: usize) -> Vec<[Word; 3]> {
     let pieces = &set.pattern.0;
     let spell = |pieces: &[Piece], value: usize| {
-        pieces.iter().filter_map(|piece| Pattern(vec![piece.clone()]).at(value)).concat()
+        pieces
+            .iter()
+            .filter_map(|piece| Pattern(vec![piece.clone()]).at(value))
+            .concat()
     };
     let slice = |(at, value): (usize, usize)| {
-        let pumped = if let Piece::Power(body, _) = &pieces[at] { body.at(1)? } else { vec![0] };
-        let slice = [spell(&pieces[..at], value), pumped, spell(&pieces[at + 1..], value)];
+        let pumped = if let Piece::Power(body, _) = &pieces[at] {
+            body.at(1)?
+        } else {
+            vec![0]
+        };
+        let slice = [
+            spell(&pieces[..at], value),
+            pumped,
+            spell(&pieces[at + 1..], value),
+        ];
         (!slice[1].is_empty()
-            && slice.iter().all(|word| word.len() < 500 && word.iter().all(|&symbol| (symbol as usize) < symbols)))
+            && slice.iter().all(|word| {
+                word.len() < 500 && word.iter().all(|&symbol| (symbol as usize) < symbols)
+            }))
         .then_some(slice)
     };
     iproduct!(0..pieces.len(), 0..3).filter_map(slice).collect()
 }
 
-fn on_slice(builder: &SetBuilder, [u, v, r]: &[Vec<Symbol>; 3], budget: &Budget) -> Limited<Option<Proof>> {
+fn on_slice(
+    builder: &SetBuilder,
+    [u, v, r]: &[Vec<Symbol>; 3],
+    budget: &Budget,
+) -> Limited<Option<Proof>> {
     let (n, from) = (Linear::var(0), 1);
-    let row = Row::letters(u).then(&Row::power(v, n.clone())).then(&Row::letters(r));
+    let row = Row::letters(u)
+        .then(&Row::power(v, n.clone()))
+        .then(&Row::letters(r));
     let mut translator = Translator::new(builder, 2, budget);
     translator.member(&row, Bias::Over)?;
-    let tests =
-        std::mem::take(&mut translator.sparse_tests).into_iter().filter(|(sparse, tested)| sparse.stays_sparse(tested));
+    let tests = std::mem::take(&mut translator.sparse_tests)
+        .into_iter()
+        .filter(|(sparse, tested)| sparse.stays_sparse(tested));
     for ((sparse, tested), inside) in iproduct!(tests.dedup().take(8), [true, false]) {
         translator.assumption = Some((sparse.clone(), tested.clone(), inside));
         let is_member = translator.member(&row, Bias::Under)?;
@@ -151,19 +211,36 @@ fn on_slice(builder: &SetBuilder, [u, v, r]: &[Vec<Symbol>; 3], budget: &Budget)
         let agrees = is_member & !translator.member(&row, Bias::Over)?;
         let in_the_end = Formula::exists(
             from,
-            !Formula::exists(0, Formula::at_least(n.clone(), Linear::var(from)) & !agrees.clone()),
+            !Formula::exists(
+                0,
+                Formula::at_least(n.clone(), Linear::var(from)) & !agrees.clone(),
+            ),
         );
         if is_valid(&in_the_end, budget)? {
-            let pattern = Pattern::letters(u).then(Pattern::letters(v).power(Num::Var(0))).then(Pattern::letters(r));
-            let (word, (kind, gaps)) = (pattern.text(&builder.alphabet, "n", Style::Textbook), sparse.describe());
-            let number = Num::affine(tested.coefficient(0) as i64, tested.constant() as i64).text("n", 0);
+            let pattern = Pattern::letters(u)
+                .then(Pattern::letters(v).power(Num::Var(0)))
+                .then(Pattern::letters(r));
+            let (word, (kind, gaps)) = (
+                pattern.text(&builder.alphabet, "n", Style::Textbook),
+                sparse.describe(),
+            );
+            let number =
+                Num::affine(tested.coefficient(0) as i64, tested.constant() as i64).text("n", 0);
             let text = format!(
                 "For {} n, {word} is {} the language exactly when {number} is {kind}. {gaps}. If two of the words {word}{} were in one \
                  class, membership would repeat with a fixed period from there on, and then these n would be finitely many or have gaps \
                  of bounded length. {NOT_REGULAR}",
-                if is_valid(&agrees, budget)? { "all" } else { "all large" },
+                if is_valid(&agrees, budget)? {
+                    "all"
+                } else {
+                    "all large"
+                },
                 if inside { "in" } else { "outside" },
-                if r.is_empty() { "" } else { ", less their ending," },
+                if r.is_empty() {
+                    ""
+                } else {
+                    ", less their ending,"
+                },
             );
             return Ok(Some(Proof::new("gaps", text)));
         }

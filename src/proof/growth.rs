@@ -21,7 +21,9 @@ impl Growth {
     /// Whether it ends up positive and of at least this degree.
     fn reaches(&self, degree: usize) -> bool {
         match self {
-            Self::Polynomial(coefficients) => coefficients.len() > degree && coefficients.last() > Some(&0),
+            Self::Polynomial(coefficients) => {
+                coefficients.len() > degree && coefficients.last() > Some(&0)
+            }
             Self::Exponential => true,
         }
     }
@@ -43,25 +45,32 @@ impl Growth {
         match (operator, &a, &b) {
             (Binary::Add | Binary::Subtract, Polynomial(a), Polynomial(b)) => {
                 let sign = if operator == Binary::Add { 1 } else { -1 };
-                let sum = |pair: EitherOrBoth<&i128>| pair.left().unwrap_or(&0) + sign * pair.right().unwrap_or(&0);
+                let sum = |pair: EitherOrBoth<&i128>| {
+                    pair.left().unwrap_or(&0) + sign * pair.right().unwrap_or(&0)
+                };
                 Self::polynomial(a.iter().zip_longest(b).map(sum).collect())
             }
             (Binary::Multiply, Polynomial(a), Polynomial(b)) => {
                 let mut product = vec![0; a.len() + b.len()];
-                itertools::iproduct!(0..a.len(), 0..b.len()).for_each(|(i, j)| product[i + j] += a[i] * b[j]);
+                itertools::iproduct!(0..a.len(), 0..b.len())
+                    .for_each(|(i, j)| product[i + j] += a[i] * b[j]);
                 Self::polynomial(product)
             }
-            (Binary::Power, Polynomial(base), Polynomial(exponent)) if let [count @ 1..64] = exponent[..] => (1..count)
-                .try_fold(Polynomial(base.clone()), |power, _| {
+            (Binary::Power, Polynomial(base), Polynomial(exponent))
+                if let [count @ 1..64] = exponent[..] =>
+            {
+                (1..count).try_fold(Polynomial(base.clone()), |power, _| {
                     Self::combine(Binary::Multiply, power, Polynomial(base.clone()))
-                }),
+                })
+            }
             (Binary::Add, ..) | (Binary::Subtract, Exponential, Polynomial(_)) => Some(Exponential),
             (Binary::Multiply, ..) | (Binary::Power, Exponential, _) => {
                 (a.reaches(0) && b.reaches(0)).then_some(Exponential)
             }
-            (Binary::Power, Polynomial(base), _) => ((a.reaches(1) || matches!(base[..], [constant] if constant >= 2))
-                && b.reaches(1))
-            .then_some(Exponential),
+            (Binary::Power, Polynomial(base), _) => {
+                ((a.reaches(1) || matches!(base[..], [constant] if constant >= 2)) && b.reaches(1))
+                    .then_some(Exponential)
+            }
             _ => None,
         }
     }
@@ -81,15 +90,28 @@ pub(super) fn has_growing_gaps(num: &Num) -> bool {
 pub(super) fn is_increasing(num: &Num, from: usize) -> bool {
     /// From 5 on, it is strictly increasing and no less than its variable.
     fn rises(num: &Num) -> bool {
-        let at_least = |num: &Num, least: i64| rises(num) || num.as_constant().is_some_and(|value| value >= least);
+        let at_least = |num: &Num, least: i64| {
+            rises(num) || num.as_constant().is_some_and(|value| value >= least)
+        };
         match num {
             Num::Var(_) => true,
             Num::Unary(Unary::Factorial | Unary::Fibonacci, inner) => rises(inner),
-            Num::Binary(Binary::Add, a, b) => rises(a) && at_least(b, 0) || at_least(a, 0) && rises(b),
-            Num::Binary(Binary::Multiply, a, b) => rises(a) && at_least(b, 1) || at_least(a, 1) && rises(b),
-            Num::Binary(Binary::Power, a, b) => rises(a) && at_least(b, 1) || at_least(a, 2) && rises(b),
+            Num::Binary(Binary::Add, a, b) => {
+                rises(a) && at_least(b, 0) || at_least(a, 0) && rises(b)
+            }
+            Num::Binary(Binary::Multiply, a, b) => {
+                rises(a) && at_least(b, 1) || at_least(a, 1) && rises(b)
+            }
+            Num::Binary(Binary::Power, a, b) => {
+                rises(a) && at_least(b, 1) || at_least(a, 2) && rises(b)
+            }
             _ => false,
         }
     }
-    rises(num) && (from.min(5) as i64..5).all(|n| num.at(n).zip(num.at(n + 1)).is_some_and(|(here, next)| here < next))
+    rises(num)
+        && (from.min(5) as i64..5).all(|n| {
+            num.at(n)
+                .zip(num.at(n + 1))
+                .is_some_and(|(here, next)| here < next)
+        })
 }

@@ -38,8 +38,7 @@ pub(crate) struct Proof {
     pub certificate: Option<String>,
 }
 
-const NOT_REGULAR: &str =
-    "So the language has infinitely many Myhill-Nerode classes, and no finite automaton accepts it.";
+const NOT_REGULAR: &str = "So the language has infinitely many Myhill-Nerode classes, and no finite automaton accepts it.";
 
 /// A regular subset and a regular superset of a language.
 pub(crate) struct Squeeze {
@@ -60,13 +59,20 @@ impl Squeeze {
 
     /// The language's minimal DFA, if the bounds meet.
     pub fn meet(self, budget: &Budget) -> Option<(Minimal, Proof)> {
-        crate::compare::inclusion(&self.upper, &self.lower, budget).ok()?.is_none().then_some((self.lower, self.proof))
+        crate::compare::inclusion(&self.upper, &self.lower, budget)
+            .ok()?
+            .is_none()
+            .then_some((self.lower, self.proof))
     }
 }
 
 impl Proof {
     fn new(method: &'static str, text: impl Into<String>) -> Self {
-        Self { method, text: text.into(), certificate: None }
+        Self {
+            method,
+            text: text.into(),
+            certificate: None,
+        }
     }
 
     /// The proof for a language that was given as an automaton, a regex or the like.

@@ -35,7 +35,10 @@ pub(super) struct Ending {
 
 impl Row {
     pub fn power(word: &[Symbol], count: impl Into<Linear>) -> Self {
-        Self::default().then(&Self(vec![Block { word: word.to_vec(), count: count.into() }]))
+        Self::default().then(&Self(vec![Block {
+            word: word.to_vec(),
+            count: count.into(),
+        }]))
     }
 
     pub fn letters(word: &[Symbol]) -> Self {
@@ -44,10 +47,18 @@ impl Row {
 
     pub fn then(mut self, other: &Self) -> Self {
         let once = Linear::from(1);
-        for block in other.0.iter().filter(|block| !block.word.is_empty() && block.count != 0.into()) {
+        for block in other
+            .0
+            .iter()
+            .filter(|block| !block.word.is_empty() && block.count != 0.into())
+        {
             match self.0.last_mut() {
-                Some(last) if last.count == once && block.count == once => last.word.extend(&block.word),
-                Some(last) if last.word == block.word => last.count = last.count.clone() + block.count.clone(),
+                Some(last) if last.count == once && block.count == once => {
+                    last.word.extend(&block.word)
+                }
+                Some(last) if last.word == block.word => {
+                    last.count = last.count.clone() + block.count.clone()
+                }
                 _ => self.0.push(block.clone()),
             }
         }
@@ -59,7 +70,9 @@ impl Row {
         match (&self.0[..], count.as_constant()) {
             ([], _) => Some(Self::default()),
             ([block], _) => Some(Self::power(&block.word, block.count.clone().times(count)?)),
-            (_, Some(count @ ..=8)) => Some((0..count).fold(Self::default(), |row, _| row.then(self))),
+            (_, Some(count @ ..=8)) => {
+                Some((0..count).fold(Self::default(), |row, _| row.then(self)))
+            }
             _ => None,
         }
     }
@@ -67,7 +80,10 @@ impl Row {
     pub fn changed(&self, reversed: bool, image: impl Fn(Symbol) -> Symbol) -> Self {
         let mut blocks = self.0.clone();
         for block in &mut blocks {
-            block.word.iter_mut().for_each(|symbol| *symbol = image(*symbol));
+            block
+                .word
+                .iter_mut()
+                .for_each(|symbol| *symbol = image(*symbol));
             if reversed {
                 block.word.reverse();
             }
@@ -82,7 +98,10 @@ impl Row {
     pub fn count(&self, counts: impl Fn(Symbol) -> bool) -> Linear {
         self.0
             .iter()
-            .map(|block| block.count.clone() * block.word.iter().filter(|&&symbol| counts(symbol)).count() as i128)
+            .map(|block| {
+                block.count.clone()
+                    * block.word.iter().filter(|&&symbol| counts(symbol)).count() as i128
+            })
             .sum()
     }
 
@@ -92,7 +111,11 @@ impl Row {
 
     /// Every way to split the row. In each, `t` is the number of whole repetitions of the block that is cut.
     pub fn cuts(&self, t: Var) -> Vec<Cut> {
-        let mut cuts = vec![Cut { guard: true.into(), left: self.clone(), right: Self::default() }];
+        let mut cuts = vec![Cut {
+            guard: true.into(),
+            left: self.clone(),
+            right: Self::default(),
+        }];
         for (at, Block { word, count }) in self.0.iter().enumerate() {
             let (before, after) = (Self(self.0[..at].to_vec()), Self(self.0[at + 1..].to_vec()));
             let wholes = match count.as_constant() {
@@ -100,11 +123,23 @@ impl Row {
                 _ => vec![Linear::var(t)],
             };
             for (whole, phase) in iproduct!(wholes, 0..word.len()) {
-                let left = before.clone().then(&Self::power(word, whole.clone())).then(&Self::letters(&word[..phase]));
-                let (started, rest) = if phase == 0 { (&[][..], 0) } else { (&word[phase..], 1) };
-                let right =
-                    Self::letters(started).then(&Self::power(word, count.clone() - whole.clone() - rest)).then(&after);
-                cuts.push(Cut { guard: Formula::less(whole, count.clone()), left, right });
+                let left = before
+                    .clone()
+                    .then(&Self::power(word, whole.clone()))
+                    .then(&Self::letters(&word[..phase]));
+                let (started, rest) = if phase == 0 {
+                    (&[][..], 0)
+                } else {
+                    (&word[phase..], 1)
+                };
+                let right = Self::letters(started)
+                    .then(&Self::power(word, count.clone() - whole.clone() - rest))
+                    .then(&after);
+                cuts.push(Cut {
+                    guard: Formula::less(whole, count.clone()),
+                    left,
+                    right,
+                });
             }
         }
         cuts
@@ -118,16 +153,20 @@ impl Row {
             end = start.clone() + block.count.clone() * block.word.len() as i128;
             (start, end.clone())
         };
-        self.0.iter().zip(self.0.iter().map(place)).map(|(block, (start, end))| (&block.word, start, end)).collect()
+        self.0
+            .iter()
+            .zip(self.0.iter().map(place))
+            .map(|(block, (start, end))| (&block.word, start, end))
+            .collect()
     }
 
     /// The two rows spell the same word: they are as long, and at no position `k` do two of their blocks differ.
     pub fn equals(&self, other: &Self, k: Var) -> Formula {
         let letters = self.0.iter().chain(&other.0).flat_map(|block| &block.word);
         // Equal counts of each letter say more than equal lengths, and so settle more cases at a glance.
-        let as_long = Formula::all(
-            letters.map(|&letter| Formula::equal(self.count(|a| a == letter), other.count(|a| a == letter))),
-        );
+        let as_long = Formula::all(letters.map(|&letter| {
+            Formula::equal(self.count(|a| a == letter), other.count(|a| a == letter))
+        }));
         if as_long.is(false) {
             return as_long;
         }
@@ -156,7 +195,11 @@ impl Row {
         step: impl Fn(StateId, Symbol) -> (StateId, bool),
         budget: &Budget,
     ) -> Limited<Vec<Ending>> {
-        let mut endings = vec![Ending { guard: true.into(), state: start, weight: Linear::default() }];
+        let mut endings = vec![Ending {
+            guard: true.into(),
+            state: start,
+            weight: Linear::default(),
+        }];
         for Block { word, count } in &self.0 {
             let mut next = Vec::new();
             for ending in endings {
@@ -164,10 +207,12 @@ impl Row {
                 let mut orbit = vec![(ending.state, 0)];
                 let (tail, gain) = loop {
                     budget.spend(4 * word.len() + orbit.len())?;
-                    let (state, weight) = word.iter().fold(orbit[orbit.len() - 1], |(state, weight), &symbol| {
-                        let (state, is_hit) = step(state, symbol);
-                        (state, weight + i128::from(is_hit))
-                    });
+                    let (state, weight) =
+                        word.iter()
+                            .fold(orbit[orbit.len() - 1], |(state, weight), &symbol| {
+                                let (state, is_hit) = step(state, symbol);
+                                (state, weight + i128::from(is_hit))
+                            });
                     match orbit.iter().position(|seen| seen.0 == state) {
                         Some(tail) => break (tail, weight - orbit[tail].1),
                         None => orbit.push((state, weight)),
@@ -175,12 +220,18 @@ impl Row {
                 };
                 let period = (orbit.len() - tail) as i128;
                 debug_assert!(period == 1 || gain == 0);
-                for (at, &(state, weight)) in orbit.iter().enumerate().filter(|(_, seen)| seen.0 != DEAD) {
+                for (at, &(state, weight)) in
+                    orbit.iter().enumerate().filter(|(_, seen)| seen.0 != DEAD)
+                {
                     let more = count.clone() - at as i128;
                     let (guard, extra) = if at < tail {
                         (Formula::zero(more), Linear::default())
                     } else {
-                        (Formula::non_negative(more.clone()) & Formula::divides(period, more.clone()), more * gain)
+                        (
+                            Formula::non_negative(more.clone())
+                                & Formula::divides(period, more.clone()),
+                            more * gain,
+                        )
                     };
                     budget.spend(200)?;
                     let guard = ending.guard.clone() & guard;
@@ -197,8 +248,17 @@ impl Row {
     }
 
     pub fn is_in(&self, dfa: &Dfa, budget: &Budget) -> Limited<Formula> {
-        let endings = self.run(dfa.start(), |state, symbol| (dfa.step(state, symbol), false), budget)?;
-        Ok(Formula::any(endings.into_iter().filter(|ending| dfa.accepts_at(ending.state)).map(|ending| ending.guard)))
+        let endings = self.run(
+            dfa.start(),
+            |state, symbol| (dfa.step(state, symbol), false),
+            budget,
+        )?;
+        Ok(Formula::any(
+            endings
+                .into_iter()
+                .filter(|ending| dfa.accepts_at(ending.state))
+                .map(|ending| ending.guard),
+        ))
     }
 }
 
@@ -206,7 +266,14 @@ impl Row {
 /// that completed it.
 pub(super) fn find(needle: &[Symbol], read: StateId, symbol: Symbol) -> (StateId, bool) {
     let read = &needle[..read as usize];
-    let ends_with =
-        |length: usize| length == 0 || needle[length - 1] == symbol && read.ends_with(&needle[..length - 1]);
-    ((0..needle.len()).rev().find(|&length| ends_with(length)).unwrap_or(0) as StateId, ends_with(needle.len()))
+    let ends_with = |length: usize| {
+        length == 0 || needle[length - 1] == symbol && read.ends_with(&needle[..length - 1])
+    };
+    (
+        (0..needle.len())
+            .rev()
+            .find(|&length| ends_with(length))
+            .unwrap_or(0) as StateId,
+        ends_with(needle.len()),
+    )
 }

@@ -6,30 +6,48 @@ use super::translate::{Bias, Translator};
 use crate::automata::Symbol;
 use crate::base::{Budget, Limited};
 use crate::notation::Membership;
-use crate::notation::setbuilder::{Condition, Language, Matcher, Num, Part, Pattern, Set, SetBuilder, Test, Use};
+use crate::notation::setbuilder::{
+    Condition, Language, Matcher, Num, Part, Pattern, Set, SetBuilder, Test, Use,
+};
 use crate::presburger::{Linear, is_valid};
 
-pub(crate) fn same_class(builder: &SetBuilder, x: &[Symbol], y: &[Symbol], budget: &Budget) -> bool {
-    by_state(builder, &builder.language, [x, y], budget) || by_shape(builder, [x, y], budget).unwrap_or(false)
+pub(crate) fn same_class(
+    builder: &SetBuilder,
+    x: &[Symbol],
+    y: &[Symbol],
+    budget: &Budget,
+) -> bool {
+    by_state(builder, &builder.language, [x, y], budget)
+        || by_shape(builder, [x, y], budget).unwrap_or(false)
 }
 
 /// Where all words of the language are runs of single letters in a fixed order, so is every suffix that matters.
 fn by_shape(builder: &SetBuilder, words: [&[Symbol]; 2], budget: &Budget) -> Limited<bool> {
-    let Some(rows) = shapes(builder) else { return Ok(false) };
+    let Some(rows) = shapes(builder) else {
+        return Ok(false);
+    };
     for row in rows {
-        if row.0.iter().any(|block| block.word.len() > 1 && block.count != 1.into()) {
+        if row
+            .0
+            .iter()
+            .any(|block| block.word.len() > 1 && block.count != 1.into())
+        {
             return Ok(false);
         }
         let letters = row.0.iter().flat_map(|block| &block.word);
         let suffix = letters
             .clone()
             .zip(0..)
-            .fold(Row::default(), |suffix, (&letter, var)| suffix.then(&Row::power(&[letter], Linear::var(var))));
+            .fold(Row::default(), |suffix, (&letter, var)| {
+                suffix.then(&Row::power(&[letter], Linear::var(var)))
+            });
         let [x, y] = words.map(|word| Row::letters(word).then(&suffix));
         let mut translator = Translator::new(builder, letters.count(), budget);
         for (first, second) in [(&x, &y), (&y, &x)] {
             if !is_valid(
-                &translator.member(first, Bias::Over)?.implies(translator.member(second, Bias::Under)?),
+                &translator
+                    .member(first, Bias::Over)?
+                    .implies(translator.member(second, Bias::Under)?),
                 budget,
             )? {
                 return Ok(false);
@@ -40,15 +58,28 @@ fn by_shape(builder: &SetBuilder, words: [&[Symbol]; 2], budget: &Budget) -> Lim
 }
 
 /// In `{ w | … }`, all that the conditions remember of the two words is the same: each counter, and each matcher's state.
-fn by_state(builder: &SetBuilder, language: &Language, words: [&[Symbol]; 2], budget: &Budget) -> bool {
+fn by_state(
+    builder: &SetBuilder,
+    language: &Language,
+    words: [&[Symbol]; 2],
+    budget: &Budget,
+) -> bool {
     match language {
-        Language::Union(parts) => parts.iter().all(|part| by_state(builder, part, words, budget)),
+        Language::Union(parts) => parts
+            .iter()
+            .all(|part| by_state(builder, part, words, budget)),
         Language::Set(set) => set.pattern.as_use().is_some_and(|used| {
             used.is_plain()
-                && set
-                    .conditions
-                    .iter()
-                    .all(|condition| Reader { builder, set, word: used, words, budget }.agrees(condition))
+                && set.conditions.iter().all(|condition| {
+                    Reader {
+                        builder,
+                        set,
+                        word: used,
+                        words,
+                        budget,
+                    }
+                    .agrees(condition)
+                })
         }),
         Language::Star(_) => false,
     }
@@ -72,7 +103,10 @@ impl Reader<'_> {
     /// How much of `needle` each word ends with, and how often it has it.
     fn progress(&self, needle: &[Symbol]) -> [(u32, i128); 2] {
         let step = |(read, count): (u32, i128), &symbol: &Symbol| {
-            (find(needle, read, symbol).0, count + i128::from(find(needle, read, symbol).1))
+            (
+                find(needle, read, symbol).0,
+                count + i128::from(find(needle, read, symbol).1),
+            )
         };
         self.words.map(|word| word.iter().fold((0, 0), step))
     }
@@ -82,20 +116,30 @@ impl Reader<'_> {
         let mut gaps = Vec::new();
         let form = num.linear(&mut |leaf| {
             gaps.push(match leaf {
-                Num::Length(of) if self.is_word(of) => self.words[0].len() as i128 - self.words[1].len() as i128,
-                Num::Count(needle, of) if self.is_word(of) => {
-                    Some(self.progress(needle)).filter(|[x, y]| x.0 == y.0).map(|[x, y]| x.1 - y.1)?
+                Num::Length(of) if self.is_word(of) => {
+                    self.words[0].len() as i128 - self.words[1].len() as i128
                 }
+                Num::Count(needle, of) if self.is_word(of) => Some(self.progress(needle))
+                    .filter(|[x, y]| x.0 == y.0)
+                    .map(|[x, y]| x.1 - y.1)?,
                 _ => return None,
             });
             Some(Linear::var(gaps.len() - 1))
         })?;
-        Some(form.terms().iter().map(|&(leaf, factor)| factor * gaps[leaf]).sum())
+        Some(
+            form.terms()
+                .iter()
+                .map(|&(leaf, factor)| factor * gaps[leaf])
+                .sum(),
+        )
     }
 
     fn holds_on_both_or_neither(&self, condition: &Condition) -> bool {
-        let set =
-            Set { pattern: Pattern::variable(self.word.var), conditions: vec![condition.clone()], ..self.set.clone() };
+        let set = Set {
+            pattern: Pattern::variable(self.word.var),
+            conditions: vec![condition.clone()],
+            ..self.set.clone()
+        };
         let alone = SetBuilder {
             alphabet: self.builder.alphabet.clone(),
             letters: self.builder.letters.clone(),
@@ -112,15 +156,34 @@ impl Reader<'_> {
             Condition::Test(Test::Divides(divisor, num)) => divisor
                 .as_constant()
                 .zip(self.difference(num))
-                .is_some_and(|(modulus, gap)| gap == 0 || modulus != 0 && gap % i128::from(modulus) == 0),
+                .is_some_and(|(modulus, gap)| {
+                    gap == 0 || modulus != 0 && gap % i128::from(modulus) == 0
+                }),
             Condition::Test(test) => test.numbers().all(|num| self.difference(num) == Some(0)),
-            Condition::In(word, dfa) => self.is_word(word) && dfa.walk(0, self.words[0]) == dfa.walk(0, self.words[1]),
+            Condition::In(word, dfa) => {
+                self.is_word(word) && dfa.walk(0, self.words[0]) == dfa.walk(0, self.words[1])
+            }
             Condition::Not(inner) => self.agrees(inner),
-            Condition::And(parts) | Condition::Or(parts) => parts.iter().all(|part| self.agrees(part)),
-            Condition::SomePart { part: Part::Prefix, var, whole, body } => {
-                let prefix = Use { var: *var, reversed: false, map: None };
+            Condition::And(parts) | Condition::Or(parts) => {
+                parts.iter().all(|part| self.agrees(part))
+            }
+            Condition::SomePart {
+                part: Part::Prefix,
+                var,
+                whole,
+                body,
+            } => {
+                let prefix = Use {
+                    var: *var,
+                    reversed: false,
+                    map: None,
+                };
                 self.is_word(whole)
-                    && Reader { word: &prefix, ..*self }.agrees(body)
+                    && Reader {
+                        word: &prefix,
+                        ..*self
+                    }
+                    .agrees(body)
                     && self.holds_on_both_or_neither(condition)
             }
             _ => false,

@@ -31,7 +31,11 @@ fn proof_json(proof: &Proof) -> Value {
     json!({ "method": proof.method, "text": proof.text })
 }
 
-fn separators_json(separators: &[([usize; 2], Word)], words: &[String], alphabet: &Alphabet) -> Value {
+fn separators_json(
+    separators: &[([usize; 2], Word)],
+    words: &[String],
+    alphabet: &Alphabet,
+) -> Value {
     separators
         .iter()
         .map(|([x, y], suffix)| json!({ "x": words[*x], "y": words[*y], "suffix": alphabet.spell(suffix) }))
@@ -39,15 +43,23 @@ fn separators_json(separators: &[([usize; 2], Word)], words: &[String], alphabet
 }
 
 pub(crate) fn json(analysis: &Analysis, judgement: Option<&Judgement>) -> Value {
-    let Analysis { alphabet, finding, classes, regular } = analysis;
+    let Analysis {
+        alphabet,
+        finding,
+        classes,
+        regular,
+    } = analysis;
     let spell = |word: &Word| alphabet.spell(word);
     let class = |(at, class): (usize, &Class)| {
-        let mut entry = json!({ "representative": spell(&class.representative), "accepting": class.accepting });
-        if let Some((regular, description)) =
-            regular.as_ref().and_then(|regular| Some((regular, regular.descriptions.get(at)?)))
+        let mut entry =
+            json!({ "representative": spell(&class.representative), "accepting": class.accepting });
+        if let Some((regular, description)) = regular
+            .as_ref()
+            .and_then(|regular| Some((regular, regular.descriptions.get(at)?)))
         {
             let state = |(state, regex): &(StateId, Option<String>)| json!({ "name": regular.names.get(*state), "regex": regex });
-            (entry["regex"], entry["quotient"]) = (json!(description.regex), json!(description.quotient));
+            (entry["regex"], entry["quotient"]) =
+                (json!(description.regex), json!(description.quotient));
             entry["states"] = description.states.iter().map(state).collect();
         }
         entry
@@ -93,17 +105,29 @@ pub(crate) fn json(analysis: &Analysis, judgement: Option<&Judgement>) -> Value 
     if let Some(judgement) = judgement {
         let (verdict, pair) = match &judgement.verdict {
             FamilyVerdict::Proved(_) => ("proved", None),
-            FamilyVerdict::Refuted { pair: [x, y], .. } => ("refuted", Some(json!({ "x": spell(x), "y": spell(y) }))),
+            FamilyVerdict::Refuted { pair: [x, y], .. } => {
+                ("refuted", Some(json!({ "x": spell(x), "y": spell(y) })))
+            }
             FamilyVerdict::Undecided(_) => ("undecided", None),
         };
-        (body["family_verdict"], body["family_reason"], body["family_pair"]) =
-            (verdict.into(), judgement.reason(alphabet).into(), pair.into());
+        (
+            body["family_verdict"],
+            body["family_reason"],
+            body["family_pair"],
+        ) = (
+            verdict.into(),
+            judgement.reason(alphabet).into(),
+            pair.into(),
+        );
     }
     body
 }
 
 pub(crate) fn judgement_document(judgement: &Judgement, alphabet: &Alphabet) -> Document {
-    let (mut document, words) = (Document::default(), judgement.family.prefix.text(alphabet, "n", Style::Textbook));
+    let (mut document, words) = (
+        Document::default(),
+        judgement.family.prefix.text(alphabet, "n", Style::Textbook),
+    );
     match judgement.verdict {
         FamilyVerdict::Proved(_) => document.verdict(
             Tone::Yes,
@@ -111,15 +135,19 @@ pub(crate) fn judgement_document(judgement: &Judgement, alphabet: &Alphabet) -> 
             format!(": {words} is a fooling set, so the language is not regular."),
         ),
         FamilyVerdict::Refuted { .. } => {
-            let suffix = judgement
-                .family
-                .suffix
-                .as_ref()
-                .map(|suffix| format!(" with the suffix {}", suffix.text(alphabet, "i", Style::Textbook)));
+            let suffix = judgement.family.suffix.as_ref().map(|suffix| {
+                format!(
+                    " with the suffix {}",
+                    suffix.text(alphabet, "i", Style::Textbook)
+                )
+            });
             document.verdict(
                 Tone::No,
                 "Refuted",
-                format!(": {words}{} is not a fooling set.", suffix.unwrap_or_default()),
+                format!(
+                    ": {words}{} is not a fooling set.",
+                    suffix.unwrap_or_default()
+                ),
             );
         }
         FamilyVerdict::Undecided(_) => document.verdict(
@@ -133,7 +161,12 @@ pub(crate) fn judgement_document(judgement: &Judgement, alphabet: &Alphabet) -> 
 }
 
 pub(crate) fn document(analysis: &Analysis, is_whole: bool) -> Document {
-    let Analysis { alphabet, finding, classes, regular } = analysis;
+    let Analysis {
+        alphabet,
+        finding,
+        classes,
+        regular,
+    } = analysis;
     let (mut document, found) = (Document::default(), classes.list.len());
     match finding {
         Finding::Regular(dfa, proof) => {
@@ -174,28 +207,38 @@ pub(crate) fn document(analysis: &Analysis, is_whole: bool) -> Document {
             );
         }
     }
-    finding.evidence().inspect(|evidence| grid(&mut document, evidence, alphabet));
+    finding
+        .evidence()
+        .inspect(|evidence| grid(&mut document, evidence, alphabet));
 
-    document.heading(format!("Classes of the words up to length {}", classes.longest));
+    document.heading(format!(
+        "Classes of the words up to length {}",
+        classes.longest
+    ));
     document.0.push(Block::Growth(classes.growth()));
     let proves = if found == 1 {
         "No suffix that was tried tells any two words apart.".to_owned()
     } else {
-        format!("These {found} words are pairwise distinguishable, so any DFA needs at least {found} states.")
+        format!(
+            "These {found} words are pairwise distinguishable, so any DFA needs at least {found} states."
+        )
     };
-    match (classes.extent, finding.dfa().map(|dfa| dfa.classes() - found)) {
+    match (
+        classes.extent,
+        finding.dfa().map(|dfa| dfa.classes() - found),
+    ) {
         (Extent::Exact, Some(0) | None) => {}
         (Extent::Exact, Some(more)) => document.say(format!(
             "Only longer words reach the other {}; raise --max-len to list them.",
             counted(more, "class")
         )),
         (Extent::Filled, _) => document.say(proves),
-        (Extent::Searched, _) => {
-            document.say(format!("{proves} The table was searched and not filled, so there may be more."))
-        }
-        (Extent::CutShort(length), _) => {
-            document.say(format!("{proves} The search was cut short at length {length}, so there may be many more."))
-        }
+        (Extent::Searched, _) => document.say(format!(
+            "{proves} The table was searched and not filled, so there may be more."
+        )),
+        (Extent::CutShort(length), _) => document.say(format!(
+            "{proves} The search was cut short at length {length}, so there may be many more."
+        )),
     }
     match regular {
         Some(regular) => describe(&mut document, analysis, regular, is_whole),
@@ -210,12 +253,23 @@ pub(crate) fn document(analysis: &Analysis, is_whole: bool) -> Document {
             let most = if is_whole { usize::MAX } else { 24 };
             let line = |(label, accepting): (&str, bool)| {
                 let rest = words(accepting).count().saturating_sub(most);
-                let ending = if rest > 0 { format!(", … and {rest} more; --all shows them") } else { String::new() };
-                words(accepting)
-                    .next()
-                    .map(|_| vec![label.into(), (words(accepting).take(most).join(", ") + &ending).into()])
+                let ending = if rest > 0 {
+                    format!(", … and {rest} more; --all shows them")
+                } else {
+                    String::new()
+                };
+                words(accepting).next().map(|_| {
+                    vec![
+                        label.into(),
+                        (words(accepting).take(most).join(", ") + &ending).into(),
+                    ]
+                })
             };
-            document.lines([("in the language", true), ("outside it", false)].into_iter().filter_map(line));
+            document.lines(
+                [("in the language", true), ("outside it", false)]
+                    .into_iter()
+                    .filter_map(line),
+            );
         }
     }
     if let Finding::LikelyRegular(dfa) = finding {
@@ -237,27 +291,55 @@ fn compact(word: &Word, alphabet: &Alphabet) -> String {
     if word.is_empty() {
         alphabet.show(word)
     } else {
-        word.chunk_by(|a, b| a == b).map(run).join(if alphabet.is_spaced() { " " } else { "" })
+        word.chunk_by(|a, b| a == b)
+            .map(run)
+            .join(if alphabet.is_spaced() { " " } else { "" })
     }
 }
 
 fn grid(document: &mut Document, evidence: &Evidence, alphabet: &Alphabet) {
     document.heading("The first members, and whether each suffix puts them in the language");
-    let head = [String::new()].into_iter().chain(evidence.grid.iter().map(|(suffix, _)| compact(suffix, alphabet)));
+    let head = [String::new()].into_iter().chain(
+        evidence
+            .grid
+            .iter()
+            .map(|(suffix, _)| compact(suffix, alphabet)),
+    );
     let row = |(at, member): (usize, &Word)| {
         [compact(member, alphabet).into()]
             .into_iter()
-            .chain(evidence.grid.iter().map(|(_, column)| Cell::tick(column[at])))
+            .chain(
+                evidence
+                    .grid
+                    .iter()
+                    .map(|(_, column)| Cell::tick(column[at])),
+            )
             .collect()
     };
     document.table(head, evidence.members.iter().enumerate().map(row));
 }
 
-fn describe(document: &mut Document, Analysis { alphabet, classes, .. }: &Analysis, regular: &Regular, is_whole: bool) {
-    let word = |at: usize| Cell { group: Some(at), ..alphabet.show(&classes.list[at].representative).into() };
+fn describe(
+    document: &mut Document,
+    Analysis {
+        alphabet, classes, ..
+    }: &Analysis,
+    regular: &Regular,
+    is_whole: bool,
+) {
+    let word = |at: usize| Cell {
+        group: Some(at),
+        ..alphabet.show(&classes.list[at].representative).into()
+    };
     let (has_regexes, has_states) = (
-        regular.descriptions.iter().any(|class| class.regex.is_some() || class.quotient.is_some()),
-        regular.descriptions.iter().any(|class| !class.states.is_empty()),
+        regular
+            .descriptions
+            .iter()
+            .any(|class| class.regex.is_some() || class.quotient.is_some()),
+        regular
+            .descriptions
+            .iter()
+            .any(|class| !class.states.is_empty()),
     );
     let columns = [
         ("class", true),
@@ -268,7 +350,11 @@ fn describe(document: &mut Document, Analysis { alphabet, classes, .. }: &Analys
     ];
     let regex = |regex: &Option<String>| regex.clone().unwrap_or("(long)".to_owned());
     let row = |(at, class): (usize, &Description)| {
-        let states = class.states.iter().map(|(state, _)| regular.names.get(*state)).join(", ");
+        let states = class
+            .states
+            .iter()
+            .map(|(state, _)| regular.names.get(*state))
+            .join(", ");
         let cells = [
             word(at),
             Cell::tick(classes.list[at].accepting),
@@ -276,22 +362,43 @@ fn describe(document: &mut Document, Analysis { alphabet, classes, .. }: &Analys
             regex(&class.quotient).into(),
             states.into(),
         ];
-        cells.into_iter().zip(columns).filter_map(|(cell, (_, is_shown))| is_shown.then_some(cell)).collect()
+        cells
+            .into_iter()
+            .zip(columns)
+            .filter_map(|(cell, (_, is_shown))| is_shown.then_some(cell))
+            .collect()
     };
     document.heading("Each class, by its shortest word u");
     document.list(
-        columns.into_iter().filter_map(|(name, is_shown)| is_shown.then_some(name)),
+        columns
+            .into_iter()
+            .filter_map(|(name, is_shown)| is_shown.then_some(name)),
         regular.descriptions.iter().enumerate().map(row),
     );
-    let colour = |picture: &mut Picture| (0..classes.list.len()).for_each(|at| picture.colour(at as StateId, at));
+    let colour = |picture: &mut Picture| {
+        (0..classes.list.len()).for_each(|at| picture.colour(at as StateId, at))
+    };
     let mut minimal = regular.minimal.clone();
     if classes.list.len() == minimal.nfa.len() {
-        minimal.names =
-            Names::distinct(classes.list.iter().map(|class| alphabet.show(&class.representative)).collect());
+        minimal.names = Names::distinct(
+            classes
+                .list
+                .iter()
+                .map(|class| alphabet.show(&class.representative))
+                .collect(),
+        );
     }
-    document.figures([Figure::new("The minimal DFA: one state for each class", &minimal, colour)]);
+    document.figures([Figure::new(
+        "The minimal DFA: one state for each class",
+        &minimal,
+        colour,
+    )]);
 
-    if regular.descriptions.iter().any(|class| class.states.len() > 1 && class.states[0].1.is_some()) {
+    if regular
+        .descriptions
+        .iter()
+        .any(|class| class.states.len() > 1 && class.states[0].1.is_some())
+    {
         document.heading("The automaton's states split the classes further");
         let states = regular
             .descriptions
@@ -300,11 +407,24 @@ fn describe(document: &mut Document, Analysis { alphabet, classes, .. }: &Analys
             .flat_map(|(at, class)| class.states.iter().map(move |state| (at, state)));
         document.list(
             ["class", "state", "the words that reach it"],
-            states.map(|(at, (state, words))| vec![word(at), regular.names.get(*state).into(), regex(words).into()]),
+            states.map(|(at, (state, words))| {
+                vec![
+                    word(at),
+                    regular.names.get(*state).into(),
+                    regex(words).into(),
+                ]
+            }),
         );
     }
-    let count = regular.separators.last().map_or(0, |([_, last], _)| last + 1);
-    let shown = if is_whole { count } else { count.min(SHOWN_SEPARATED) };
+    let count = regular
+        .separators
+        .last()
+        .map_or(0, |([_, last], _)| last + 1);
+    let shown = if is_whole {
+        count
+    } else {
+        count.min(SHOWN_SEPARATED)
+    };
     if shown > 1 {
         document.heading(if shown == regular.minimal.nfa.len() {
             "A suffix separates each pair, so no smaller DFA exists".to_owned()
@@ -318,7 +438,12 @@ fn describe(document: &mut Document, Analysis { alphabet, classes, .. }: &Analys
                 .filter(move |([_, y], _)| *y == row)
                 .map(|(_, suffix)| compact(suffix, alphabet).into())
         };
-        let head = [String::new()].into_iter().chain((0..shown - 1).map(|at| word(at).text));
-        document.table(head, (1..shown).map(|row| [word(row)].into_iter().chain(suffixes(row)).collect()));
+        let head = [String::new()]
+            .into_iter()
+            .chain((0..shown - 1).map(|at| word(at).text));
+        document.table(
+            head,
+            (1..shown).map(|row| [word(row)].into_iter().chain(suffixes(row)).collect()),
+        );
     }
 }

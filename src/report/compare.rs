@@ -38,10 +38,23 @@ fn name(operand: &Operand) -> String {
     clip(&operand.name, 60).into_owned()
 }
 
-pub(crate) fn json(comparison: &Comparison, operands: &[Operand; 2], is_equiv: bool, budget: &Budget) -> Value {
+pub(crate) fn json(
+    comparison: &Comparison,
+    operands: &[Operand; 2],
+    is_equiv: bool,
+    budget: &Budget,
+) -> Value {
     let (verdict, witness, searched) = match &comparison.outcome {
         Outcome::Holds => (if is_equiv { "equivalent" } else { "included" }, None, None),
-        Outcome::Fails(witness) => (if is_equiv { "different" } else { "not-included" }, Some(witness), None),
+        Outcome::Fails(witness) => (
+            if is_equiv {
+                "different"
+            } else {
+                "not-included"
+            },
+            Some(witness),
+            None,
+        ),
         Outcome::FailsUnseen(_, length) => ("different", None, Some(length)),
         Outcome::Undecided(length) => ("undecided", None, Some(length)),
     };
@@ -51,8 +64,10 @@ pub(crate) fn json(comparison: &Comparison, operands: &[Operand; 2], is_equiv: b
     });
     let mut body = json!({ "verdict": verdict, "witness": witness, "searched_below": searched });
     if is_equiv {
-        body["minimal_states"] =
-            comparison.minimal_states.map(|[left, right]| json!({ "left": left, "right": right })).into();
+        body["minimal_states"] = comparison
+            .minimal_states
+            .map(|[left, right]| json!({ "left": left, "right": right }))
+            .into();
     }
     body
 }
@@ -60,19 +75,38 @@ pub(crate) fn json(comparison: &Comparison, operands: &[Operand; 2], is_equiv: b
 /// The names of the states that the automaton can be in after each prefix.
 pub(super) fn states_passed(automaton: &Automaton, word: &Word, budget: &Budget) -> Option<Value> {
     let run = automaton.run(word, &budget.share(10_000_000)).ok()?;
-    Some(run.sets.iter().map(|set| set.iter().map(|&state| automaton.names.get(state)).collect::<Value>()).collect())
+    Some(
+        run.sets
+            .iter()
+            .map(|set| {
+                set.iter()
+                    .map(|&state| automaton.names.get(state))
+                    .collect::<Value>()
+            })
+            .collect(),
+    )
 }
 
 fn path(operand: &Operand, word: &Word, room: Room, budget: &Budget) -> Cell {
     operand
         .drawn()
-        .and_then(|drawn| Some(drawn.trace(&drawn.run(word, &budget.share(u64::MAX)).ok()?, word, room.0)))
+        .and_then(|drawn| {
+            Some(drawn.trace(
+                &drawn.run(word, &budget.share(u64::MAX)).ok()?,
+                word,
+                room.0,
+            ))
+        })
         .unwrap_or_default()
         .into()
 }
 
 fn answer(is_accepted: bool) -> Cell {
-    if is_accepted { Cell::toned("accepts it", Tone::Yes) } else { Cell::toned("rejects it", Tone::No) }
+    if is_accepted {
+        Cell::toned("accepts it", Tone::Yes)
+    } else {
+        Cell::toned("rejects it", Tone::No)
+    }
 }
 
 pub(crate) fn document(
@@ -83,17 +117,38 @@ pub(crate) fn document(
     budget: &Budget,
 ) -> Document {
     let (mut document, [left, right]) = (Document::default(), operands.each_ref().map(name));
-    let looked = |length: &usize| format!("among the words shorter than {}", counted(*length, "symbol"));
+    let looked = |length: &usize| {
+        format!(
+            "among the words shorter than {}",
+            counted(*length, "symbol")
+        )
+    };
     match &comparison.outcome {
         Outcome::Holds if is_equiv => {
-            document.verdict(Tone::Yes, "Equivalent", format!(": {left} and {right} accept the same language."));
-            comparison
-                .minimal_states
-                .inspect(|[states, _]| document.say(format!("Its minimal DFA has {}.", counted(*states, "state"))));
+            document.verdict(
+                Tone::Yes,
+                "Equivalent",
+                format!(": {left} and {right} accept the same language."),
+            );
+            comparison.minimal_states.inspect(|[states, _]| {
+                document.say(format!(
+                    "Its minimal DFA has {}.",
+                    counted(*states, "state")
+                ))
+            });
         }
-        Outcome::Holds => document.verdict(Tone::Yes, "Included", format!(": every word of {left} is in {right}.")),
+        Outcome::Holds => document.verdict(
+            Tone::Yes,
+            "Included",
+            format!(": every word of {left} is in {right}."),
+        ),
         Outcome::Fails(Witness { word, accepted_by }) => {
-            let shown = room.word(&comparison.alphabet, word) + if word.is_empty() { " (the empty word)" } else { "" };
+            let shown = room.word(&comparison.alphabet, word)
+                + if word.is_empty() {
+                    " (the empty word)"
+                } else {
+                    ""
+                };
             if is_equiv {
                 document.verdict(
                     Tone::No,
@@ -104,19 +159,32 @@ pub(crate) fn document(
                 document.verdict(
                     Tone::No,
                     "Not included",
-                    format!(": {shown} is the shortest word of the first that is not in the second."),
+                    format!(
+                        ": {shown} is the shortest word of the first that is not in the second."
+                    ),
                 );
             }
             let line = |(operand, side): (&Operand, Side)| {
-                vec![name(operand).into(), answer(side == *accepted_by), path(operand, word, room, budget)]
+                vec![
+                    name(operand).into(),
+                    answer(side == *accepted_by),
+                    path(operand, word, room, budget),
+                ]
             };
             document.lines(operands.iter().zip([Side::Left, Side::Right]).map(line));
             comparison.minimal_states.inspect(|[left, right]| {
-                document.say(format!("Their minimal DFAs have {left} and {}.", counted(*right, "state")))
+                document.say(format!(
+                    "Their minimal DFAs have {left} and {}.",
+                    counted(*right, "state")
+                ))
             });
         }
         Outcome::FailsUnseen(side, length) => {
-            let (nonregular, regular) = if *side == Side::Left { (left, right) } else { (right, left) };
+            let (nonregular, regular) = if *side == Side::Left {
+                (left, right)
+            } else {
+                (right, left)
+            };
             document.verdict(
                 Tone::No,
                 "Different",
@@ -128,9 +196,15 @@ pub(crate) fn document(
             document.verdict(
                 Tone::Open,
                 "Undecided",
-                format!(": there is no {} {}.", if is_equiv { "difference" } else { "exception" }, looked(length)),
+                format!(
+                    ": there is no {} {}.",
+                    if is_equiv { "difference" } else { "exception" },
+                    looked(length)
+                ),
             );
-            document.say("Longer words were not searched, and one of the languages is not proved regular.");
+            document.say(
+                "Longer words were not searched, and one of the languages is not proved regular.",
+            );
         }
     }
     document
@@ -144,7 +218,9 @@ pub(crate) fn figures(
     budget: &Budget,
 ) -> Document {
     let figure = |(operand, settled): (&Operand, &Settled)| {
-        let Settled::Regular(own) = settled else { return None };
+        let Settled::Regular(own) = settled else {
+            return None;
+        };
         let minimal = || {
             Some(Automaton::unnamed(
                 own.alphabet.clone(),
@@ -152,10 +228,18 @@ pub(crate) fn figures(
             ))
         };
         let automaton = operand.drawn().cloned().or_else(minimal)?;
-        let caption = name(operand) + if operand.drawn().is_some() { "" } else { ", as its minimal DFA" };
+        let caption = name(operand)
+            + if operand.drawn().is_some() {
+                ""
+            } else {
+                ", as its minimal DFA"
+            };
         Some(Figure::new(caption, &automaton, |picture| {
             if let Outcome::Fails(Witness { word, .. }) = &comparison.outcome {
-                automaton.run(word, budget).iter().for_each(|run| picture.mark(run, word));
+                automaton
+                    .run(word, budget)
+                    .iter()
+                    .for_each(|run| picture.mark(run, word));
             }
         }))
     };

@@ -23,18 +23,28 @@ pub(super) struct Cell {
 
 impl<T: Into<String>> From<T> for Cell {
     fn from(text: T) -> Self {
-        Self { text: text.into(), ..Self::default() }
+        Self {
+            text: text.into(),
+            ..Self::default()
+        }
     }
 }
 
 impl Cell {
     pub fn toned(text: impl Into<String>, tone: Tone) -> Self {
-        Self { tone, ..text.into().into() }
+        Self {
+            tone,
+            ..text.into().into()
+        }
     }
 
     /// ✓ or ✗.
     pub fn tick(is_yes: bool) -> Self {
-        if is_yes { Self::toned("✓", Tone::Yes) } else { Self::toned("✗", Tone::No) }
+        if is_yes {
+            Self::toned("✓", Tone::Yes)
+        } else {
+            Self::toned("✗", Tone::No)
+        }
     }
 }
 
@@ -46,12 +56,19 @@ pub(super) struct Figure {
 }
 
 impl Figure {
-    pub fn new(caption: impl Into<String>, automaton: &Automaton, decorate: impl FnOnce(&mut Picture)) -> Self {
+    pub fn new(
+        caption: impl Into<String>,
+        automaton: &Automaton,
+        decorate: impl FnOnce(&mut Picture),
+    ) -> Self {
         let mut picture = Picture::checked(automaton);
         if let Ok(picture) = &mut picture {
             decorate(picture);
         }
-        Self { caption: caption.into(), picture }
+        Self {
+            caption: caption.into(),
+            picture,
+        }
     }
 }
 

@@ -19,14 +19,35 @@ pub(crate) fn json(
     merges: Option<&Merges>,
     explanation: Option<&Explanation>,
 ) -> Value {
-    let mut body = json!({ "states": result.nfa.len(), "alphabet": result.alphabet.iter().collect_vec() });
+    let mut body =
+        json!({ "states": result.nfa.len(), "alphabet": result.alphabet.iter().collect_vec() });
     body["automaton"] = spec_json(result);
-    if let Some(Merges { merged, unreachable }) = merges {
-        body["merged"] = merged.iter().map(|group| names_json(&input.names, group)).collect();
+    if let Some(Merges {
+        merged,
+        unreachable,
+    }) = merges
+    {
+        body["merged"] = merged
+            .iter()
+            .map(|group| names_json(&input.names, group))
+            .collect();
         body["unreachable"] = names_json(&input.names, unreachable);
     }
-    let Some(Explanation { dfa, names, steps, subsets, .. }) = explanation else { return body };
-    let sets = |sets: &[Vec<StateId>]| sets.iter().map(|set| names_json(names, set)).collect::<Value>();
+    let Some(Explanation {
+        dfa,
+        names,
+        steps,
+        subsets,
+        ..
+    }) = explanation
+    else {
+        return body;
+    };
+    let sets = |sets: &[Vec<StateId>]| {
+        sets.iter()
+            .map(|set| names_json(names, set))
+            .collect::<Value>()
+    };
     if let Some(subsets) = subsets {
         body["subsets"] = dfa
             .states()
@@ -37,16 +58,30 @@ pub(crate) fn json(
     let (key, value) = match steps {
         Steps::Table(table) => {
             let pair = |[p, q]: [StateId; 2]| json!({ "states": names_json(names, &[p, q]), "word": table.word(p, q).map(|word| input.alphabet.spell(&word)) });
-            ("table", dfa.states().array_combinations().map(pair).collect())
+            (
+                "table",
+                dfa.states().array_combinations().map(pair).collect(),
+            )
         }
-        Steps::Moore(rounds) => ("rounds", rounds.iter().map(|round| sets(&round.blocks)).collect()),
+        Steps::Moore(rounds) => (
+            "rounds",
+            rounds.iter().map(|round| sets(&round.blocks)).collect(),
+        ),
         Steps::Hopcroft { splitters, .. } => {
-            let splitter = |Splitter { states, symbol, splits }: &Splitter| json!({ "states": names_json(names, states), "symbol": input.label(*symbol), "splits": splits.iter().map(|halves| sets(halves)).collect_vec() });
+            let splitter = |Splitter {
+                                states,
+                                symbol,
+                                splits,
+                            }: &Splitter| json!({ "states": names_json(names, states), "symbol": input.label(*symbol), "splits": splits.iter().map(|halves| sets(halves)).collect_vec() });
             ("splitters", splitters.iter().map(splitter).collect())
         }
         Steps::Brzozowski(stages) => {
             let stage = |(at, stage): (usize, &Stage)| {
-                stage.subsets.iter().map(|set| names_json(&stage_names(explanation, at), set)).collect::<Value>()
+                stage
+                    .subsets
+                    .iter()
+                    .map(|set| names_json(&stage_names(explanation, at), set))
+                    .collect::<Value>()
             };
             ("stages", stages.iter().enumerate().map(stage).collect())
         }
@@ -57,16 +92,21 @@ pub(crate) fn json(
 
 /// The names of the states that Brzozowski's stage `at` starts from.
 fn stage_names(explanation: Option<&Explanation>, at: usize) -> Names {
-    explanation.filter(|_| at == 0).map_or(Names::Numbered, |explanation| explanation.names.clone())
+    explanation
+        .filter(|_| at == 0)
+        .map_or(Names::Numbered, |explanation| explanation.names.clone())
 }
 
 fn marks(nfa: &Nfa, state: StateId) -> Cell {
-    [(nfa.starts().contains(&state), "→"), (nfa.is_accepting(state), "*")]
-        .iter()
-        .filter(|mark| mark.0)
-        .map(|mark| mark.1)
-        .join("")
-        .into()
+    [
+        (nfa.starts().contains(&state), "→"),
+        (nfa.is_accepting(state), "*"),
+    ]
+    .iter()
+    .filter(|mark| mark.0)
+    .map(|mark| mark.1)
+    .join("")
+    .into()
 }
 
 struct Explainer<'a> {
@@ -82,7 +122,11 @@ pub(crate) fn document(
     explanation: &Explanation,
     algorithm: Algorithm,
 ) -> Document {
-    let mut explainer = Explainer { document: Document::default(), input, explanation };
+    let mut explainer = Explainer {
+        document: Document::default(),
+        input,
+        explanation,
+    };
     let rest = format!(", by {}.", algorithm.name());
     explainer.document.verdict(
         Tone::Plain,
@@ -110,13 +154,18 @@ pub(crate) fn summary(input: &Automaton, result: &Automaton) -> Document {
         format!("The result has {}.", counted(result.nfa.len(), "state")),
         format!(" The input has {}.", input.nfa.len()),
     );
-    document.figures([Figure::new("The input", input, |_| {}), Figure::new("The result", result, |_| {})]);
+    document.figures([
+        Figure::new("The input", input, |_| {}),
+        Figure::new("The result", result, |_| {}),
+    ]);
     document
 }
 
 impl Explainer<'_> {
     fn sets(&self, sets: &[Vec<StateId>]) -> String {
-        sets.iter().map(|set| self.explanation.names.set(set)).join(" ")
+        sets.iter()
+            .map(|set| self.explanation.names.set(set))
+            .join(" ")
     }
 
     /// Each block of equivalent states, and the state of `result` that it becomes, unless it is unreachable or trimmed.
@@ -124,43 +173,83 @@ impl Explainer<'_> {
         let Explanation { dfa, blocks, .. } = self.explanation;
         let ((order, words), result) = (dfa.breadth_first(), result.nfa.as_dfa());
         let image = |block: &[StateId]| {
-            let (result, at) = (result.as_ref()?, order.iter().position(|state| block.contains(state))?);
-            Some(result.walk(result.start(), &words.word(at))).filter(|&state| (state as usize) < result.len())
+            let (result, at) = (
+                result.as_ref()?,
+                order.iter().position(|state| block.contains(state))?,
+            );
+            Some(result.walk(result.start(), &words.word(at)))
+                .filter(|&state| (state as usize) < result.len())
         };
-        blocks.blocks().into_iter().map(|block| (image(&block), block)).map(|(image, block)| (block, image)).collect()
+        blocks
+            .blocks()
+            .into_iter()
+            .map(|block| (image(&block), block))
+            .map(|(image, block)| (block, image))
+            .collect()
     }
 
     fn figures(&mut self, result: &Automaton) {
-        let (Explanation { dfa, names, subsets, .. }, outcome) = (self.explanation, self.outcome(result));
-        let start = Automaton { alphabet: self.input.alphabet.clone(), nfa: Nfa::clone(dfa), names: names.clone() };
-        let nfa = subsets.as_ref().map(|_| Figure::new("The NFA", self.input, |_| {}));
-        let before = Figure::new("The DFA; equivalent states share a colour", &start, |picture| {
-            outcome
-                .iter()
-                .enumerate()
-                .for_each(|(group, (block, _))| block.iter().for_each(|&state| picture.colour(state, group)));
-        });
+        let (
+            Explanation {
+                dfa,
+                names,
+                subsets,
+                ..
+            },
+            outcome,
+        ) = (self.explanation, self.outcome(result));
+        let start = Automaton {
+            alphabet: self.input.alphabet.clone(),
+            nfa: Nfa::clone(dfa),
+            names: names.clone(),
+        };
+        let nfa = subsets
+            .as_ref()
+            .map(|_| Figure::new("The NFA", self.input, |_| {}));
+        let before = Figure::new(
+            "The DFA; equivalent states share a colour",
+            &start,
+            |picture| {
+                outcome.iter().enumerate().for_each(|(group, (block, _))| {
+                    block.iter().for_each(|&state| picture.colour(state, group))
+                });
+            },
+        );
         let after = Figure::new("The minimal DFA", result, |picture| {
-            outcome
-                .iter()
-                .enumerate()
-                .for_each(|(group, (_, image))| image.iter().for_each(|&state| picture.colour(state, group)));
+            outcome.iter().enumerate().for_each(|(group, (_, image))| {
+                image.iter().for_each(|&state| picture.colour(state, group))
+            });
         });
-        self.document.figures(nfa.into_iter().chain([before, after]));
+        self.document
+            .figures(nfa.into_iter().chain([before, after]));
     }
 
     /// A DFA whose states stand for sets, with → at the start and * at each accepting state.
-    fn subset_table(&mut self, dfa: &Dfa, names: &Names, subsets: &[Vec<StateId>], members: &Names) {
+    fn subset_table(
+        &mut self,
+        dfa: &Dfa,
+        names: &Names,
+        subsets: &[Vec<StateId>],
+        members: &Names,
+    ) {
         let symbols = 0..dfa.symbols() as Symbol;
-        let head = ["", "state", "subset"].into_iter().chain(symbols.clone().map(|symbol| self.input.label(symbol)));
+        let head = ["", "state", "subset"]
+            .into_iter()
+            .chain(symbols.clone().map(|symbol| self.input.label(symbol)));
         let row = |state: StateId| {
             let targets = symbols.clone().map(|symbol| {
-                dfa.moves_on(state, symbol).first().map_or("∅".into(), |step| names.get(step.target).into())
+                dfa.moves_on(state, symbol)
+                    .first()
+                    .map_or("∅".into(), |step| names.get(step.target).into())
             });
-            [marks(dfa, state), names.get(state).into(), members.set(&subsets[state as usize]).into()]
-                .into_iter()
-                .chain(targets)
-                .collect()
+            [
+                marks(dfa, state),
+                names.get(state).into(),
+                members.set(&subsets[state as usize]).into(),
+            ]
+            .into_iter()
+            .chain(targets)
+            .collect()
         };
         self.document.list(head, dfa.states().map(row));
     }
@@ -171,24 +260,49 @@ impl Explainer<'_> {
         let labels = (0..nfa.symbols() as Symbol).chain(nfa.has_epsilon_moves().then_some(EPSILON));
         let row = |state: StateId| {
             let targets = labels.clone().map(|label| {
-                names.set(&nfa.moves_on(state, label).iter().map(|step| step.target).collect_vec()).into()
+                names
+                    .set(
+                        &nfa.moves_on(state, label)
+                            .iter()
+                            .map(|step| step.target)
+                            .collect_vec(),
+                    )
+                    .into()
             });
-            [marks(nfa, state), names.get(state).into()].into_iter().chain(targets).collect()
+            [marks(nfa, state), names.get(state).into()]
+                .into_iter()
+                .chain(targets)
+                .collect()
         };
-        self.document.heading("An NFA for the input (→ starts, * accepts)");
+        self.document
+            .heading("An NFA for the input (→ starts, * accepts)");
         self.document.list(
-            ["", "state"].into_iter().chain(labels.clone().map(|label| self.input.label(label))),
+            ["", "state"]
+                .into_iter()
+                .chain(labels.clone().map(|label| self.input.label(label))),
             nfa.states().map(row),
         );
     }
 
     fn preparation(&mut self) {
-        let Explanation { dfa, names, subsets, unreachable, added_dead, .. } = self.explanation;
+        let Explanation {
+            dfa,
+            names,
+            subsets,
+            unreachable,
+            added_dead,
+            ..
+        } = self.explanation;
         if !unreachable.is_empty() {
-            let is_kept = subsets.is_none() && dfa.len() - usize::from(*added_dead) == self.input.nfa.len();
+            let is_kept =
+                subsets.is_none() && dfa.len() - usize::from(*added_dead) == self.input.nfa.len();
             self.document.say(format!(
                 "Unreachable, {}: {}.",
-                if is_kept { "but kept" } else { "and so removed" },
+                if is_kept {
+                    "but kept"
+                } else {
+                    "and so removed"
+                },
                 self.input.names.set(unreachable)
             ));
         }
@@ -196,7 +310,8 @@ impl Explainer<'_> {
             self.nfa_table();
         }
         if let Some(subsets) = subsets {
-            self.document.heading("Subset construction (→ starts, * accepts)");
+            self.document
+                .heading("Subset construction (→ starts, * accepts)");
             self.subset_table(dfa, names, subsets, &self.input.names);
         } else if *added_dead {
             self.document.say(format!(
@@ -208,14 +323,28 @@ impl Explainer<'_> {
 
     fn table(&mut self, table: &Table) {
         let (Explanation { dfa, names, .. }, input) = (self.explanation, self.input);
-        self.document.heading("The table: the shortest word that separates each pair, or ≡ if none does");
+        self.document
+            .heading("The table: the shortest word that separates each pair, or ≡ if none does");
         let cell = |p: StateId, q: StateId| {
-            table.word(p, q).map_or(Cell::toned("≡", Tone::Yes), |word| input.alphabet.show(&word).into())
+            table
+                .word(p, q)
+                .map_or(Cell::toned("≡", Tone::Yes), |word| {
+                    input.alphabet.show(&word).into()
+                })
         };
-        let head = ["".into()].into_iter().chain(dfa.states().take(dfa.len() - 1).map(|state| names.get(state)));
+        let head = ["".into()].into_iter().chain(
+            dfa.states()
+                .take(dfa.len() - 1)
+                .map(|state| names.get(state)),
+        );
         self.document.list(
             head,
-            dfa.states().skip(1).map(|q| [names.get(q).into()].into_iter().chain((0..q).map(|p| cell(p, q))).collect()),
+            dfa.states().skip(1).map(|q| {
+                [names.get(q).into()]
+                    .into_iter()
+                    .chain((0..q).map(|p| cell(p, q)))
+                    .collect()
+            }),
         );
 
         self.document.heading("Why each pair is marked");
@@ -244,7 +373,8 @@ impl Explainer<'_> {
                 reason.into(),
             ]
         };
-        self.document.list(["round", "pair", "word", "because"], marked.map(row));
+        self.document
+            .list(["round", "pair", "word", "because"], marked.map(row));
     }
 
     fn moore(&mut self, rounds: &[Round]) {
@@ -254,60 +384,111 @@ impl Explainer<'_> {
                 format!(
                     "{} splits on {}",
                     self.explanation.names.set(block),
-                    symbols.iter().map(|&symbol| self.input.label(symbol)).join(" and ")
+                    symbols
+                        .iter()
+                        .map(|&symbol| self.input.label(symbol))
+                        .join(" and ")
                 )
             };
-            if splits.is_empty() { "accepting or not".to_owned() } else { splits.iter().map(split).join("; ") }
+            if splits.is_empty() {
+                "accepting or not".to_owned()
+            } else {
+                splits.iter().map(split).join("; ")
+            }
         };
         let rows = rounds
             .iter()
             .enumerate()
-            .map(|(at, round)| vec![at.to_string().into(), self.sets(&round.blocks).into(), reason(round).into()])
+            .map(|(at, round)| {
+                vec![
+                    at.to_string().into(),
+                    self.sets(&round.blocks).into(),
+                    reason(round).into(),
+                ]
+            })
             .collect_vec();
         self.document.list(["round", "partition", "because"], rows);
-        self.document.say(format!("Round {} splits nothing, so the partition is stable.", rounds.len()));
+        self.document.say(format!(
+            "Round {} splits nothing, so the partition is stable.",
+            rounds.len()
+        ));
     }
 
     fn hopcroft(&mut self, initial: &[Vec<StateId>], splitters: &[Splitter]) {
         self.document.heading("The splitters");
         self.document.say(format!("Start from {}, by whether a state accepts. A splitter and a symbol split a block into the states that go into the splitter and the rest. The smaller half becomes a splitter too.", self.sets(initial)));
         let names = &self.explanation.names;
-        let row = |Splitter { states, symbol, splits }: &Splitter| {
-            let split = |[into, rest]: &[Vec<StateId>; 2]| format!("{} from {}", names.set(into), names.set(rest));
-            let effect = if splits.is_empty() { "nothing".to_owned() } else { splits.iter().map(split).join("; ") };
-            vec![names.set(states).into(), self.input.label(*symbol).into(), effect.into()]
+        let row = |Splitter {
+                       states,
+                       symbol,
+                       splits,
+                   }: &Splitter| {
+            let split = |[into, rest]: &[Vec<StateId>; 2]| {
+                format!("{} from {}", names.set(into), names.set(rest))
+            };
+            let effect = if splits.is_empty() {
+                "nothing".to_owned()
+            } else {
+                splits.iter().map(split).join("; ")
+            };
+            vec![
+                names.set(states).into(),
+                self.input.label(*symbol).into(),
+                effect.into(),
+            ]
         };
-        self.document.list(["splitter", "on", "splits"], splitters.iter().map(row));
+        self.document
+            .list(["splitter", "on", "splits"], splitters.iter().map(row));
     }
 
     fn brzozowski(&mut self, stages: &[Stage]) {
-        for (at, Stage { reversed, dfa, subsets }) in stages.iter().enumerate() {
-            let (names, again) = (stage_names(Some(self.explanation), at), if at == 0 { "" } else { " again" });
-            self.document.heading(format!("{}. Reverse{again}", 2 * at + 1));
+        for (
+            at,
+            Stage {
+                reversed,
+                dfa,
+                subsets,
+            },
+        ) in stages.iter().enumerate()
+        {
+            let (names, again) = (
+                stage_names(Some(self.explanation), at),
+                if at == 0 { "" } else { " again" },
+            );
+            self.document
+                .heading(format!("{}. Reverse{again}", 2 * at + 1));
             let accepting = reversed.accepting_states().collect_vec();
             self.document.say(format!(
                 "With every arrow turned around, it starts in {} and accepts in {}.",
                 names.set(reversed.starts()),
                 names.set(&accepting)
             ));
-            self.document.heading(format!("{}. Determinize{again} (→ starts, * accepts)", 2 * at + 2));
+            self.document.heading(format!(
+                "{}. Determinize{again} (→ starts, * accepts)",
+                2 * at + 2
+            ));
             self.subset_table(dfa, &Names::Numbered, subsets, &names);
         }
     }
 
     fn merges(&mut self, result: &Automaton) {
         let (names, outcome) = (&self.explanation.names, self.outcome(result));
-        self.document.heading(if outcome.iter().any(|(block, _)| block.len() > 1) {
-            "Equivalent states merge"
-        } else {
-            "No two states are equivalent, so none merge"
-        });
+        self.document
+            .heading(if outcome.iter().any(|(block, _)| block.len() > 1) {
+                "Equivalent states merge"
+            } else {
+                "No two states are equivalent, so none merge"
+            });
         let row = |(group, (block, image)): (usize, &(Vec<StateId>, Option<StateId>))| {
             vec![
-                Cell { group: Some(group), ..names.set(block).into() },
+                Cell {
+                    group: Some(group),
+                    ..names.set(block).into()
+                },
                 image.map_or("left out".into(), |state| result.names.get(state).into()),
             ]
         };
-        self.document.list(["states", "become"], outcome.iter().enumerate().map(row));
+        self.document
+            .list(["states", "become"], outcome.iter().enumerate().map(row));
     }
 }

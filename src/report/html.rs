@@ -40,7 +40,13 @@ fn class(tone: Tone) -> Option<&'static str> {
 
 /// Blocks are rendered in parallel, as each drawing may be a run of Graphviz.
 fn blocks(document: &Document) -> Markup {
-    PreEscaped(document.0.par_iter().map(|block| self::block(block).into_string() + "\n").collect())
+    PreEscaped(
+        document
+            .0
+            .par_iter()
+            .map(|block| self::block(block).into_string() + "\n")
+            .collect(),
+    )
 }
 
 fn block(block: &Block) -> Markup {
@@ -84,7 +90,10 @@ fn figure(figure: &Figure) -> Markup {
 fn chart(counts: &[usize]) -> Markup {
     const BAR: usize = 44;
     const HEIGHT: usize = 150;
-    let (most, counts) = (counts.iter().copied().max().unwrap_or(1).max(1), &counts[..counts.len().min(60)]);
+    let (most, counts) = (
+        counts.iter().copied().max().unwrap_or(1).max(1),
+        &counts[..counts.len().min(60)],
+    );
     html! {
         figure.scroll {
             svg.chart width=(BAR * counts.len()) height=(HEIGHT + 45) role="img" aria-label="Classes found within each length" {

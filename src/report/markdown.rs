@@ -12,7 +12,12 @@ fn escape(text: &str) -> String {
         '\\' | '`' | '*' | '_' | '[' | ']' | '#' | '~' | '$' | '!' => format!("\\{c}"),
         _ => c.to_string(),
     };
-    printable(text).chars().map(escape).join("").replace("://", "\\://").replace("www.", "www\\.")
+    printable(text)
+        .chars()
+        .map(escape)
+        .join("")
+        .replace("://", "\\://")
+        .replace("www.", "www\\.")
 }
 
 fn row<'a>(cells: impl Iterator<Item = &'a String>) -> String {
@@ -30,17 +35,29 @@ impl Document {
                 .map(|row| {
                     format!(
                         "- {}\n",
-                        row.iter().map(|cell| escape(&cell.text)).filter(|text| !text.is_empty()).join(" · ")
+                        row.iter()
+                            .map(|cell| escape(&cell.text))
+                            .filter(|text| !text.is_empty())
+                            .join(" · ")
                     )
                 })
                 .join(""),
             Block::Table { head, rows, .. } => {
-                let body = rows.iter().map(|cells| row(cells.iter().map(|cell| &cell.text))).join("");
+                let body = rows
+                    .iter()
+                    .map(|cells| row(cells.iter().map(|cell| &cell.text)))
+                    .join("");
                 format!("{}|{}\n{body}", row(head.iter()), "---|".repeat(head.len()))
             }
-            Block::Details(title, inner) => format!("### {}\n\n{}", escape(title), inner.markdown()),
+            Block::Details(title, inner) => {
+                format!("### {}\n\n{}", escape(title), inner.markdown())
+            }
             Block::Code(_) | Block::Figures(_) | Block::Growth(_) => String::new(),
         };
-        self.0.iter().map(block).filter(|text| !text.is_empty()).join("\n")
+        self.0
+            .iter()
+            .map(block)
+            .filter(|text| !text.is_empty())
+            .join("\n")
     }
 }

@@ -33,7 +33,11 @@ pub(crate) fn json_text(body: Value, warnings: &[Diagnostic]) -> String {
 
 pub(crate) fn error_json(error: &Error) -> Value {
     let describe = |diagnostic: &Diagnostic| {
-        let (line, column) = diagnostic.place.as_ref().map(|place| (place.line, place.column)).unzip();
+        let (line, column) = diagnostic
+            .place
+            .as_ref()
+            .map(|place| (place.line, place.column))
+            .unzip();
         json!({ "message": diagnostic.sentence(), "file": diagnostic.file, "line": line, "column": column })
     };
     json!({ "error": describe(error.first()), "errors": error.diagnostics().map(describe).collect::<Value>() })

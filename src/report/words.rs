@@ -17,7 +17,9 @@ pub(crate) fn separation_json(separation: &Separation, alphabet: &Alphabet) -> V
             json!({ "verdict": "distinguishable", "suffix": alphabet.spell(word), "accepted_after": side_name(*accepted_by) })
         }
         Separation::Impossible => json!({ "verdict": "indistinguishable", "suffix": null }),
-        Separation::Undecided(length) => json!({ "verdict": "undecided", "suffix": null, "searched_below": length }),
+        Separation::Undecided(length) => {
+            json!({ "verdict": "undecided", "suffix": null, "searched_below": length })
+        }
     }
 }
 
@@ -27,22 +29,39 @@ pub(crate) fn separation_document(
     words: [&Word; 2],
     room: Room,
 ) -> Document {
-    let (mut document, [x, y]) = (Document::default(), words.map(|word| room.word(alphabet, word)));
+    let (mut document, [x, y]) = (
+        Document::default(),
+        words.map(|word| room.word(alphabet, word)),
+    );
     match separation {
-        Separation::By(Witness { word: suffix, accepted_by }) => {
+        Separation::By(Witness {
+            word: suffix,
+            accepted_by,
+        }) => {
             document.verdict(
                 Tone::Yes,
                 "Distinguishable",
-                format!(": {} is the shortest suffix that separates {x} and {y}.", room.word(alphabet, suffix)),
+                format!(
+                    ": {} is the shortest suffix that separates {x} and {y}.",
+                    room.word(alphabet, suffix)
+                ),
             );
-            document.lines(words.into_iter().zip([Side::Left, Side::Right]).map(|(word, side)| {
-                let place = if side == *accepted_by {
-                    Cell::toned("is in the language", Tone::Yes)
-                } else {
-                    Cell::toned("is not", Tone::No)
-                };
-                vec![room.word(alphabet, &[&word[..], suffix].concat()).into(), place]
-            }));
+            document.lines(
+                words
+                    .into_iter()
+                    .zip([Side::Left, Side::Right])
+                    .map(|(word, side)| {
+                        let place = if side == *accepted_by {
+                            Cell::toned("is in the language", Tone::Yes)
+                        } else {
+                            Cell::toned("is not", Tone::No)
+                        };
+                        vec![
+                            room.word(alphabet, &[&word[..], suffix].concat()).into(),
+                            place,
+                        ]
+                    }),
+            );
         }
         Separation::Impossible => document.verdict(
             Tone::No,
@@ -53,7 +72,10 @@ pub(crate) fn separation_document(
             document.verdict(
                 Tone::Open,
                 "Undecided",
-                format!(": no suffix shorter than {} separates {x} and {y}.", counted(*length, "symbol")),
+                format!(
+                    ": no suffix shorter than {} separates {x} and {y}.",
+                    counted(*length, "symbol")
+                ),
             );
         }
     }
@@ -84,10 +106,22 @@ pub(crate) fn runs_document(
 ) -> Document {
     let line = |(word, accepted): &(Word, bool)| {
         let trace = traced.and_then(|automaton| {
-            Some(automaton.trace(&automaton.run(word, budget).ok()?, word, room.0.saturating_mul(2)))
+            Some(automaton.trace(
+                &automaton.run(word, budget).ok()?,
+                word,
+                room.0.saturating_mul(2),
+            ))
         });
-        let verdict = if *accepted { Cell::toned("accepted", Tone::Yes) } else { Cell::toned("rejected", Tone::No) };
-        vec![room.word(&operand.alphabet, word).into(), verdict, trace.unwrap_or_default().into()]
+        let verdict = if *accepted {
+            Cell::toned("accepted", Tone::Yes)
+        } else {
+            Cell::toned("rejected", Tone::No)
+        };
+        vec![
+            room.word(&operand.alphabet, word).into(),
+            verdict,
+            trace.unwrap_or_default().into(),
+        ]
     };
     let mut document = Document::default();
     document.lines(results.iter().map(line));

@@ -8,7 +8,10 @@ const EIGHT: &str = "start: a\naccept: [c]\ntransitions:\n  a: {0: b, 1: f}\n  b
                      e: {0: h, 1: f}\n  f: {0: c, 1: g}\n  g: {0: g, 1: e}\n  h: {0: g, 1: c}\n";
 
 fn sandbox() -> Sandbox {
-    let sandbox = Sandbox::new(&[("eight.yaml", EIGHT), ("xy.yaml", "alphabet: [x, y]\nregex: x*\n")]);
+    let sandbox = Sandbox::new(&[
+        ("eight.yaml", EIGHT),
+        ("xy.yaml", "alphabet: [x, y]\nregex: x*\n"),
+    ]);
     sandbox.copy("specs", ".");
     sandbox
 }
@@ -23,7 +26,11 @@ fn each_command_gives_its_exit_code_and_json() {
             0,
             json!({"verdict": "equivalent", "witness": null, "minimal_states": {"left": 3, "right": 3}}),
         ),
-        ("equiv ends-with-ab.yaml 're:(a|b)*ab' --method on-the-fly", 0, json!({"minimal_states": null})),
+        (
+            "equiv ends-with-ab.yaml 're:(a|b)*ab' --method on-the-fly",
+            0,
+            json!({"minimal_states": null}),
+        ),
         (
             "equiv ends-with-ab.yaml 're:(a|b)*b'",
             1,
@@ -37,31 +44,71 @@ fn each_command_gives_its_exit_code_and_json() {
             json!({"warnings": ["the alphabets differ, {x, y} against {x}, so the languages are compared over both"]}),
         ),
         ("equiv xy.yaml 're:~(.*y.*)'", 0, json!({"warnings": []})),
-        ("equiv door.yaml \"re:('open' 'close')*\"", 1, witness("lock unlock", "left")),
-        ("equiv 're:(a+b)c' 're:aa*bc' --plus repeat", 0, json!({"warnings": []})),
-        ("equiv 're:(a|b)*a(a|b){30}' 're:(b|a)*a(b|a){30}'", 0, json!({"minimal_states": null})),
+        (
+            "equiv door.yaml \"re:('open' 'close')*\"",
+            1,
+            witness("lock unlock", "left"),
+        ),
+        (
+            "equiv 're:(a+b)c' 're:aa*bc' --plus repeat",
+            0,
+            json!({"warnings": []}),
+        ),
+        (
+            "equiv 're:(a|b)*a(a|b){30}' 're:(b|a)*a(b|a){30}'",
+            0,
+            json!({"minimal_states": null}),
+        ),
         (
             "equiv 're:(a|b)*a(a|b){9}' re:a --method canonical --max-states 100",
             3,
             json!({"verdict": "undecided", "witness": null}),
         ),
-        ("equiv as-many-01-as-10.yaml 're:ε|0|1|0.*0|1.*1'", 0, json!({"minimal_states": {"left": 5}})),
-        ("equiv anbn.yaml anbn-up-to-20.yaml", 1, witness(&("a".repeat(21) + &"b".repeat(21)), "left")),
+        (
+            "equiv as-many-01-as-10.yaml 're:ε|0|1|0.*0|1.*1'",
+            0,
+            json!({"minimal_states": {"left": 5}}),
+        ),
+        (
+            "equiv anbn.yaml anbn-up-to-20.yaml",
+            1,
+            witness(&("a".repeat(21) + &"b".repeat(21)), "left"),
+        ),
         (
             "equiv palindromes.yaml 'set:{ w | w = w^R }' --alphabet 01",
             3,
             json!({"verdict": "undecided", "witness": null}),
         ),
-        ("equiv 'set:{ a^n b^m | n = m or n < 9000 }' 're:a*b*' --alphabet ab", 3, json!({"witness": null})),
-        ("equiv 'set:{ w | |w| < 40 or #a(w) = #b(w) }' 're:.*' --alphabet ab", 1, witness(&"a".repeat(40), "right")),
-        ("equiv brackets.yaml \"re:('()')*\"", 1, witness("(())", "left")),
-        ("subset re:ab ends-with-ab.yaml", 0, json!({"verdict": "included", "witness": null})),
+        (
+            "equiv 'set:{ a^n b^m | n = m or n < 9000 }' 're:a*b*' --alphabet ab",
+            3,
+            json!({"witness": null}),
+        ),
+        (
+            "equiv 'set:{ w | |w| < 40 or #a(w) = #b(w) }' 're:.*' --alphabet ab",
+            1,
+            witness(&"a".repeat(40), "right"),
+        ),
+        (
+            "equiv brackets.yaml \"re:('()')*\"",
+            1,
+            witness("(())", "left"),
+        ),
+        (
+            "subset re:ab ends-with-ab.yaml",
+            0,
+            json!({"verdict": "included", "witness": null}),
+        ),
         (
             "subset ends-with-ab.yaml re:a*b",
             1,
             json!({"verdict": "not-included", "witness": {"word": "bab", "accepted_by": "left"}}),
         ),
-        ("subset anbn.yaml re:a*b*", 0, json!({"verdict": "included"})),
+        (
+            "subset anbn.yaml re:a*b*",
+            0,
+            json!({"verdict": "included"}),
+        ),
         ("subset re:a*b* anbn.yaml", 1, witness("a", "left")),
         (
             "minimize eight.yaml",
@@ -90,8 +137,16 @@ fn each_command_gives_its_exit_code_and_json() {
             json!({"table": [{"states": ["q0", "q1"], "word": "b"}, {"word": ""}, {"word": ""}]}),
         ),
         ("minimize mirrored-ends.yaml", 0, json!({"states": 7})),
-        ("minimize anbn.yaml", 2, json!({"error": {"file": "anbn.yaml", "line": null}})),
-        ("minimize binary-primes.yaml", 3, json!({"error": {"file": "binary-primes.yaml"}})),
+        (
+            "minimize anbn.yaml",
+            2,
+            json!({"error": {"file": "anbn.yaml", "line": null}}),
+        ),
+        (
+            "minimize binary-primes.yaml",
+            3,
+            json!({"error": {"file": "binary-primes.yaml"}}),
+        ),
         (
             "classes exactly-one-1.yaml --max-len 2",
             0,
@@ -102,8 +157,16 @@ fn each_command_gives_its_exit_code_and_json() {
             0,
             json!({"verdict": "nonregular", "minimal_states": null, "growth": [1, 3, 5, 7], "family": {"prefix": "a^n", "suffix": "b^i"}, "proof": {"method": "family"}}),
         ),
-        ("classes anbn.yaml --max-len 1 --expect regular", 1, json!({})),
-        ("classes anbn-up-to-20.yaml --expect regular", 0, json!({"minimal_states": 42, "extent": "exact"})),
+        (
+            "classes anbn.yaml --max-len 1 --expect regular",
+            1,
+            json!({}),
+        ),
+        (
+            "classes anbn-up-to-20.yaml --expect regular",
+            0,
+            json!({"minimal_states": 42, "extent": "exact"}),
+        ),
         (
             "classes binary-primes.yaml --max-len 2 --expect nonregular",
             3,
@@ -114,28 +177,72 @@ fn each_command_gives_its_exit_code_and_json() {
             0,
             json!({"verdict": "nonregular", "extent": "cut-short"}),
         ),
-        ("distinguish 're:(0|1)*001' 00100 101", 0, json!({"verdict": "distinguishable", "suffix": "1"})),
-        ("distinguish 're:(0|1)*001' 00101 101", 1, json!({"verdict": "indistinguishable", "suffix": null})),
+        (
+            "distinguish 're:(0|1)*001' 00100 101",
+            0,
+            json!({"verdict": "distinguishable", "suffix": "1"}),
+        ),
+        (
+            "distinguish 're:(0|1)*001' 00101 101",
+            1,
+            json!({"verdict": "indistinguishable", "suffix": null}),
+        ),
         ("distinguish anbn.yaml aa aaa", 0, json!({"suffix": "bb"})),
-        ("distinguish anbn.yaml aab aaabb", 1, json!({"verdict": "indistinguishable"})),
-        ("distinguish balanced-prefixes.yaml 0 010", 1, json!({"verdict": "indistinguishable"})),
-        ("distinguish brackets.yaml '(' '(()'", 3, json!({"verdict": "undecided", "suffix": null})),
+        (
+            "distinguish anbn.yaml aab aaabb",
+            1,
+            json!({"verdict": "indistinguishable"}),
+        ),
+        (
+            "distinguish balanced-prefixes.yaml 0 010",
+            1,
+            json!({"verdict": "indistinguishable"}),
+        ),
+        (
+            "distinguish brackets.yaml '(' '(()'",
+            3,
+            json!({"verdict": "undecided", "suffix": null}),
+        ),
         (
             "run ends-with-ab.yaml ab ε abc",
             1,
             json!({"results": [{"word": "ab", "accepted": true}, {"word": "", "accepted": false}, {"word": "abc", "accepted": false}]}),
         ),
-        ("run door.yaml 'open close' --trace", 0, json!({"results": [{"path": [["shut"], ["ajar"], ["shut"]]}]})),
+        (
+            "run door.yaml 'open close' --trace",
+            0,
+            json!({"results": [{"path": [["shut"], ["ajar"], ["shut"]]}]}),
+        ),
         (
             "run re:.* z --alphabet ab",
             1,
             json!({"warnings": ["`z` is not in the alphabet {a, b}, so a word with it is rejected"]}),
         ),
-        ("convert re:ab* --quotient a --reverse --to regex", 0, json!({"text": "b*\n"})),
-        ("convert re:ab* --reverse --quotient a --to regex", 0, json!({"text": "ε\n"})),
-        ("convert re:aa* --complement --reverse --determinize --reverse --to regex", 0, json!({"text": "ε\n"})),
-        ("convert ends-with-ab-nfa.yaml --determinize", 0, json!({"automaton": {"accept": ["{q0, q2}"]}})),
-        ("equiv nowhere.yaml re:a", 2, json!({"error": {"file": "nowhere.yaml", "line": null, "column": null}})),
+        (
+            "convert re:ab* --quotient a --reverse --to regex",
+            0,
+            json!({"text": "b*\n"}),
+        ),
+        (
+            "convert re:ab* --reverse --quotient a --to regex",
+            0,
+            json!({"text": "ε\n"}),
+        ),
+        (
+            "convert re:aa* --complement --reverse --determinize --reverse --to regex",
+            0,
+            json!({"text": "ε\n"}),
+        ),
+        (
+            "convert ends-with-ab-nfa.yaml --determinize",
+            0,
+            json!({"automaton": {"accept": ["{q0, q2}"]}}),
+        ),
+        (
+            "equiv nowhere.yaml re:a",
+            2,
+            json!({"error": {"file": "nowhere.yaml", "line": null, "column": null}}),
+        ),
         ("equiv re:a", 2, json!({"error": {"file": null}})),
     ] {
         let run = sandbox.run(&format!("{line} --json"));
@@ -160,23 +267,48 @@ fn a_users_family_is_proved_or_refuted() {
         ("anbn.yaml", "'a^n b'", "proved"),
         ("anbn.yaml", "a^n --suffix a^i", "refuted"),
         ("anbn.yaml", "'{ a^n | n > 0 }' --suffix b^i", "proved"),
-        ("'set:{ a^(2^n) }' --alphabet a", "'a^(2^n)' --suffix 'a^(2^i)'", "proved"),
-        ("'set:{ a^n b^n | n >= 2 }' --alphabet ab", "a^+ --suffix b^+", "proved"),
+        (
+            "'set:{ a^(2^n) }' --alphabet a",
+            "'a^(2^n)' --suffix 'a^(2^i)'",
+            "proved",
+        ),
+        (
+            "'set:{ a^n b^n | n >= 2 }' --alphabet ab",
+            "a^+ --suffix b^+",
+            "proved",
+        ),
         ("anbn.yaml", "b^n", "refuted"),
         ("anbn.yaml", "'a^n b^n'", "refuted"),
         ("anbn-up-to-20.yaml", "a^n", "refuted"),
         ("anbn-up-to-20.yaml", "a^n --suffix b^i", "refuted"),
         ("'set:{ a^n b^n | n >= 5 }' --alphabet ab", "a^n", "proved"),
-        ("'set:{ a^n b^n | n >= 1 }' --alphabet ab", "a^n --suffix b^i", "proved"),
-        ("'set:{ a^n b^n | n != 40, n != 41 }' --alphabet ab", "a^n --suffix b^i", "refuted"),
-        ("'set:{ w | #a(w) = #b(w) }' --alphabet ab", "'(ab)^n'", "refuted"),
+        (
+            "'set:{ a^n b^n | n >= 1 }' --alphabet ab",
+            "a^n --suffix b^i",
+            "proved",
+        ),
+        (
+            "'set:{ a^n b^n | n != 40, n != 41 }' --alphabet ab",
+            "a^n --suffix b^i",
+            "refuted",
+        ),
+        (
+            "'set:{ w | #a(w) = #b(w) }' --alphabet ab",
+            "'(ab)^n'",
+            "refuted",
+        ),
         ("copies.yaml", "'0^n 1' --suffix '0^i 1'", "proved"),
         ("primes.yaml", "a^n", "proved"),
         ("brackets.yaml", "\"'('^n\"", "proved"),
         ("binary-primes.yaml", "1^n", "undecided"),
     ] {
-        let run = sandbox.run(&format!("classes {language} --max-len 1 --json --family {family}"));
-        let exit = ["proved", "refuted", "", "undecided"].iter().position(|name| *name == verdict).unwrap();
+        let run = sandbox.run(&format!(
+            "classes {language} --max-len 1 --json --family {family}"
+        ));
+        let exit = ["proved", "refuted", "", "undecided"]
+            .iter()
+            .position(|name| *name == verdict)
+            .unwrap();
         assert!(
             run.exit == exit as i32 && run.json()["family_verdict"] == verdict,
             "{language} {family}: {}",
@@ -187,7 +319,12 @@ fn a_users_family_is_proved_or_refuted() {
 
 #[test]
 fn standard_input_is_an_operand() {
-    assert_eq!(sandbox().run_with(&["equiv", "-", "short-words.yaml"], "(a(a|b))?").exit, 0);
+    assert_eq!(
+        sandbox()
+            .run_with(&["equiv", "-", "short-words.yaml"], "(a(a|b))?")
+            .exit,
+        0
+    );
 }
 
 #[test]
@@ -196,7 +333,10 @@ fn a_failed_write_leaves_the_old_file_and_no_other() {
     sandbox.copy("specs/door.yaml", "door.yaml");
     assert_eq!(sandbox.run("convert door.yaml -o out/kept.jff").exit, 2);
     assert_eq!(
-        (sandbox.read("out/kept.jff").as_str(), std::fs::read_dir(sandbox.path("out")).unwrap().count()),
+        (
+            sandbox.read("out/kept.jff").as_str(),
+            std::fs::read_dir(sandbox.path("out")).unwrap().count()
+        ),
         ("old", 1)
     );
 }
@@ -209,7 +349,10 @@ fn a_report_never_replaces_an_input() {
         "classes eight.yaml -o eight.yaml",
         "minimize eight.yaml --explain -o eight.yaml",
     ] {
-        assert!(sandbox.run(line).exit == 2 && sandbox.read("eight.yaml") == EIGHT, "{line}");
+        assert!(
+            sandbox.run(line).exit == 2 && sandbox.read("eight.yaml") == EIGHT,
+            "{line}"
+        );
     }
     assert_eq!(
         sandbox.run("grade homework/assignment.yaml homework/submissions/s01 --csv homework/multiples-of-3.yaml").exit,
@@ -220,31 +363,54 @@ fn a_report_never_replaces_an_input() {
 #[test]
 fn a_closed_pipe_ends_quietly() {
     let sandbox = Sandbox::new(&[]);
-    let mut child =
-        sandbox.command(&["minimize", "re:(a|b)*a(a|b){15}", "--to", "att", "--symbols", "table"]).spawn().unwrap();
+    let mut child = sandbox
+        .command(&[
+            "minimize",
+            "re:(a|b)*a(a|b){15}",
+            "--to",
+            "att",
+            "--symbols",
+            "table",
+        ])
+        .spawn()
+        .unwrap();
     drop(child.stdout.take());
     let output = child.wait_with_output().unwrap();
-    assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
+    assert_eq!(
+        (output.status.code(), &output.stderr[..]),
+        (Some(0), &b""[..])
+    );
 }
 
 #[test]
 fn colour_is_only_on_request_and_names_never_reach_the_terminal_raw() {
-    let sandbox =
-        Sandbox::new(&[("a.yaml", "start: \"\\e[2J\"\naccept: []\ntransitions:\n  \"\\e[2J\": {a: \"\\e[2J\"}\n")]);
+    let sandbox = Sandbox::new(&[(
+        "a.yaml",
+        "start: \"\\e[2J\"\naccept: []\ntransitions:\n  \"\\e[2J\": {a: \"\\e[2J\"}\n",
+    )]);
     assert!(!sandbox.run("equiv a.yaml re:a").out.contains('\x1b'));
     let coloured = sandbox.run("equiv a.yaml re:a --color always").out;
     assert!(coloured.contains("\x1b[1;31mDifferent") && !coloured.contains("\x1b[2J"));
-    for line in ["--color equiv a.yaml re:a", "equiv --color a.yaml re:a", "equiv a.yaml re:a --color"] {
+    for line in [
+        "--color equiv a.yaml re:a",
+        "equiv --color a.yaml re:a",
+        "equiv a.yaml re:a --color",
+    ] {
         assert_eq!(sandbox.run(line).out, coloured, "{line}");
     }
 }
 
 #[test]
 fn pages_are_self_contained_and_keep_names_as_text() {
-    let sandbox = Sandbox::new(&[("a.yaml", "start: <script>\naccept: []\ntransitions:\n  <script>: {a: <script>}\n")]);
+    let sandbox = Sandbox::new(&[(
+        "a.yaml",
+        "start: <script>\naccept: []\ntransitions:\n  <script>: {a: <script>}\n",
+    )]);
     for command in ["equiv a.yaml re:a", "minimize a.yaml", "classes a.yaml"] {
         sandbox.run(&format!("{command} --html page.html"));
-        let page = sandbox.read("page.html").replace("http://www.w3.org/2000/svg", "");
+        let page = sandbox
+            .read("page.html")
+            .replace("http://www.w3.org/2000/svg", "");
         assert!(
             page.contains("<svg")
                 && page.contains("&lt;script&gt;")
@@ -259,15 +425,30 @@ fn pages_are_self_contained_and_keep_names_as_text() {
 fn the_examples_in_the_help_work() {
     let sandbox = Sandbox::new(&[]);
     sandbox.copy("specs", "specs");
-    for command in
-        ["", "equiv", "subset", "minimize", "classes", "distinguish", "run", "convert", "grade", "completions"]
-    {
+    for command in [
+        "",
+        "equiv",
+        "subset",
+        "minimize",
+        "classes",
+        "distinguish",
+        "run",
+        "convert",
+        "grade",
+        "completions",
+    ] {
         let help = sandbox.run(&format!("{command} --help")).out;
-        let examples: Vec<&str> = help.lines().filter_map(|line| line.strip_prefix("  nerode ")).collect();
+        let examples: Vec<&str> = help
+            .lines()
+            .filter_map(|line| line.strip_prefix("  nerode "))
+            .collect();
         assert!(!examples.is_empty(), "{command}");
         for example in examples {
             let run = sandbox.run(example);
-            assert!(run.exit == 0 && !run.out.is_empty() && run.err.is_empty(), "{example}: {run:?}");
+            assert!(
+                run.exit == 0 && !run.out.is_empty() && run.err.is_empty(),
+                "{example}: {run:?}"
+            );
         }
     }
 }
@@ -275,9 +456,15 @@ fn the_examples_in_the_help_work() {
 #[test]
 fn a_picture_never_replaces_the_automaton_that_it_shows() {
     let sandbox = Sandbox::new(&[("a.yaml", "regex: a")]);
-    for line in
-        ["convert a.yaml --to svg -o a.yaml", "minimize a.yaml --to tikz -o ./a.yaml", "classes a.yaml --html a.yaml"]
-    {
-        assert_eq!((sandbox.run(line).exit, sandbox.read("a.yaml").as_str()), (2, "regex: a"), "{line}");
+    for line in [
+        "convert a.yaml --to svg -o a.yaml",
+        "minimize a.yaml --to tikz -o ./a.yaml",
+        "classes a.yaml --html a.yaml",
+    ] {
+        assert_eq!(
+            (sandbox.run(line).exit, sandbox.read("a.yaml").as_str()),
+            (2, "regex: a"),
+            "{line}"
+        );
     }
 }

@@ -6,14 +6,26 @@ use rayon::prelude::*;
 #[test]
 fn no_exercise_gets_a_wrong_proof_or_loses_a_right_one() {
     let table = std::fs::read_to_string(crate::project("tests/exercises.tsv")).unwrap();
-    let rows: Vec<Vec<&str>> =
-        table.lines().filter(|line| !line.starts_with('#')).skip(1).map(|line| line.split('\t').collect()).collect();
+    let rows: Vec<Vec<&str>> = table
+        .lines()
+        .filter(|line| !line.starts_with('#'))
+        .skip(1)
+        .map(|line| line.split('\t').collect())
+        .collect();
     let fault = |row: &Vec<&str>| {
-        let [_, truth, verdict, states, alphabet, text] = row[..] else { panic!("{row:?}") };
-        let key = if text.contains("->") { "grammar" } else { "language" };
-        let spec =
-            serde_json::json!({ "alphabet": alphabet.chars().collect::<Vec<_>>(), key: text.replace(" ; ", "\n") });
-        let classes = Language::parse(spec.to_string()).unwrap().classes(2).unwrap();
+        let [_, truth, verdict, states, alphabet, text] = row[..] else {
+            panic!("{row:?}")
+        };
+        let key = if text.contains("->") {
+            "grammar"
+        } else {
+            "language"
+        };
+        let spec = serde_json::json!({ "alphabet": alphabet.chars().collect::<Vec<_>>(), key: text.replace(" ; ", "\n") });
+        let classes = Language::parse(spec.to_string())
+            .unwrap()
+            .classes(2)
+            .unwrap();
         let found = match classes.verdict() {
             Verdict::Regular => "regular",
             Verdict::Nonregular => "nonregular",
@@ -28,5 +40,8 @@ fn no_exercise_gets_a_wrong_proof_or_loses_a_right_one() {
             && (found != "nonregular" || classes.family().is_some());
         (!is_right).then(|| format!("{text}: {found}, {:?} states", classes.minimal_states()))
     };
-    assert_eq!(rows.par_iter().filter_map(fault).collect::<Vec<_>>(), Vec::<String>::new());
+    assert_eq!(
+        rows.par_iter().filter_map(fault).collect::<Vec<_>>(),
+        Vec::<String>::new()
+    );
 }

@@ -33,7 +33,9 @@ fn project(path: &str) -> PathBuf {
 impl Sandbox {
     fn new(files: &[(&str, &str)]) -> Self {
         let sandbox = Self(tempfile::tempdir().unwrap());
-        files.iter().for_each(|(name, text)| sandbox.write(name, text));
+        files
+            .iter()
+            .for_each(|(name, text)| sandbox.write(name, text));
         sandbox
     }
 
@@ -68,21 +70,44 @@ impl Sandbox {
             .current_dir(self.0.path())
             .env("PATH", "")
             .env("GITHUB_STEP_SUMMARY", self.path(".summary.md"));
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         command
     }
 
     fn run_with(&self, arguments: &[&str], input: &str) -> Run {
         let mut child = self.command(arguments).spawn().unwrap();
-        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+        child
+            .stdin
+            .take()
+            .unwrap()
+            .write_all(input.as_bytes())
+            .unwrap();
         let output = child.wait_with_output().unwrap();
-        let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Run { exit: output.status.code().unwrap_or_else(|| panic!("{arguments:?} was killed: {err}")), out, err }
+        let [out, err] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Run {
+            exit: output
+                .status
+                .code()
+                .unwrap_or_else(|| panic!("{arguments:?} was killed: {err}")),
+            out,
+            err,
+        }
     }
 
     /// Runs the arguments in `line`, split as a shell would.
     fn run(&self, line: &str) -> Run {
-        self.run_with(&shlex::split(line).unwrap().iter().map(String::as_str).collect::<Vec<_>>(), "")
+        self.run_with(
+            &shlex::split(line)
+                .unwrap()
+                .iter()
+                .map(String::as_str)
+                .collect::<Vec<_>>(),
+            "",
+        )
     }
 }
 
@@ -95,9 +120,9 @@ impl Run {
 /// Whether `got` has all that `expected` has. Objects may have more keys.
 fn includes(got: &Value, expected: &Value) -> bool {
     match (got, expected) {
-        (Value::Object(got), Value::Object(expected)) => {
-            expected.iter().all(|(key, value)| got.get(key).is_some_and(|got| includes(got, value)))
-        }
+        (Value::Object(got), Value::Object(expected)) => expected
+            .iter()
+            .all(|(key, value)| got.get(key).is_some_and(|got| includes(got, value))),
         (Value::Array(got), Value::Array(expected)) => {
             got.len() == expected.len() && got.iter().zip(expected).all(|(a, b)| includes(a, b))
         }

@@ -40,10 +40,16 @@ struct Table {
 }
 
 /// Reads a text of `size` bytes. `fetch` fills a buffer from an offset.
-pub(super) fn read(size: usize, fetch: &(impl Fn(usize, &mut [u8]) -> Option<()> + Sync)) -> Option<Automaton> {
+pub(super) fn read(
+    size: usize,
+    fetch: &(impl Fn(usize, &mut [u8]) -> Option<()> + Sync),
+) -> Option<Automaton> {
     let (mut table, count) = (Table::default(), size.div_ceil(STRETCH));
-    let [mut parsing, mut parsed] =
-        [(); 2].map(|()| (0..WAVE.min(count)).map(|_| Stretch::default()).collect::<Vec<_>>());
+    let [mut parsing, mut parsed] = [(); 2].map(|()| {
+        (0..WAVE.min(count))
+            .map(|_| Stretch::default())
+            .collect::<Vec<_>>()
+    });
     if count == 1 {
         parsed[0].load(0, size, fetch)?;
         table.append(&parsed[0], size)?;
@@ -59,16 +65,30 @@ pub(super) fn read(size: usize, fetch: &(impl Fn(usize, &mut [u8]) -> Option<()>
                     parsing[..next]
                         .par_iter_mut()
                         .enumerate()
-                        .try_for_each(|(at, stretch)| stretch.load((first + at) * STRETCH, size, fetch))
+                        .try_for_each(|(at, stretch)| {
+                            stretch.load((first + at) * STRETCH, size, fetch)
+                        })
                 },
-                || parsed[..waiting].iter().try_for_each(|stretch| table.append(stretch, size)),
+                || {
+                    parsed[..waiting]
+                        .iter()
+                        .try_for_each(|stretch| table.append(stretch, size))
+                },
             );
             loaded.and(appended)?;
             (parsing, parsed, waiting) = (parsed, parsing, next);
         }
     }
-    let labels = parsing.iter().chain(&parsed).flat_map(|stretch| stretch.has_label.iter().positions(|&has| has));
-    table.finish(labels.filter(|&label| label > 0).map(|label| label.to_string()).collect())
+    let labels = parsing
+        .iter()
+        .chain(&parsed)
+        .flat_map(|stretch| stretch.has_label.iter().positions(|&has| has));
+    table.finish(
+        labels
+            .filter(|&label| label > 0)
+            .map(|label| label.to_string())
+            .collect(),
+    )
 }
 
 /// The number at `at`, if it has at most eight digits and no leading zero, and the byte after it, which is skipped too.
@@ -78,18 +98,28 @@ fn number(text: &[u8], at: &mut usize) -> Option<(u32, u8)> {
     let bytes: &[u8; 9] = text.get(*at..)?.first_chunk()?;
     // All eight bytes at once: a digit becomes its value, and any other byte gets a bit in its upper half.
     let values = u64::from_le_bytes(*bytes.first_chunk()?) ^ (ONES * u64::from(b'0'));
-    let digits = ((values | values.wrapping_add(ONES * 6)) & (ONES * 0xf0)).trailing_zeros() as usize / 8;
+    let digits =
+        ((values | values.wrapping_add(ONES * 6)) & (ONES * 0xf0)).trailing_zeros() as usize / 8;
     if digits == 0 || digits > 1 && bytes[0] == b'0' {
         return None;
     }
-    let pairs = (values << (64 - 8 * digits)).wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff_00ff_00ff;
+    let pairs =
+        (values << (64 - 8 * digits)).wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff_00ff_00ff;
     let fours = pairs.wrapping_mul(100 << 16 | 1) >> 16 & 0x0000_ffff_0000_ffff;
     *at += digits + 1;
-    Some(((fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32, bytes[digits]))
+    Some((
+        (fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32,
+        bytes[digits],
+    ))
 }
 
 impl Stretch {
-    fn load(&mut self, offset: usize, size: usize, fetch: &impl Fn(usize, &mut [u8]) -> Option<()>) -> Option<()> {
+    fn load(
+        &mut self,
+        offset: usize,
+        size: usize,
+        fetch: &impl Fn(usize, &mut [u8]) -> Option<()>,
+    ) -> Option<()> {
         // The byte before the stretch tells whether a line begins with it, and the file ends with a line end in any case.
         let (from, end) = (offset.saturating_sub(1), size.min(offset + STRETCH));
         let length = size.min(end + MARGIN) - from;
@@ -97,13 +127,24 @@ impl Stretch {
         fetch(from, &mut self.text[..length])?;
         self.text[length..].fill(0);
         self.text[length] = if from + length == size { b'\n' } else { 0 };
-        let first = if offset == 0 { 0 } else { self.text.iter().position(|&byte| byte == b'\n')? + 1 };
+        let first = if offset == 0 {
+            0
+        } else {
+            self.text.iter().position(|&byte| byte == b'\n')? + 1
+        };
         self.first_state = number(&self.text, &mut { first }).map_or(0, |(state, _)| state);
         self.parse(first, end - from)
     }
 
     fn parse(&mut self, mut at: usize, end: usize) -> Option<()> {
-        let Self { text, moves, sources, accepting, has_label, .. } = self;
+        let Self {
+            text,
+            moves,
+            sources,
+            accepting,
+            has_label,
+            ..
+        } = self;
         moves.clear();
         sources.clear();
         accepting.clear();
@@ -116,8 +157,10 @@ impl Stretch {
                 accepting.push(source);
                 continue;
             }
-            let ((target, between), (label, ending)) = (number(text, &mut at)?, number(text, &mut at)?);
-            let is_ended = ending == b'\n' || is_blank(ending) && number(text, &mut at)? == (label, b'\n');
+            let ((target, between), (label, ending)) =
+                (number(text, &mut at)?, number(text, &mut at)?);
+            let is_ended =
+                ending == b'\n' || is_blank(ending) && number(text, &mut at)? == (label, b'\n');
             if !(is_blank(after) && is_blank(between) && is_ended && label < LABELS) {
                 return None;
             }
@@ -130,7 +173,10 @@ impl Stretch {
             }
             has_label[label as usize] = true;
             last_state = last_state.max(target);
-            moves.push(Move { symbol: label, target });
+            moves.push(Move {
+                symbol: label,
+                target,
+            });
         }
         self.last_state = last_state;
         Some(())
@@ -140,9 +186,13 @@ impl Stretch {
 impl Table {
     fn append(&mut self, stretch: &Stretch, size: usize) -> Option<()> {
         self.start = self.start.or(Some(stretch.first_state));
-        self.last_state = Some(self.last_state.max(stretch.last_state)).filter(|&last| (last as usize) < size / 2)?;
+        self.last_state = Some(self.last_state.max(stretch.last_state))
+            .filter(|&last| (last as usize) < size / 2)?;
         self.accepting.resize(self.last_state as usize + 1, false);
-        stretch.accepting.iter().for_each(|&state| self.accepting[state as usize] = true);
+        stretch
+            .accepting
+            .iter()
+            .for_each(|&state| self.accepting[state as usize] = true);
         for &(source, first) in &stretch.sources {
             if self.offsets.len() > source as usize + 1 {
                 return None;
@@ -156,20 +206,46 @@ impl Table {
     }
 
     fn finish(self, alphabet: Alphabet) -> Option<Automaton> {
-        let Self { mut moves, mut offsets, accepting, start, .. } = self;
+        let Self {
+            mut moves,
+            mut offsets,
+            accepting,
+            start,
+            ..
+        } = self;
         offsets.resize(accepting.len() + 1, moves.len() as u32);
         // A number that no line mentions is not a state.
-        let is_listed = || offsets.windows(2).zip(&accepting).map(|(row, &accepts)| accepts | (row[0] < row[1]));
+        let is_listed = || {
+            offsets
+                .windows(2)
+                .zip(&accepting)
+                .map(|(row, &accepts)| accepts | (row[0] < row[1]))
+        };
         if !is_listed().all(|is| is) {
             let mut is_mentioned: Vec<bool> = is_listed().collect();
-            moves.iter().for_each(|step| is_mentioned[step.target as usize] = true);
+            moves
+                .iter()
+                .for_each(|step| is_mentioned[step.target as usize] = true);
             is_mentioned.iter().all(|&is| is).then_some(())?;
         }
-        let labels: Vec<usize> = alphabet.iter().map(|name| name.parse().ok()).collect::<Option<_>>()?;
+        let labels: Vec<usize> = alphabet
+            .iter()
+            .map(|name| name.parse().ok())
+            .collect::<Option<_>>()?;
         let mut symbols = vec![EPSILON; labels.iter().max().map_or(1, |last| last + 1)];
-        labels.into_iter().zip(0..).for_each(|(label, symbol)| symbols[label] = symbol);
-        moves.iter_mut().for_each(|step| step.symbol = symbols[step.symbol as usize]);
-        let nfa = Rows::from_groups(accepting, offsets, moves).into_nfa(alphabet.len(), vec![start?]);
-        Some(Automaton { alphabet, nfa, names: Names::Numbered })
+        labels
+            .into_iter()
+            .zip(0..)
+            .for_each(|(label, symbol)| symbols[label] = symbol);
+        moves
+            .iter_mut()
+            .for_each(|step| step.symbol = symbols[step.symbol as usize]);
+        let nfa =
+            Rows::from_groups(accepting, offsets, moves).into_nfa(alphabet.len(), vec![start?]);
+        Some(Automaton {
+            alphabet,
+            nfa,
+            names: Names::Numbered,
+        })
     }
 }

@@ -10,7 +10,15 @@ use crate::base::{Error, Result, Span};
 use crate::notation::too_deep;
 
 /// The attributes that can change what a graph means.
-const MEANINGFUL: [&str; 7] = ["label", "xlabel", "shape", "style", "peripheries", "dir", "alphabet"];
+const MEANINGFUL: [&str; 7] = [
+    "label",
+    "xlabel",
+    "shape",
+    "style",
+    "peripheries",
+    "dir",
+    "alphabet",
+];
 /// `{a b} -> {c d}` multiplies edges; without that, a file has fewer edges than bytes.
 const MOST_EXTRA_EDGES: usize = 1_000_000;
 
@@ -24,15 +32,22 @@ impl<'a> Attributes<'a> {
     }
 
     pub fn has(&self, name: &str, part: &str) -> bool {
-        self.get(name).is_some_and(|value| value.to_lowercase().contains(part))
+        self.get(name)
+            .is_some_and(|value| value.to_lowercase().contains(part))
     }
 
     fn set(&mut self, name: &str, value: &'a str) {
-        MEANINGFUL.iter().position(|known| known.eq_ignore_ascii_case(name)).inspect(|&at| self.0[at] = Some(value));
+        MEANINGFUL
+            .iter()
+            .position(|known| known.eq_ignore_ascii_case(name))
+            .inspect(|&at| self.0[at] = Some(value));
     }
 
     fn extend(&mut self, other: &Self) {
-        self.0.iter_mut().zip(other.0).for_each(|(old, new)| *old = new.or(*old));
+        self.0
+            .iter_mut()
+            .zip(other.0)
+            .for_each(|(old, new)| *old = new.or(*old));
     }
 }
 
@@ -58,10 +73,17 @@ struct Defaults<'a> {
 }
 
 pub(super) fn parse(text: &str) -> Result<Graph<'_>> {
-    let mut parser = Parser { text, rest: text, graph: Graph::default(), numbers: HashMap::new() };
+    let mut parser = Parser {
+        text,
+        rest: text,
+        graph: Graph::default(),
+        numbers: HashMap::new(),
+    };
     parser.keyword("strict");
     if !parser.keyword("digraph") {
-        return Err(parser.expected("`digraph`").help("an automaton is a directed graph; put // before a title"));
+        return Err(parser
+            .expected("`digraph`")
+            .help("an automaton is a directed graph; put // before a title"));
     }
     parser.id()?;
     parser.block(Defaults::default(), 0)?;
@@ -88,9 +110,12 @@ impl<'a> Parser<'a> {
     fn skip(&mut self) -> &'a str {
         loop {
             self.rest = self.rest.trim_start();
-            let comment =
-                [("//", "\n"), ("#", "\n"), ("/*", "*/")].into_iter().find(|(start, _)| self.rest.starts_with(start));
-            let Some((_, end)) = comment else { return self.rest };
+            let comment = [("//", "\n"), ("#", "\n"), ("/*", "*/")]
+                .into_iter()
+                .find(|(start, _)| self.rest.starts_with(start));
+            let Some((_, end)) = comment else {
+                return self.rest;
+            };
             self.rest = self.rest.split_once(end).map_or("", |(_, after)| after);
         }
     }
@@ -100,18 +125,30 @@ impl<'a> Parser<'a> {
     }
 
     fn expected(&mut self, what: &str) -> Error {
-        let found = self.skip().chars().next().map_or("the end".to_owned(), |c| quoted(&c.to_string()));
-        Error::at(self.offset()..self.offset() + 1, format!("expected {what}, found {found}"))
-            .help("a transition is written p -> q [label=\"a, b\"]")
+        let found = self
+            .skip()
+            .chars()
+            .next()
+            .map_or("the end".to_owned(), |c| quoted(&c.to_string()));
+        Error::at(
+            self.offset()..self.offset() + 1,
+            format!("expected {what}, found {found}"),
+        )
+        .help("a transition is written p -> q [label=\"a, b\"]")
     }
 
     fn eat(&mut self, sign: &str) -> bool {
-        self.skip().strip_prefix(sign).map(|rest| self.rest = rest).is_some()
+        self.skip()
+            .strip_prefix(sign)
+            .map(|rest| self.rest = rest)
+            .is_some()
     }
 
     fn keyword(&mut self, word: &str) -> bool {
         let rest = self.skip();
-        let is_next = rest.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
+        let is_next = rest
+            .get(..word.len())
+            .is_some_and(|start| start.eq_ignore_ascii_case(word))
             && !rest[word.len()..].starts_with(is_id_char);
         is_next.then(|| self.rest = &rest[word.len()..]).is_some()
     }
@@ -133,15 +170,18 @@ impl<'a> Parser<'a> {
             }),
             _ => {
                 let sign = usize::from(
-                    rest.starts_with('-') && rest[1..].starts_with(|c: char| c.is_ascii_digit() || c == '.'),
+                    rest.starts_with('-')
+                        && rest[1..].starts_with(|c: char| c.is_ascii_digit() || c == '.'),
                 );
-                let (id, after) = rest.split_at(rest.len() - rest[sign..].trim_start_matches(is_id_char).len());
+                let (id, after) =
+                    rest.split_at(rest.len() - rest[sign..].trim_start_matches(is_id_char).len());
                 self.rest = after;
                 return Ok(Some(id).filter(|id| !id.is_empty()));
             }
         };
-        let length = closer
-            .ok_or_else(|| Error::at(self.offset()..self.offset() + 1, "this is never closed").help("close it"))?;
+        let length = closer.ok_or_else(|| {
+            Error::at(self.offset()..self.offset() + 1, "this is never closed").help("close it")
+        })?;
         self.rest = &rest[length + 2..];
         Ok(Some(&rest[1..=length]))
     }
@@ -156,7 +196,9 @@ impl<'a> Parser<'a> {
             while !self.eat("]") {
                 let name = self.required_id("an attribute or `]`")?;
                 if !self.eat("=") {
-                    return Err(self.expected("`=`").help("a label that lists symbols needs quotes: label=\"a, b\""));
+                    return Err(self
+                        .expected("`=`")
+                        .help("a label that lists symbols needs quotes: label=\"a, b\""));
                 }
                 attributes.set(name, self.required_id("a value")?);
                 let _ = self.eat(",") || self.eat(";");
@@ -211,18 +253,30 @@ impl<'a> Parser<'a> {
         let (own, mut attributes) = (self.attributes()?, defaults.edge.clone());
         attributes.extend(&own);
         if let [nodes] = &groups[..] {
-            nodes.iter().for_each(|&node| self.graph.nodes[node].1.extend(&own));
+            nodes
+                .iter()
+                .for_each(|&node| self.graph.nodes[node].1.extend(&own));
         }
         let span = start..self.offset();
         for pair in groups.windows(2) {
-            if self.graph.edges.len() + pair[0].len() * pair[1].len() > self.text.len() / 4 + MOST_EXTRA_EDGES {
+            if self.graph.edges.len() + pair[0].len() * pair[1].len()
+                > self.text.len() / 4 + MOST_EXTRA_EDGES
+            {
                 return Err(Error::at(
                     span,
-                    format!("groups of nodes multiply to over {MOST_EXTRA_EDGES} edges, which is the limit"),
+                    format!(
+                        "groups of nodes multiply to over {MOST_EXTRA_EDGES} edges, which is the limit"
+                    ),
                 ));
             }
-            let edge = |(&from, &to)| Edge { ends: [from, to], attributes: attributes.clone(), span: span.clone() };
-            self.graph.edges.extend(itertools::iproduct!(&pair[0], &pair[1]).map(edge));
+            let edge = |(&from, &to)| Edge {
+                ends: [from, to],
+                attributes: attributes.clone(),
+                span: span.clone(),
+            };
+            self.graph
+                .edges
+                .extend(itertools::iproduct!(&pair[0], &pair[1]).map(edge));
         }
         Ok(groups.concat())
     }

@@ -9,7 +9,9 @@ use crate::draw::{Picture, escape_xml, positions};
 
 pub(in crate::formats) fn write(automaton: &Automaton) -> Result<String> {
     let is_foreign = |symbol: &&str| {
-        !symbol.parse::<char>().is_ok_and(|c| !is_unprintable(c) && c < '\u{fffe}' || c > '\u{ffff}')
+        !symbol
+            .parse::<char>()
+            .is_ok_and(|c| !is_unprintable(c) && c < '\u{fffe}' || c > '\u{ffff}')
             || spells_empty_word(symbol)
     };
     if let Some(symbol) = automaton.alphabet.iter().find(is_foreign) {
@@ -23,8 +25,16 @@ pub(in crate::formats) fn write(automaton: &Automaton) -> Result<String> {
     );
     for (state, point) in nfa.states().zip(positions(&Picture::of(&automaton))) {
         let name = escape_xml(&printable(&automaton.names.get(state)));
-        let initial = if nfa.starts() == [state] { "<initial/>" } else { "" };
-        let accepting = if nfa.is_accepting(state) { "<final/>" } else { "" };
+        let initial = if nfa.starts() == [state] {
+            "<initial/>"
+        } else {
+            ""
+        };
+        let accepting = if nfa.is_accepting(state) {
+            "<final/>"
+        } else {
+            ""
+        };
         let _ = writeln!(
             out,
             "\t\t<state id=\"{state}\" name=\"{name}\"><x>{:.1}</x><y>{:.1}</y>{initial}{accepting}</state>",
@@ -37,7 +47,11 @@ pub(in crate::formats) fn write(automaton: &Automaton) -> Result<String> {
         } else {
             format!("<read>{}</read>", escape_xml(automaton.label(step.symbol)))
         };
-        let _ = writeln!(out, "\t\t<transition><from>{source}</from><to>{}</to>{read}</transition>", step.target);
+        let _ = writeln!(
+            out,
+            "\t\t<transition><from>{source}</from><to>{}</to>{read}</transition>",
+            step.target
+        );
     }
     Ok(out + "\t</automaton>\n</structure>\n")
 }

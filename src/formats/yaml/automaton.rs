@@ -21,30 +21,65 @@ pub(super) fn read(
     stated: Option<&Alphabet>,
     notes: &mut Notes,
 ) -> Result<Body> {
-    let is_dfa =
-        fields.choice("type", &[("dfa", true), ("nfa", false), ("ε-nfa", false), ("enfa", false)])? == Some(true);
+    let is_dfa = fields.choice(
+        "type",
+        &[
+            ("dfa", true),
+            ("nfa", false),
+            ("ε-nfa", false),
+            ("enfa", false),
+        ],
+    )? == Some(true);
     let rows = rows(transitions, notes)?;
-    let mut reader =
-        Reader { sketch: Sketch::new(stated), is_closed: false, with_rows: 0, is_dfa, moves: HashSet::new(), notes };
+    let mut reader = Reader {
+        sketch: Sketch::new(stated),
+        is_closed: false,
+        with_rows: 0,
+        is_dfa,
+        moves: HashSet::new(),
+        notes,
+    };
     if let Some(states) = fields.get("states") {
         reader.states(states, "`states`");
         reader.is_closed = true;
     }
-    let sources: Vec<Option<StateId>> = rows.iter().map(|row| reader.state(row.0, "a state")).collect();
+    let sources: Vec<Option<StateId>> = rows
+        .iter()
+        .map(|row| reader.state(row.0, "a state"))
+        .collect();
     reader.with_rows = reader.sketch.builder.len();
     for (source, (_, cells)) in sources.into_iter().zip(&rows) {
-        cells.iter().for_each(|(label, targets)| reader.cell(source, label, targets));
+        cells
+            .iter()
+            .for_each(|(label, targets)| reader.cell(source, label, targets));
     }
 
     let mentioned = reader.sketch.builder.len() as StateId;
-    let (start, accept) = (fields.require("start", "q0"), fields.require("accept", "[q1]"));
+    let (start, accept) = (
+        fields.require("start", "q0"),
+        fields.require("accept", "[q1]"),
+    );
     for (node, is_start) in [(start, true), (accept, false)] {
-        let Some(node) = reader.notes.keep(node) else { continue };
-        let states = reader
-            .states(node, if is_start { "the start state" } else { "the list of accepting states ([] for none)" });
+        let Some(node) = reader.notes.keep(node) else {
+            continue;
+        };
+        let states = reader.states(
+            node,
+            if is_start {
+                "the start state"
+            } else {
+                "the list of accepting states ([] for none)"
+            },
+        );
         if is_start && (node.items().is_empty() || is_dfa && states.len() > 1) {
-            let message = if states.is_empty() { "there is no start state" } else { "a DFA has one start state" };
-            reader.notes.error(Error::at(node.span.clone(), message).help("name one state, as in `start: q0`"));
+            let message = if states.is_empty() {
+                "there is no start state"
+            } else {
+                "a DFA has one start state"
+            };
+            reader.notes.error(
+                Error::at(node.span.clone(), message).help("name one state, as in `start: q0`"),
+            );
         }
         for (state, item) in states {
             if is_start {
@@ -54,10 +89,17 @@ pub(super) fn read(
             }
             if state >= mentioned && reader.notes.warnings.len() < 8 {
                 let name = item.text("").unwrap_or_default();
-                let help = suggest(name, reader.sketch.names().take(mentioned as usize), "check its spelling");
+                let help = suggest(
+                    name,
+                    reader.sketch.names().take(mentioned as usize),
+                    "check its spelling",
+                );
                 reader.notes.warn(
-                    Diagnostic::at(item.span.clone(), format!("no transition mentions the state {}", quoted(name)))
-                        .help(help),
+                    Diagnostic::at(
+                        item.span.clone(),
+                        format!("no transition mentions the state {}", quoted(name)),
+                    )
+                    .help(help),
                 );
             }
         }
@@ -68,28 +110,41 @@ pub(super) fn read(
 fn rows<'a>(transitions: &'a Node, notes: &mut Notes) -> Result<Vec<Row<'a>>> {
     match &transitions.kind {
         Kind::Empty => Ok(Vec::new()),
-        Kind::List(items) => {
-            Ok(items.iter().filter_map(|item| Some(listed(item, notes)).and_then(|row| notes.keep(row))).collect())
-        }
+        Kind::List(items) => Ok(items
+            .iter()
+            .filter_map(|item| Some(listed(item, notes)).and_then(|row| notes.keep(row)))
+            .collect()),
         Kind::Map(rows) => {
             refuse_repeats(rows, "put all of its transitions in one row", notes);
             Ok(rows
                 .iter()
-                .filter_map(|(state, row)| Some(cells(state, row, notes)).and_then(|row| notes.keep(row)))
+                .filter_map(|(state, row)| {
+                    Some(cells(state, row, notes)).and_then(|row| notes.keep(row))
+                })
                 .collect())
         }
-        Kind::Text(text) => Err(traps::missing_space(text, &transitions.span).unwrap_or_else(|| {
-            Error::at(transitions.span.clone(), "`transitions` must be a table or a list")
+        Kind::Text(text) => Err(
+            traps::missing_space(text, &transitions.span).unwrap_or_else(|| {
+                Error::at(
+                    transitions.span.clone(),
+                    "`transitions` must be a table or a list",
+                )
                 .help("write a row for each state: q0: {a: q1, b: q0}")
-        })),
+            }),
+        ),
     }
 }
 
 fn refuse_repeats(entries: &[(Node, Node)], help: &str, notes: &mut Notes) {
     let mut seen = HashSet::with_capacity(entries.len());
-    for (key, text) in entries.iter().filter_map(|(key, _)| Some((key, key.text("").ok()?))) {
+    for (key, text) in entries
+        .iter()
+        .filter_map(|(key, _)| Some((key, key.text("").ok()?)))
+    {
         if !seen.insert(text) {
-            notes.error(Error::at(key.span.clone(), format!("{} is given twice", quoted(text))).help(help));
+            notes.error(
+                Error::at(key.span.clone(), format!("{} is given twice", quoted(text))).help(help),
+            );
         }
     }
 }
@@ -97,8 +152,18 @@ fn refuse_repeats(entries: &[(Node, Node)], help: &str, notes: &mut Notes) {
 fn cells<'a>(state: &'a Node, row: &'a Node, notes: &mut Notes) -> Result<Row<'a>> {
     match &row.kind {
         Kind::Map(cells) => {
-            refuse_repeats(cells, "list several targets together, as in a: [q0, q1]", notes);
-            Ok((state, cells.iter().map(|(label, targets)| (label, targets)).collect()))
+            refuse_repeats(
+                cells,
+                "list several targets together, as in a: [q0, q1]",
+                notes,
+            );
+            Ok((
+                state,
+                cells
+                    .iter()
+                    .map(|(label, targets)| (label, targets))
+                    .collect(),
+            ))
         }
         Kind::List(items) if items.is_empty() => Ok((state, Vec::new())),
         Kind::Empty => Ok((state, Vec::new())),
@@ -117,10 +182,15 @@ fn listed<'a>(item: &'a Node, notes: &mut Notes) -> Result<Row<'a>> {
         Kind::List(parts) if parts.len() == 3 => Ok((&parts[0], vec![(&parts[1], &parts[2])])),
         Kind::Map(_) => {
             let fields = Fields::read(item, &TRANSITION, "a transition", "", notes)?;
-            Ok((fields.require("from", "q0")?, vec![(fields.require("on", "a")?, fields.require("to", "q1")?)]))
+            Ok((
+                fields.require("from", "q0")?,
+                vec![(fields.require("on", "a")?, fields.require("to", "q1")?)],
+            ))
         }
-        _ => Err(Error::at(item.span.clone(), "a listed transition has three parts")
-            .help("write it as [q0, a, q1] or {from: q0, on: a, to: q1}")),
+        _ => Err(
+            Error::at(item.span.clone(), "a listed transition has three parts")
+                .help("write it as [q0, a, q1] or {from: q0, on: a, to: q1}"),
+        ),
     }
 }
 
@@ -144,7 +214,13 @@ impl Reader<'_> {
         }
         if self.is_closed && !self.notes.is_full() {
             let help = suggest(name, self.sketch.names(), "add it to `states`");
-            self.notes.error(Error::at(node.span.clone(), format!("there is no state {}", quoted(name))).help(help));
+            self.notes.error(
+                Error::at(
+                    node.span.clone(),
+                    format!("there is no state {}", quoted(name)),
+                )
+                .help(help),
+            );
         }
         (!self.is_closed).then(|| self.sketch.state(name))
     }
@@ -155,18 +231,33 @@ impl Reader<'_> {
             if let Kind::Text(name) = &item.kind
                 && name.contains([',', ' '])
                 && self.sketch.find(name).is_none()
-                && let parts = name.split([',', ' ']).filter(|part| !part.is_empty()).collect::<Vec<_>>()
+                && let parts = name
+                    .split([',', ' '])
+                    .filter(|part| !part.is_empty())
+                    .collect::<Vec<_>>()
                 && (parts.iter().all(|part| self.sketch.find(part).is_some()) && self.with_rows > 0
-                    || std::ptr::eq(item, node) && name.contains(',') && !name.starts_with(['{', '(', '[']))
+                    || std::ptr::eq(item, node)
+                        && name.contains(',')
+                        && !name.starts_with(['{', '(', '[']))
             {
-                let help = format!("write [{}]; if it is one state, give it a row of its own", parts.join(", "));
+                let help = format!(
+                    "write [{}]; if it is one state, give it a row of its own",
+                    parts.join(", ")
+                );
                 self.notes.error(
-                    Error::at(item.span.clone(), format!("{} would be the name of one state", quoted(name))).help(help),
+                    Error::at(
+                        item.span.clone(),
+                        format!("{} would be the name of one state", quoted(name)),
+                    )
+                    .help(help),
                 );
                 return Vec::new();
             }
         }
-        node.items().into_iter().filter_map(|item| Some((self.state(item, what)?, item))).collect()
+        node.items()
+            .into_iter()
+            .filter_map(|item| Some((self.state(item, what)?, item)))
+            .collect()
     }
 
     fn label(&mut self, label: &Node, targets: &Node) -> Result<Vec<Symbol>> {
@@ -178,14 +269,19 @@ impl Reader<'_> {
             }));
         }
         if text == "<<" && !self.sketch.is_stated(text) {
-            return Err(Error::at(label.span.clone(), "YAML's merge key `<<` is not read").help("write the row out"));
+            return Err(
+                Error::at(label.span.clone(), "YAML's merge key `<<` is not read")
+                    .help("write the row out"),
+            );
         }
         self.sketch.label(text, &label.span)
     }
 
     fn cell(&mut self, source: Option<StateId>, label: &Node, targets: &Node) {
         let symbols = self.label(label, targets);
-        let Some(symbols) = self.notes.keep(symbols) else { return };
+        let Some(symbols) = self.notes.keep(symbols) else {
+            return;
+        };
         let known = self.sketch.builder.len() as StateId;
         for (target, node) in self.states(targets, "the target") {
             if target >= known {
@@ -213,13 +309,21 @@ impl Reader<'_> {
         let name = node.text("").unwrap_or_default();
         // q1 and q2 are a letter apart too, and short names all are.
         let is_telling = |other: &&str| {
-            other.eq_ignore_ascii_case(name.trim()) || other.len() > 3 && !other.contains(|c: char| c.is_ascii_digit())
+            other.eq_ignore_ascii_case(name.trim())
+                || other.len() > 3 && !other.contains(|c: char| c.is_ascii_digit())
         };
         if self.sketch.builder.len() <= 1000
-            && let Some(near) = nearest(name, self.sketch.names().take(self.with_rows).filter(is_telling))
+            && let Some(near) = nearest(
+                name,
+                self.sketch.names().take(self.with_rows).filter(is_telling),
+            )
         {
-            let warning = Diagnostic::at(node.span.clone(), format!("the state {} has no row", quoted(name)));
-            self.notes.warn(warning.help(format!("did you mean {}?", quoted(near))));
+            let warning = Diagnostic::at(
+                node.span.clone(),
+                format!("the state {} has no row", quoted(name)),
+            );
+            self.notes
+                .warn(warning.help(format!("did you mean {}?", quoted(near))));
         }
     }
 }

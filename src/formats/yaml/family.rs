@@ -19,17 +19,43 @@ pub(crate) fn read_family<T>(
         if is_language {
             return Ok(None);
         }
-        let keys: [&[&str]; 5] = [&["fooling_set"], &["suffix"], &["name"], &["description"], &["alphabet"]];
+        let keys: [&[&str]; 5] = [
+            &["fooling_set"],
+            &["suffix"],
+            &["name"],
+            &["description"],
+            &["alphabet"],
+        ];
         let fields = Fields::read(&root, &keys, "a fooling set", "fooling_set: \"a^n\"", notes)?;
         fields.require("fooling_set", "\"a^n\"")?;
         let mut read = |key: &str| {
-            let (Some(node), Some(place)) = (fields.get(key), fields.key(key)) else { return Ok(None) };
-            let text = spec::intact(node, place.start, &source.text, options.alphabet.as_ref(), notes)?;
-            embedded(notes, |offset| node.locate(&source.text, offset), |_| pattern(text, key != "suffix")).map(Some)
+            let (Some(node), Some(place)) = (fields.get(key), fields.key(key)) else {
+                return Ok(None);
+            };
+            let text = spec::intact(
+                node,
+                place.start,
+                &source.text,
+                options.alphabet.as_ref(),
+                notes,
+            )?;
+            embedded(
+                notes,
+                |offset| node.locate(&source.text, offset),
+                |_| pattern(text, key != "suffix"),
+            )
+            .map(Some)
         };
         Ok(read("fooling_set")?.zip(Some(read("suffix")?)))
     };
-    let family = if matches!(format, Format::Yaml | Format::Json) { read() } else { Ok(None) };
-    notes.warnings.iter_mut().for_each(|warning| source.locate(warning));
+    let family = if matches!(format, Format::Yaml | Format::Json) {
+        read()
+    } else {
+        Ok(None)
+    };
+    notes
+        .warnings
+        .iter_mut()
+        .for_each(|warning| source.locate(warning));
     family.map_err(|error| source.blame(error))
 }

@@ -21,8 +21,26 @@ const KEYS: [Key; 13] = [
     &["grammar"],
     &["words"],
     &["alphabet", "input_alphabet", "input_symbols", "sigma", "Σ"],
-    &["start", "initial", "initial_state", "initial_states", "start_state", "start_states", "q0"],
-    &["accept", "accepting", "final", "finals", "accept_states", "accepting_states", "final_states", "end_states", "F"],
+    &[
+        "start",
+        "initial",
+        "initial_state",
+        "initial_states",
+        "start_state",
+        "start_states",
+        "q0",
+    ],
+    &[
+        "accept",
+        "accepting",
+        "final",
+        "finals",
+        "accept_states",
+        "accepting_states",
+        "final_states",
+        "end_states",
+        "F",
+    ],
     &["states", "Q"],
     &["type"],
     &["plus"],
@@ -33,12 +51,21 @@ const KEYS: [Key; 13] = [
 /// Whether `text`, which stands before a colon at the start of a line, is a key of a spec.
 pub(in crate::formats) fn is_key(text: &str) -> bool {
     let key = normal(text.trim_matches(|c: char| "{\"'“”".contains(c) || c.is_whitespace()));
-    key.chars().count() > 2 && KEYS.iter().copied().flatten().any(|known| normal(known) == key)
+    key.chars().count() > 2
+        && KEYS
+            .iter()
+            .copied()
+            .flatten()
+            .any(|known| normal(known) == key)
 }
 
 /// Whether `key` is one of those that hold a language.
 pub(super) fn is_kind(key: &str) -> bool {
-    KEYS[..KINDS.len()].iter().copied().flatten().any(|known| normal(known) == normal(key))
+    KEYS[..KINDS.len()]
+        .iter()
+        .copied()
+        .flatten()
+        .any(|known| normal(known) == normal(key))
 }
 
 pub(crate) fn plus(fields: &Fields<'_>) -> Result<Option<Plus>> {
@@ -46,17 +73,37 @@ pub(crate) fn plus(fields: &Fields<'_>) -> Result<Option<Plus>> {
 }
 
 /// Reads the spec at `node` of the file `source`.
-pub(crate) fn read_spec(node: &Node, source: &str, options: &Options, notes: &mut Notes) -> Result<Body> {
-    let fields = Fields::read(simulator_machine(node).unwrap_or(node), &KEYS, "a spec", "regex: \"(a|b)*\"", notes)?;
-    let mut options = Options { plus: plus(&fields)?.or(options.plus), ..options.clone() };
+pub(crate) fn read_spec(
+    node: &Node,
+    source: &str,
+    options: &Options,
+    notes: &mut Notes,
+) -> Result<Body> {
+    let fields = Fields::read(
+        simulator_machine(node).unwrap_or(node),
+        &KEYS,
+        "a spec",
+        "regex: \"(a|b)*\"",
+        notes,
+    )?;
+    let mut options = Options {
+        plus: plus(&fields)?.or(options.plus),
+        ..options.clone()
+    };
     if let Some(stated) = alphabet(&fields, notes)? {
         (options.alphabet, options.is_lenient) = (Some(stated), false);
     }
-    let (kind, value) = match KINDS.iter().filter_map(|&kind| Some((kind, fields.get(kind)?))).collect_vec()[..] {
+    let (kind, value) = match KINDS
+        .iter()
+        .filter_map(|&kind| Some((kind, fields.get(kind)?)))
+        .collect_vec()[..]
+    {
         [only] => only,
         [] => {
-            return Err(Error::at(node.span.clone(), "this spec describes no language")
-                .help("add one of the keys transitions, regex, language, grammar and words"));
+            return Err(
+                Error::at(node.span.clone(), "this spec describes no language")
+                    .help("add one of the keys transitions, regex, language, grammar and words"),
+            );
         }
         [(first, _), (second, _), ..] => {
             return Err(Error::at(
@@ -69,10 +116,15 @@ pub(crate) fn read_spec(node: &Node, source: &str, options: &Options, notes: &mu
     if kind == "transitions" {
         return automaton::read(&fields, value, options.stated(), notes);
     }
-    if let Some(span) = ["start", "accept", "states"].into_iter().find_map(|key| fields.key(key)) {
-        return Err(
-            Error::at(span, format!("this key belongs with `transitions`, not with `{kind}`")).help("remove it")
-        );
+    if let Some(span) = ["start", "accept", "states"]
+        .into_iter()
+        .find_map(|key| fields.key(key))
+    {
+        return Err(Error::at(
+            span,
+            format!("this key belongs with `transitions`, not with `{kind}`"),
+        )
+        .help("remove it"));
     }
     let format = match kind {
         "words" => return words(value, options.stated(), notes),
@@ -80,13 +132,25 @@ pub(crate) fn read_spec(node: &Node, source: &str, options: &Options, notes: &mu
         "language" => Format::Set,
         _ => Format::Grammar,
     };
-    let text = intact(value, fields.key(kind).unwrap_or_default().start, source, options.alphabet.as_ref(), notes)?;
-    embedded(notes, |offset| value.locate(source, offset), |notes| expression(text, format, &options, notes))
+    let text = intact(
+        value,
+        fields.key(kind).unwrap_or_default().start,
+        source,
+        options.alphabet.as_ref(),
+        notes,
+    )?;
+    embedded(
+        notes,
+        |offset| value.locate(source, offset),
+        |notes| expression(text, format, &options, notes),
+    )
 }
 
 /// automatonsimulator.com keeps the machine under the key that its `type` names; the rest is for display.
 fn simulator_machine(root: &Node) -> Option<&Node> {
-    let Kind::Map(entries) = &root.kind else { return None };
+    let Kind::Map(entries) = &root.kind else {
+        return None;
+    };
     let get = |name: &str| {
         entries
             .iter()
@@ -94,7 +158,9 @@ fn simulator_machine(root: &Node) -> Option<&Node> {
             .map(|entry| &entry.1)
     };
     let typed = get("type")?.text("").ok()?.trim();
-    let kind = ["dfa", "nfa"].into_iter().find(|kind| typed.eq_ignore_ascii_case(kind))?;
+    let kind = ["dfa", "nfa"]
+        .into_iter()
+        .find(|kind| typed.eq_ignore_ascii_case(kind))?;
     get(kind).filter(|machine| matches!(machine.kind, Kind::Map(_)))
 }
 
@@ -107,11 +173,14 @@ pub(super) fn intact<'a>(
     notes: &mut Notes,
 ) -> Result<&'a str> {
     let line = source[key..].lines().next().unwrap_or_default();
-    let typed = line.split_once(':').map_or("", |(_, typed)| typed.trim_start());
-    let advice =
-        traps::quote_advice(line).unwrap_or_else(|| "put it in quotes, or on lines of its own after a |".to_owned());
+    let typed = line
+        .split_once(':')
+        .map_or("", |(_, typed)| typed.trim_start());
+    let advice = traps::quote_advice(line)
+        .unwrap_or_else(|| "put it in quotes, or on lines of its own after a |".to_owned());
     let fault = |message: &str| {
-        Diagnostic::at(key + line.len() - typed.len()..key + line.len(), message).quoting_help(&advice, "quote it")
+        Diagnostic::at(key + line.len() - typed.len()..key + line.len(), message)
+            .quoting_help(&advice, "quote it")
     };
     let Kind::Text(text) = &value.kind else {
         return Err(match value.kind {
@@ -124,11 +193,17 @@ pub(super) fn intact<'a>(
         });
     };
     if typed.starts_with(['&', '!']) {
-        return Err(fault("without quotes, YAML takes the start of this for an anchor or a tag, and drops it").into());
+        return Err(fault(
+            "without quotes, YAML takes the start of this for an anchor or a tag, and drops it",
+        )
+        .into());
     }
     let after = source[value.span.end..].lines().next().unwrap_or_default();
     if after.trim_start().starts_with('#') && !typed.starts_with(['"', '\'', '|', '>']) {
-        let cut = fault(&format!("YAML takes all from ` #` on for a comment, so only {} is read", quoted(text)));
+        let cut = fault(&format!(
+            "YAML takes all from ` #` on for a comment, so only {} is read",
+            quoted(text)
+        ));
         // Where # is known to be no symbol, it is a comment indeed.
         match alphabet.map(|alphabet| alphabet.contains("#")) {
             Some(true) => return Err(cut.into()),
@@ -142,13 +217,22 @@ pub(super) fn intact<'a>(
 /// A finite language, as a tree of its words' prefixes.
 fn words(list: &Node, stated: Option<&Alphabet>, notes: &mut Notes) -> Result<Body> {
     let items = list.items();
-    let texts = items.iter().map(|item| item.text("a word")).collect::<Result<Vec<_>>>()?;
-    if matches!(&list.kind, Kind::Text(text) if text.contains([',', ' '])) && !stated.is_some_and(Alphabet::is_spaced) {
+    let texts = items
+        .iter()
+        .map(|item| item.text("a word"))
+        .collect::<Result<Vec<_>>>()?;
+    if matches!(&list.kind, Kind::Text(text) if text.contains([',', ' ']))
+        && !stated.is_some_and(Alphabet::is_spaced)
+    {
         return Err(
-            Error::at(list.span.clone(), "a list of words needs its brackets").help("write it as words: [ab, aa]")
+            Error::at(list.span.clone(), "a list of words needs its brackets")
+                .help("write it as words: [ab, aa]"),
         );
     }
-    let spaced = items.iter().zip(&texts).find(|(_, text)| stated.is_none() && text.trim().contains(' '));
+    let spaced = items
+        .iter()
+        .zip(&texts)
+        .find(|(_, text)| stated.is_none() && text.trim().contains(' '));
     let splitter = match spaced {
         Some((item, _)) => {
             let warning = Diagnostic::at(
@@ -164,9 +248,17 @@ fn words(list: &Node, stated: Option<&Alphabet>, notes: &mut Notes) -> Result<Bo
         }
         None => stated.cloned().unwrap_or_default(),
     };
-    let alphabet =
-        stated.cloned().unwrap_or_else(|| texts.iter().flat_map(|text| splitter.split(text)).unique().collect());
-    let (mut builder, mut children) = (NfaBuilder::with_states(1), hashbrown::HashMap::<_, StateId>::new());
+    let alphabet = stated.cloned().unwrap_or_else(|| {
+        texts
+            .iter()
+            .flat_map(|text| splitter.split(text))
+            .unique()
+            .collect()
+    });
+    let (mut builder, mut children) = (
+        NfaBuilder::with_states(1),
+        hashbrown::HashMap::<_, StateId>::new(),
+    );
     builder.start(0);
     for (item, text) in items.iter().zip(texts) {
         let mut state = 0;
@@ -183,5 +275,8 @@ fn words(list: &Node, stated: Option<&Alphabet>, notes: &mut Notes) -> Result<Bo
         }
         builder.accept(state);
     }
-    Ok(Body::Automaton(Automaton::unnamed(alphabet.clone(), builder.build(alphabet.len())), Form::Words))
+    Ok(Body::Automaton(
+        Automaton::unnamed(alphabet.clone(), builder.build(alphabet.len())),
+        Form::Words,
+    ))
 }

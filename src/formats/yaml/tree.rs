@@ -34,13 +34,25 @@ pub(crate) enum Kind {
 pub(crate) fn parse(text: &str) -> Result<Node> {
     traps::check_nesting(text)?;
     // Without aliases a node takes at least two bytes of the file.
-    let pass = Pass { text, room: Cell::new(1_000_000 + 16 * text.len()), has_lost_text: Cell::new(false) };
-    let explain = |error: serde_yaml::Error| {
-        traps::explain(text, &error.to_string(), error.location().map(|at| (at.line(), at.column())))
+    let pass = Pass {
+        text,
+        room: Cell::new(1_000_000 + 16 * text.len()),
+        has_lost_text: Cell::new(false),
     };
-    let mut root = Shape(&pass).deserialize(serde_yaml::Deserializer::from_str(text)).map_err(explain)?;
+    let explain = |error: serde_yaml::Error| {
+        traps::explain(
+            text,
+            &error.to_string(),
+            error.location().map(|at| (at.line(), at.column())),
+        )
+    };
+    let mut root = Shape(&pass)
+        .deserialize(serde_yaml::Deserializer::from_str(text))
+        .map_err(explain)?;
     if pass.has_lost_text.get() && matches!(root.kind, Kind::List(_) | Kind::Map(_)) {
-        Refill(&pass, &mut root).deserialize(serde_yaml::Deserializer::from_str(text)).map_err(explain)?;
+        Refill(&pass, &mut root)
+            .deserialize(serde_yaml::Deserializer::from_str(text))
+            .map_err(explain)?;
     }
     root.settle(text, &mut 0);
     Ok(root)
@@ -51,10 +63,15 @@ impl Node {
     pub fn text(&self, what: &str) -> Result<&str> {
         match &self.kind {
             Kind::Text(text) => Ok(text),
-            Kind::Empty => Err(Error::at(self.span.clone(), format!("{what} is missing here"))
-                .help("write it after the colon; a # begins a comment unless it is quoted")),
-            _ => Err(Error::at(self.span.clone(), format!("{what} must be one value, not a list or a map"))
-                .help("if it has brackets, quote it")),
+            Kind::Empty => Err(
+                Error::at(self.span.clone(), format!("{what} is missing here"))
+                    .help("write it after the colon; a # begins a comment unless it is quoted"),
+            ),
+            _ => Err(Error::at(
+                self.span.clone(),
+                format!("{what} must be one value, not a list or a map"),
+            )
+            .help("if it has brackets, quote it")),
         }
     }
 
@@ -62,7 +79,11 @@ impl Node {
     pub fn items(&self) -> Vec<&Self> {
         match &self.kind {
             Kind::List(items) => items.iter().collect(),
-            Kind::Map(entries) if entries.iter().all(|(_, value)| matches!(value.kind, Kind::Empty)) => {
+            Kind::Map(entries)
+                if entries
+                    .iter()
+                    .all(|(_, value)| matches!(value.kind, Kind::Empty)) =>
+            {
                 entries.iter().map(|(key, _)| key).collect()
             }
             _ => vec![self],
@@ -71,13 +92,17 @@ impl Node {
 
     /// Where in `source` the byte `offset` of this scalar's text was typed. Escapes and folded lines make the two differ.
     pub fn locate(&self, source: &str, offset: usize) -> usize {
-        let Kind::Text(text) = &self.kind else { return self.span.start };
+        let Kind::Text(text) = &self.kind else {
+            return self.span.start;
+        };
         if source.get(self.span.clone()) == Some(text) {
             return self.span.start + offset;
         }
         let mut at = self.span.start;
         for (place, c) in text.char_indices().filter(|(_, c)| !c.is_whitespace()) {
-            let Some(skip) = source[at..self.span.end].find(c) else { break };
+            let Some(skip) = source[at..self.span.end].find(c) else {
+                break;
+            };
             if place >= offset {
                 return if place > offset { at } else { at + skip };
             }
@@ -90,19 +115,31 @@ impl Node {
     fn settle(&mut self, source: &str, cursor: &mut usize) {
         let before = *cursor;
         match &mut self.kind {
-            Kind::Text(text) if self.span.end == 0 => self.span = traps::next_scalar(source, before, text),
+            Kind::Text(text) if self.span.end == 0 => {
+                self.span = traps::next_scalar(source, before, text)
+            }
             Kind::Text(_) => {}
             Kind::Empty => self.span = before..before,
             Kind::List(items) => {
-                items.iter_mut().for_each(|item| item.settle(source, cursor));
-                self.span = items.first().map_or(before..before, |first| first.span.clone());
+                items
+                    .iter_mut()
+                    .for_each(|item| item.settle(source, cursor));
+                self.span = items
+                    .first()
+                    .map_or(before..before, |first| first.span.clone());
             }
             Kind::Map(entries) => {
-                entries.iter_mut().flat_map(|(key, value)| [key, value]).for_each(|node| node.settle(source, cursor));
-                self.span = entries.first().map_or(before..before, |(key, _)| key.span.clone());
+                entries
+                    .iter_mut()
+                    .flat_map(|(key, value)| [key, value])
+                    .for_each(|node| node.settle(source, cursor));
+                self.span = entries
+                    .first()
+                    .map_or(before..before, |(key, _)| key.span.clone());
             }
         }
-        let closing_quote = matches!(self.kind, Kind::Text(_)) && source[self.span.end..].starts_with(['"', '\'']);
+        let closing_quote =
+            matches!(self.kind, Kind::Text(_)) && source[self.span.end..].starts_with(['"', '\'']);
         *cursor = (self.span.end + usize::from(closing_quote)).max(*cursor);
     }
 }
@@ -116,8 +153,17 @@ struct Pass<'a> {
 
 impl Pass<'_> {
     fn node<E: de::Error>(&self, span: Span, kind: Kind) -> Result<Node, E> {
-        let size = 8 + if let Kind::Text(text) = &kind { text.len() } else { 0 };
-        self.room.set(self.room.get().checked_sub(size).ok_or_else(|| E::custom(traps::TOO_MANY_ALIASES))?);
+        let size = 8 + if let Kind::Text(text) = &kind {
+            text.len()
+        } else {
+            0
+        };
+        self.room.set(
+            self.room
+                .get()
+                .checked_sub(size)
+                .ok_or_else(|| E::custom(traps::TOO_MANY_ALIASES))?,
+        );
         Ok(Node { span, kind })
     }
 
@@ -177,7 +223,10 @@ impl<'de> Visitor<'de> for Shape<'_> {
     );
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Node, E> {
-        self.0.node(span_in(self.0.text, text).unwrap_or_default(), Kind::Text(nfc(text).into_owned()))
+        self.0.node(
+            span_in(self.0.text, text).unwrap_or_default(),
+            Kind::Text(nfc(text).into_owned()),
+        )
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Node, A::Error> {
@@ -212,7 +261,9 @@ impl<'de> DeserializeSeed<'de> for Refill<'_, '_> {
                 }
                 Ok(())
             }
-            Kind::Text(_) => deserializer.deserialize_ignored_any(de::IgnoredAny).map(drop),
+            Kind::Text(_) => deserializer
+                .deserialize_ignored_any(de::IgnoredAny)
+                .map(drop),
             _ => deserializer.deserialize_any(self),
         }
     }
@@ -226,14 +277,21 @@ impl<'de> Visitor<'de> for Refill<'_, '_> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<(), A::Error> {
-        let Kind::List(items) = &mut self.1.kind else { return Ok(()) };
-        items.iter_mut().try_for_each(|item| list.next_element_seed(Refill(self.0, item)).map(drop))
+        let Kind::List(items) = &mut self.1.kind else {
+            return Ok(());
+        };
+        items
+            .iter_mut()
+            .try_for_each(|item| list.next_element_seed(Refill(self.0, item)).map(drop))
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
-        let Kind::Map(entries) = &mut self.1.kind else { return Ok(()) };
-        entries
-            .iter_mut()
-            .try_for_each(|(key, value)| map.next_entry_seed(Refill(self.0, key), Refill(self.0, value)).map(drop))
+        let Kind::Map(entries) = &mut self.1.kind else {
+            return Ok(());
+        };
+        entries.iter_mut().try_for_each(|(key, value)| {
+            map.next_entry_seed(Refill(self.0, key), Refill(self.0, value))
+                .map(drop)
+        })
     }
 }

@@ -26,7 +26,10 @@ struct Item {
 
 impl Item {
     fn advanced(self) -> Self {
-        Self { dot: self.dot + 1, ..self }
+        Self {
+            dot: self.dot + 1,
+            ..self
+        }
     }
 }
 
@@ -48,7 +51,13 @@ impl Earley {
         let (mut dots, mut beginnings) = (Vec::new(), vec![Vec::new(); grammar.variables.len()]);
         for rule in &grammar.rules {
             beginnings[rule.head].push(dots.len() as u32);
-            dots.extend(rule.body.iter().copied().map(Next::Element).chain([Next::End(rule.head)]));
+            dots.extend(
+                rule.body
+                    .iter()
+                    .copied()
+                    .map(Next::Element)
+                    .chain([Next::End(rule.head)]),
+            );
         }
         Self {
             dots,
@@ -85,14 +94,17 @@ impl Earley {
             };
             match self.dots[item.dot as usize] {
                 Next::Element(Element::Variable(variable)) => {
-                    self.beginnings[variable].iter().for_each(|&dot| add(Item { dot, origin: here }));
+                    self.beginnings[variable]
+                        .iter()
+                        .for_each(|&dot| add(Item { dot, origin: here }));
                     if self.nullable[variable] {
                         add(item.advanced());
                     }
                 }
                 Next::End(variable) if item.origin < here => {
                     let next = Next::Element(Element::Variable(variable));
-                    let parents = Self::waiting(&self.dots, &self.chart[item.origin as usize], next);
+                    let parents =
+                        Self::waiting(&self.dots, &self.chart[item.origin as usize], next);
                     parents.iter().for_each(|parent| add(parent.advanced()));
                 }
                 _ => {}
@@ -101,7 +113,9 @@ impl Earley {
             at += 1;
         }
         // Of the complete items, only those that span the whole prefix are needed again.
-        items.retain(|item| item.origin == 0 || !matches!(self.dots[item.dot as usize], Next::End(_)));
+        items.retain(|item| {
+            item.origin == 0 || !matches!(self.dots[item.dot as usize], Next::End(_))
+        });
         items.sort_unstable_by_key(|item| self.dots[item.dot as usize]);
         items.shrink_to_fit();
         budget.hold(0, items.len() * self.chart.len())?;
@@ -114,21 +128,38 @@ impl Membership for Earley {
     fn contains(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool> {
         budget.spend(8 + word.len() / 4)?;
         if self.chart.is_empty() {
-            self.add_column(self.beginnings[self.start].iter().map(|&dot| Item { dot, origin: 0 }).collect(), budget)?;
+            self.add_column(
+                self.beginnings[self.start]
+                    .iter()
+                    .map(|&dot| Item { dot, origin: 0 })
+                    .collect(),
+                budget,
+            )?;
         }
-        let shared = self.word.iter().zip(word).take_while(|(old, new)| old == new).count();
+        let shared = self
+            .word
+            .iter()
+            .zip(word)
+            .take_while(|(old, new)| old == new)
+            .count();
         self.word.truncate(shared);
         self.chart.truncate(shared + 1);
         for (at, &symbol) in word.iter().enumerate().skip(shared) {
-            let scanned = Self::waiting(&self.dots, &self.chart[at], Next::Element(Element::Terminal(symbol)));
+            let scanned = Self::waiting(
+                &self.dots,
+                &self.chart[at],
+                Next::Element(Element::Terminal(symbol)),
+            );
             if scanned.is_empty() {
                 return Ok(false);
             }
             self.add_column(scanned.iter().map(|item| item.advanced()).collect(), budget)?;
             self.word.push(symbol);
         }
-        Ok(Self::waiting(&self.dots, &self.chart[word.len()], Next::End(self.start))
-            .iter()
-            .any(|item| item.origin == 0))
+        Ok(
+            Self::waiting(&self.dots, &self.chart[word.len()], Next::End(self.start))
+                .iter()
+                .any(|item| item.origin == 0),
+        )
     }
 }

@@ -40,12 +40,21 @@ impl Grammar {
         let outer = self.variables.len() as StateId;
         let mut builder = NfaBuilder::with_states(self.variables.len() + 1);
         for rule in &self.rules {
-            let (other, terminals) = match if is_left { rule.body.split_first() } else { rule.body.split_last() } {
+            let (other, terminals) = match if is_left {
+                rule.body.split_first()
+            } else {
+                rule.body.split_last()
+            } {
                 Some((&Element::Variable(variable), rest)) => (variable as StateId, rest),
                 _ => (outer, &rule.body[..]),
             };
-            let terminal =
-                |element: &Element| if let Element::Terminal(symbol) = element { Some(*symbol) } else { None };
+            let terminal = |element: &Element| {
+                if let Element::Terminal(symbol) = element {
+                    Some(*symbol)
+                } else {
+                    None
+                }
+            };
             let word = terminals.iter().map(terminal).collect::<Option<Word>>()?;
             match rule.head as StateId {
                 head if is_left => builder.add_path(other, &word, head),
@@ -56,19 +65,31 @@ impl Grammar {
         builder.start(if is_left { outer } else { 0 });
         builder.accept(if is_left { 0 } else { outer });
         let between = (1..builder.len() - self.variables.len()).map(|count| format!("~{count}"));
-        let names = self.variables.iter().cloned().chain([if is_left { "start" } else { "end" }.into()]).chain(between);
+        let names = self
+            .variables
+            .iter()
+            .cloned()
+            .chain([if is_left { "start" } else { "end" }.into()])
+            .chain(between);
         let names = Names::distinct(names.collect());
-        Some(Automaton { alphabet: self.alphabet.clone(), nfa: builder.build(self.alphabet.len()), names })
+        Some(Automaton {
+            alphabet: self.alphabet.clone(),
+            nfa: builder.build(self.alphabet.len()),
+            names,
+        })
     }
 
     /// For each variable, whether it derives the empty word. Linear in the size of the grammar.
     fn nullable(&self) -> Vec<bool> {
         let mut uses = vec![Vec::new(); self.variables.len()];
         for (index, rule) in self.rules.iter().enumerate() {
-            rule.variables().for_each(|variable| uses[variable].push(index));
+            rule.variables()
+                .for_each(|variable| uses[variable].push(index));
         }
         let mut missing: Vec<usize> = self.rules.iter().map(|rule| rule.body.len()).collect();
-        let mut ready: Vec<usize> = (0..missing.len()).filter(|&rule| missing[rule] == 0).collect();
+        let mut ready: Vec<usize> = (0..missing.len())
+            .filter(|&rule| missing[rule] == 0)
+            .collect();
         let mut nullable = vec![false; self.variables.len()];
         while let Some(head) = ready.pop().map(|rule| self.rules[rule].head) {
             nullable[head] = true;
@@ -83,8 +104,12 @@ impl Grammar {
 
 impl Rule {
     pub fn variables(&self) -> impl Iterator<Item = usize> {
-        self.body
-            .iter()
-            .filter_map(|element| if let Element::Variable(variable) = element { Some(*variable) } else { None })
+        self.body.iter().filter_map(|element| {
+            if let Element::Variable(variable) = element {
+                Some(*variable)
+            } else {
+                None
+            }
+        })
     }
 }

@@ -8,7 +8,11 @@ use crate::minimize::canonical;
 impl Regex {
     /// The NFA over `alphabet`, which has the regex's symbols, and over which `.`, `[^…]` and `~` range.
     pub fn compile(&self, alphabet: &Alphabet, budget: &Budget) -> Limited<Nfa> {
-        let mut compiler = Compiler { builder: NfaBuilder::with_states(2), alphabet, budget };
+        let mut compiler = Compiler {
+            builder: NfaBuilder::with_states(2),
+            alphabet,
+            budget,
+        };
         compiler.connect(0, self, 1)?;
         compiler.builder.start(0);
         compiler.builder.accept(1);
@@ -31,36 +35,65 @@ impl Compiler<'_> {
         budget.hold(self.builder.len(), self.builder.cells())?;
         let minimal = |regex: &Regex| canonical(&regex.compile(alphabet, budget)?, budget);
         match regex {
-            Regex::Letter(letter) => self.builder.add_path(from, alphabet.find_char(*letter).as_slice(), to),
+            Regex::Letter(letter) => {
+                self.builder
+                    .add_path(from, alphabet.find_char(*letter).as_slice(), to)
+            }
             Regex::Quoted(text) => {
-                let letters = || text.chars().filter_map(|letter| alphabet.find_char(letter)).collect();
-                self.builder.add_path(from, &alphabet.find(text).map_or_else(letters, |symbol| vec![symbol]), to);
+                let letters = || {
+                    text.chars()
+                        .filter_map(|letter| alphabet.find_char(letter))
+                        .collect()
+                };
+                self.builder.add_path(
+                    from,
+                    &alphabet
+                        .find(text)
+                        .map_or_else(letters, |symbol| vec![symbol]),
+                    to,
+                );
             }
             Regex::Class { negated, letters } => {
-                let mut symbols: Vec<Symbol> =
-                    letters.iter().filter_map(|&letter| alphabet.find_char(letter)).collect();
+                let mut symbols: Vec<Symbol> = letters
+                    .iter()
+                    .filter_map(|&letter| alphabet.find_char(letter))
+                    .collect();
                 if *negated {
                     symbols.sort_unstable();
-                    symbols =
-                        (0..alphabet.len() as Symbol).filter(|symbol| symbols.binary_search(symbol).is_err()).collect();
+                    symbols = (0..alphabet.len() as Symbol)
+                        .filter(|symbol| symbols.binary_search(symbol).is_err())
+                        .collect();
                 }
-                symbols.into_iter().for_each(|symbol| self.builder.add_move(from, symbol, to));
+                symbols
+                    .into_iter()
+                    .for_each(|symbol| self.builder.add_move(from, symbol, to));
             }
             Regex::Concat(parts) => match parts.split_last() {
                 Some((last, others)) => {
-                    let at = others.iter().try_fold(from, |at, part| self.extend(at, part))?;
+                    let at = others
+                        .iter()
+                        .try_fold(from, |at, part| self.extend(at, part))?;
                     self.connect(at, last, to)?;
                 }
                 None => self.builder.add_move(from, EPSILON, to),
             },
-            Regex::Union(parts) => parts.iter().try_for_each(|part| self.connect(from, part, to))?,
+            Regex::Union(parts) => parts
+                .iter()
+                .try_for_each(|part| self.connect(from, part, to))?,
             Regex::And(first, others) => {
-                let common =
-                    others.iter().try_fold(minimal(first)?, |common, part| common.and(&minimal(part)?, budget))?;
+                let common = others.iter().try_fold(minimal(first)?, |common, part| {
+                    common.and(&minimal(part)?, budget)
+                })?;
                 self.builder.splice(from, &common, to);
             }
-            Regex::Not(inner) => self.builder.splice(from, &*minimal(inner)?.not(budget)?, to),
-            Regex::Repeat { inner, least, most: Some(most) } => {
+            Regex::Not(inner) => self
+                .builder
+                .splice(from, &*minimal(inner)?.not(budget)?, to),
+            Regex::Repeat {
+                inner,
+                least,
+                most: Some(most),
+            } => {
                 let mut at = from;
                 for count in 0..=*most {
                     if count >= *least {
@@ -71,11 +104,19 @@ impl Compiler<'_> {
                     }
                 }
             }
-            Regex::Repeat { inner, least, most: None } => {
+            Regex::Repeat {
+                inner,
+                least,
+                most: None,
+            } => {
                 let before = (1..*least).try_fold(from, |at, _| self.extend(at, inner))?;
                 let entry = self.builder.add_state();
                 // A star needs only one state: every path from it back to it is a word of `inner`.
-                let exit = if *least == 0 { entry } else { self.builder.add_state() };
+                let exit = if *least == 0 {
+                    entry
+                } else {
+                    self.builder.add_state()
+                };
                 self.builder.add_move(before, EPSILON, entry);
                 self.connect(entry, inner, exit)?;
                 self.builder.add_move(exit, EPSILON, to);

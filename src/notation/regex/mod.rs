@@ -78,7 +78,9 @@ impl Regex {
                 Self::Letter(letter) => letters.extend([*letter]),
                 Self::Quoted(text) if known.contains(text) => long.push(text.clone()),
                 Self::Quoted(text) => letters.extend(text.chars()),
-                Self::Class { letters: listed, .. } => letters.extend(listed),
+                Self::Class {
+                    letters: listed, ..
+                } => letters.extend(listed),
                 _ => {}
             }
         }
@@ -87,12 +89,19 @@ impl Regex {
 
     /// Whether its language depends on the alphabet, through `.`, `[^…]` or `~`.
     pub fn is_open_ended(&self) -> bool {
-        self.parts().any(|part| matches!(part, Self::Not(_) | Self::Class { negated: true, .. }))
+        self.parts()
+            .any(|part| matches!(part, Self::Not(_) | Self::Class { negated: true, .. }))
     }
 
     /// The number of symbols once counts are multiplied out.
     fn size(&self) -> u64 {
-        let sum = |parts: &[Self]| parts.iter().map(Self::size).fold(0, u64::saturating_add).max(1);
+        let sum = |parts: &[Self]| {
+            parts
+                .iter()
+                .map(Self::size)
+                .fold(0, u64::saturating_add)
+                .max(1)
+        };
         match self {
             Self::Letter(_) => 1,
             Self::Quoted(text) => text.len().max(1) as u64,
@@ -100,7 +109,9 @@ impl Regex {
             Self::Concat(parts) | Self::Union(parts) => sum(parts),
             Self::And(first, others) => first.size().saturating_add(sum(others)),
             Self::Not(inner) => inner.size(),
-            Self::Repeat { inner, least, most } => inner.size().saturating_mul(most.unwrap_or(*least).max(1)),
+            Self::Repeat { inner, least, most } => {
+                inner.size().saturating_mul(most.unwrap_or(*least).max(1))
+            }
         }
     }
 }

@@ -15,31 +15,46 @@ pub(crate) fn parse(text: &str, syntax: Syntax<'_>, notes: &mut Notes) -> Result
     let mut tokens = tokens(text, syntax, notes)?;
     settle_plus(&mut tokens, syntax, notes)?;
     warn_of_other_readings(text, &tokens, notes);
-    let counts =
-        tokens.iter().filter(|(token, span)| matches!(token, Token::Repeat(..)) && text[span.clone()].contains(','));
+    let counts = tokens.iter().filter(|(token, span)| {
+        matches!(token, Token::Repeat(..)) && text[span.clone()].contains(',')
+    });
     let counts: Vec<Span> = counts.map(|(_, span)| span.clone()).collect();
 
-    let mut parser = Parser { text, tokens: tokens.into_iter().peekable() };
+    let mut parser = Parser {
+        text,
+        tokens: tokens.into_iter().peekable(),
+    };
     let (regex, _) = parser.union(0)?;
     if let Some((_, span)) = parser.tokens.next() {
         return Err(Error::at(span, "this `)` closes nothing").help("remove it, or add the `(`"));
     }
     if regex.size() > REGEX_SIZE {
-        let message = format!("with its counts multiplied out, this regex is over the limit of {REGEX_SIZE} symbols");
+        let message = format!(
+            "with its counts multiplied out, this regex is over the limit of {REGEX_SIZE} symbols"
+        );
         return Err(Error::at(0..text.len(), message).help("use smaller counts"));
     }
     if !counts.is_empty() {
-        let alphabet = syntax.alphabet.cloned().unwrap_or_else(|| regex.symbols(&Alphabet::default()));
+        let alphabet = syntax
+            .alphabet
+            .cloned()
+            .unwrap_or_else(|| regex.symbols(&Alphabet::default()));
         // Without a stated alphabet, the other digit may well be another operand's.
         let is_set = |span: &Span| {
             let known = text[span.clone()]
                 .split(',')
                 .filter(|side| alphabet.contains(side.trim_matches(['{', '}', ' '])))
                 .count();
-            known == 2 || known == 1 && syntax.alphabet.is_none() && text[span.clone()].replace(' ', "") == "{0,1}"
+            known == 2
+                || known == 1
+                    && syntax.alphabet.is_none()
+                    && text[span.clone()].replace(' ', "") == "{0,1}"
         };
         if let Some(span) = counts.into_iter().find(is_set) {
-            let message = format!("{} is read as a count of repetitions, not as a set", quoted(&text[span.clone()]));
+            let message = format!(
+                "{} is read as a count of repetitions, not as a set",
+                quoted(&text[span.clone()])
+            );
             notes.warn(Diagnostic::at(span, message).help("a set of symbols is written (0|1)"));
         }
     }
@@ -48,36 +63,77 @@ pub(crate) fn parse(text: &str, syntax: Syntax<'_>, notes: &mut Notes) -> Result
 
 /// Replaces each `+` by what it means.
 fn settle_plus(tokens: &mut [(Token, Span)], syntax: Syntax<'_>, notes: &mut Notes) -> Result<()> {
-    let pluses: Vec<usize> = (0..tokens.len()).filter(|&at| tokens[at].0 == Token::Plus).collect();
-    let is_infix = |&at: &usize| tokens.get(at + 1).is_some_and(|next| next.0.starts_operand());
-    let stated = if syntax.jflap { Some(Plus::Union) } else { syntax.plus };
-    let is_union = pluses.iter().all(is_infix) && !tokens.iter().any(|token| token.0 == Token::Union);
+    let pluses: Vec<usize> = (0..tokens.len())
+        .filter(|&at| tokens[at].0 == Token::Plus)
+        .collect();
+    let is_infix = |&at: &usize| {
+        tokens
+            .get(at + 1)
+            .is_some_and(|next| next.0.starts_operand())
+    };
+    let stated = if syntax.jflap {
+        Some(Plus::Union)
+    } else {
+        syntax.plus
+    };
+    let is_union =
+        pluses.iter().all(is_infix) && !tokens.iter().any(|token| token.0 == Token::Union);
     let plus = stated.unwrap_or(if is_union { Plus::Union } else { Plus::Repeat });
 
     let is_lone = |&at: &usize| !is_infix(&at) || at == 0 || !tokens[at - 1].0.ends_operand();
-    if let Some(at) = pluses.iter().copied().find(is_lone).filter(|_| plus == Plus::Union) {
+    if let Some(at) = pluses
+        .iter()
+        .copied()
+        .find(is_lone)
+        .filter(|_| plus == Plus::Union)
+    {
         let help = "for the empty word write ε; one or more of a is aa*";
-        return Err(Error::at(tokens[at].1.clone(), "`+` is union here, and needs an operand on each side").help(help));
+        return Err(Error::at(
+            tokens[at].1.clone(),
+            "`+` is union here, and needs an operand on each side",
+        )
+        .help(help));
     }
-    if let Some(at) = pluses.iter().copied().find(is_infix).filter(|_| stated.is_none()) {
-        let (reading, key) = if is_union { ("union", "union") } else { ("repetition, one or more", "repeat") };
-        let help =
-            format!("to settle it, give `plus: {key}` or --plus {key}, or write | for union and ^+ for repetition");
-        notes.warn(Diagnostic::at(tokens[at].1.clone(), format!("`+` is read as {reading}")).help(help));
+    if let Some(at) = pluses
+        .iter()
+        .copied()
+        .find(is_infix)
+        .filter(|_| stated.is_none())
+    {
+        let (reading, key) = if is_union {
+            ("union", "union")
+        } else {
+            ("repetition, one or more", "repeat")
+        };
+        let help = format!(
+            "to settle it, give `plus: {key}` or --plus {key}, or write | for union and ^+ for repetition"
+        );
+        notes.warn(
+            Diagnostic::at(tokens[at].1.clone(), format!("`+` is read as {reading}")).help(help),
+        );
     }
-    pluses
-        .into_iter()
-        .for_each(|at| tokens[at].0 = if plus == Plus::Union { Token::Union } else { Token::Repeat(1, None) });
+    pluses.into_iter().for_each(|at| {
+        tokens[at].0 = if plus == Plus::Union {
+            Token::Union
+        } else {
+            Token::Repeat(1, None)
+        }
+    });
     Ok(())
 }
 
 fn warn_of_other_readings(text: &str, tokens: &[(Token, Span)], notes: &mut Notes) {
-    let is_dot =
-        |token: &(Token, Span)| &text[token.1.clone()] == "." && matches!(token.0, Token::Operand(Regex::Class { .. }));
-    let between =
-        |three: &&[(Token, Span)]| three[0].0.ends_operand() && is_dot(&three[1]) && three[2].0.starts_operand();
+    let is_dot = |token: &(Token, Span)| {
+        &text[token.1.clone()] == "." && matches!(token.0, Token::Operand(Regex::Class { .. }))
+    };
+    let between = |three: &&[(Token, Span)]| {
+        three[0].0.ends_operand() && is_dot(&three[1]) && three[2].0.starts_operand()
+    };
     if let Some(three) = tokens.windows(3).find(between) {
-        let warning = Diagnostic::at(three[1].1.clone(), "`.` is read as any one symbol, not as concatenation");
+        let warning = Diagnostic::at(
+            three[1].1.clone(),
+            "`.` is read as any one symbol, not as concatenation",
+        );
         notes.warn(warning.help("write Σ for any symbol, and nothing or · for concatenation"));
     }
 }
@@ -92,11 +148,15 @@ struct Parser<'a> {
 
 impl Parser<'_> {
     fn eat(&mut self, token: &Token) -> Option<Span> {
-        self.tokens.next_if(|next| next.0 == *token).map(|next| next.1)
+        self.tokens
+            .next_if(|next| next.0 == *token)
+            .map(|next| next.1)
     }
 
     fn is_at_operand(&mut self) -> bool {
-        self.tokens.peek().is_some_and(|next| next.0.starts_operand())
+        self.tokens
+            .peek()
+            .is_some_and(|next| next.0.starts_operand())
     }
 
     fn lacks_operand(&self, span: Span, side: &str) -> Error {
@@ -106,11 +166,19 @@ impl Parser<'_> {
         } else {
             format!("add one, or write the symbol as '{operator}'")
         };
-        Error::at(span, format!("{} needs an operand to its {side}", quoted(operator))).help(help)
+        Error::at(
+            span,
+            format!("{} needs an operand to its {side}", quoted(operator)),
+        )
+        .help(help)
     }
 
     fn require_operand(&mut self, operator: Span) -> Result<()> {
-        if self.is_at_operand() { Ok(()) } else { Err(self.lacks_operand(operator, "right")) }
+        if self.is_at_operand() {
+            Ok(())
+        } else {
+            Err(self.lacks_operand(operator, "right"))
+        }
     }
 
     fn union(&mut self, depth: usize) -> Result<Parsed> {
@@ -122,8 +190,9 @@ impl Parser<'_> {
     }
 
     fn intersection(&mut self, depth: usize) -> Result<Parsed> {
-        if let Some((_, span)) =
-            self.tokens.next_if(|next| matches!(next.0, Token::Repeat(..) | Token::And | Token::Concat))
+        if let Some((_, span)) = self
+            .tokens
+            .next_if(|next| matches!(next.0, Token::Repeat(..) | Token::And | Token::Concat))
         {
             return Err(self.lacks_operand(span, "left"));
         }
@@ -132,7 +201,9 @@ impl Parser<'_> {
             self.require_operand(span)?;
             parts.push(self.concatenation(depth)?);
         }
-        Ok(join(parts, |mut parts| Regex::And(Box::new(parts.remove(0)), parts)))
+        Ok(join(parts, |mut parts| {
+            Regex::And(Box::new(parts.remove(0)), parts)
+        }))
     }
 
     fn concatenation(&mut self, depth: usize) -> Result<Parsed> {
@@ -161,19 +232,37 @@ impl Parser<'_> {
             }
             _ => {
                 let inner = self.union(depth + 1)?;
-                let unclosed =
-                    || Error::at(span, "this `(` is never closed").help("add the `)`, or write the symbol as \\(");
+                let unclosed = || {
+                    Error::at(span, "this `(` is never closed")
+                        .help("add the `)`, or write the symbol as \\(")
+                };
                 self.eat(&Token::Close).ok_or_else(unclosed)?;
                 inner
             }
         };
-        while let Some((Token::Repeat(least, most), span)) =
-            self.tokens.next_if(|next| matches!(next.0, Token::Repeat(..)))
+        while let Some((Token::Repeat(least, most), span)) = self
+            .tokens
+            .next_if(|next| matches!(next.0, Token::Repeat(..)))
         {
-            if matches!(regex, Regex::Repeat { least: 0, most: None, .. }) && most != Some(0) {
+            if matches!(
+                regex,
+                Regex::Repeat {
+                    least: 0,
+                    most: None,
+                    ..
+                }
+            ) && most != Some(0)
+            {
                 continue;
             }
-            (regex, height) = (Regex::Repeat { inner: Box::new(regex), least, most }, height + 1);
+            (regex, height) = (
+                Regex::Repeat {
+                    inner: Box::new(regex),
+                    least,
+                    most,
+                },
+                height + 1,
+            );
             if height > 4 * NESTING {
                 return Err(too_deep(span));
             }
@@ -187,7 +276,10 @@ fn join(parts: Vec<Parsed>, node: impl FnOnce(Vec<Regex>) -> Regex) -> Parsed {
         Ok([only]) => only,
         Err(parts) => {
             let height = parts.iter().map(|part| part.1).max().unwrap_or(0);
-            (node(parts.into_iter().map(|part| part.0).collect()), height + 1)
+            (
+                node(parts.into_iter().map(|part| part.0).collect()),
+                height + 1,
+            )
         }
     }
 }

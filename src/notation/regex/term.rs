@@ -36,7 +36,11 @@ impl Term {
             Node::Star(inner) => (std::slice::from_ref(inner), 1),
         };
         let size = operators + parts.iter().map(|part| part.size).sum::<usize>();
-        Self { size, depth: parts.iter().map(|part| part.depth + 1).max().unwrap_or(0), node: Rc::new(node) }
+        Self {
+            size,
+            depth: parts.iter().map(|part| part.depth + 1).max().unwrap_or(0),
+            node: Rc::new(node),
+        }
     }
 
     pub fn symbol(symbol: Symbol) -> Self {
@@ -48,15 +52,27 @@ impl Term {
     }
 
     fn factors(&self) -> &[Self] {
-        if let Node::Concat(parts) = &*self.node { parts } else { std::slice::from_ref(self) }
+        if let Node::Concat(parts) = &*self.node {
+            parts
+        } else {
+            std::slice::from_ref(self)
+        }
     }
 
     fn alternatives(&self) -> &[Self] {
-        if let Node::Union(parts) = &*self.node { parts } else { std::slice::from_ref(self) }
+        if let Node::Union(parts) = &*self.node {
+            parts
+        } else {
+            std::slice::from_ref(self)
+        }
     }
 
     fn starred(&self) -> Option<&Self> {
-        if let Node::Star(inner) = &*self.node { Some(inner) } else { None }
+        if let Node::Star(inner) = &*self.node {
+            Some(inner)
+        } else {
+            None
+        }
     }
 
     fn is_nullable(&self) -> bool {
@@ -89,8 +105,9 @@ impl Term {
         let mut row: Vec<Self> = Vec::new();
         for part in parts.into_iter().flat_map(Self::factors) {
             // x*x* = x*x? = x?x* = x*
-            let absorbs =
-                |star: &Self, other: &Self| star.starred().is_some() && other.is_nullable() && other.is_within(star);
+            let absorbs = |star: &Self, other: &Self| {
+                star.starred().is_some() && other.is_nullable() && other.is_within(star)
+            };
             while row.last().is_some_and(|last| absorbs(part, last)) {
                 row.pop();
             }
@@ -117,7 +134,11 @@ impl Term {
         let mut parts = self.alternatives().to_vec();
         for new in other.alternatives() {
             let mut new = new.clone();
-            while let Some((at, merged)) = parts.iter().enumerate().find_map(|(at, old)| Some((at, old.merge(&new)?))) {
+            while let Some((at, merged)) = parts
+                .iter()
+                .enumerate()
+                .find_map(|(at, old)| Some((at, old.merge(&new)?)))
+            {
                 parts.remove(at);
                 new = merged;
             }
@@ -129,28 +150,49 @@ impl Term {
     fn union(mut parts: Vec<Self>) -> Self {
         parts.sort_unstable();
         parts.dedup();
-        <[Self; 1]>::try_from(parts).map_or_else(|parts| Self::new(Node::Union(parts)), |[only]| only)
+        <[Self; 1]>::try_from(parts)
+            .map_or_else(|parts| Self::new(Node::Union(parts)), |[only]| only)
     }
 
     /// One term for two alternatives, if it is no longer than they are.
     fn merge(&self, other: &Self) -> Option<Self> {
-        let (small, large) = if self.size <= other.size { (self, other) } else { (other, self) };
+        let (small, large) = if self.size <= other.size {
+            (self, other)
+        } else {
+            (other, self)
+        };
         if small.is_within(large) || large.is_within(small) {
             return Some(if small.is_within(large) { large } else { small }.clone());
         }
         let (a, b) = (small.factors(), large.factors());
         if a.is_empty() {
             // ε|xx* = ε|x*x = x*
-            let is_plus =
-                |&(star, rest): &(&Self, &[Self])| star.starred().is_some_and(|inner| inner.factors() == rest);
-            return [b.split_first(), b.split_last()].into_iter().flatten().find(is_plus).map(|(star, _)| star.clone());
+            let is_plus = |&(star, rest): &(&Self, &[Self])| {
+                star.starred().is_some_and(|inner| inner.factors() == rest)
+            };
+            return [b.split_first(), b.split_last()]
+                .into_iter()
+                .flatten()
+                .find(is_plus)
+                .map(|(star, _)| star.clone());
         }
         // xyz|xwz = x(y|w)z
         let front = a.iter().zip(b).take_while(|(x, y)| x == y).count();
-        let back = a[front..].iter().rev().zip(b[front..].iter().rev()).take_while(|(x, y)| x == y).count();
+        let back = a[front..]
+            .iter()
+            .rev()
+            .zip(b[front..].iter().rev())
+            .take_while(|(x, y)| x == y)
+            .count();
         (front + back > 0).then(|| {
-            let middle = Self::concat(&a[front..a.len() - back]).or(&Self::concat(&b[front..b.len() - back]));
-            Self::concat(a[..front].iter().chain([&middle]).chain(&a[a.len() - back..]))
+            let middle = Self::concat(&a[front..a.len() - back])
+                .or(&Self::concat(&b[front..b.len() - back]));
+            Self::concat(
+                a[..front]
+                    .iter()
+                    .chain([&middle])
+                    .chain(&a[a.len() - back..]),
+            )
         })
     }
 
@@ -165,29 +207,50 @@ impl Term {
                 _ => parts.push(term.clone()),
             }
         }
-        if parts.is_empty() { Self::epsilon() } else { Self::new(Node::Star(Self::union(parts))) }
+        if parts.is_empty() {
+            Self::epsilon()
+        } else {
+            Self::new(Node::Star(Self::union(parts)))
+        }
     }
 
     /// The text, in brackets if it binds more loosely than `tightness`: 0 for a union, 1 for a row, 2 under `*` or `?`.
     pub fn text(&self, alphabet: &Alphabet, tightness: u8) -> String {
         let (text, own) = match &*self.node {
             Node::Symbol(symbol) => (literal(alphabet.name(*symbol)), 2),
-            Node::Concat(parts) if parts.is_empty() => (if alphabet.contains("ε") { "()" } else { "ε" }.to_owned(), 2),
-            Node::Concat(parts) => {
-                (parts.iter().map(|part| part.text(alphabet, 1)).join(if alphabet.is_spaced() { " " } else { "" }), 1)
+            Node::Concat(parts) if parts.is_empty() => (
+                if alphabet.contains("ε") { "()" } else { "ε" }.to_owned(),
+                2,
+            ),
+            Node::Concat(parts) => (
+                parts
+                    .iter()
+                    .map(|part| part.text(alphabet, 1))
+                    .join(if alphabet.is_spaced() { " " } else { "" }),
+                1,
+            ),
+            Node::Union(parts) if parts[0].size == 0 => {
+                (Self::union(parts[1..].to_vec()).text(alphabet, 2) + "?", 1)
             }
-            Node::Union(parts) if parts[0].size == 0 => (Self::union(parts[1..].to_vec()).text(alphabet, 2) + "?", 1),
             Node::Union(parts) => (parts.iter().map(|part| part.text(alphabet, 0)).join("|"), 0),
             Node::Star(inner) => (inner.text(alphabet, 2) + "*", 1),
         };
-        if own < tightness { format!("({text})") } else { text }
+        if own < tightness {
+            format!("({text})")
+        } else {
+            text
+        }
     }
 }
 
 /// A symbol, quoted if it could be read as anything else.
 fn literal(name: &str) -> String {
     let is_plain = |c: char| {
-        c.is_alphanumeric() && straight(c) == c && !is_epsilon(c) && !"ΣØ".contains(c) && from_superscript(c).is_none()
+        c.is_alphanumeric()
+            && straight(c) == c
+            && !is_epsilon(c)
+            && !"ΣØ".contains(c)
+            && from_superscript(c).is_none()
     };
     match name.chars().exactly_one() {
         Ok(c) if is_plain(c) => name.to_owned(),

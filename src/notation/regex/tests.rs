@@ -7,8 +7,18 @@ use crate::testing::{Small, accepts, below, budget, check, minimal, pick, same_l
 
 fn read(text: &str, alphabet: &Alphabet) -> Result<(Nfa, Vec<String>)> {
     let mut notes = Notes::default();
-    let regex = parse(text, Syntax { alphabet: Some(alphabet), ..Syntax::default() }, &mut notes)?;
-    Ok((regex.compile(alphabet, &budget())?, notes.warnings.iter().map(ToString::to_string).collect()))
+    let regex = parse(
+        text,
+        Syntax {
+            alphabet: Some(alphabet),
+            ..Syntax::default()
+        },
+        &mut notes,
+    )?;
+    Ok((
+        regex.compile(alphabet, &budget())?,
+        notes.warnings.iter().map(ToString::to_string).collect(),
+    ))
 }
 
 #[derive(Clone, Debug)]
@@ -21,9 +31,15 @@ enum Plain {
 impl Plain {
     fn random(g: &mut Gen, depth: usize) -> Self {
         match below(g, if depth == 0 { 1 } else { 6 }) {
-            0 => Self::Text(pick(g, &["a", "b", "a", "b", "ε", "∅", "Σ", "[^a]", "'ab'"])),
+            0 => Self::Text(pick(
+                g,
+                &["a", "b", "a", "b", "ε", "∅", "Σ", "[^a]", "'ab'"],
+            )),
             1 | 2 => Self::Unary(
-                pick(g, &["*", "*", "?", "^+", "{2}", "{0}", "{1,2}", "{2,}", "~"]),
+                pick(
+                    g,
+                    &["*", "*", "?", "^+", "{2}", "{0}", "{1,2}", "{2,}", "~"],
+                ),
                 Box::new(Self::random(g, depth - 1)),
             ),
             _ => Self::Binary(
@@ -47,7 +63,8 @@ impl Plain {
         if count == 0 {
             word.is_empty()
         } else {
-            (0..=word.len()).any(|cut| self.matches(&word[..cut]) && self.repeats(&word[cut..], count - 1))
+            (0..=word.len())
+                .any(|cut| self.matches(&word[..cut]) && self.repeats(&word[cut..], count - 1))
         }
     }
 
@@ -73,7 +90,9 @@ impl Plain {
             }
             Self::Binary("|", a, b) => a.matches(word) || b.matches(word),
             Self::Binary("&", a, b) => a.matches(word) && b.matches(word),
-            Self::Binary(_, a, b) => (0..=word.len()).any(|cut| a.matches(&word[..cut]) && b.matches(&word[cut..])),
+            Self::Binary(_, a, b) => {
+                (0..=word.len()).any(|cut| a.matches(&word[..cut]) && b.matches(&word[cut..]))
+            }
         }
     }
 }
@@ -100,19 +119,38 @@ fn every_written_regex_has_the_right_language() {
         to_regex(nfa, alphabet, 100_000, &budget())
             .is_some_and(|text| minimal(&read(&text, alphabet).unwrap().0) == minimal(nfa))
     }
-    check(1000, (|small: Small| is_right(&small.nfa(), &small.automaton().alphabet)) as fn(_) -> _);
     check(
         1000,
-        (|plain: Plain| is_right(&read(&plain.text(), &Alphabet::parse("ab")).unwrap().0, &Alphabet::parse("ab")))
-            as fn(_) -> _,
+        (|small: Small| is_right(&small.nfa(), &small.automaton().alphabet)) as fn(_) -> _,
+    );
+    check(
+        1000,
+        (|plain: Plain| {
+            is_right(
+                &read(&plain.text(), &Alphabet::parse("ab")).unwrap().0,
+                &Alphabet::parse("ab"),
+            )
+        }) as fn(_) -> _,
     );
 }
 
 #[test]
 fn written_regexes_are_short() {
     let alphabet = Alphabet::parse("ab");
-    for text in ["a*ba*", "a*ba*b(a|b)*", "(a|b)*abb", "(a|b)*a(a|b)(a|b)", "(ab)*", "a?", "∅", "ε", "(a|b)*"] {
-        let dfa = minimal(&read(text, &alphabet).unwrap().0).complete(&budget()).unwrap();
+    for text in [
+        "a*ba*",
+        "a*ba*b(a|b)*",
+        "(a|b)*abb",
+        "(a|b)*a(a|b)(a|b)",
+        "(ab)*",
+        "a?",
+        "∅",
+        "ε",
+        "(a|b)*",
+    ] {
+        let dfa = minimal(&read(text, &alphabet).unwrap().0)
+            .complete(&budget())
+            .unwrap();
         let written = to_regex(&dfa, &alphabet, LONGEST_SHOWN, &budget()).unwrap();
         assert!(written.len() <= text.len(), "{text} came back as {written}");
     }
@@ -141,7 +179,10 @@ fn spellings_mean_what_the_plain_forms_do() {
         ("a.b", "aΣb", "any one symbol"),
     ] {
         let (nfa, warnings) = read(spelling, &alphabet).unwrap();
-        assert!(same_language(&nfa, &read(plain, &alphabet).unwrap().0), "{spelling}");
+        assert!(
+            same_language(&nfa, &read(plain, &alphabet).unwrap().0),
+            "{spelling}"
+        );
         assert!(
             warnings.concat().contains(warning) && warnings.is_empty() == warning.is_empty(),
             "{spelling}: {warnings:?}"

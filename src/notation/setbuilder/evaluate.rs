@@ -63,21 +63,34 @@ impl Values {
             match piece {
                 Piece::Letters(word) => self.text.extend_from_slice(word),
                 Piece::Variable(used) => {
-                    self.text.extend_from_within(self.words[used.var].clone().ok_or(Truth::Unknown)?);
-                    self.text[start..].iter_mut().for_each(|symbol| *symbol = used.image(*symbol));
+                    self.text
+                        .extend_from_within(self.words[used.var].clone().ok_or(Truth::Unknown)?);
+                    self.text[start..]
+                        .iter_mut()
+                        .for_each(|symbol| *symbol = used.image(*symbol));
                     if used.reversed {
                         self.text[start..].reverse();
                     }
                 }
                 Piece::Power(body, exponent) => {
-                    let count = exponent.range(self).and_then(Interval::natural).ok_or(Truth::False)?;
+                    let count = exponent
+                        .range(self)
+                        .and_then(Interval::natural)
+                        .ok_or(Truth::False)?;
                     self.push(body)?;
                     let length = self.text.len() - start;
-                    let count = if length == 0 && !count.partial { Some(0) } else { count.as_small() };
+                    let count = if length == 0 && !count.partial {
+                        Some(0)
+                    } else {
+                        count.as_small()
+                    };
                     let total = count.and_then(|count| length.checked_mul(count as usize));
-                    let total = total.filter(|&total| total <= WORD_LENGTH).ok_or(Truth::Unknown)?;
+                    let total = total
+                        .filter(|&total| total <= WORD_LENGTH)
+                        .ok_or(Truth::Unknown)?;
                     self.text.truncate(start + total);
-                    (start + length..start + total).for_each(|at| self.text.push(self.text[at - length]));
+                    (start + length..start + total)
+                        .for_each(|at| self.text.push(self.text[at - length]));
                 }
             }
             if self.text.len() > self.input_length + 8 * WORD_LENGTH {
@@ -93,21 +106,28 @@ impl Values {
         for piece in &pattern.0 {
             let matches = |symbol: Symbol| letter.is_none_or(|letter| letter == symbol);
             let weight = match piece {
-                Piece::Letters(word) => Interval::point(word.iter().filter(|&&symbol| matches(symbol)).count() as i64),
+                Piece::Letters(word) => {
+                    Interval::point(word.iter().filter(|&&symbol| matches(symbol)).count() as i64)
+                }
                 Piece::Variable(used) => match (self.words[used.var].clone(), letter) {
                     (None, _) => Interval::at_least(0),
                     (Some(word), None) => Interval::point(word.len() as i64),
-                    (Some(word), Some(letter)) if used.map.is_none() => Interval::point(self.count(&[letter], word)),
+                    (Some(word), Some(letter)) if used.map.is_none() => {
+                        Interval::point(self.count(&[letter], word))
+                    }
                     (Some(word), _) => {
                         self.work += word.len();
                         Interval::point(
-                            self.text[word].iter().filter(|&&symbol| matches(used.image(symbol))).count() as i64
+                            self.text[word]
+                                .iter()
+                                .filter(|&&symbol| matches(used.image(symbol)))
+                                .count() as i64,
                         )
                     }
                 },
-                Piece::Power(body, exponent) => {
-                    self.weight(body, letter)?.binary(Binary::Multiply, exponent.range(self)?.natural()?)?
-                }
+                Piece::Power(body, exponent) => self
+                    .weight(body, letter)?
+                    .binary(Binary::Multiply, exponent.range(self)?.natural()?)?,
             };
             if pattern.0.len() == 1 {
                 return Some(weight);
@@ -121,15 +141,23 @@ impl Values {
         if word.len() <= LONG.max(needle.len()) || word.end > self.input_length {
             self.work += word.len() / 2;
             let found = match needle {
-                [letter] => self.text[word].iter().filter(|&symbol| symbol == letter).count(),
-                _ => self.text[word].windows(needle.len()).filter(|window| window.iter().eq(needle)).count(),
+                [letter] => self.text[word]
+                    .iter()
+                    .filter(|&symbol| symbol == letter)
+                    .count(),
+                _ => self.text[word]
+                    .windows(needle.len())
+                    .filter(|window| window.iter().eq(needle))
+                    .count(),
             };
             return found as i64;
         }
         let input = &self.text[..self.input_length];
         let before = self.occurrences.entry_ref(needle).or_insert_with(|| {
             let mut before = vec![0];
-            (0..input.len()).for_each(|at| before.push(before[at] + u32::from(input[at..].starts_with(needle))));
+            (0..input.len()).for_each(|at| {
+                before.push(before[at] + u32::from(input[at..].starts_with(needle)))
+            });
             before
         });
         i64::from(before[word.end + 1 - needle.len()] - before[word.start])
@@ -137,11 +165,19 @@ impl Values {
 
     fn value(&mut self, digits: &[Option<u32>], base: u32, word: Stretch) -> Option<Interval> {
         self.work += word.len() * (2 + word.len() / 256);
-        let mut digits = self.text[word].iter().map(|&symbol| digits[symbol as usize]);
+        let mut digits = self.text[word]
+            .iter()
+            .map(|&symbol| digits[symbol as usize]);
         let value = if digits.len() as u32 * (base.ilog2() + 1) < 63 {
-            digits.try_fold(0, |value, digit| Some(value * i64::from(base) + i64::from(digit?)))?.into()
+            digits
+                .try_fold(0, |value, digit| {
+                    Some(value * i64::from(base) + i64::from(digit?))
+                })?
+                .into()
         } else {
-            let digits: Vec<u8> = digits.map(|digit| digit.map(|digit| digit as u8)).collect::<Option<_>>()?;
+            let digits: Vec<u8> = digits
+                .map(|digit| digit.map(|digit| digit as u8))
+                .collect::<Option<_>>()?;
             Int::from(BigInt::from(BigUint::from_radix_be(&digits, base)?))
         };
         Some(Interval::exactly(value))
@@ -153,24 +189,42 @@ impl Values {
         let truth = match condition {
             Condition::Test(test) => test.truth(self),
             Condition::Equal(a, b) => self.compare(a, b, true, |a, b| a == b),
-            Condition::Has(whole, Part::Prefix, part) => self.compare(whole, part, false, <[Symbol]>::starts_with),
-            Condition::Has(whole, Part::Suffix, part) => self.compare(whole, part, false, <[Symbol]>::ends_with),
-            Condition::Has(whole, Part::Substring, part) => self.compare(whole, part, false, |whole, part| {
-                part.first()
-                    .is_none_or(|first| whole.windows(part.len()).any(|window| window[0] == *first && window == part))
-            }),
-            Condition::In(word, language) => self.spell(word).map_or_else(std::convert::identity, |word| {
-                self.work += 2 * word.len();
-                language.accepts(&self.text[word]).into()
-            }),
+            Condition::Has(whole, Part::Prefix, part) => {
+                self.compare(whole, part, false, <[Symbol]>::starts_with)
+            }
+            Condition::Has(whole, Part::Suffix, part) => {
+                self.compare(whole, part, false, <[Symbol]>::ends_with)
+            }
+            Condition::Has(whole, Part::Substring, part) => {
+                self.compare(whole, part, false, |whole, part| {
+                    part.first().is_none_or(|first| {
+                        whole
+                            .windows(part.len())
+                            .any(|window| window[0] == *first && window == part)
+                    })
+                })
+            }
+            Condition::In(word, language) => {
+                self.spell(word)
+                    .map_or_else(std::convert::identity, |word| {
+                        self.work += 2 * word.len();
+                        language.accepts(&self.text[word]).into()
+                    })
+            }
             Condition::Not(inner) => !self.truth(inner, budget)?,
             Condition::And(parts) => !Self::any(parts, |part| Ok(!self.truth(part, budget)?))?,
             Condition::Or(parts) => Self::any(parts, |part| self.truth(part, budget))?,
-            Condition::SomePart { part, var, whole, body } => match self.spell(whole) {
+            Condition::SomePart {
+                part,
+                var,
+                whole,
+                body,
+            } => match self.spell(whole) {
                 Ok(Range { start, end }) => {
                     let starts = start..=if *part == Part::Prefix { start } else { end };
                     let parts = starts.flat_map(|from| {
-                        (if *part == Part::Suffix { end } else { from }..=end).map(move |to| from..to)
+                        (if *part == Part::Suffix { end } else { from }..=end)
+                            .map(move |to| from..to)
                     });
                     Self::any(parts, |stretch| {
                         self.words[*var] = Some(stretch);
@@ -192,7 +246,10 @@ impl Values {
         Ok(truth)
     }
 
-    pub fn any<T>(items: impl IntoIterator<Item = T>, mut truth: impl FnMut(T) -> Limited<Truth>) -> Limited<Truth> {
+    pub fn any<T>(
+        items: impl IntoIterator<Item = T>,
+        mut truth: impl FnMut(T) -> Limited<Truth>,
+    ) -> Limited<Truth> {
         let mut best = Truth::False;
         for item in items {
             best = best.max(truth(item)?);
@@ -219,7 +276,9 @@ impl Values {
             }
             (Err(Truth::False), _) | (_, Err(Truth::False)) => Truth::False,
             _ => match self.weight(a, None).zip(self.weight(b, None)) {
-                Some((a, b)) if b.low <= a.high && (!same_length || a.low <= b.high) => Truth::Unknown,
+                Some((a, b)) if b.low <= a.high && (!same_length || a.low <= b.high) => {
+                    Truth::Unknown
+                }
                 _ => Truth::False,
             },
         }
@@ -235,7 +294,9 @@ impl Leaves for Values {
             Num::Length(of) => self.weight(of, None),
             Num::Count(needle, of) if needle.len() == 1 => self.weight(of, Some(needle[0])),
             Num::Count(_, of) | Num::Value { of, .. } => match (self.spell(of), num) {
-                (Ok(word), Num::Count(needle, _)) => Some(Interval::point(self.count(needle, word))),
+                (Ok(word), Num::Count(needle, _)) => {
+                    Some(Interval::point(self.count(needle, word)))
+                }
                 (Ok(word), Num::Value { digits, base, .. }) => self.value(digits, *base, word),
                 (Err(Truth::False), _) => None,
                 _ => Some(Interval::unknown()),

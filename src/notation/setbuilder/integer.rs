@@ -27,13 +27,19 @@ impl From<i64> for Int {
 
 impl From<BigInt> for Int {
     fn from(value: BigInt) -> Self {
-        value.to_i64().map_or_else(|| Self::Big(Arc::new(value)), Self::Small)
+        value
+            .to_i64()
+            .map_or_else(|| Self::Big(Arc::new(value)), Self::Small)
     }
 }
 
 impl Int {
     pub fn as_small(&self) -> Option<i64> {
-        if let Self::Small(value) = self { Some(*value) } else { None }
+        if let Self::Small(value) = self {
+            Some(*value)
+        } else {
+            None
+        }
     }
 
     /// `None` for the infinities.
@@ -58,7 +64,11 @@ impl Int {
     /// The size in bits, counted as 0 where arithmetic is cheap.
     #[inline]
     pub fn bits(&self) -> u64 {
-        if let Self::Big(value) = self { value.bits() } else { 0 }
+        if let Self::Big(value) = self {
+            value.bits()
+        } else {
+            0
+        }
     }
 
     /// The largest number that is computed exactly.
@@ -72,9 +82,18 @@ impl Int {
             (_, Self::Small(0)) => 1.into(),
             (Self::Small(0 | 1), _) => self.clone(),
             (_, &Self::Small(exponent)) => {
-                let small = self.as_small().zip(u32::try_from(exponent).ok()).and_then(|(base, n)| base.checked_pow(n));
-                let fits = |base: &BigInt| (base.bits() - 1).saturating_mul(exponent as u64) <= NUMBER_BITS;
-                let big = || self.as_big().filter(fits).map_or(Self::Infinity, |base| base.pow(exponent as u32).into());
+                let small = self
+                    .as_small()
+                    .zip(u32::try_from(exponent).ok())
+                    .and_then(|(base, n)| base.checked_pow(n));
+                let fits = |base: &BigInt| {
+                    (base.bits() - 1).saturating_mul(exponent as u64) <= NUMBER_BITS
+                };
+                let big = || {
+                    self.as_big()
+                        .filter(fits)
+                        .map_or(Self::Infinity, |base| base.pow(exponent as u32).into())
+                };
                 small.map_or_else(big, Self::Small)
             }
             _ => Self::Infinity,
@@ -97,7 +116,9 @@ impl Int {
     }
 
     fn recurrence(&self, first: [i64; 2], next: impl Fn(i64, &Self, &Self) -> Self) -> Self {
-        let Self::Small(count) = *self else { return Self::Infinity };
+        let Self::Small(count) = *self else {
+            return Self::Infinity;
+        };
         let [mut current, mut following] = first.map(Self::Small);
         for n in 0..count {
             if current.bits() > NUMBER_BITS {
@@ -135,7 +156,9 @@ impl Int {
 
     #[cold]
     fn in_big(&self, other: &Self, operation: impl Fn(BigInt, BigInt) -> BigInt) -> Self {
-        self.as_big().zip(other.as_big()).map_or(Self::Infinity, |(a, b)| operation(a, b).into())
+        self.as_big()
+            .zip(other.as_big())
+            .map_or(Self::Infinity, |(a, b)| operation(a, b).into())
     }
 
     /// Whether a finite number is prime. `None` for a very large one that no test here shows to be composite.
@@ -156,7 +179,11 @@ impl Int {
             let squares = std::iter::successors(Some(first.clone()), |x| Some(x * x % &n));
             first.is_one() || squares.take(twos as usize).any(|x| x == below)
         };
-        if BASES.iter().all(passes) { (n.bits() <= 81).then_some(true) } else { Some(false) }
+        if BASES.iter().all(passes) {
+            (n.bits() <= 81).then_some(true)
+        } else {
+            Some(false)
+        }
     }
 }
 
@@ -206,8 +233,12 @@ impl Mul for &Int {
     fn mul(self, other: Self) -> Int {
         match (self, other) {
             (Int::Small(a), Int::Small(b)) if a.checked_mul(*b).is_some() => Int::Small(a * b),
-            (Int::Small(_) | Int::Big(_), Int::Small(_) | Int::Big(_)) => self.in_big(other, |a, b| a * b),
-            _ => [Int::MinusInfinity, Int::Small(0), Int::Infinity][(self.sign() * other.sign() + 1) as usize].clone(),
+            (Int::Small(_) | Int::Big(_), Int::Small(_) | Int::Big(_)) => {
+                self.in_big(other, |a, b| a * b)
+            }
+            _ => [Int::MinusInfinity, Int::Small(0), Int::Infinity]
+                [(self.sign() * other.sign() + 1) as usize]
+                .clone(),
         }
     }
 }

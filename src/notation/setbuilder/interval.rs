@@ -27,13 +27,21 @@ impl Not for Truth {
     type Output = Self;
 
     fn not(self) -> Self {
-        if self == Self::Unknown { self } else { (self == Self::False).into() }
+        if self == Self::Unknown {
+            self
+        } else {
+            (self == Self::False).into()
+        }
     }
 }
 
 impl Truth {
     fn given(surely: bool, surely_not: bool) -> Self {
-        if surely || surely_not { surely.into() } else { Self::Unknown }
+        if surely || surely_not {
+            surely.into()
+        } else {
+            Self::Unknown
+        }
     }
 }
 
@@ -52,20 +60,32 @@ impl Interval {
         let is_huge = |bound: &Int| bound.bits() > NUMBER_BITS;
         let low = match low {
             Int::Infinity => Int::largest(),
-            _ if is_huge(&low) => [Int::MinusInfinity, Int::largest()][usize::from(low.sign() > 0)].clone(),
+            _ if is_huge(&low) => {
+                [Int::MinusInfinity, Int::largest()][usize::from(low.sign() > 0)].clone()
+            }
             _ => low,
         };
         let high = match high {
             Int::MinusInfinity => -&Int::largest(),
-            _ if is_huge(&high) => [-&Int::largest(), Int::Infinity][usize::from(high.sign() > 0)].clone(),
+            _ if is_huge(&high) => {
+                [-&Int::largest(), Int::Infinity][usize::from(high.sign() > 0)].clone()
+            }
             _ => high,
         };
-        Self { low, high, partial: false }
+        Self {
+            low,
+            high,
+            partial: false,
+        }
     }
 
     #[inline]
     pub fn point(value: i64) -> Self {
-        Self { low: value.into(), high: value.into(), partial: false }
+        Self {
+            low: value.into(),
+            high: value.into(),
+            partial: false,
+        }
     }
 
     pub(super) fn exactly(value: Int) -> Self {
@@ -74,7 +94,10 @@ impl Interval {
 
     /// An end that is `None` is open.
     pub fn between(low: Option<i64>, high: Option<i64>) -> Self {
-        Self::new(low.map_or(Int::MinusInfinity, Int::Small), high.map_or(Int::Infinity, Int::Small))
+        Self::new(
+            low.map_or(Int::MinusInfinity, Int::Small),
+            high.map_or(Int::Infinity, Int::Small),
+        )
     }
 
     pub fn at_least(low: i64) -> Self {
@@ -83,7 +106,10 @@ impl Interval {
 
     /// Any natural number, or none.
     pub fn unknown() -> Self {
-        Self { partial: true, ..Self::at_least(0) }
+        Self {
+            partial: true,
+            ..Self::at_least(0)
+        }
     }
 
     #[inline]
@@ -98,7 +124,11 @@ impl Interval {
     /// The part that is not negative, if there is one.
     pub(super) fn natural(self) -> Option<Self> {
         let partial = self.partial || self.low.sign() < 0;
-        (self.high.sign() >= 0).then(|| Self { low: self.low.max(0.into()), high: self.high, partial })
+        (self.high.sign() >= 0).then(|| Self {
+            low: self.low.max(0.into()),
+            high: self.high,
+            partial,
+        })
     }
 
     fn unary(self, operator: Unary) -> Option<Self> {
@@ -109,7 +139,11 @@ impl Interval {
         Some(match operator {
             Unary::Abs => {
                 let low = self.low.clone().max(-&self.high).max(0.into());
-                Self { low, high: self.high.max(-&self.low), partial: self.partial }
+                Self {
+                    low,
+                    high: self.high.max(-&self.low),
+                    partial: self.partial,
+                }
             }
             Unary::Factorial => rising(self.natural()?, Int::factorial),
             Unary::Fibonacci => rising(self.natural()?, Int::fibonacci),
@@ -118,42 +152,71 @@ impl Interval {
 
     #[inline]
     pub(super) fn binary(self, operator: Binary, other: Self) -> Option<Self> {
-        let other = if operator == Binary::Power { other.natural()? } else { other };
+        let other = if operator == Binary::Power {
+            other.natural()?
+        } else {
+            other
+        };
         let points = self.as_point().zip(other.as_point());
         let range = match (operator, points) {
             (Binary::Add, _) => Self::new(&self.low + &other.low, &self.high + &other.high),
-            (Binary::Subtract, _) => Self::new(&self.low + &-&other.high, &self.high + &-&other.low),
+            (Binary::Subtract, _) => {
+                Self::new(&self.low + &-&other.high, &self.high + &-&other.low)
+            }
             (Binary::Multiply, Some((a, b))) => Self::exactly(a * b),
             (Binary::Multiply, None) => {
-                let [a, b] = [&self.low, &self.high].map(|factor| [factor * &other.low, factor * &other.high]);
+                let [a, b] = [&self.low, &self.high]
+                    .map(|factor| [factor * &other.low, factor * &other.high]);
                 let mut corners = [a, b].concat();
                 corners.sort_unstable();
                 Self::new(corners[0].clone(), corners[3].clone())
             }
             (Binary::Remainder, Some((a, m))) => Self::exactly(a.remainder(m)),
-            (Binary::Remainder, None) if self.low.sign() >= 0 && self.high < other.low => self.clone(),
-            (Binary::Remainder, None) if other.low.sign() > 0 => Self::new(0.into(), &other.high + &(-1).into()),
+            (Binary::Remainder, None) if self.low.sign() >= 0 && self.high < other.low => {
+                self.clone()
+            }
+            (Binary::Remainder, None) if other.low.sign() > 0 => {
+                Self::new(0.into(), &other.high + &(-1).into())
+            }
             (Binary::Gcd, Some((a, b))) => Self::exactly(a.gcd(b)),
             (Binary::Gcd, None) => {
-                let bounds =
-                    [&self, &other].into_iter().filter(|side| side.low.sign() > 0).map(|side| side.high.clone());
+                let bounds = [&self, &other]
+                    .into_iter()
+                    .filter(|side| side.low.sign() > 0)
+                    .map(|side| side.high.clone());
                 Self::new(0.into(), bounds.min().unwrap_or(Int::Infinity))
             }
             (Binary::Power, _) if self.low.sign() >= 0 => {
                 // 0⁰ = 1 > 0¹: a base of 0 is the one case where a larger exponent gives less.
-                let power = |base: &Int, exponents: [&Int; 2]| base.power(exponents[usize::from(base.sign() == 0)]);
-                Self::new(power(&self.low, [&other.low, &other.high]), power(&self.high, [&other.high, &other.low]))
+                let power = |base: &Int, exponents: [&Int; 2]| {
+                    base.power(exponents[usize::from(base.sign() == 0)])
+                };
+                Self::new(
+                    power(&self.low, [&other.low, &other.high]),
+                    power(&self.high, [&other.high, &other.low]),
+                )
             }
             (Binary::Power, Some((base, exponent))) => {
                 let size = (-base).power(exponent);
-                Self::exactly(if exponent.remainder(&2.into()).sign() == 0 { size } else { -&size })
+                Self::exactly(if exponent.remainder(&2.into()).sign() == 0 {
+                    size
+                } else {
+                    -&size
+                })
             }
             (Binary::Power, None) if other.as_small().is_some_and(|exponent| exponent % 2 == 0) => {
-                self.clone().unary(Unary::Abs)?.binary(operator, other.clone())?
+                self.clone()
+                    .unary(Unary::Abs)?
+                    .binary(operator, other.clone())?
             }
-            (Binary::Power | Binary::Remainder, None) => Self::new(Int::MinusInfinity, Int::Infinity),
+            (Binary::Power | Binary::Remainder, None) => {
+                Self::new(Int::MinusInfinity, Int::Infinity)
+            }
         };
-        Some(Self { partial: self.partial || other.partial, ..range })
+        Some(Self {
+            partial: self.partial || other.partial,
+            ..range
+        })
     }
 }
 
@@ -193,43 +256,65 @@ impl Num {
                 partial |= matches!(part, Self::Binary(Binary::Subtract, ..))
                     || part.as_constant().is_some_and(i64::is_negative)
             });
-            Some(Interval { partial, ..Interval::at_least(0) })
+            Some(Interval {
+                partial,
+                ..Interval::at_least(0)
+            })
         };
         self.range(&mut leaf).is_none_or(|range| range.partial)
     }
 
     /// The value when every variable is `value`, if it is known exactly and fits.
     pub fn at(&self, value: i64) -> Option<i64> {
-        self.range(&mut |leaf: &Self| matches!(leaf, Self::Var(_)).then(|| Interval::point(value)))?.as_small()
+        self.range(&mut |leaf: &Self| matches!(leaf, Self::Var(_)).then(|| Interval::point(value)))?
+            .as_small()
     }
 }
 
 impl Test {
     pub fn truth(&self, leaves: &mut impl Leaves) -> Truth {
-        let (Self::Zero(num) | Self::NonNegative(num) | Self::Prime(num) | Self::Divides(_, num)) = self;
-        let Some(Interval { low, high, mut partial }) = num.range(leaves) else { return Truth::False };
+        let (Self::Zero(num) | Self::NonNegative(num) | Self::Prime(num) | Self::Divides(_, num)) =
+            self;
+        let Some(Interval {
+            low,
+            high,
+            mut partial,
+        }) = num.range(leaves)
+        else {
+            return Truth::False;
+        };
         let is_zero = low.sign() == 0 && high.sign() == 0;
         let truth = match self {
             Self::Zero(_) => Truth::given(is_zero, low.sign() > 0 || high.sign() < 0),
             Self::NonNegative(_) => Truth::given(low.sign() >= 0, high.sign() < 0),
             Self::Prime(_) if low == high => {
-                leaves.worked(low.as_small().map_or(20_000, |value| if value > 0xffff { 2_000 } else { 0 }));
+                leaves.worked(
+                    low.as_small()
+                        .map_or(20_000, |value| if value > 0xffff { 2_000 } else { 0 }),
+                );
                 low.is_prime().map_or(Truth::Unknown, Truth::from)
             }
             Self::Prime(_) => Truth::given(false, high < 2.into()),
             Self::Divides(divisor, _) => {
-                let Some(divisor) = divisor.range(leaves) else { return Truth::False };
+                let Some(divisor) = divisor.range(leaves) else {
+                    return Truth::False;
+                };
                 partial |= divisor.partial;
                 match divisor.as_point() {
                     Some(Int::Small(1)) => Truth::True,
                     Some(divisor) if low == high => (low.remainder(divisor).sign() == 0).into(),
                     _ => Truth::given(
                         is_zero,
-                        low.sign() > 0 && divisor.low > high || high.sign() < 0 && divisor.low > -&low,
+                        low.sign() > 0 && divisor.low > high
+                            || high.sign() < 0 && divisor.low > -&low,
                     ),
                 }
             }
         };
-        if partial { truth.min(Truth::Unknown) } else { truth }
+        if partial {
+            truth.min(Truth::Unknown)
+        } else {
+            truth
+        }
     }
 }

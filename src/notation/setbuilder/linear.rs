@@ -18,7 +18,10 @@ impl Num {
             Self::Constant(value) => Some(i128::from(value.as_small()?).into()),
             Self::Binary(Binary::Add, a, b) => Some(a.linear(leaf)? + b.linear(leaf)?),
             Self::Binary(Binary::Subtract, a, b) => Some(a.linear(leaf)? - b.linear(leaf)?),
-            Self::Binary(Binary::Multiply, a, b) => a.linear(leaf).zip(b.linear(leaf)).and_then(|(a, b)| a.times(b)),
+            Self::Binary(Binary::Multiply, a, b) => a
+                .linear(leaf)
+                .zip(b.linear(leaf))
+                .and_then(|(a, b)| a.times(b)),
             _ => None,
         };
         form.or_else(|| leaf(self)).filter(Linear::is_modest)
@@ -27,7 +30,12 @@ impl Num {
     /// For a term such as n² or 2^|w| that is not linear in its one variable, length or count: the term as a function of
     /// variable 0, and that argument.
     pub fn as_curve(&self) -> Option<(Self, &Self)> {
-        let is_leaf = |num: &Self| matches!(num, Self::Var(_) | Self::Length(_) | Self::Count(..) | Self::Value { .. });
+        let is_leaf = |num: &Self| {
+            matches!(
+                num,
+                Self::Var(_) | Self::Length(_) | Self::Count(..) | Self::Value { .. }
+            )
+        };
         let mut leaves = Vec::new();
         self.visit(&mut |part| leaves.extend(is_leaf(part).then_some(part)));
         let function = self.replace(&|part| is_leaf(part).then_some(Self::Var(0)));
@@ -61,11 +69,17 @@ impl Num {
         self.linear(&mut |leaf| match leaf {
             Self::Var(var) => Some(Linear::var(*var)),
             Self::Length(of) => {
-                of.weight(None, &mut |used| Some(Linear::var(used.var)), &mut |exponent| match exponent {
-                    // Any other exponent could be negative.
-                    Self::Var(_) | Self::Constant(_) => exponent.in_lengths().filter(|count| count.constant() >= 0),
-                    _ => None,
-                })
+                of.weight(
+                    None,
+                    &mut |used| Some(Linear::var(used.var)),
+                    &mut |exponent| match exponent {
+                        // Any other exponent could be negative.
+                        Self::Var(_) | Self::Constant(_) => {
+                            exponent.in_lengths().filter(|count| count.constant() >= 0)
+                        }
+                        _ => None,
+                    },
+                )
             }
             _ => None,
         })
@@ -82,10 +96,16 @@ impl Pattern {
     ) -> Option<Linear> {
         let weight = |piece: &Piece| match piece {
             Piece::Letters(word) => Some(
-                (word.iter().filter(|&&symbol| letter.is_none_or(|letter| letter == symbol)).count() as i128).into(),
+                (word
+                    .iter()
+                    .filter(|&&symbol| letter.is_none_or(|letter| letter == symbol))
+                    .count() as i128)
+                    .into(),
             ),
             Piece::Variable(used) => variable(used),
-            Piece::Power(body, count) => body.weight(letter, variable, exponent)?.times(exponent(count)?),
+            Piece::Power(body, count) => body
+                .weight(letter, variable, exponent)?
+                .times(exponent(count)?),
         };
         self.0.iter().map(weight).sum()
     }
@@ -97,9 +117,10 @@ impl Test {
         match self {
             Self::Zero(num) => num.linear(leaf).map(Formula::zero),
             Self::NonNegative(num) => num.linear(leaf).map(Formula::non_negative),
-            Self::Divides(divisor, num) => {
-                Some(Formula::divides(divisor.linear(leaf)?.as_constant()?, num.linear(leaf)?))
-            }
+            Self::Divides(divisor, num) => Some(Formula::divides(
+                divisor.linear(leaf)?.as_constant()?,
+                num.linear(leaf)?,
+            )),
             Self::Prime(num) => {
                 // A multiple of d > 1 is prime only where it is d itself.
                 let form = num.linear(leaf)?;
@@ -114,16 +135,34 @@ impl Test {
     /// An equivalent condition with one `|…|`, or one remainder or gcd with a constant, less, if the test has any.
     pub fn cases(&self) -> Option<Condition> {
         let piecewise = self.numbers().find_map(innermost_piecewise)?;
-        let with = |value: Num| self.map(|num| num.replace(&|part| (part == piecewise).then(|| value.clone())));
+        let with = |value: Num| {
+            self.map(|num| num.replace(&|part| (part == piecewise).then(|| value.clone())))
+        };
         let case = |guard: Self, value: Num| Condition::And(vec![guard.into(), with(value).into()]);
         Some(Condition::Or(match piecewise {
             Num::Binary(operator, a, b) => {
-                let (num, modulus) =
-                    b.as_constant().map(|modulus| (a, modulus)).or(a.as_constant().map(|modulus| (b, modulus)))?;
-                let value = |r: i64| Num::from(if *operator == Binary::Gcd { r.gcd(&modulus) } else { r });
-                let possible = (0..modulus)
-                    .filter(|&r| with(value(r)).truth(&mut |_: &Num| Some(Interval::unknown())) != Truth::False);
-                possible.map(|r| case(Self::Divides(modulus.into(), (**num).clone().minus(r)), value(r))).collect()
+                let (num, modulus) = b
+                    .as_constant()
+                    .map(|modulus| (a, modulus))
+                    .or(a.as_constant().map(|modulus| (b, modulus)))?;
+                let value = |r: i64| {
+                    Num::from(if *operator == Binary::Gcd {
+                        r.gcd(&modulus)
+                    } else {
+                        r
+                    })
+                };
+                let possible = (0..modulus).filter(|&r| {
+                    with(value(r)).truth(&mut |_: &Num| Some(Interval::unknown())) != Truth::False
+                });
+                possible
+                    .map(|r| {
+                        case(
+                            Self::Divides(modulus.into(), (**num).clone().minus(r)),
+                            value(r),
+                        )
+                    })
+                    .collect()
             }
             Num::Unary(_, num) => [(**num).clone(), Num::from(0).minus((**num).clone())]
                 .map(|size| case(Self::NonNegative(size.clone()), size))
@@ -135,13 +174,20 @@ impl Test {
 
 fn innermost_piecewise(num: &Num) -> Option<&Num> {
     match num {
-        Num::Unary(operator, inner) => innermost_piecewise(inner).or((*operator == Unary::Abs).then_some(num)),
+        Num::Unary(operator, inner) => {
+            innermost_piecewise(inner).or((*operator == Unary::Abs).then_some(num))
+        }
         Num::Binary(operator, a, b) => {
-            let is_small =
-                |side: &Num| side.as_constant().is_some_and(|modulus| (1..=MOST_REMAINDERS).contains(&modulus));
-            let is_gcd = *operator == Binary::Gcd && (is_small(b) || is_small(a) && b.as_constant().is_none());
+            let is_small = |side: &Num| {
+                side.as_constant()
+                    .is_some_and(|modulus| (1..=MOST_REMAINDERS).contains(&modulus))
+            };
+            let is_gcd = *operator == Binary::Gcd
+                && (is_small(b) || is_small(a) && b.as_constant().is_none());
             let own = (is_gcd || *operator == Binary::Remainder && is_small(b)).then_some(num);
-            innermost_piecewise(a).or_else(|| innermost_piecewise(b)).or(own)
+            innermost_piecewise(a)
+                .or_else(|| innermost_piecewise(b))
+                .or(own)
         }
         _ => None,
     }

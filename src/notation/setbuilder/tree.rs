@@ -146,7 +146,10 @@ impl SetBuilder {
     }
 
     pub fn has_test(&self, is_sought: &dyn Fn(&Test) -> bool) -> bool {
-        self.sets().into_iter().flat_map(|set| &set.conditions).any(|condition| condition.has_test(is_sought))
+        self.sets()
+            .into_iter()
+            .flat_map(|set| &set.conditions)
+            .any(|condition| condition.has_test(is_sought))
     }
 
     /// Calls `visit` on every number in every set.
@@ -157,7 +160,10 @@ impl SetBuilder {
     pub fn constants(&self) -> Vec<usize> {
         let mut constants = Vec::new();
         self.visit(&mut |num| {
-            constants.extend(num.as_constant().and_then(|value| usize::try_from(value.unsigned_abs()).ok()))
+            constants.extend(
+                num.as_constant()
+                    .and_then(|value| usize::try_from(value.unsigned_abs()).ok()),
+            )
         });
         constants.into_iter().sorted_unstable().dedup().collect()
     }
@@ -171,7 +177,9 @@ impl Set {
     /// Calls `visit` on every number in the set, outer ones first.
     pub fn visit<'a>(&'a self, visit: &mut dyn FnMut(&'a Num)) {
         self.pattern.visit(visit);
-        self.conditions.iter().for_each(|condition| condition.visit(visit));
+        self.conditions
+            .iter()
+            .for_each(|condition| condition.visit(visit));
     }
 }
 
@@ -181,7 +189,11 @@ impl Pattern {
     }
 
     pub fn variable(var: Var) -> Self {
-        Self(vec![Piece::Variable(Use { var, reversed: false, map: None })])
+        Self(vec![Piece::Variable(Use {
+            var,
+            reversed: false,
+            map: None,
+        })])
     }
 
     pub fn power(self, exponent: Num) -> Self {
@@ -206,17 +218,27 @@ impl Pattern {
     pub fn reversed(self) -> Self {
         let reverse = |piece: Piece| match piece {
             Piece::Letters(word) => Piece::Letters(word.into_iter().rev().collect()),
-            Piece::Variable(used) => Piece::Variable(Use { reversed: !used.reversed, ..used }),
+            Piece::Variable(used) => Piece::Variable(Use {
+                reversed: !used.reversed,
+                ..used
+            }),
             Piece::Power(body, exponent) => Piece::Power(body.reversed(), exponent),
         };
         Self(self.0.into_iter().rev().map(reverse).collect())
     }
 
     pub fn mapped(self, map: &[Symbol]) -> Self {
-        let apply = |word: Word| word.into_iter().map(|symbol| map[symbol as usize]).collect();
+        let apply = |word: Word| {
+            word.into_iter()
+                .map(|symbol| map[symbol as usize])
+                .collect()
+        };
         let change = |piece: Piece| match piece {
             Piece::Letters(word) => Piece::Letters(apply(word)),
-            Piece::Variable(used) => Piece::Variable(Use { map: Some(used.map.map_or(map.to_vec(), apply)), ..used }),
+            Piece::Variable(used) => Piece::Variable(Use {
+                map: Some(used.map.map_or(map.to_vec(), apply)),
+                ..used
+            }),
             Piece::Power(body, exponent) => Piece::Power(body.mapped(map), exponent),
         };
         Self(self.0.into_iter().map(change).collect())
@@ -233,7 +255,11 @@ impl Pattern {
 
     /// The use, if the pattern is one variable alone.
     pub fn as_use(&self) -> Option<&Use> {
-        if let [Piece::Variable(used)] = &self.0[..] { Some(used) } else { None }
+        if let [Piece::Variable(used)] = &self.0[..] {
+            Some(used)
+        } else {
+            None
+        }
     }
 
     pub fn vars(&self) -> Vars {
@@ -294,12 +320,18 @@ impl Num {
 
     pub fn has_operator(&self, sought: Binary) -> bool {
         let mut found = false;
-        self.visit(&mut |part| found |= matches!(part, Self::Binary(operator, ..) if *operator == sought));
+        self.visit(&mut |part| {
+            found |= matches!(part, Self::Binary(operator, ..) if *operator == sought)
+        });
         found
     }
 
     pub fn as_constant(&self) -> Option<i64> {
-        if let Self::Constant(value) = self { value.as_small() } else { None }
+        if let Self::Constant(value) = self {
+            value.as_small()
+        } else {
+            None
+        }
     }
 
     pub fn vars(&self) -> Vars {
@@ -325,8 +357,12 @@ impl Num {
     /// The number with each outermost part that `replace` has a replacement for replaced. Words are not entered.
     pub fn replace(&self, replace: &dyn Fn(&Self) -> Option<Self>) -> Self {
         replace(self).unwrap_or_else(|| match self {
-            Self::Unary(operator, inner) => Self::Unary(*operator, Box::new(inner.replace(replace))),
-            Self::Binary(operator, a, b) => a.replace(replace).binary(*operator, b.replace(replace)),
+            Self::Unary(operator, inner) => {
+                Self::Unary(*operator, Box::new(inner.replace(replace)))
+            }
+            Self::Binary(operator, a, b) => {
+                a.replace(replace).binary(*operator, b.replace(replace))
+            }
             leaf => leaf.clone(),
         })
     }
@@ -359,19 +395,29 @@ impl From<Test> for Condition {
 
 impl Condition {
     pub fn negated(self) -> Self {
-        if let Self::Not(inner) = self { *inner } else { Self::Not(Box::new(self)) }
+        if let Self::Not(inner) = self {
+            *inner
+        } else {
+            Self::Not(Box::new(self))
+        }
     }
 
     /// The conditions that must all hold for this one to.
     pub fn conjuncts(&self) -> Vec<&Self> {
-        if let Self::And(parts) = self { parts.iter().flat_map(Self::conjuncts).collect() } else { vec![self] }
+        if let Self::And(parts) = self {
+            parts.iter().flat_map(Self::conjuncts).collect()
+        } else {
+            vec![self]
+        }
     }
 
     /// Whether some test in it passes `is_sought`.
     pub fn has_test(&self, is_sought: &dyn Fn(&Test) -> bool) -> bool {
         match self {
             Self::Test(test) => is_sought(test),
-            Self::Not(inner) | Self::Exists(_, inner) | Self::SomePart { body: inner, .. } => inner.has_test(is_sought),
+            Self::Not(inner) | Self::Exists(_, inner) | Self::SomePart { body: inner, .. } => {
+                inner.has_test(is_sought)
+            }
             Self::And(parts) | Self::Or(parts) => parts.iter().any(|part| part.has_test(is_sought)),
             Self::Equal(..) | Self::Has(..) | Self::In(..) => false,
         }
@@ -384,8 +430,12 @@ impl Condition {
             Self::Equal(a, b) | Self::Has(a, _, b) => a.vars() | b.vars(),
             Self::In(word, _) => word.vars(),
             Self::Not(inner) => inner.vars(),
-            Self::And(parts) | Self::Or(parts) => parts.iter().fold(0, |vars, part| vars | part.vars()),
-            Self::SomePart { var, whole, body, .. } => whole.vars() | body.vars() & !(1 << var),
+            Self::And(parts) | Self::Or(parts) => {
+                parts.iter().fold(0, |vars, part| vars | part.vars())
+            }
+            Self::SomePart {
+                var, whole, body, ..
+            } => whole.vars() | body.vars() & !(1 << var),
             Self::Exists(var, body) => body.vars() & !(1 << var),
         }
     }
@@ -393,7 +443,9 @@ impl Condition {
     pub fn visit<'a>(&'a self, visit: &mut dyn FnMut(&'a Num)) {
         match self {
             Self::Test(test) => test.numbers().for_each(|num| num.visit(visit)),
-            Self::Equal(a, b) | Self::Has(a, _, b) => [a, b].into_iter().for_each(|word| word.visit(visit)),
+            Self::Equal(a, b) | Self::Has(a, _, b) => {
+                [a, b].into_iter().for_each(|word| word.visit(visit))
+            }
             Self::In(word, _) => word.visit(visit),
             Self::Not(inner) | Self::Exists(_, inner) => inner.visit(visit),
             Self::And(parts) | Self::Or(parts) => parts.iter().for_each(|part| part.visit(visit)),

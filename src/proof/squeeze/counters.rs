@@ -32,7 +32,11 @@ pub(super) enum Kind {
 
 impl Feature {
     pub fn length(tag: Tag, letters: usize) -> Self {
-        Self { tag, map: vec![0; letters], kind: Kind::Count(vec![0]) }
+        Self {
+            tag,
+            map: vec![0; letters],
+            kind: Kind::Count(vec![0]),
+        }
     }
 }
 
@@ -57,8 +61,13 @@ struct State {
 impl Tagged<'_> {
     /// A variable for `feature` in linear forms.
     pub(super) fn feature(&mut self, feature: Feature) -> Linear {
-        let at = self.features.iter().position(|known| *known == feature).unwrap_or(self.features.len());
-        self.features.extend((at == self.features.len()).then_some(feature));
+        let at = self
+            .features
+            .iter()
+            .position(|known| *known == feature)
+            .unwrap_or(self.features.len());
+        self.features
+            .extend((at == self.features.len()).then_some(feature));
         Linear::var(at)
     }
 
@@ -66,7 +75,9 @@ impl Tagged<'_> {
     pub(super) fn fits_one_register(&self, form: &Linear) -> bool {
         let features = form.terms().iter().map(|term| &self.features[term.0]);
         features
-            .map(|feature| matches!(feature.kind, Kind::Value { .. }).then_some((feature.tag, &feature.kind)))
+            .map(|feature| {
+                matches!(feature.kind, Kind::Value { .. }).then_some((feature.tag, &feature.kind))
+            })
             .all_equal()
     }
 
@@ -77,15 +88,32 @@ impl Tagged<'_> {
         memory: Memory,
         judge: impl Fn(&[Interval]) -> Truth,
     ) -> Limited<Bounds> {
-        let used = registers.iter().flat_map(Linear::terms).map(|term| term.0).unique().collect_vec();
+        let used = registers
+            .iter()
+            .flat_map(Linear::terms)
+            .map(|term| term.0)
+            .unique()
+            .collect_vec();
         let directions = used.iter().filter_map(|&at| {
-            if let Kind::Value { reversed, .. } = self.features[at].kind { Some(reversed) } else { None }
+            if let Kind::Value { reversed, .. } = self.features[at].kind {
+                Some(reversed)
+            } else {
+                None
+            }
         });
         // A value is followed from its first digit, so for val(wᴿ) the machine reads from the right.
-        let Ok(backwards) = directions.dedup().at_most_one().map(|direction| direction == Some(true)) else {
+        let Ok(backwards) = directions
+            .dedup()
+            .at_most_one()
+            .map(|direction| direction == Some(true))
+        else {
             return Ok(self.unknown());
         };
-        let shape = if backwards { self.shape.mirrored(self.budget)? } else { self.shape.clone() };
+        let shape = if backwards {
+            self.shape.mirrored(self.budget)?
+        } else {
+            self.shape.clone()
+        };
         let mut features = self.features.clone();
         for feature in features.iter_mut().filter(|_| backwards) {
             if let Kind::Count(needle) = &mut feature.kind {
@@ -98,54 +126,98 @@ impl Tagged<'_> {
             let place = Some(shape.step(state.place, symbol)).filter(|&place| place != DEAD)?;
             // If this empties the budget, exploring stops at its own next charge.
             let _ = self.budget.spend(60);
-            let (mut next, mut gains) = (State { place, ..state.clone() }, vec![None; features.len()]);
+            let (mut next, mut gains) = (
+                State {
+                    place,
+                    ..state.clone()
+                },
+                vec![None; features.len()],
+            );
             for (&at, progress) in used.iter().zip(&mut next.progress) {
                 let Feature { tag, map, kind } = &features[at];
-                let image = (*tag == symbol as usize / letters).then(|| map[symbol as usize % letters]);
+                let image =
+                    (*tag == symbol as usize / letters).then(|| map[symbol as usize % letters]);
                 (*progress, gains[at]) = match (kind, image) {
-                    (Kind::Count(needle), Some(image)) => {
-                        (find(needle, *progress, image).0, Some((1, find(needle, *progress, image).1.into())))
+                    (Kind::Count(needle), Some(image)) => (
+                        find(needle, *progress, image).0,
+                        Some((1, find(needle, *progress, image).1.into())),
+                    ),
+                    (Kind::Value { base, .. }, Some(digit)) => {
+                        (0, Some((*base, i128::from(digit))))
                     }
-                    (Kind::Value { base, .. }, Some(digit)) => (0, Some((*base, i128::from(digit)))),
                     (_, None) => (0, None),
                 };
             }
             for (form, range) in registers.iter().zip(&mut next.ranges) {
-                let terms = form
-                    .terms()
-                    .iter()
-                    .filter_map(|&(at, factor)| gains[at].map(|(times, gain)| (times, factor * gain)));
-                let (times, gain) = terms.fold((1, 0), |(_, sum), (times, gain)| (times, sum + gain));
-                let [low, high] = range.map(|end| if end.abs() == INFINITY { end } else { end * times + gain });
+                let terms = form.terms().iter().filter_map(|&(at, factor)| {
+                    gains[at].map(|(times, gain)| (times, factor * gain))
+                });
+                let (times, gain) =
+                    terms.fold((1, 0), |(_, sum), (times, gain)| (times, sum + gain));
+                let [low, high] = range.map(|end| {
+                    if end.abs() == INFINITY {
+                        end
+                    } else {
+                        end * times + gain
+                    }
+                });
                 *range = match memory {
                     Memory::Modulo(modulus) => [low.rem_euclid(modulus); 2],
                     Memory::Within(bound) => [
-                        if low < -bound { -INFINITY } else { low.min(bound + 1) },
-                        if high > bound { INFINITY } else { high.max(-bound - 1) },
+                        if low < -bound {
+                            -INFINITY
+                        } else {
+                            low.min(bound + 1)
+                        },
+                        if high > bound {
+                            INFINITY
+                        } else {
+                            high.max(-bound - 1)
+                        },
                     ],
                 };
             }
             Some(next)
         };
-        let start = State { place: 0, ranges: vec![[0, 0]; registers.len()], progress: vec![0; used.len()] };
+        let start = State {
+            place: 0,
+            ranges: vec![[0, 0]; registers.len()],
+            progress: vec![0; used.len()],
+        };
         let (dfa, states) = Dfa::explore(shape.symbols(), start, step, |_| false, self.budget)?;
         let truth = |state: &State| {
-            let end = |end: i128, form: &Linear| (end.abs() != INFINITY).then(|| (end + form.constant()) as i64);
+            let end = |end: i128, form: &Linear| {
+                (end.abs() != INFINITY).then(|| (end + form.constant()) as i64)
+            };
             let ranges = state
                 .ranges
                 .iter()
                 .zip(registers)
                 .map(|(&[low, high], form)| Interval::between(end(low, form), end(high, form)));
-            if shape.is_accepting(state.place) { judge(&ranges.collect_vec()) } else { Truth::False }
+            if shape.is_accepting(state.place) {
+                judge(&ranges.collect_vec())
+            } else {
+                Truth::False
+            }
         };
         let truths = states.iter().map(truth).collect_vec();
         let language = |least: Truth| {
-            let minimal = canonical(&dfa.accepting_where(|state| truths[state as usize] >= least), self.budget)?;
-            if backwards { minimal.mirrored(self.budget) } else { Ok(minimal) }
+            let minimal = canonical(
+                &dfa.accepting_where(|state| truths[state as usize] >= least),
+                self.budget,
+            )?;
+            if backwards {
+                minimal.mirrored(self.budget)
+            } else {
+                Ok(minimal)
+            }
         };
         let lower = language(Truth::True)?;
         Ok(if truths.contains(&Truth::Unknown) {
-            Bounds { lower, upper: language(Truth::Unknown)? }
+            Bounds {
+                lower,
+                upper: language(Truth::Unknown)?,
+            }
         } else {
             Bounds::exact(lower)
         })

@@ -15,7 +15,9 @@ use super::{Proof, Squeeze};
 use crate::automata::{EPSILON, Nfa, NfaBuilder, Symbol};
 use crate::base::{Budget, Limited};
 use crate::minimize::{Minimal, canonical};
-use crate::notation::setbuilder::{Condition, Interval, Language, Num, Pattern, Piece, Set, SetBuilder, members};
+use crate::notation::setbuilder::{
+    Condition, Interval, Language, Num, Pattern, Piece, Set, SetBuilder, members,
+};
 use crate::presburger::{Formula, Linear};
 use counters::Feature;
 
@@ -30,20 +32,36 @@ struct Bounds {
 
 impl Bounds {
     fn exact(language: Minimal) -> Self {
-        Self { lower: language.clone(), upper: language }
+        Self {
+            lower: language.clone(),
+            upper: language,
+        }
     }
 
     fn map(&self, change: impl Fn(&Minimal) -> Limited<Minimal>) -> Limited<Self> {
         let lower = change(&self.lower)?;
-        Ok(if self.lower == self.upper { Self::exact(lower) } else { Self { lower, upper: change(&self.upper)? } })
+        Ok(if self.lower == self.upper {
+            Self::exact(lower)
+        } else {
+            Self {
+                lower,
+                upper: change(&self.upper)?,
+            }
+        })
     }
 
     fn and(&self, other: &Self, budget: &Budget) -> Limited<Self> {
-        Ok(Self { lower: self.lower.and(&other.lower, budget)?, upper: self.upper.and(&other.upper, budget)? })
+        Ok(Self {
+            lower: self.lower.and(&other.lower, budget)?,
+            upper: self.upper.and(&other.upper, budget)?,
+        })
     }
 
     fn or(&self, other: &Self, budget: &Budget) -> Limited<Self> {
-        Ok(Self { lower: self.lower.or(&other.lower, budget)?, upper: self.upper.or(&other.upper, budget)? })
+        Ok(Self {
+            lower: self.lower.or(&other.lower, budget)?,
+            upper: self.upper.or(&other.upper, budget)?,
+        })
     }
 }
 
@@ -93,7 +111,11 @@ pub(super) fn squeeze(builder: &SetBuilder, precision: usize, budget: &Budget) -
         );
         Proof::new("squeeze", text)
     };
-    Ok(Squeeze { lower, upper, proof })
+    Ok(Squeeze {
+        lower,
+        upper,
+        proof,
+    })
 }
 
 /// The upper bound stays an NFA, as it is often far harder to determinize than to compare with the lower.
@@ -111,12 +133,19 @@ fn language(
         Language::Set(set) => {
             let Some(bounds) = Tagged::set(builder, set, precision, budget)? else {
                 *is_exact = false;
-                return Ok((Minimal::nothing(symbols), Nfa::clone(&Minimal::everything(symbols))));
+                return Ok((
+                    Minimal::nothing(symbols),
+                    Nfa::clone(&Minimal::everything(symbols)),
+                ));
             };
             *is_exact &= bounds.lower == bounds.upper;
-            let untagged =
-                |tagged: &Minimal| tagged.relabelled(symbols, |symbol| symbol % builder.letters.len() as Symbol);
-            return Ok((canonical(&untagged(&bounds.lower), budget)?, untagged(&bounds.upper)));
+            let untagged = |tagged: &Minimal| {
+                tagged.relabelled(symbols, |symbol| symbol % builder.letters.len() as Symbol)
+            };
+            return Ok((
+                canonical(&untagged(&bounds.lower), budget)?,
+                untagged(&bounds.upper),
+            ));
         }
     };
     let (mut lower, mut upper) = (Minimal::nothing(symbols), NfaBuilder::with_states(2));
@@ -137,30 +166,53 @@ fn language(
 
 impl<'a> Tagged<'a> {
     /// The bounds of a set's tagged words, unless its pattern is beyond this method.
-    fn set(builder: &'a SetBuilder, set: &Set, precision: usize, budget: &'a Budget) -> Limited<Option<Bounds>> {
+    fn set(
+        builder: &'a SetBuilder,
+        set: &Set,
+        precision: usize,
+        budget: &'a Budget,
+    ) -> Limited<Option<Bounds>> {
         let (Pattern(pieces), letters) = (&set.pattern, builder.letters.len());
         let symbols = letters * (pieces.len() + 1);
         budget.spend(100 * symbols * pieces.len())?;
         let mut shape = Minimal::word(symbols, &[]);
         for (piece, tag) in pieces.iter().zip(1..) {
-            let Some(next) = words_of(piece, tag, builder, symbols, budget)? else { return Ok(None) };
+            let Some(next) = words_of(piece, tag, builder, symbols, budget)? else {
+                return Ok(None);
+            };
             shape = shape.then(&next, budget)?;
         }
-        let mut tagged =
-            Self { builder, precision, budget, shape, values: vec![None; set.variables + 1], features: Vec::new() };
+        let mut tagged = Self {
+            builder,
+            precision,
+            budget,
+            shape,
+            values: vec![None; set.variables + 1],
+            features: Vec::new(),
+        };
         let mut bounds = tagged.constant(true);
         // A piece's letters give a new variable its value, or must agree with the value that an old one has.
         for (piece, tag) in pieces.iter().zip(1..) {
             match piece {
                 Piece::Variable(used) if tagged.values[used.var].is_none() => {
-                    let Some(mut map) = inverse(used, builder) else { return Ok(None) };
+                    let Some(mut map) = inverse(used, builder) else {
+                        return Ok(None);
+                    };
                     map.extend(map.len() as Symbol..letters as Symbol);
-                    tagged.values[used.var] = Some(Value::Word(View { tag, reversed: used.reversed, map }));
+                    tagged.values[used.var] = Some(Value::Word(View {
+                        tag,
+                        reversed: used.reversed,
+                        map,
+                    }));
                 }
                 Piece::Variable(_) => {
                     tagged.values[set.variables] = Some(Value::Word(View::plain(tag, letters)));
                     bounds = bounds.and(
-                        &tagged.compare(&Pattern::variable(set.variables), None, &Pattern(vec![piece.clone()]))?,
+                        &tagged.compare(
+                            &Pattern::variable(set.variables),
+                            None,
+                            &Pattern(vec![piece.clone()]),
+                        )?,
                         budget,
                     )?;
                 }
@@ -168,7 +220,8 @@ impl<'a> Tagged<'a> {
                     let count = tagged.feature(Feature::length(tag, letters));
                     match tagged.values[*var].clone() {
                         Some(Value::Number(first)) => {
-                            bounds = bounds.and(&tagged.formula(&Formula::equal(first, count))?, budget)?
+                            bounds = bounds
+                                .and(&tagged.formula(&Formula::equal(first, count))?, budget)?
                         }
                         _ => tagged.values[*var] = Some(Value::Number(count)),
                     }
@@ -176,9 +229,20 @@ impl<'a> Tagged<'a> {
                 _ => {}
             }
         }
-        let used = set.conditions.iter().fold(0, |vars, condition| vars | condition.vars()) & !set.words;
-        let open = members(used).filter(|&var| tagged.values[var].is_none()).collect_vec();
-        bounds.and(&tagged.exists(&open, &set.conditions.iter().collect_vec())?, budget).map(Some)
+        let used = set
+            .conditions
+            .iter()
+            .fold(0, |vars, condition| vars | condition.vars())
+            & !set.words;
+        let open = members(used)
+            .filter(|&var| tagged.values[var].is_none())
+            .collect_vec();
+        bounds
+            .and(
+                &tagged.exists(&open, &set.conditions.iter().collect_vec())?,
+                budget,
+            )
+            .map(Some)
     }
 
     fn letters(&self) -> usize {
@@ -186,16 +250,27 @@ impl<'a> Tagged<'a> {
     }
 
     fn constant(&self, truth: bool) -> Bounds {
-        Bounds::exact(if truth { self.shape.clone() } else { Minimal::nothing(self.shape.symbols()) })
+        Bounds::exact(if truth {
+            self.shape.clone()
+        } else {
+            Minimal::nothing(self.shape.symbols())
+        })
     }
 
     fn unknown(&self) -> Bounds {
-        Bounds { upper: self.shape.clone(), ..self.constant(false) }
+        Bounds {
+            upper: self.shape.clone(),
+            ..self.constant(false)
+        }
     }
 
     fn not(&self, bounds: &Bounds) -> Limited<Bounds> {
-        let Bounds { lower, upper } = bounds.map(|language| self.shape.minus(language, self.budget))?;
-        Ok(Bounds { lower: upper, upper: lower })
+        let Bounds { lower, upper } =
+            bounds.map(|language| self.shape.minus(language, self.budget))?;
+        Ok(Bounds {
+            lower: upper,
+            upper: lower,
+        })
     }
 
     /// The conjunction or the disjunction of what `bounds` gives for each item.
@@ -208,8 +283,16 @@ impl<'a> Tagged<'a> {
         let mut joined = self.constant(is_and);
         for item in items {
             let next = bounds(self, item)?;
-            joined = if is_and { joined.and(&next, self.budget) } else { joined.or(&next, self.budget) }?;
-            if if is_and { joined.upper.is_empty() } else { joined.lower == self.shape } {
+            joined = if is_and {
+                joined.and(&next, self.budget)
+            } else {
+                joined.or(&next, self.budget)
+            }?;
+            if if is_and {
+                joined.upper.is_empty()
+            } else {
+                joined.lower == self.shape
+            } {
                 break;
             }
         }
@@ -233,13 +316,30 @@ impl<'a> Tagged<'a> {
                 }
                 self.exists(&vars, &body.conjuncts())
             }
-            Condition::SomePart { var, body, .. } if body.vars() & !(1 << var) != 0 => Ok(self.unknown()),
-            Condition::SomePart { part, var, whole, body } => {
+            Condition::SomePart { var, body, .. } if body.vars() & !(1 << var) != 0 => {
+                Ok(self.unknown())
+            }
+            Condition::SomePart {
+                part,
+                var,
+                whole,
+                body,
+            } => {
                 // The body speaks of the part alone, so it is a language of its own, with one tag.
-                let (shape, values) = (Minimal::everything(self.letters()), vec![None; self.values.len()]);
-                let mut alone = Self { shape, values, features: Vec::new(), ..*self };
+                let (shape, values) = (
+                    Minimal::everything(self.letters()),
+                    vec![None; self.values.len()],
+                );
+                let mut alone = Self {
+                    shape,
+                    values,
+                    features: Vec::new(),
+                    ..*self
+                };
                 alone.values[*var] = Some(Value::Word(View::plain(0, self.letters())));
-                let wholes = alone.condition(body)?.map(|parts| words::having(Some(*part), parts, self.budget))?;
+                let wholes = alone
+                    .condition(body)?
+                    .map(|parts| words::having(Some(*part), parts, self.budget))?;
                 Ok(Bounds {
                     lower: self.is_in(whole, &wholes.lower)?.lower,
                     upper: self.is_in(whole, &wholes.upper)?.upper,
@@ -257,12 +357,17 @@ fn words_of(
     symbols: usize,
     budget: &Budget,
 ) -> Limited<Option<Minimal>> {
-    let (alphabet, base) = (builder.alphabet.len() as Symbol, (tag * builder.letters.len()) as Symbol);
+    let (alphabet, base) = (
+        builder.alphabet.len() as Symbol,
+        (tag * builder.letters.len()) as Symbol,
+    );
     let is_spelled = |word: &&[Symbol]| word.iter().all(|&symbol| symbol < alphabet);
     Ok(match piece {
         Piece::Variable(_) => Some(Minimal::over(symbols, base..base + alphabet, true)),
         Piece::Power(body, Num::Var(_)) => match body.as_letters().filter(is_spelled) {
-            Some([first, rest @ ..]) => Some(Minimal::word(symbols, &[&[base + first], rest].concat()).star(budget)?),
+            Some([first, rest @ ..]) => {
+                Some(Minimal::word(symbols, &[&[base + first], rest].concat()).star(budget)?)
+            }
             _ => None,
         },
         _ => Pattern(vec![piece.clone()])
@@ -274,6 +379,10 @@ fn words_of(
 
 impl View {
     fn plain(tag: Tag, letters: usize) -> Self {
-        Self { tag, reversed: false, map: (0..letters as Symbol).collect() }
+        Self {
+            tag,
+            reversed: false,
+            map: (0..letters as Symbol).collect(),
+        }
     }
 }

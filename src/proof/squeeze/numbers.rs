@@ -22,8 +22,16 @@ impl Tagged<'_> {
         };
         let mut variable = |used: &_| {
             let view = self.view(used)?;
-            let map = view.map.iter().map(|&image| letter.is_some_and(|letter| letter != image).into()).collect();
-            Some(self.feature(Feature { tag: view.tag, map, kind: Kind::Count(vec![0]) }))
+            let map = view
+                .map
+                .iter()
+                .map(|&image| letter.is_some_and(|letter| letter != image).into())
+                .collect();
+            Some(self.feature(Feature {
+                tag: view.tag,
+                map,
+                kind: Kind::Count(vec![0]),
+            }))
         };
         of.weight(letter, &mut variable, &mut exponent)
     }
@@ -31,28 +39,51 @@ impl Tagged<'_> {
     /// A variable, length, count or value as a form in the features, or anything else as a constant.
     fn leaf(&mut self, num: &Num) -> Option<Linear> {
         match num {
-            Num::Var(var) => self.values[*var]
-                .clone()
-                .and_then(|value| if let Value::Number(form) = value { Some(form) } else { None }),
+            Num::Var(var) => self.values[*var].clone().and_then(|value| {
+                if let Value::Number(form) = value {
+                    Some(form)
+                } else {
+                    None
+                }
+            }),
             Num::Length(of) => self.weight(of, None),
             Num::Count(needle, of) if needle.len() == 1 => self.weight(of, Some(needle[0])),
             Num::Count(needle, of) => {
                 let view = self.view(of.as_use()?)?;
-                let needle = if view.reversed { needle.iter().rev().copied().collect() } else { needle.clone() };
-                Some(self.feature(Feature { tag: view.tag, map: view.map, kind: Kind::Count(needle) }))
+                let needle = if view.reversed {
+                    needle.iter().rev().copied().collect()
+                } else {
+                    needle.clone()
+                };
+                Some(self.feature(Feature {
+                    tag: view.tag,
+                    map: view.map,
+                    kind: Kind::Count(needle),
+                }))
             }
             Num::Value { digits, base, of } => {
                 let view = self.view(of.as_use()?)?;
-                let map = view.map.iter().map(|&image| digits[image as usize].unwrap_or(0)).collect();
+                let map = view
+                    .map
+                    .iter()
+                    .map(|&image| digits[image as usize].unwrap_or(0))
+                    .collect();
                 Some(self.feature(Feature {
                     tag: view.tag,
                     map,
-                    kind: Kind::Value { base: (*base).into(), reversed: view.reversed },
+                    kind: Kind::Value {
+                        base: (*base).into(),
+                        reversed: view.reversed,
+                    },
                 }))
             }
             Num::Constant(_) => None,
             _ => {
-                let mut constant = |leaf: &Num| Some(Interval::point(self.leaf(leaf)?.as_constant()?.try_into().ok()?));
+                let mut constant = |leaf: &Num| {
+                    Some(Interval::point(
+                        self.leaf(leaf)?.as_constant()?.try_into().ok()?,
+                    ))
+                };
                 Some(i128::from(num.range(&mut constant)?.as_small()?).into())
             }
         }
@@ -63,13 +94,24 @@ impl Tagged<'_> {
         let mut numerals = Vec::new();
         test.numbers().for_each(|num| {
             num.visit(&mut |part| {
-                numerals.extend(if let Num::Value { digits, of, .. } = part { Some((digits, of)) } else { None })
+                numerals.extend(if let Num::Value { digits, of, .. } = part {
+                    Some((digits, of))
+                } else {
+                    None
+                })
             })
         });
         self.join(true, numerals, |this, (digits, of)| {
             this.is_in(
                 of,
-                &Minimal::over(digits.len(), digits.iter().positions(Option::is_some).map(|at| at as Symbol), true),
+                &Minimal::over(
+                    digits.len(),
+                    digits
+                        .iter()
+                        .positions(Option::is_some)
+                        .map(|at| at as Symbol),
+                    true,
+                ),
             )
         })
     }
@@ -84,7 +126,9 @@ impl Tagged<'_> {
             },
         }?;
         let bounds = bounds.and(&self.has_digits(test)?, self.budget)?;
-        let Test::Prime(num) = test else { return Ok(bounds) };
+        let Test::Prime(num) = test else {
+            return Ok(bounds);
+        };
         // However large it is, a prime is no proper multiple of 2 or of 3.
         let sieve = |prime: i64| {
             Condition::Or(vec![
@@ -93,7 +137,12 @@ impl Tagged<'_> {
             ])
         };
         Ok(Bounds {
-            upper: bounds.upper.and(&self.condition(&Condition::And(vec![sieve(2), sieve(3)]))?.upper, self.budget)?,
+            upper: bounds.upper.and(
+                &self
+                    .condition(&Condition::And(vec![sieve(2), sieve(3)]))?
+                    .upper,
+                self.budget,
+            )?,
             ..bounds
         })
     }
@@ -112,26 +161,50 @@ impl Tagged<'_> {
         };
         // A register that has passed the bound must stay beyond it when a digit is appended.
         let values = form.terms().iter().filter_map(|term| {
-            if let Kind::Value { base, .. } = self.features[term.0].kind { Some(base * term.1.abs()) } else { None }
+            if let Kind::Value { base, .. } = self.features[term.0].kind {
+                Some(base * term.1.abs())
+            } else {
+                None
+            }
         });
-        let within = Memory::Within(self.precision as i128 + form.constant().abs() + values.sum::<i128>());
-        let memory = if let Formula::Divides(modulus, _) = formula { Memory::Modulo(*modulus) } else { within };
+        let within =
+            Memory::Within(self.precision as i128 + form.constant().abs() + values.sum::<i128>());
+        let memory = if let Formula::Divides(modulus, _) = formula {
+            Memory::Modulo(*modulus)
+        } else {
+            within
+        };
         let (registers, sum) = if self.fits_one_register(form) {
             (vec![form.clone()], Num::Var(0))
         } else {
-            let term =
-                |(at, term): (usize, &(Var, i128))| Num::from(term.1 as i64).binary(Binary::Multiply, Num::Var(at));
+            let term = |(at, term): (usize, &(Var, i128))| {
+                Num::from(term.1 as i64).binary(Binary::Multiply, Num::Var(at))
+            };
             let sum = form
                 .terms()
                 .iter()
                 .enumerate()
                 .map(term)
-                .fold(Num::from(form.constant() as i64), |sum, term| sum.binary(Binary::Add, term));
-            (form.terms().iter().map(|term| Linear::var(term.0)).collect(), sum)
+                .fold(Num::from(form.constant() as i64), |sum, term| {
+                    sum.binary(Binary::Add, term)
+                });
+            (
+                form.terms()
+                    .iter()
+                    .map(|term| Linear::var(term.0))
+                    .collect(),
+                sum,
+            )
         };
         let test = test(sum);
         self.machine(&registers, memory, |ranges| {
-            test.truth(&mut |leaf: &Num| if let Num::Var(at) = leaf { Some(ranges[*at].clone()) } else { None })
+            test.truth(&mut |leaf: &Num| {
+                if let Num::Var(at) = leaf {
+                    Some(ranges[*at].clone())
+                } else {
+                    None
+                }
+            })
         })
     }
 
@@ -160,11 +233,15 @@ impl Tagged<'_> {
             _ => Memory::Within(self.precision as i128),
         };
         self.machine(&registers, memory, |ranges| {
-            test.truth(&mut |leaf: &Num| match (leaves.iter().position(|known| known == leaf), leaf) {
-                (Some(at), _) => Some(ranges[at].clone()),
-                (_, Num::Var(var)) if let Some(Value::Beyond(range)) = &self.values[*var] => Some(range.clone()),
-                _ => Some(Interval::unknown()),
-            })
+            test.truth(
+                &mut |leaf: &Num| match (leaves.iter().position(|known| known == leaf), leaf) {
+                    (Some(at), _) => Some(ranges[at].clone()),
+                    (_, Num::Var(var)) if let Some(Value::Beyond(range)) = &self.values[*var] => {
+                        Some(range.clone())
+                    }
+                    _ => Some(Interval::unknown()),
+                },
+            )
         })
     }
 
@@ -173,12 +250,16 @@ impl Tagged<'_> {
         self.budget.spend(1000).ok()?;
         match condition {
             Condition::Not(inner) => Some(!self.linear(inner)?),
-            Condition::And(parts) => {
-                parts.iter().map(|part| self.linear(part)).collect::<Option<Vec<_>>>().map(Formula::all)
-            }
-            Condition::Or(parts) => {
-                parts.iter().map(|part| self.linear(part)).collect::<Option<Vec<_>>>().map(Formula::any)
-            }
+            Condition::And(parts) => parts
+                .iter()
+                .map(|part| self.linear(part))
+                .collect::<Option<Vec<_>>>()
+                .map(Formula::all),
+            Condition::Or(parts) => parts
+                .iter()
+                .map(|part| self.linear(part))
+                .collect::<Option<Vec<_>>>()
+                .map(Formula::any),
             Condition::Exists(var, body) => self.quantified(&[*var], &[body]),
             Condition::Test(test) if self.has_digits(test).ok()?.lower != self.shape => None,
             Condition::Test(test) => match test.cases() {
@@ -190,19 +271,32 @@ impl Tagged<'_> {
     }
 
     fn quantified(&mut self, vars: &[Var], conditions: &[&Condition]) -> Option<Formula> {
-        vars.iter().for_each(|&var| self.values[var] = Some(Value::Number(Linear::var(QUANTIFIED + var))));
-        let parts = conditions.iter().map(|condition| self.linear(condition)).collect::<Option<Vec<_>>>();
+        vars.iter()
+            .for_each(|&var| self.values[var] = Some(Value::Number(Linear::var(QUANTIFIED + var))));
+        let parts = conditions
+            .iter()
+            .map(|condition| self.linear(condition))
+            .collect::<Option<Vec<_>>>();
         vars.iter().for_each(|&var| self.values[var] = None);
-        Some(vars.iter().fold(Formula::all(parts?), |body, var| Formula::exists(QUANTIFIED + var, body)))
+        Some(vars.iter().fold(Formula::all(parts?), |body, var| {
+            Formula::exists(QUANTIFIED + var, body)
+        }))
     }
 
     /// Some values of `vars` meet all of `conditions`.
     pub(super) fn exists(&mut self, vars: &[Var], conditions: &[&Condition]) -> Limited<Bounds> {
-        let is_involved = |condition: &&Condition| vars.iter().any(|var| condition.vars() >> var & 1 == 1);
-        let (involved, others): (Vec<&Condition>, Vec<&Condition>) = conditions.iter().copied().partition(is_involved);
+        let is_involved =
+            |condition: &&Condition| vars.iter().any(|var| condition.vars() >> var & 1 == 1);
+        let (involved, others): (Vec<&Condition>, Vec<&Condition>) =
+            conditions.iter().copied().partition(is_involved);
         let outside = self.join(true, others, Self::condition)?;
-        let Some((&var, rest)) = vars.split_first().filter(|_| !outside.upper.is_empty()) else { return Ok(outside) };
-        let eliminated = self.quantified(vars, &involved).map(|formula| simplify(&formula, self.budget)).transpose()?;
+        let Some((&var, rest)) = vars.split_first().filter(|_| !outside.upper.is_empty()) else {
+            return Ok(outside);
+        };
+        let eliminated = self
+            .quantified(vars, &involved)
+            .map(|formula| simplify(&formula, self.budget))
+            .transpose()?;
         let inside = if let Some(formula) =
             eliminated.filter(|formula| vars.iter().all(|var| !formula.mentions(QUANTIFIED + var)))
         {
@@ -226,14 +320,23 @@ impl Tagged<'_> {
     }
 
     /// For `val(x, B) = bⁿ` where b is Bᵏ, the numerals that x can be: a 1, then zeros in groups of k.
-    fn powers_of_the_base<'c>(&self, n: Var, conditions: &[&'c Condition]) -> Limited<Option<(&'c Pattern, Minimal)>> {
-        let [Condition::Test(Test::Zero(Num::Binary(Binary::Subtract, a, b)))] = conditions else { return Ok(None) };
+    fn powers_of_the_base<'c>(
+        &self,
+        n: Var,
+        conditions: &[&'c Condition],
+    ) -> Limited<Option<(&'c Pattern, Minimal)>> {
+        let [Condition::Test(Test::Zero(Num::Binary(Binary::Subtract, a, b)))] = conditions else {
+            return Ok(None);
+        };
         for (value, power) in [(&**a, &**b), (b, a)] {
-            if let (Num::Value { digits, base, of }, Num::Binary(Binary::Power, b, exponent)) = (value, power)
+            if let (Num::Value { digits, base, of }, Num::Binary(Binary::Power, b, exponent)) =
+                (value, power)
                 && **exponent == Num::Var(n)
                 && of.vars() >> n & 1 == 0
-                && let Some(k) =
-                    (1..32).find(|&k| b.as_constant().is_some_and(|b| i64::from(*base).checked_pow(k) == Some(b)))
+                && let Some(k) = (1..32).find(|&k| {
+                    b.as_constant()
+                        .is_some_and(|b| i64::from(*base).checked_pow(k) == Some(b))
+                })
             {
                 // The state is the number of zeros after the 1, modulo k.
                 let step = |&zeros: &u32, symbol: Symbol| match (zeros, digits[symbol as usize]?) {
@@ -243,7 +346,10 @@ impl Tagged<'_> {
                 };
                 return Ok(Some((
                     of,
-                    minimize(&Dfa::explore(digits.len(), DEAD, step, |&zeros| zeros == 0, self.budget)?.0),
+                    minimize(
+                        &Dfa::explore(digits.len(), DEAD, step, |&zeros| zeros == 0, self.budget)?
+                            .0,
+                    ),
                 )));
             }
         }

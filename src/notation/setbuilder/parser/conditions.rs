@@ -7,11 +7,19 @@ use crate::notation::setbuilder::{Binary, Condition, Num, Part, Pattern, Test, V
 const COMPARISONS: [&str; 6] = ["<=", ">=", "!=", "<", ">", "="];
 
 fn joined(mut parts: Vec<Condition>, join: fn(Vec<Condition>) -> Condition) -> Condition {
-    if parts.len() == 1 { parts.remove(0) } else { join(parts) }
+    if parts.len() == 1 {
+        parts.remove(0)
+    } else {
+        join(parts)
+    }
 }
 
 fn negated_if(negate: bool, condition: Condition) -> Condition {
-    if negate { condition.negated() } else { condition }
+    if negate {
+        condition.negated()
+    } else {
+        condition
+    }
 }
 
 /// `test`, or for `!=` its opposite. Like every test, that fails where a number has no value.
@@ -20,23 +28,45 @@ fn equal_or_not(relation: &str, test: Test) -> Condition {
         .numbers()
         .filter(|num| relation == "!=" && num.may_lack_value())
         .map(|num| Test::Divides(1.into(), num.clone()).into());
-    joined(has_value.chain([negated_if(relation == "!=", test.clone().into())]).collect(), Condition::And)
+    joined(
+        has_value
+            .chain([negated_if(relation == "!=", test.clone().into())])
+            .collect(),
+        Condition::And,
+    )
 }
 
 /// Two words differ only if both patterns spell one.
 fn words_equal_or_not(relation: &str, pair: [Pattern; 2]) -> Condition {
-    let doubtful = pair.iter().filter(|word| relation == "!=" && Num::Length((*word).clone()).may_lack_value());
-    let test = negated_if(relation == "!=", Condition::Equal(pair[0].clone(), pair[1].clone()));
-    joined(doubtful.map(|word| Condition::Equal(word.clone(), word.clone())).chain([test]).collect(), Condition::And)
+    let doubtful = pair
+        .iter()
+        .filter(|word| relation == "!=" && Num::Length((*word).clone()).may_lack_value());
+    let test = negated_if(
+        relation == "!=",
+        Condition::Equal(pair[0].clone(), pair[1].clone()),
+    );
+    joined(
+        doubtful
+            .map(|word| Condition::Equal(word.clone(), word.clone()))
+            .chain([test])
+            .collect(),
+        Condition::And,
+    )
 }
 
 fn compare(a: Num, relation: &str, b: Num) -> Condition {
     match (relation, &a, b.as_constant()) {
         // A remainder that is compared with one of its possible values is a congruence, whatever the modulus.
         ("=" | "!=", Num::Binary(Binary::Remainder, num, modulus), Some(remainder))
-            if remainder == 0 || modulus.as_constant().is_some_and(|modulus| (0..modulus).contains(&remainder)) =>
+            if remainder == 0
+                || modulus
+                    .as_constant()
+                    .is_some_and(|modulus| (0..modulus).contains(&remainder)) =>
         {
-            equal_or_not(relation, Test::Divides((**modulus).clone(), (**num).clone().minus(b)))
+            equal_or_not(
+                relation,
+                Test::Divides((**modulus).clone(), (**num).clone().minus(b)),
+            )
         }
         ("=" | "!=", ..) => equal_or_not(relation, Test::Zero(a.minus(b))),
         (">=", ..) => Test::NonNegative(a.minus(b)).into(),
@@ -48,14 +78,25 @@ fn compare(a: Num, relation: &str, b: Num) -> Condition {
 
 impl Parser<'_> {
     pub(super) fn condition(&mut self) -> Parsed<Condition> {
-        Ok(joined(self.separated(",", Self::implication)?, Condition::And))
+        Ok(joined(
+            self.separated(",", Self::implication)?,
+            Condition::And,
+        ))
     }
 
     fn implication(&mut self) -> Parsed<Condition> {
-        let all = |parser: &mut Self| Ok(joined(parser.separated("and", Self::negation)?, Condition::And));
+        let all = |parser: &mut Self| {
+            Ok(joined(
+                parser.separated("and", Self::negation)?,
+                Condition::And,
+            ))
+        };
         let premise = joined(self.separated("or", all)?, Condition::Or);
         if self.cursor.eat("implies") {
-            return Ok(Condition::Or(vec![premise.negated(), self.nested(Self::implication)?]));
+            return Ok(Condition::Or(vec![
+                premise.negated(),
+                self.nested(Self::implication)?,
+            ]));
         }
         Ok(premise)
     }
@@ -64,22 +105,30 @@ impl Parser<'_> {
         match self.cursor.eat_any(&["not", "every", "some", "exists"]) {
             Some("not") => return Ok(self.nested(Self::negation)?.negated()),
             Some("exists") => return self.nested(Self::exists),
-            Some(quantifier) => return self.nested(|parser| parser.some_part(quantifier == "every")),
+            Some(quantifier) => {
+                return self.nested(|parser| parser.some_part(quantifier == "every"));
+            }
             None => {}
         }
         // Where two readings fail at one place the first is reported, and most tests are on numbers.
-        let is_word = self
-            .variables
-            .iter()
-            .any(|variable| variable.is_word && !variable.name.is_empty() && self.cursor.sees(&variable.name));
-        let readings =
-            if is_word { [Self::word_test, Self::number_test] } else { [Self::number_test, Self::word_test] };
+        let is_word = self.variables.iter().any(|variable| {
+            variable.is_word && !variable.name.is_empty() && self.cursor.sees(&variable.name)
+        });
+        let readings = if is_word {
+            [Self::word_test, Self::number_test]
+        } else {
+            [Self::number_test, Self::word_test]
+        };
         for reading in readings {
             if let Some(test) = self.attempt(reading)? {
                 return Ok(test);
             }
         }
-        if self.cursor.eat("(") { self.bracketed(")", Self::condition) } else { Err(Failed) }
+        if self.cursor.eat("(") {
+            self.bracketed(")", Self::condition)
+        } else {
+            Err(Failed)
+        }
     }
 
     /// A variable that a quantifier introduces.
@@ -92,7 +141,10 @@ impl Parser<'_> {
                 "name the part by another letter",
             ),
             Some(name) => self.declare(name, is_word, start),
-            None => self.expected("a variable", "a variable is one letter, as in `exists k: n = 2k`"),
+            None => self.expected(
+                "a variable",
+                "a variable is one letter, as in `exists k: n = 2k`",
+            ),
         }
     }
 
@@ -100,14 +152,17 @@ impl Parser<'_> {
     fn body(&mut self, vars: &[Var]) -> Parsed<Condition> {
         self.need(":")?;
         let body = self.implication()?;
-        vars.iter().for_each(|&var| self.variables[var].name.clear());
+        vars.iter()
+            .for_each(|&var| self.variables[var].name.clear());
         Ok(body)
     }
 
     fn exists(&mut self) -> Parsed<Condition> {
         let vars = self.separated(",", |parser| parser.bound_variable(false))?;
         let body = self.body(&vars)?;
-        Ok(vars.into_iter().rfold(body, |body, var| Condition::Exists(var, Box::new(body))))
+        Ok(vars
+            .into_iter()
+            .rfold(body, |body, var| Condition::Exists(var, Box::new(body))))
     }
 
     fn some_part(&mut self, is_every: bool) -> Parsed<Condition> {
@@ -115,7 +170,12 @@ impl Parser<'_> {
             Some("prefix") => Part::Prefix,
             Some("suffix") => Part::Suffix,
             Some(_) => Part::Substring,
-            None => return self.expected("`prefix`, `suffix` or `substring`", "write `every prefix p of w: …`"),
+            None => {
+                return self.expected(
+                    "`prefix`, `suffix` or `substring`",
+                    "write `every prefix p of w: …`",
+                );
+            }
         };
         let var = self.bound_variable(true)?;
         let name = std::mem::take(&mut self.variables[var].name);
@@ -123,14 +183,25 @@ impl Parser<'_> {
         let whole = self.pattern()?;
         self.variables[var].name = name;
         let body = Box::new(negated_if(is_every, self.body(&[var])?));
-        Ok(negated_if(is_every, Condition::SomePart { part, var, whole, body }))
+        Ok(negated_if(
+            is_every,
+            Condition::SomePart {
+                part,
+                var,
+                whole,
+                body,
+            },
+        ))
     }
 
     fn word_test(&mut self) -> Parsed<Condition> {
         let start = self.cursor.at;
         let words = self.separated(",", Self::pattern)?;
         let is_negated = self.cursor.eat("not");
-        let Some(relation) = self.cursor.eat_any(&["in", "contains", "starts", "ends", "!=", "="]) else {
+        let Some(relation) = self
+            .cursor
+            .eat_any(&["in", "contains", "starts", "ends", "!=", "="])
+        else {
             return self.expected(
                 "a test on words",
                 "write =, !=, contains, starts with, ends with or in; a length is |w|, and an exponent needs its ^",
@@ -144,7 +215,12 @@ impl Parser<'_> {
                 self.need("with")?;
             }
             let other = self.pattern()?;
-            if relation.ends_with('=') && !words.iter().chain([&other]).any(|word| self.is_surely_word(word, start)) {
+            if relation.ends_with('=')
+                && !words
+                    .iter()
+                    .chain([&other])
+                    .any(|word| self.is_surely_word(word, start))
+            {
                 return Err(Failed);
             }
             Box::new(move |word| match relation {
@@ -154,7 +230,13 @@ impl Parser<'_> {
                 _ => words_equal_or_not(relation, [word, other.clone()]),
             })
         };
-        Ok(joined(words.into_iter().map(|word| negated_if(is_negated, test(word))).collect(), Condition::And))
+        Ok(joined(
+            words
+                .into_iter()
+                .map(|word| negated_if(is_negated, test(word)))
+                .collect(),
+            Condition::And,
+        ))
     }
 
     fn number_test(&mut self) -> Parsed<Condition> {
@@ -167,26 +249,41 @@ impl Parser<'_> {
         }
         let start = self.cursor.at;
         let lefts = self.separated(",", Self::sum)?;
-        let (has_mod, has_constant) =
-            (lefts.iter().any(|left| left.has_operator(Binary::Remainder)), lefts.iter().any(|left| left.vars() == 0));
-        let each = |test: &dyn Fn(Num) -> Condition| lefts.iter().cloned().map(test).collect::<Vec<_>>();
+        let (has_mod, has_constant) = (
+            lefts
+                .iter()
+                .any(|left| left.has_operator(Binary::Remainder)),
+            lefts.iter().any(|left| left.vars() == 0),
+        );
+        let each =
+            |test: &dyn Fn(Num) -> Condition| lefts.iter().cloned().map(test).collect::<Vec<_>>();
         let tests = if self.cursor.eat("divides") {
             let right = self.sum()?;
             each(&|left| Test::Divides(left, right.clone()).into())
         } else if let Some(values) = self.attempt(Self::number_set)? {
             let is_one_of = |left: Num, values: &[Num]| {
-                values.iter().map(|value| compare(left.clone(), "=", value.clone())).collect()
+                values
+                    .iter()
+                    .map(|value| compare(left.clone(), "=", value.clone()))
+                    .collect()
             };
             each(&|left| {
                 values
                     .as_ref()
-                    .map_or(compare(left.clone(), ">=", 0.into()), |values| Condition::Or(is_one_of(left, values)))
+                    .map_or(compare(left.clone(), ">=", 0.into()), |values| {
+                        Condition::Or(is_one_of(left, values))
+                    })
             })
         } else if let Some(relation) = self.cursor.eat_any(&COMPARISONS) {
             if matches!(relation, "=" | "!=")
                 && let Some((right, modulus)) = self.attempt(|parser| parser.congruence(has_mod))?
             {
-                each(&|left| equal_or_not(relation, Test::Divides(modulus.clone(), left.minus(right.clone()))))
+                each(&|left| {
+                    equal_or_not(
+                        relation,
+                        Test::Divides(modulus.clone(), left.minus(right.clone())),
+                    )
+                })
             } else {
                 let mut right = self.sum()?;
                 let mut tests = each(&|left| compare(left, relation, right.clone()));
@@ -195,7 +292,11 @@ impl Parser<'_> {
                 }
                 while let Some(relation) = self.cursor.eat_any(&COMPARISONS) {
                     if matches!(relation, "=" | "!=")
-                        && self.attempt(|parser| parser.congruence(right.has_operator(Binary::Remainder)))?.is_some()
+                        && self
+                            .attempt(|parser| {
+                                parser.congruence(right.has_operator(Binary::Remainder))
+                            })?
+                            .is_some()
                     {
                         return self.refuse_from(
                             start,
@@ -204,7 +305,11 @@ impl Parser<'_> {
                         );
                     }
                     let next = self.sum()?;
-                    tests.push(compare(std::mem::replace(&mut right, next.clone()), relation, next));
+                    tests.push(compare(
+                        std::mem::replace(&mut right, next.clone()),
+                        relation,
+                        next,
+                    ));
                 }
                 tests
             }
@@ -232,7 +337,8 @@ impl Parser<'_> {
             Ok(None)
         } else {
             self.need("{")?;
-            self.bracketed("}", |parser| parser.separated(",", Self::sum)).map(Some)
+            self.bracketed("}", |parser| parser.separated(",", Self::sum))
+                .map(Some)
         }
     }
 
@@ -244,16 +350,31 @@ impl Parser<'_> {
         if left_has_mod && !is_bracketed || !self.cursor.eat("mod") {
             return Err(Failed);
         }
-        Ok((right, if is_bracketed { self.bracketed(")", Self::sum)? } else { self.atom()? }))
+        Ok((
+            right,
+            if is_bracketed {
+                self.bracketed(")", Self::sum)?
+            } else {
+                self.atom()?
+            },
+        ))
     }
 
     /// Some books mean by `1 <= i, j <= 5` that both bounds hold for both variables.
     fn warn_of_split_range(&mut self, start: usize) {
         let mut ahead = self.cursor.rest().iter().filter(|c| !c.is_whitespace());
-        if ahead.next() == Some(&',') && ahead.next().is_some_and(|c| c.is_alphabetic()) && ahead.next() == Some(&'<') {
-            let warning =
-                Diagnostic::at(self.cursor.span_from(start), "this is read as two conditions, with one bound each");
-            self.warnings.push(warning.help("to bound both variables on both sides, write 1 <= i <= 5, 1 <= j <= 5"));
+        if ahead.next() == Some(&',')
+            && ahead.next().is_some_and(|c| c.is_alphabetic())
+            && ahead.next() == Some(&'<')
+        {
+            let warning = Diagnostic::at(
+                self.cursor.span_from(start),
+                "this is read as two conditions, with one bound each",
+            );
+            self.warnings.push(
+                warning
+                    .help("to bound both variables on both sides, write 1 <= i <= 5, 1 <= j <= 5"),
+            );
         }
     }
 }

@@ -30,8 +30,10 @@ const SPELLINGS: [(&[&str], &str); 20] = [
     (&["\\#"], "#"),
     (&["ᴿ"], "^R "),
 ];
-const KEYWORDS: [&str; 12] =
-    ["and", "or", "not", "implies", "in", "contains", "starts", "ends", "mod", "divides", "of", "union"];
+const KEYWORDS: [&str; 12] = [
+    "and", "or", "not", "implies", "in", "contains", "starts", "ends", "mod", "divides", "of",
+    "union",
+];
 
 pub(super) struct Cursor {
     chars: Vec<char>,
@@ -47,9 +49,13 @@ impl Cursor {
         while let Some(c) = text[offset..].chars().next() {
             let rest = &text[offset..];
             // Quoted letters and regexes stay as they are typed.
-            let is_verbatim =
-                closer.is_some_and(|closer| closer != straight(c)) || !c.is_ascii() && alphabet.find_char(c).is_some();
-            let (plain, length) = if is_verbatim { (c.to_string(), c.len_utf8()) } else { respell(c, rest) };
+            let is_verbatim = closer.is_some_and(|closer| closer != straight(c))
+                || !c.is_ascii() && alphabet.find_char(c).is_some();
+            let (plain, length) = if is_verbatim {
+                (c.to_string(), c.len_utf8())
+            } else {
+                respell(c, rest)
+            };
             if !is_verbatim && "'/".contains(straight(c)) {
                 closer = closer.xor(Some(straight(c)));
             }
@@ -58,17 +64,29 @@ impl Cursor {
             offset += length;
         }
         offsets.push(text.len());
-        Self { chars, offsets, at: 0 }
+        Self {
+            chars,
+            offsets,
+            at: 0,
+        }
     }
 
     /// The span in the text from the place `start` to here, or of one character if nothing has been read since.
     pub fn span_from(&self, start: usize) -> Span {
-        let start = start + self.chars[start..].iter().take_while(|c| c.is_whitespace()).count();
+        let start = start
+            + self.chars[start..]
+                .iter()
+                .take_while(|c| c.is_whitespace())
+                .count();
         self.offsets[start]..self.offsets[self.at.max(start + 1).min(self.chars.len())]
     }
 
     pub fn text_from(&self, start: usize) -> String {
-        self.chars[start..self.at].iter().collect::<String>().trim().to_owned()
+        self.chars[start..self.at]
+            .iter()
+            .collect::<String>()
+            .trim()
+            .to_owned()
     }
 
     /// Everything from here on, without skipping spaces.
@@ -98,7 +116,9 @@ impl Cursor {
 
     /// The characters up to the next `closer`, which is taken too.
     pub fn take_until(&mut self, closer: char) -> Option<String> {
-        let inside: String = self.rest()[..self.rest().iter().position(|&c| c == closer)?].iter().collect();
+        let inside: String = self.rest()[..self.rest().iter().position(|&c| c == closer)?]
+            .iter()
+            .collect();
         self.at += inside.chars().count() + 1;
         Some(inside)
     }
@@ -113,7 +133,9 @@ impl Cursor {
     }
 
     pub fn eat(&mut self, text: &str) -> bool {
-        self.sees(text).then(|| self.take(text.chars().count())).is_some()
+        self.sees(text)
+            .then(|| self.take(text.chars().count()))
+            .is_some()
     }
 
     pub fn eat_any<'t>(&mut self, texts: &[&'t str]) -> Option<&'t str> {
@@ -123,15 +145,22 @@ impl Cursor {
     /// Whether a keyword comes next, set off from what is before it.
     pub fn sees_keyword(&self) -> bool {
         let start = self.chars.len() - self.ahead().len();
-        start > 0 && !self.chars[start - 1].is_alphabetic() && KEYWORDS.iter().any(|keyword| self.sees(keyword))
+        start > 0
+            && !self.chars[start - 1].is_alphabetic()
+            && KEYWORDS.iter().any(|keyword| self.sees(keyword))
     }
 
     /// A letter with an optional `_1`.
     pub fn name(&mut self) -> Option<String> {
         let ahead = self.ahead();
-        ahead.first().filter(|c| c.is_ascii_alphabetic() || ('α'..='ω').contains(*c) || **c == 'ℓ')?;
-        let digits =
-            if ahead.get(1) == Some(&'_') { ahead[2..].iter().take_while(|c| c.is_ascii_digit()).count() } else { 0 };
+        ahead
+            .first()
+            .filter(|c| c.is_ascii_alphabetic() || ('α'..='ω').contains(*c) || **c == 'ℓ')?;
+        let digits = if ahead.get(1) == Some(&'_') {
+            ahead[2..].iter().take_while(|c| c.is_ascii_digit()).count()
+        } else {
+            0
+        };
         Some(self.take(if digits > 0 { 2 + digits } else { 1 }))
     }
 }
@@ -139,20 +168,45 @@ impl Cursor {
 /// The plain spelling of what starts `rest`, whose first character is `c`, and how many bytes that stands for.
 fn respell(c: char, rest: &str) -> (String, usize) {
     for (spellings, plain) in SPELLINGS {
-        if let Some(spelling) = spellings.iter().find(|spelling| rest.starts_with(**spelling)) {
+        if let Some(spelling) = spellings
+            .iter()
+            .find(|spelling| rest.starts_with(**spelling))
+        {
             return (plain.to_owned(), spelling.len());
         }
     }
     let run = |test: fn(char) -> bool| &rest[..rest.len() - rest.trim_start_matches(test).len()];
-    let (raised, lowered) = (run(|c| c != 'ᴿ' && from_superscript(c).is_some()), run(|c| ('₀'..='₉').contains(&c)));
+    let (raised, lowered) = (
+        run(|c| c != 'ᴿ' && from_superscript(c).is_some()),
+        run(|c| ('₀'..='₉').contains(&c)),
+    );
     if raised == "⁺" {
         ("^+".to_owned(), raised.len())
     } else if !raised.is_empty() {
-        (format!("^({})", raised.chars().filter_map(from_superscript).collect::<String>()), raised.len())
+        (
+            format!(
+                "^({})",
+                raised
+                    .chars()
+                    .filter_map(from_superscript)
+                    .collect::<String>()
+            ),
+            raised.len(),
+        )
     } else if !lowered.is_empty() {
-        let digits = lowered.chars().filter_map(|c| char::from_digit(c as u32 - '₀' as u32, 10));
+        let digits = lowered
+            .chars()
+            .filter_map(|c| char::from_digit(c as u32 - '₀' as u32, 10));
         (format!("_{} ", digits.collect::<String>()), lowered.len())
     } else {
-        (if is_epsilon(straight(c)) { 'ε' } else { straight(c) }.to_string(), c.len_utf8())
+        (
+            if is_epsilon(straight(c)) {
+                'ε'
+            } else {
+                straight(c)
+            }
+            .to_string(),
+            c.len_utf8(),
+        )
     }
 }

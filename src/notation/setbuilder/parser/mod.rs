@@ -34,25 +34,40 @@ pub(crate) fn parse(
     let mut parser = Parser::new(text, alphabet, budget)?;
     parser.plus = plus;
     let language = parser.whole(Parser::language)?;
-    parser.warnings.into_iter().for_each(|warning| notes.warn(warning));
-    Ok(SetBuilder { alphabet: alphabet.clone(), letters: parser.letters, language })
+    parser
+        .warnings
+        .into_iter()
+        .for_each(|warning| notes.warn(warning));
+    Ok(SetBuilder {
+        alphabet: alphabet.clone(),
+        letters: parser.letters,
+        language,
+    })
 }
 
 /// Reads the words of a family, such as `a^n b` or `{ a^n b | n >= 1 }`: letters, and powers in at most one variable. Also
 /// gives the variable's first value.
-pub(crate) fn parse_pumped(text: &str, alphabet: &Alphabet, budget: &Budget) -> Result<(Pattern, usize)> {
+pub(crate) fn parse_pumped(
+    text: &str,
+    alphabet: &Alphabet,
+    budget: &Budget,
+) -> Result<(Pattern, usize)> {
     let mut parser = Parser::new(text, alphabet, budget)?;
     parser.is_binding = true;
     let family = parser.whole(Parser::family)?;
     match &parser.variables[..] {
-        variables if let Some(word) = variables.iter().find(|variable| variable.is_word) => {
-            Err(crate::notation::outside_alphabet(word.span.clone(), &word.name, alphabet))
-        }
-        [_, second, ..] => Err(Error::at(second.span.clone(), "a family has one index, and this is a second")
-            .help("use the same variable in each exponent, as in a^n b^(2n)")),
-        _ if parser.letters.len() > alphabet.len() => {
-            Err(Error::at(0..text.len(), "a family cannot leave the alphabet"))
-        }
+        variables if let Some(word) = variables.iter().find(|variable| variable.is_word) => Err(
+            crate::notation::outside_alphabet(word.span.clone(), &word.name, alphabet),
+        ),
+        [_, second, ..] => Err(Error::at(
+            second.span.clone(),
+            "a family has one index, and this is a second",
+        )
+        .help("use the same variable in each exponent, as in a^n b^(2n)")),
+        _ if parser.letters.len() > alphabet.len() => Err(Error::at(
+            0..text.len(),
+            "a family cannot leave the alphabet",
+        )),
         _ => Ok(family),
     }
 }
@@ -89,10 +104,10 @@ struct Parser<'a> {
 impl<'a> Parser<'a> {
     fn new(text: &str, alphabet: &'a Alphabet, budget: &'a Budget) -> Result<Self> {
         if let Some((offset, _)) = text.char_indices().nth(SET_BUILDER_SIZE) {
-            let message = format!("this set-builder is over the limit of {SET_BUILDER_SIZE} characters");
-            return Err(
-                Error::at(offset..offset, message).help("write the language as a regex, a grammar or a list of words")
-            );
+            let message =
+                format!("this set-builder is over the limit of {SET_BUILDER_SIZE} characters");
+            return Err(Error::at(offset..offset, message)
+                .help("write the language as a regex, a grammar or a list of words"));
         }
         let cursor = Cursor::new(text, alphabet);
         Ok(Self {
@@ -122,10 +137,18 @@ impl<'a> Parser<'a> {
     }
 
     /// Fails at the text from `start` to here. Another reading may still succeed.
-    fn fail<T>(&mut self, start: usize, message: impl AsRef<str>, help: impl AsRef<str>) -> Parsed<T> {
+    fn fail<T>(
+        &mut self,
+        start: usize,
+        message: impl AsRef<str>,
+        help: impl AsRef<str>,
+    ) -> Parsed<T> {
         let reach = self.cursor.span_from(start).end;
         if reach > self.failure.0 {
-            self.failure = (reach, Error::at(self.cursor.span_from(start), message).help(help));
+            self.failure = (
+                reach,
+                Error::at(self.cursor.span_from(start), message).help(help),
+            );
         }
         Err(Failed)
     }
@@ -138,17 +161,35 @@ impl<'a> Parser<'a> {
         Err(Failed)
     }
 
-    fn refuse_from<T>(&mut self, start: usize, message: impl AsRef<str>, help: impl AsRef<str>) -> Parsed<T> {
+    fn refuse_from<T>(
+        &mut self,
+        start: usize,
+        message: impl AsRef<str>,
+        help: impl AsRef<str>,
+    ) -> Parsed<T> {
         self.refuse(Error::at(self.cursor.span_from(start), message).help(help))
     }
 
     fn expected<T>(&mut self, what: &str, help: &str) -> Parsed<T> {
-        let word: String = self.cursor.ahead().iter().take_while(|c| c.is_alphanumeric()).collect();
-        let found = self.cursor.peek().map(|c| quoted(&if word.is_empty() { c.to_string() } else { word }));
-        let message = format!("expected {what}, found {}", found.as_deref().unwrap_or("the end"));
+        let word: String = self
+            .cursor
+            .ahead()
+            .iter()
+            .take_while(|c| c.is_alphanumeric())
+            .collect();
+        let found = self
+            .cursor
+            .peek()
+            .map(|c| quoted(&if word.is_empty() { c.to_string() } else { word }));
+        let message = format!(
+            "expected {what}, found {}",
+            found.as_deref().unwrap_or("the end")
+        );
         // At the end of the text a span is empty, and would lose to the failures just before it.
         self.failure.0 -= usize::from(
-            found.is_none() && self.failure.0 == self.cursor.span_from(self.cursor.at).end && self.failure.0 > 0,
+            found.is_none()
+                && self.failure.0 == self.cursor.span_from(self.cursor.at).end
+                && self.failure.0 > 0,
         );
         self.fail(self.cursor.at, message, help)
     }
@@ -157,13 +198,17 @@ impl<'a> Parser<'a> {
         if self.cursor.eat(text) {
             Ok(())
         } else {
-            self.expected(&format!("`{text}`"), "add it here, or look for a slip just before")
+            self.expected(
+                &format!("`{text}`"),
+                "add it here, or look for a slip just before",
+            )
         }
     }
 
     /// Tries one reading, and goes back if it fails.
     fn attempt<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<Option<T>> {
-        let (at, variables, warnings) = (self.cursor.at, self.variables.clone(), self.warnings.len());
+        let (at, variables, warnings) =
+            (self.cursor.at, self.variables.clone(), self.warnings.len());
         self.attempts += 1;
         if self.attempts > MOST_ATTEMPTS {
             return self.refuse(too_deep(self.cursor.span_from(at)));
@@ -173,7 +218,11 @@ impl<'a> Parser<'a> {
             (self.cursor.at, self.variables) = (at, variables);
             self.warnings.truncate(warnings);
         }
-        if self.failure.0 == usize::MAX { Err(Failed) } else { Ok(parsed) }
+        if self.failure.0 == usize::MAX {
+            Err(Failed)
+        } else {
+            Ok(parsed)
+        }
     }
 
     /// Parses one level deeper.
@@ -187,12 +236,20 @@ impl<'a> Parser<'a> {
         parsed
     }
 
-    fn bracketed<T>(&mut self, close: &str, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+    fn bracketed<T>(
+        &mut self,
+        close: &str,
+        parse: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
         let inner = self.nested(parse)?;
         self.need(close).map(|()| inner)
     }
 
-    fn separated<T>(&mut self, separator: &str, parse: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    fn separated<T>(
+        &mut self,
+        separator: &str,
+        parse: fn(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
         let mut items = vec![parse(self)?];
         while self.cursor.eat(separator) {
             items.push(parse(self)?);
@@ -201,7 +258,9 @@ impl<'a> Parser<'a> {
     }
 
     fn find(&self, name: &str) -> Option<Var> {
-        self.variables.iter().rposition(|variable| variable.name == name)
+        self.variables
+            .iter()
+            .rposition(|variable| variable.name == name)
     }
 
     /// A new variable, whose name was read from `start` to here.
@@ -213,7 +272,11 @@ impl<'a> Parser<'a> {
                 "split it into a union",
             );
         }
-        self.variables.push(Variable { name, is_word, span: self.cursor.span_from(start) });
+        self.variables.push(Variable {
+            name,
+            is_word,
+            span: self.cursor.span_from(start),
+        });
         Ok(self.variables.len() - 1)
     }
 
@@ -222,8 +285,11 @@ impl<'a> Parser<'a> {
         let (pattern, mut first) = (self.pattern()?, 0);
         if has_braces && self.cursor.eat_any(&["|", ":"]).is_some() {
             let start = self.cursor.at;
-            let bound =
-                if let Condition::Test(Test::NonNegative(num)) = self.condition()? { num.in_lengths() } else { None };
+            let bound = if let Condition::Test(Test::NonNegative(num)) = self.condition()? {
+                num.in_lengths()
+            } else {
+                None
+            };
             let Some(bound) = bound.filter(|bound| bound.terms() == [(0, 1)]) else {
                 return self.refuse_from(
                     start,
@@ -238,7 +304,11 @@ impl<'a> Parser<'a> {
 
     fn language(&mut self) -> Parsed<Language> {
         let mut parts = self.separated("union", Self::starred)?;
-        Ok(if parts.len() == 1 { parts.remove(0) } else { Language::Union(parts) })
+        Ok(if parts.len() == 1 {
+            parts.remove(0)
+        } else {
+            Language::Union(parts)
+        })
     }
 
     fn starred(&mut self) -> Parsed<Language> {
@@ -247,9 +317,16 @@ impl<'a> Parser<'a> {
         } else if self.cursor.eat("{") {
             Language::Set(Box::new(self.set()?))
         } else {
-            return self.expected("`{`", "a set-builder needs its braces: { a^n b^n | n >= 0 }");
+            return self.expected(
+                "`{`",
+                "a set-builder needs its braces: { a^n b^n | n >= 0 }",
+            );
         };
-        Ok(if self.cursor.eat_any(&["*", "^*"]).is_some() { Language::Star(Box::new(inner)) } else { inner })
+        Ok(if self.cursor.eat_any(&["*", "^*"]).is_some() {
+            Language::Star(Box::new(inner))
+        } else {
+            inner
+        })
     }
 
     fn set(&mut self) -> Parsed<Set> {
@@ -266,27 +343,50 @@ impl<'a> Parser<'a> {
         if self.cursor.eat_any(&["|", ":"]).is_some() {
             conditions.extend(self.condition()?.conjuncts().into_iter().cloned());
             if !self.cursor.eat("}") {
-                return self
-                    .expected("`,`, `and`, `or` or `}`", "join conditions with a comma, and close the set with `}`");
+                return self.expected(
+                    "`,`, `and`, `or` or `}`",
+                    "join conditions with a comma, and close the set with `}`",
+                );
             }
         } else if !self.cursor.eat("}") {
-            return self.expected("`|` or `}`", "a set is { pattern | condition }; quote a symbol such as '(' or ','");
+            return self.expected(
+                "`|` or `}`",
+                "a set is { pattern | condition }; quote a symbol such as '(' or ','",
+            );
         }
         self.warn_of_slips(&written, &conditions);
         let pattern = self.with_plain_exponents(&written, &mut conditions)?;
-        let words = self.variables.iter().positions(|variable| variable.is_word).fold(0, |words, var| words | 1 << var);
-        Ok(Set { pattern, conditions, written, variables: self.variables.len(), words })
+        let words = self
+            .variables
+            .iter()
+            .positions(|variable| variable.is_word)
+            .fold(0, |words, var| words | 1 << var);
+        Ok(Set {
+            pattern,
+            conditions,
+            written,
+            variables: self.variables.len(),
+            words,
+        })
     }
 
     /// Gives each exponent that is not a constant or a variable a variable of its own.
-    fn with_plain_exponents(&mut self, pattern: &Pattern, conditions: &mut Vec<Condition>) -> Parsed<Pattern> {
+    fn with_plain_exponents(
+        &mut self,
+        pattern: &Pattern,
+        conditions: &mut Vec<Condition>,
+    ) -> Parsed<Pattern> {
         let mut pieces = pattern.0.clone();
         for piece in &mut pieces {
             if let Piece::Power(body, exponent) = piece {
                 *body = self.with_plain_exponents(body, conditions)?;
-                if !matches!(exponent, Num::Var(_)) && exponent.as_constant().is_none_or(|count| count < 0) {
+                if !matches!(exponent, Num::Var(_))
+                    && exponent.as_constant().is_none_or(|count| count < 0)
+                {
                     let count = Num::Var(self.declare(String::new(), false, self.cursor.at - 1)?);
-                    conditions.push(Test::Zero(count.clone().minus(std::mem::replace(exponent, count))).into());
+                    conditions.push(
+                        Test::Zero(count.clone().minus(std::mem::replace(exponent, count))).into(),
+                    );
                 }
             }
         }

@@ -25,15 +25,29 @@ pub(super) fn letters(cursor: &Cursor, alphabet: &Alphabet) -> Vec<String> {
     // Quoted stretches are at the odd places; the one in question stands between `',` and `)`.
     let parts = text.split('\'').collect_vec();
     let is_image = |&at: &usize| {
-        parts[at - 1].trim() == "," && parts.get(at + 1).is_some_and(|after| after.trim_start().starts_with(')'))
+        parts[at - 1].trim() == ","
+            && parts
+                .get(at + 1)
+                .is_some_and(|after| after.trim_start().starts_with(')'))
     };
-    let images = (3..parts.len()).step_by(2).filter(is_image).flat_map(|at| parts[at].chars());
-    alphabet.iter().map(String::from).chain(images.map(String::from)).unique().collect()
+    let images = (3..parts.len())
+        .step_by(2)
+        .filter(is_image)
+        .flat_map(|at| parts[at].chars());
+    alphabet
+        .iter()
+        .map(String::from)
+        .chain(images.map(String::from))
+        .unique()
+        .collect()
 }
 
 impl Parser<'_> {
     fn letter(&self, name: &str) -> Option<Symbol> {
-        self.letters.iter().position(|letter| letter == name).map(|at| at as Symbol)
+        self.letters
+            .iter()
+            .position(|letter| letter == name)
+            .map(|at| at as Symbol)
     }
 
     /// The symbols of `text`, which was read from `start` to here: one if the alphabet has it, else one for each character.
@@ -41,31 +55,50 @@ impl Parser<'_> {
         if let Some(symbol) = self.letter(text) {
             return Ok(vec![symbol]);
         }
-        let word = text.chars().map(|c| self.letter(&c.to_string()).ok_or(c)).collect::<Result<Word, char>>();
+        let word = text
+            .chars()
+            .map(|c| self.letter(&c.to_string()).ok_or(c))
+            .collect::<Result<Word, char>>();
         word.or_else(|c| {
-            let unknown = if self.alphabet.is_spaced() { text.to_owned() } else { c.to_string() };
-            self.refuse(outside_alphabet(self.cursor.span_from(start), &unknown, self.alphabet))
+            let unknown = if self.alphabet.is_spaced() {
+                text.to_owned()
+            } else {
+                c.to_string()
+            };
+            self.refuse(outside_alphabet(
+                self.cursor.span_from(start),
+                &unknown,
+                self.alphabet,
+            ))
         })
     }
 
     pub(super) fn quoted_text(&mut self) -> Parsed<String> {
         let start = self.cursor.at;
         self.need("'")?;
-        self.cursor
-            .take_until('\'')
-            .map_or_else(|| self.refuse_from(start, "this quote is never closed", "add the `'`"), Ok)
+        self.cursor.take_until('\'').map_or_else(
+            || self.refuse_from(start, "this quote is never closed", "add the `'`"),
+            Ok,
+        )
     }
 
     pub(super) fn pattern(&mut self) -> Parsed<Pattern> {
         let start = self.cursor.at;
         let Some(mut pattern) = self.attempt(Self::item)? else {
-            return self.expected("a letter or a word variable", "quote any other symbol of the alphabet, as in '('");
+            return self.expected(
+                "a letter or a word variable",
+                "quote any other symbol of the alphabet, as in '('",
+            );
         };
         while let Some(item) = self.attempt(Self::item)? {
             pattern = pattern.then(item);
         }
         if pieces(&pattern) > MOST_PIECES {
-            return self.refuse_from(start, format!("a pattern is limited to {MOST_PIECES} parts"), "use exponents");
+            return self.refuse_from(
+                start,
+                format!("a pattern is limited to {MOST_PIECES} parts"),
+                "use exponents",
+            );
         }
         Ok(pattern)
     }
@@ -73,7 +106,11 @@ impl Parser<'_> {
     fn item(&mut self) -> Parsed<Pattern> {
         let start = self.cursor.at;
         let base = self.base()?;
-        if self.cursor.eat_any(&["^R", "^ R", "^(R)", "^{R}"]).is_some() {
+        if self
+            .cursor
+            .eat_any(&["^R", "^ R", "^(R)", "^{R}"])
+            .is_some()
+        {
             return Ok(base.reversed());
         }
         if self.is_binding
@@ -87,7 +124,11 @@ impl Parser<'_> {
                 );
             }
             let count = Num::Var(self.declare(String::new(), false, start)?);
-            return Ok(base.power(if sign == "^+" { count.binary(Binary::Add, 1) } else { count }));
+            return Ok(base.power(if sign == "^+" {
+                count.binary(Binary::Add, 1)
+            } else {
+                count
+            }));
         }
         if !self.cursor.eat("^") {
             return Ok(base);
@@ -101,13 +142,21 @@ impl Parser<'_> {
                 "use a regex, as in { w | w in /(a*b){2}/ }, or star a whole set",
             );
         }
-        let size = base.as_letters().map_or(pieces(&base), <[Symbol]>::len).max(1);
-        Ok(match exponent.as_constant().and_then(|count| usize::try_from(count).ok()) {
-            Some(count @ 1..) if count <= WRITTEN_OUT / size => {
-                std::iter::repeat_n(base, count).fold(Pattern::default(), Pattern::then)
-            }
-            _ => base.power(exponent),
-        })
+        let size = base
+            .as_letters()
+            .map_or(pieces(&base), <[Symbol]>::len)
+            .max(1);
+        Ok(
+            match exponent
+                .as_constant()
+                .and_then(|count| usize::try_from(count).ok())
+            {
+                Some(count @ 1..) if count <= WRITTEN_OUT / size => {
+                    std::iter::repeat_n(base, count).fold(Pattern::default(), Pattern::then)
+                }
+                _ => base.power(exponent),
+            },
+        )
     }
 
     /// The exponent of the item that began at `item`.
@@ -127,7 +176,9 @@ impl Parser<'_> {
                     return Ok(exponent);
                 }
                 self.cursor.take(1);
-                let help = format!("write {base}({text}{next}) for one exponent, or {base}{text} {next} for two parts");
+                let help = format!(
+                    "write {base}({text}{next}) for one exponent, or {base}{text} {next} for two parts"
+                );
                 self.refuse_from(item, format!("`{base}{text}{next}` is ambiguous"), help)
             }
             ['!', '=', ..] => Ok(exponent),
@@ -156,13 +207,19 @@ impl Parser<'_> {
             }
             Some('ε') if !is_own && self.cursor.eat("ε") => Ok(Pattern::default()),
             Some('e' | 'l')
-                if !self.is_spelled_by_letters() && self.cursor.eat_any(&["epsilon", "eps", "lambda"]).is_some() =>
+                if !self.is_spelled_by_letters()
+                    && self.cursor.eat_any(&["epsilon", "eps", "lambda"]).is_some() =>
             {
                 Ok(Pattern::default())
             }
-            Some(c) if c.is_alphanumeric() => self.letter_or_variable(c, symbol.filter(|_| is_own || !self.is_binding)),
+            Some(c) if c.is_alphanumeric() => {
+                self.letter_or_variable(c, symbol.filter(|_| is_own || !self.is_binding))
+            }
             Some(c)
-                if is_own && (!c.is_ascii() || "#$@&?_.;".contains(c) || self.is_binding && "+-=<>![]".contains(c)) =>
+                if is_own
+                    && (!c.is_ascii()
+                        || "#$@&?_.;".contains(c)
+                        || self.is_binding && "+-=<>![]".contains(c)) =>
             {
                 self.cursor.take(1);
                 Ok(Pattern::letters(symbol.as_slice()))
@@ -174,12 +231,21 @@ impl Parser<'_> {
 
     /// Whether the run of characters ahead is all letters of the alphabet.
     fn is_spelled_by_letters(&self) -> bool {
-        self.cursor.ahead().iter().take_while(|c| c.is_alphabetic()).all(|&c| self.alphabet.find_char(c).is_some())
+        self.cursor
+            .ahead()
+            .iter()
+            .take_while(|c| c.is_alphabetic())
+            .all(|&c| self.alphabet.find_char(c).is_some())
     }
 
     fn letter_or_variable(&mut self, c: char, symbol: Option<Symbol>) -> Parsed<Pattern> {
         let start = self.cursor.at;
-        let run: String = self.cursor.ahead().iter().take_while(|c| c.is_alphanumeric()).collect();
+        let run: String = self
+            .cursor
+            .ahead()
+            .iter()
+            .take_while(|c| c.is_alphanumeric())
+            .collect();
         if run.len() > c.len_utf8() && self.alphabet.contains(&run) {
             self.cursor.take(run.chars().count());
             return Ok(Pattern::letters(self.alphabet.find(&run).as_slice()));
@@ -197,25 +263,36 @@ impl Parser<'_> {
                 self.cursor.take(1);
                 Ok(Pattern::letters(&[symbol]))
             }
-            (Some(name), None, _) if self.is_binding => Ok(Pattern::variable(self.declare(name, true, start)?)),
+            (Some(name), None, _) if self.is_binding => {
+                Ok(Pattern::variable(self.declare(name, true, start)?))
+            }
             (Some(name), Some(_), _) if self.is_binding => self.refuse_from(
                 start,
                 format!("`{name}` is used both as a number and as a word"),
                 "rename one of them",
             ),
-            (None, ..) if self.is_binding => {
-                self.refuse(outside_alphabet(self.cursor.span_from(start), &c.to_string(), self.alphabet))
-            }
+            (None, ..) if self.is_binding => self.refuse(outside_alphabet(
+                self.cursor.span_from(start),
+                &c.to_string(),
+                self.alphabet,
+            )),
             _ if is_english => {
                 self.cursor.at = start;
                 self.cursor.take(run.len());
-                let help = "a condition is a formula, such as #a(w) = #b(w), |w| >= 2 or w contains ab";
-                self.fail(start, format!("{} means nothing in a set-builder", quoted(&run)), help)
+                let help =
+                    "a condition is a formula, such as #a(w) = #b(w), |w| >= 2 or w contains ab";
+                self.fail(
+                    start,
+                    format!("{} means nothing in a set-builder", quoted(&run)),
+                    help,
+                )
             }
             (name, ..) => {
                 let name = quoted(&name.unwrap_or(c.to_string()));
-                let message =
-                    format!("{name} is neither a letter of the alphabet {} nor a word of the pattern", self.alphabet);
+                let message = format!(
+                    "{name} is neither a letter of the alphabet {} nor a word of the pattern",
+                    self.alphabet
+                );
                 self.fail(
                     start,
                     message,
@@ -236,10 +313,17 @@ impl Parser<'_> {
         }
         if sides[0].len() != sides[1].len() || !sides[0].iter().all_unique() {
             let help = "list each letter once, and as many images: map(w, '01', '10')";
-            return self.refuse_from(start + 1, "this map does not give each letter one image", help);
+            return self.refuse_from(
+                start + 1,
+                "this map does not give each letter one image",
+                help,
+            );
         }
         let mut images = (0..self.letters.len() as Symbol).collect_vec();
-        sides[0].iter().zip(&sides[1]).for_each(|(&from, &to)| images[from as usize] = to);
+        sides[0]
+            .iter()
+            .zip(&sides[1])
+            .for_each(|(&from, &to)| images[from as usize] = to);
         Ok(inner.mapped(&images))
     }
 
@@ -250,14 +334,23 @@ impl Parser<'_> {
             return self.regex(start).map(Arc::new);
         }
         let words = if self.cursor.eat("Σ") {
-            (0..self.alphabet.len() as Symbol).map(|symbol| vec![symbol]).collect()
+            (0..self.alphabet.len() as Symbol)
+                .map(|symbol| vec![symbol])
+                .collect()
         } else if self.cursor.eat("{") {
             self.bracketed("}", |parser| parser.separated(",", Self::listed_word))?
         } else {
-            return self.expected("a set of words", "write {a,b}*, Σ^+ or a regex between slashes: /a*b*/");
+            return self.expected(
+                "a set of words",
+                "write {a,b}*, Σ^+ or a regex between slashes: /a*b*/",
+            );
         };
         let repeat = self.cursor.eat_any(&["*", "^*", "^{*}", "+", "^+", "^{+}"]);
-        let count = if repeat.is_none() && self.cursor.eat("^") { self.atom()?.as_constant() } else { Some(1) };
+        let count = if repeat.is_none() && self.cursor.eat("^") {
+            self.atom()?.as_constant()
+        } else {
+            Some(1)
+        };
         let Some(count @ 0..) = count else {
             return self.refuse_from(
                 start,
@@ -268,20 +361,30 @@ impl Parser<'_> {
         let build = || -> Limited<Minimal> {
             let set = words
                 .iter()
-                .try_fold(Minimal::nothing(symbols), |set, word| set.or(&Minimal::word(symbols, word), budget))?;
+                .try_fold(Minimal::nothing(symbols), |set, word| {
+                    set.or(&Minimal::word(symbols, word), budget)
+                })?;
             match repeat {
                 Some(sign) if sign.contains('*') => set.star(budget),
                 Some(_) => set.then(&set.star(budget)?, budget),
-                None => (0..count).try_fold(Minimal::word(symbols, &[]), |power, _| power.then(&set, budget)),
+                None => (0..count).try_fold(Minimal::word(symbols, &[]), |power, _| {
+                    power.then(&set, budget)
+                }),
             }
         };
-        build().map(Arc::new).or_else(|exceeded| self.refuse(exceeded.into()))
+        build()
+            .map(Arc::new)
+            .or_else(|exceeded| self.refuse(exceeded.into()))
     }
 
     fn listed_word(&mut self) -> Parsed<Word> {
         let start = self.cursor.at;
         let is_quoted = self.cursor.sees("'");
-        let text = if is_quoted { self.quoted_text()? } else { self.cursor.take_while(|c| !",} ".contains(*c)) };
+        let text = if is_quoted {
+            self.quoted_text()?
+        } else {
+            self.cursor.take_while(|c| !",} ".contains(*c))
+        };
         if text.is_empty() && !is_quoted {
             return self.expected("a letter", "list the letters with commas: {a, b}");
         }
@@ -298,18 +401,32 @@ impl Parser<'_> {
         let Some(text) = self.cursor.take_until('/') else {
             return self.refuse_from(start, "this regex is never closed", "end it with `/`");
         };
-        let shift =
-            |note: &mut Diagnostic| note.span = note.span.take().map(|span| span.start + offset..span.end + offset);
+        let shift = |note: &mut Diagnostic| {
+            note.span = note
+                .span
+                .take()
+                .map(|span| span.start + offset..span.end + offset)
+        };
         let (sorted, mut notes) = (self.letters.iter().collect::<Alphabet>(), Notes::default());
-        let minimal =
-            regex::parse(&text, Syntax { alphabet: Some(&sorted), plus: self.plus, jflap: false }, &mut notes)
-                .and_then(|regex| {
-                    let positions = sorted.iter().filter_map(|name| self.letter(name)).collect_vec();
-                    let nfa = regex
-                        .compile(&sorted, self.budget)?
-                        .relabelled(sorted.len(), |symbol| positions[symbol as usize]);
-                    Ok(canonical(&nfa, self.budget)?)
-                });
+        let minimal = regex::parse(
+            &text,
+            Syntax {
+                alphabet: Some(&sorted),
+                plus: self.plus,
+                jflap: false,
+            },
+            &mut notes,
+        )
+        .and_then(|regex| {
+            let positions = sorted
+                .iter()
+                .filter_map(|name| self.letter(name))
+                .collect_vec();
+            let nfa = regex
+                .compile(&sorted, self.budget)?
+                .relabelled(sorted.len(), |symbol| positions[symbol as usize]);
+            Ok(canonical(&nfa, self.budget)?)
+        });
         notes.warnings.iter_mut().for_each(shift);
         self.warnings.extend(notes.warnings);
         minimal.or_else(|error| self.refuse(error.map(shift)))
