@@ -36,23 +36,25 @@ mod base;
 mod classes;
 mod cli;
 mod compare;
-mod decide;
 mod draw;
+mod evidence;
 mod formats;
 mod grade;
 mod minimize;
 mod notation;
+mod operand;
 mod presburger;
 mod proof;
+mod questions;
 mod report;
 #[cfg(test)]
 mod testing;
 
 pub use api::{Answer, Assignment, Classes, Comparison, Language, MinimalDfa, Submission, Witness};
-pub use base::{Error, Limits};
+pub use base::{Advice, Error, Front, Limits};
 // For `main.rs` alone; it is not part of the library.
 #[doc(hidden)]
 pub use cli::run_command;
 pub use compare::Side;
-pub use decide::Verdict;
 pub use grade::Status;
+pub use questions::Verdict;

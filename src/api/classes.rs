@@ -2,9 +2,9 @@
 
 use crate::automata::{Alphabet, Symbol};
 use crate::base::{Budget, Error, Limits};
-use crate::decide::{Analysis, Verdict, analyze_membership};
 use crate::notation::Membership;
 use crate::notation::setbuilder::Style;
+use crate::questions::{Analysis, Verdict, analyze_membership};
 
 /// What is known of a language's Myhill-Nerode classes. [`Language::classes`](crate::Language::classes) gives one too.
 #[derive(Debug)]

@@ -7,9 +7,10 @@ use super::Classes;
 use crate::automata::{Alphabet, Automaton, Dfa, Nfa};
 use crate::base::{Error, Limits};
 use crate::compare::Side;
-use crate::decide::{Outcome, Question, Settled, accepts_each, analyze, compare};
-use crate::formats::{self, Format, Options, Spec, Target};
+use crate::formats::{self, Format, Options, Target};
 use crate::minimize::canonical;
+use crate::operand::Spec;
+use crate::questions::{Decision, Question, Settled, accepts_each, analyze, compare};
 
 /// A set of words, as an automaton, a regex, a list, a grammar or a set-builder describes it.
 #[derive(Clone, Debug)]
@@ -40,7 +41,7 @@ impl Language {
     /// The same under other limits, which also hold for all that is asked of the language.
     pub fn load_within(path: impl AsRef<Path>, limits: Limits) -> Result<Self, Error> {
         Ok(Self {
-            spec: Spec::from_path(
+            spec: crate::formats::read_path(
                 path.as_ref(),
                 &Options {
                     limits,
@@ -59,7 +60,7 @@ impl Language {
     /// assert!(error.to_string().contains("did you mean `accept`?"));
     /// ```
     pub fn parse(content: impl AsRef<[u8]>) -> Result<Self, Error> {
-        Self::new(Spec::from_bytes(
+        Self::new(crate::formats::read_content(
             "<text>",
             content.as_ref().to_vec(),
             &Options::default(),
@@ -68,7 +69,7 @@ impl Language {
 
     /// Reads a regex.
     pub fn regex(expression: &str) -> Result<Self, Error> {
-        Self::new(Spec::from_expression(
+        Self::new(crate::formats::read_expression(
             "<regex>",
             expression,
             Format::Regex,
@@ -82,7 +83,7 @@ impl Language {
             alphabet: Some(Alphabet::parse(alphabet)),
             ..Options::default()
         };
-        Self::new(Spec::from_expression(
+        Self::new(crate::formats::read_expression(
             "<set-builder>",
             expression,
             Format::Set,
@@ -157,13 +158,13 @@ impl Language {
             &budget,
         )?;
         Ok(match comparison.outcome {
-            Outcome::Holds => Comparison::Holds,
-            Outcome::Fails(witness) => Comparison::Fails(Some(Witness {
+            Decision::Holds => Comparison::Holds,
+            Decision::Fails(witness) => Comparison::Fails(Some(Witness {
                 word: comparison.alphabet.spell(&witness.word),
                 accepted_by: witness.accepted_by,
             })),
-            Outcome::FailsUnseen(..) => Comparison::Fails(None),
-            Outcome::Undecided(searched_below) => Comparison::Undecided { searched_below },
+            Decision::FailsUnseen(..) => Comparison::Fails(None),
+            Decision::Undecided(searched_below) => Comparison::Undecided { searched_below },
         })
     }
 

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{Dfa, EPSILON, Move, Nfa, PARALLEL, StateId, Symbol};
+use crate::base::parallel;
 
 /// An automaton written one state after another.
 #[derive(Debug)]
@@ -104,7 +105,7 @@ fn sort_rows(offsets: &[u32], moves: &mut [Move]) -> bool {
     if moves.len() > 4 * PARALLEL && offsets.len() > 2 {
         let middle = offsets.len() / 2;
         let (front, back) = moves.split_at_mut((offsets[middle] - offsets[0]) as usize);
-        return rayon::join(
+        return parallel::join(
             || sort_rows(&offsets[..=middle], front),
             || sort_rows(&offsets[middle..], back),
         ) == (true, true);

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::text::{clip, printable};
-use super::{Exceeded, Place};
+use super::{Advice, Exceeded, Place};
 
 pub(crate) type Span = Range<usize>;
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
@@ -17,6 +17,8 @@ const MOST_NOTES: usize = 8;
 pub(crate) struct Diagnostic {
     pub message: String,
     pub help: Option<String>,
+    /// What the front may put in its own terms. It follows `help`.
+    pub advice: Option<Advice>,
     /// The help in other words, where it quotes a line of the file.
     pub concealed_help: Option<&'static str>,
     pub span: Option<Span>,
@@ -42,6 +44,13 @@ impl Diagnostic {
     pub fn help(mut self, help: impl AsRef<str>) -> Self {
         self.help = Some(printable(&clip(help.as_ref(), 400)));
         self
+    }
+
+    pub fn advise(self, advice: Advice) -> Self {
+        Self {
+            advice: Some(advice),
+            ..self
+        }
     }
 
     /// Help that repeats text of the file, and what to say where that must not be seen.
@@ -134,6 +143,11 @@ impl Error {
         self
     }
 
+    pub(crate) fn advise(mut self, advice: Advice) -> Self {
+        self.first.advice = Some(advice);
+        self
+    }
+
     /// The same fault as one of the input, even if it was a limit.
     pub(crate) fn into_bad_input(self) -> Self {
         Self {
@@ -186,7 +200,7 @@ impl From<Exceeded> for Error {
                 "gave up at the limit on steps, which grows with the limit on states".to_owned()
             }
         };
-        Self::undecided(message).help("raise it with --max-states")
+        Self::undecided(message).advise(Advice::RaiseMaxStates)
     }
 }
 

@@ -1,8 +1,7 @@
-//! Limits. They count bytes, states and steps, never seconds, so that an input gets the same answer on every machine.
-//! `docs/limits.md` lists them for users.
+//! Limits. They count bytes, states and steps, never seconds, so that an input gets the same
+//! answer on every machine. `docs/limits.md` lists them for users.
 
-use std::cell::Cell;
-use std::sync::Arc;
+use super::Budget;
 
 /// Brackets, operators, lists or elements inside one another. Recursion is only ever this deep.
 pub(crate) const NESTING: usize = 200;
@@ -20,6 +19,10 @@ pub(crate) const NUMBER_BITS: u64 = 1 << 16;
 pub(crate) const SET_BUILDER_SIZE: usize = 4_000;
 /// Symbols in a word that a pattern spells.
 pub(crate) const WORD_LENGTH: usize = 1_000_000;
+
+/// The steps and the cells of memory that a task may take, for each state that it may build.
+const STEPS_PER_STATE: u64 = 500;
+const CELLS_PER_STATE: usize = 30;
 
 /// How large an input and its automata may be.
 ///
@@ -65,6 +68,7 @@ impl Limits {
         }
     }
 
+    /// The most bytes in a format that is read into a tree.
     pub(crate) fn tree_bytes(&self) -> usize {
         (self.file_bytes / 16).max(self.file_bytes.min(1 << 20))
     }
@@ -72,85 +76,7 @@ impl Limits {
     pub(crate) fn budget(&self) -> Budget {
         // A low limit on states should be reported as that, and not as a lack of steps.
         let scale = self.states.max(20_000);
-        Budget {
-            states: self.states,
-            cells: 30 * scale,
-            steps: Cell::new(500 * scale as u64),
-            watcher: None,
-        }
-    }
-}
-
-/// The limit that stopped an algorithm.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Exceeded {
-    States(usize),
-    Memory,
-    Steps,
-}
-
-pub(crate) type Limited<T> = Result<T, Exceeded>;
-
-/// What is left for one task. A step is a few nanoseconds of work; a cell is four bytes.
-pub(crate) struct Budget {
-    states: usize,
-    cells: usize,
-    steps: Cell<u64>,
-    watcher: Option<Watcher>,
-}
-
-/// Hears what a long task is doing, how much of it is done, and how much there is.
-pub(crate) type Watcher = Arc<dyn Fn(&'static str, usize, usize) + Send + Sync>;
-
-impl Budget {
-    /// A budget of its own for an attempt that may fail without ending the task.
-    pub fn attempt(&self, states: usize, steps: u64) -> Self {
-        Self {
-            states: states.min(self.states),
-            cells: self.cells,
-            steps: Cell::new(steps.min(self.steps.get())),
-            watcher: self.watcher.clone(),
-        }
-    }
-
-    pub fn watched(self, watcher: Option<Watcher>) -> Self {
-        Self { watcher, ..self }
-    }
-
-    pub fn report(&self, task: &'static str, done: usize, total: usize) {
-        self.watcher
-            .iter()
-            .for_each(|watcher| watcher(task, done, total));
-    }
-
-    /// The same number of states, and at most `steps` steps.
-    pub fn share(&self, steps: u64) -> Self {
-        self.attempt(self.states, steps)
-    }
-
-    pub fn steps_left(&self) -> u64 {
-        self.steps.get()
-    }
-
-    #[inline]
-    pub fn spend(&self, steps: usize) -> Limited<()> {
-        let left = self.steps.get().checked_sub(steps as u64);
-        self.steps.set(left.unwrap_or(0));
-        left.map(drop).ok_or(Exceeded::Steps)
-    }
-
-    /// Checks the size of something being built.
-    #[inline]
-    pub fn hold(&self, states: usize, cells: usize) -> Limited<()> {
-        if states % (1 << 16) == (1 << 16) - 1 {
-            self.report("building states, up to the limit", states, self.states);
-        }
-        if states > self.states {
-            Err(Exceeded::States(self.states))
-        } else if cells > self.cells {
-            Err(Exceeded::Memory)
-        } else {
-            Ok(())
-        }
+        let cells = CELLS_PER_STATE.saturating_mul(scale);
+        Budget::new(self.states, cells, STEPS_PER_STATE * scale as u64)
     }
 }

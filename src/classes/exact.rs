@@ -2,18 +2,18 @@
 
 use itertools::Itertools;
 
-use super::tree::Tree;
-use super::{Class, Classes, Extent};
+use super::{Class, Extent, Listing};
 use crate::automata::{Automaton, DEAD, Dfa, StateId, Word};
 use crate::base::{Budget, Limited, Result};
 use crate::compare::separator;
+use crate::evidence::Tree;
 use crate::notation::regex::{LONGEST_SHOWN, to_regex};
 
 /// With more states than this, hardly any regex stays short.
 const MOST_DESCRIBED: usize = 64;
 
 /// The classes with a word up to length `longest`. Class c is state c of `dfa`, which is canonical and complete.
-pub(crate) fn exact(dfa: &Dfa, longest: usize, budget: &Budget) -> Result<Classes> {
+pub(crate) fn exact(dfa: &Dfa, longest: usize, budget: &Budget) -> Result<Listing> {
     let (order, words) = dfa.breadth_first();
     let class = |state: StateId| Class {
         representative: words.word(state as usize),
@@ -36,7 +36,7 @@ pub(crate) fn exact(dfa: &Dfa, longest: usize, budget: &Budget) -> Result<Classe
         let accepts_new = accepts(&suffix)?;
         tree.split(leaf, suffix, accepts_new);
     }
-    Ok(Classes {
+    Ok(Listing {
         list,
         suffixes: tree.suffixes(),
         longest,

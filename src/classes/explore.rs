@@ -5,10 +5,9 @@
 
 use itertools::Itertools;
 
-use super::tree::Tree;
-use super::{Evidence, Probe};
 use crate::automata::{Symbol, Word, shortlex, words};
 use crate::base::Result;
+use crate::evidence::{Evidence, Probe, Tree};
 
 /// The table is filled while there are at most this many words: two symbols up to length 8.
 const FILLED: usize = 511;
@@ -37,7 +36,7 @@ pub(crate) enum Extent {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Classes {
+pub(crate) struct Listing {
     /// In the shortlex order of their representatives.
     pub list: Vec<Class>,
     /// One of these separates any two listed classes.
@@ -46,7 +45,7 @@ pub(crate) struct Classes {
     pub extent: Extent,
 }
 
-impl Classes {
+impl Listing {
     /// How many classes have a word within length 0, 1, …
     pub fn growth(&self) -> Vec<usize> {
         (0..=self.longest)
@@ -63,7 +62,7 @@ pub(crate) fn explore(
     probe: &mut Probe<'_>,
     longest: usize,
     family: Option<&Evidence>,
-) -> Result<Classes> {
+) -> Result<Listing> {
     let symbols = probe.symbols;
     let is_filled = words(symbols, longest).nth(FILLED).is_none();
     let count = if is_filled {
@@ -127,7 +126,7 @@ pub(crate) fn explore(
         Some(true) => Extent::Searched,
         _ => Extent::CutShort(explorer.length),
     };
-    Ok(Classes {
+    Ok(Listing {
         list: explorer.list,
         suffixes: explorer.tree.suffixes(),
         longest,

@@ -8,7 +8,7 @@ use super::{Context, Exit, output};
 use crate::automata::Alphabet;
 use crate::base::text::printable;
 use crate::base::{Budget, Diagnostic, Error, Result, Source};
-use crate::decide::{
+use crate::questions::{
     Analysis, FamilyVerdict, Judgement, Settled, UserFamily, Verdict, analyze, analyze_membership,
     judge,
 };

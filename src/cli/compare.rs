@@ -3,7 +3,7 @@
 use super::arguments::Pair;
 use super::{Context, Exit};
 use crate::base::Result;
-use crate::decide::{Outcome, Question, Settled, compare};
+use crate::questions::{Decision, Question, Settled, compare};
 use crate::report::compare::{self as report, Room};
 
 pub(super) fn run(Pair { a, b }: &Pair, question: Question, context: &mut Context) -> Result<Exit> {
@@ -36,8 +36,8 @@ pub(super) fn run(Pair { a, b }: &Pair, question: Question, context: &mut Contex
         document,
     )?;
     Ok(match comparison.outcome {
-        Outcome::Holds => Exit::Yes,
-        Outcome::Fails(_) | Outcome::FailsUnseen(..) => Exit::No,
-        Outcome::Undecided(_) => Exit::Undecided,
+        Decision::Holds => Exit::Yes,
+        Decision::Fails(_) | Decision::FailsUnseen(..) => Exit::No,
+        Decision::Undecided(_) => Exit::Undecided,
     })
 }

@@ -13,7 +13,8 @@ use super::progress::Progress;
 use crate::automata::{Alphabet, Automaton, PARALLEL};
 use crate::base::limits::STACK_BYTES;
 use crate::base::{Budget, Diagnostic, Error, Limits, Result};
-use crate::formats::{self, Format, Operand, Options, Spec, Target};
+use crate::formats::{self, Format, Options, Target};
+use crate::operand::{Operand, Spec};
 use crate::report::{Document, diagnostics, error_json, json_text};
 
 pub(super) struct Context {
@@ -27,14 +28,16 @@ pub(super) struct Context {
 
 fn read(operand: &str, options: &Options) -> Result<Spec> {
     match operand.split_once(':') {
-        Some(("re", text)) => Spec::from_expression(operand, text, Format::Regex, options),
-        Some(("set", text)) => Spec::from_expression(operand, text, Format::Set, options),
+        Some(("re", text)) => {
+            crate::formats::read_expression(operand, text, Format::Regex, options)
+        }
+        Some(("set", text)) => crate::formats::read_expression(operand, text, Format::Set, options),
         _ if operand == "-" => {
             let bytes = formats::read_bytes(std::io::stdin().lock(), 0, options.limits)
                 .map_err(|error| error.in_file("<stdin>"))?;
-            Spec::from_bytes("<stdin>", bytes, options)
+            crate::formats::read_content("<stdin>", bytes, options)
         }
-        _ => Spec::from_path(Path::new(operand), options),
+        _ => crate::formats::read_path(Path::new(operand), options),
     }
 }
 
@@ -70,10 +73,7 @@ impl Context {
     }
 
     pub fn budget(&self) -> Budget {
-        self.options
-            .limits
-            .budget()
-            .watched(self.progress.watcher())
+        self.options.limits.budget()
     }
 
     pub fn spec(&mut self, operand: &str) -> Result<Spec> {

@@ -7,8 +7,8 @@ use super::arguments::Convert;
 use super::{Context, Exit};
 use crate::base::text::quoted;
 use crate::base::{Diagnostic, Result};
-use crate::decide::Settled;
 use crate::formats::to_text;
+use crate::questions::Settled;
 use crate::report::explain as report;
 
 enum Operation<'a> {

@@ -4,9 +4,9 @@ use super::arguments::Minimize;
 use super::{Context, Exit};
 use crate::automata::{Automaton, Nfa};
 use crate::base::Result;
-use crate::decide::Settled;
 use crate::formats::to_text;
 use crate::minimize::{Algorithm, Merges, canonical, explain};
+use crate::questions::Settled;
 use crate::report::explain as report;
 
 pub(super) fn run(arguments: &Minimize, context: &mut Context) -> Result<Exit> {

@@ -18,7 +18,7 @@ use std::process::ExitCode;
 use clap::{ArgMatches, CommandFactory, FromArgMatches};
 
 use crate::base::{Error, Result};
-use crate::decide::Question;
+use crate::questions::Question;
 use crate::report::{error_json, json_text};
 use arguments::{Arguments, Command};
 use context::Context;

@@ -6,9 +6,9 @@ use super::{Context, Exit};
 use crate::automata::{Alphabet, Automaton, Nfa, Word};
 use crate::base::text::quoted;
 use crate::base::{Diagnostic, Result};
-use crate::decide::{self, Separation, Settled};
-use crate::formats::{Meaning, Operand};
 use crate::minimize::canonical;
+use crate::operand::{Meaning, Operand};
+use crate::questions::{self, Separation, Settled};
 use crate::report::compare::Room;
 use crate::report::words as report;
 
@@ -61,7 +61,7 @@ pub(super) fn run(
     context: &mut Context,
 ) -> Result<Exit> {
     let ((operand, words), budget) = (read(language, typed, context)?, context.budget());
-    let answers = decide::accepts_each(&operand, &words, &budget)?;
+    let answers = questions::accepts_each(&operand, &words, &budget)?;
     let results = words.into_iter().zip(answers).collect_vec();
     let traced = match (&operand.meaning, operand.drawn()) {
         _ if !is_traced => None,
@@ -100,7 +100,7 @@ pub(super) fn distinguish(
 ) -> Result<Exit> {
     let ((operand, words), budget) = (read(language, typed, context)?, context.budget());
     let (words, room) = ([&words[0], &words[1]], Room::new(context.shared.all));
-    let separation = decide::distinguish(
+    let separation = questions::distinguish(
         &Settled::new(&operand, &budget)?,
         &operand.alphabet,
         words,

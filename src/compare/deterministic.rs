@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::{Side, Witness};
+use super::{Difference, Side};
 use crate::automata::{DEAD, Dfa, StateId, Symbol, Word, WordTree, paired, prefetch};
 use crate::base::{Budget, Limited};
 
@@ -10,7 +10,7 @@ use crate::base::{Budget, Limited};
 ///
 /// A pair is skipped when earlier pairs already link its states. If a suffix separated it, that suffix would separate one
 /// of those earlier pairs too, so the first witness is never skipped.
-pub(crate) fn first_difference(left: &Dfa, right: &Dfa) -> Option<Witness> {
+pub(crate) fn first_difference(left: &Dfa, right: &Dfa) -> Option<Difference> {
     let classes = UnionFind {
         parents: vec![-1; 1 + left.len() + right.len()],
         left: left.len() as u32,
@@ -22,7 +22,7 @@ pub(crate) fn first_difference(left: &Dfa, right: &Dfa) -> Option<Witness> {
         classes,
         |a, b| a != b,
     )?;
-    Some(Witness {
+    Some(Difference {
         accepted_by: if left.accepts(&word) {
             Side::Left
         } else {

@@ -1,8 +1,8 @@
 //! Inclusion of NFAs. No one method wins on all real automata, so four searches take turns: with and without antichains,
 //! on the automata and on their reverses. The first to finish decides.
 
+use super::antichains::{Progress, Pruning, Search};
 use super::bisimulation;
-use super::search::{Progress, Pruning, Search};
 use crate::automata::{Nfa, NfaBuilder, StateId, Stepper, Word};
 use crate::base::{Budget, Exceeded, Limited};
 
@@ -118,7 +118,7 @@ fn race(
             match progress {
                 Progress::Unfinished => budget.hold(search.len(), 0)?,
                 Progress::Included => return Ok(Some((index, None))),
-                Progress::Witness(word) => return Ok(Some((index, Some(word)))),
+                Progress::Difference(word) => return Ok(Some((index, Some(word)))),
             }
         }
         budget.hold(0, searches.iter().map(Search::cells).sum())?;

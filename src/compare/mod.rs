@@ -1,10 +1,10 @@
 //! Comparing regular languages. Every witness is the shortlex-first one, whichever algorithm finds it.
 
+mod antichains;
 mod bisimulation;
 mod counting;
 mod deterministic;
 mod inclusion;
-mod search;
 #[cfg(test)]
 mod tests;
 
@@ -29,7 +29,7 @@ pub enum Side {
 
 /// A word that exactly one side accepts.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Witness {
+pub(crate) struct Difference {
     pub word: Word,
     pub accepted_by: Side,
 }
@@ -44,7 +44,7 @@ pub(crate) enum Method {
 
 #[derive(Debug)]
 pub(crate) struct Equivalence {
-    pub witness: Option<Witness>,
+    pub witness: Option<Difference>,
     /// The sizes of the two minimal complete DFAs, if they were built.
     pub minimal_states: Option<[usize; 2]>,
 }
@@ -88,8 +88,8 @@ pub(crate) fn equivalence(
 }
 
 /// A witness on one side bounds the search on the other, so one search that blows up need not spoil the answer.
-fn by_two_inclusions(left: &Nfa, right: &Nfa, budget: &Budget) -> Limited<Option<Witness>> {
-    let search = |accepted_by: Side, other: Option<&Witness>| {
+fn by_two_inclusions(left: &Nfa, right: &Nfa, budget: &Budget) -> Limited<Option<Difference>> {
+    let search = |accepted_by: Side, other: Option<&Difference>| {
         let (inside, outside) = if accepted_by == Side::Left {
             (left, right)
         } else {
@@ -102,7 +102,7 @@ fn by_two_inclusions(left: &Nfa, right: &Nfa, budget: &Budget) -> Limited<Option
             longest,
             &budget.share(budget.steps_left() / 2),
         )?;
-        Ok(word.map(|word| Witness { word, accepted_by }))
+        Ok(word.map(|word| Difference { word, accepted_by }))
     };
     let (first, side) = match search(Side::Left, None) {
         Ok(first) => (first, Side::Right),

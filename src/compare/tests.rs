@@ -35,7 +35,7 @@ fn every_method_gives_the_first_difference_and_it_replays() {
                 Side::Right
             }
         };
-        let expected = first_word(&left, &right, |a, b| a != b).map(|word| Witness {
+        let expected = first_word(&left, &right, |a, b| a != b).map(|word| Difference {
             accepted_by: side(&word),
             word,
         });

@@ -14,7 +14,7 @@ use itertools::Itertools;
 
 use crate::automata::{Automaton, EPSILON, Run, StateId, Symbol};
 use crate::base::text::{clip, printable};
-use crate::base::{Error, Result};
+use crate::base::{Advice, Error, Result};
 pub(crate) use dot::dot;
 pub(crate) use layout::positions;
 pub(crate) use tikz::tikz;
@@ -81,7 +81,7 @@ impl Picture {
             Error::undecided(format!(
                 "a drawing is limited to {MOST_STATES} states and {MOST_EDGES} arrows"
             ))
-            .help("minimize it first, or use --to dot and lay it out with Graphviz's sfdp")
+            .advise(Advice::WriteDot)
         })?;
         picture
             .nodes

@@ -2,10 +2,10 @@
 
 use super::Options;
 use super::sketch::Sketch;
-use super::spec::Body;
 use crate::automata::{Alphabet, StateId};
 use crate::base::text::{quoted, span_in, suggest};
 use crate::base::{Error, Notes, Result, Span};
+use crate::operand::Body;
 
 const KEYS: [&str; 5] = [
     "states",

@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
-use crate::base::{Error, Limits, Result};
+use crate::base::{Advice, Error, Limits, Result};
 
 /// All of `reader`, which is expected to hold `size` bytes.
 pub(crate) fn read_bytes(reader: impl Read, size: u64, limits: Limits) -> Result<Vec<u8>> {
@@ -76,5 +76,5 @@ pub(super) fn too_large(most: usize, what: &str) -> Error {
         format!("{most} bytes")
     };
     Error::new(format!("this is over the limit of {size} for {what}"))
-        .help("raise the limit with --max-file-size")
+        .advise(Advice::RaiseMaxFileSize)
 }

@@ -7,10 +7,10 @@ use itertools::Itertools;
 
 use super::Options;
 use super::sketch::Sketch;
-use super::spec::Body;
 use crate::automata::{Alphabet, Automaton, EPSILON, Stepper};
 use crate::base::text::{is_invisible, is_unprintable, quoted, span_in};
 use crate::base::{Budget, Error, Notes, Result};
+use crate::operand::Body;
 
 /// The words of a line. One in double quotes may have spaces and escapes.
 fn tokens(mut line: &str) -> impl Iterator<Item = Cow<'_, str>> {
@@ -151,7 +151,7 @@ fn token(text: &str) -> Cow<'_, str> {
     let is_odd =
         |c: char| c.is_whitespace() || is_unprintable(c) || is_invisible(c) || "\"#\\".contains(c);
     if text.contains(is_odd) {
-        super::write::quote(text).into()
+        super::quoting::quote(text).into()
     } else {
         text.into()
     }

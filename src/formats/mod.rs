@@ -8,8 +8,8 @@ mod doty;
 mod file;
 mod jflap;
 mod mata;
+mod quoting;
 mod sketch;
-mod spec;
 #[cfg(test)]
 mod tests;
 mod write;
@@ -20,16 +20,15 @@ use std::path::Path;
 pub(crate) use att::symbol_table;
 pub(crate) use detect::Format;
 pub(crate) use file::{folder_of, read_bytes, read_file};
-pub(crate) use spec::{Form, Meaning, Operand, Spec};
 pub(crate) use write::{Target, spec_json, to_text, write};
 
 use crate::automata::Alphabet;
 use crate::base::text::span_in;
-use crate::base::{Diagnostic, Error, Limits, Notes, Result, Source};
+use crate::base::{Advice, Diagnostic, Error, Limits, Notes, Result, Source};
 use crate::notation::regex::{self, Plus, Syntax};
 use crate::notation::{Predicate, grammar, setbuilder};
+use crate::operand::{Body, Spec};
 use file::too_large;
-use spec::Body;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Options {
@@ -90,62 +89,60 @@ pub(crate) fn open(
     ))
 }
 
-impl Spec {
-    pub fn from_path(path: &Path, options: &Options) -> Result<Self> {
-        let name = path.display().to_string();
-        match att::read_large(path, options) {
-            Some(body) => Ok(Self {
-                name,
-                body,
-                warnings: Vec::new(),
-            }),
-            None => Self::from_bytes(&name, read_file(path, options.limits)?, options),
-        }
-    }
-
-    /// Reads a file's content. `name` is for messages, and its extension for what the content leaves open.
-    pub fn from_bytes(name: &str, bytes: Vec<u8>, options: &Options) -> Result<Self> {
-        let mut notes = Notes::default();
-        let (source, format) = open(name, bytes, options, &mut notes)?;
-        Self::read(&source, notes, |notes| {
-            read(&source.text, format, options, notes)
-        })
-    }
-
-    /// Reads a regex or a set-builder that was typed on the command line as `name`.
-    pub fn from_expression(
-        name: &str,
-        text: &str,
-        format: Format,
-        options: &Options,
-    ) -> Result<Self> {
-        let source = Source {
-            name: name.to_owned(),
-            text: crate::base::text::nfc(text).into_owned(),
-        };
-        Self::read(&source, Notes::default(), |notes| {
-            expression(&source.text, format, options, notes)
-        })
-    }
-
-    /// Runs a reader, and places all that it has to say in `source`.
-    pub fn read(
-        source: &Source,
-        mut notes: Notes,
-        reader: impl FnOnce(&mut Notes) -> Result<Body>,
-    ) -> Result<Self> {
-        let body = reader(&mut notes);
-        let body = notes.finish(body).map_err(|error| source.blame(error))?;
-        notes
-            .warnings
-            .iter_mut()
-            .for_each(|warning| source.locate(warning));
-        Ok(Self {
-            name: source.name.clone(),
+pub(crate) fn read_path(path: &Path, options: &Options) -> Result<Spec> {
+    let name = path.display().to_string();
+    match att::read_large(path, options) {
+        Some(body) => Ok(Spec {
+            name,
             body,
-            warnings: notes.warnings,
-        })
+            warnings: Vec::new(),
+        }),
+        None => read_content(&name, read_file(path, options.limits)?, options),
     }
+}
+
+/// Reads a file's content. `name` is for messages, and its extension for what the content leaves open.
+pub(crate) fn read_content(name: &str, bytes: Vec<u8>, options: &Options) -> Result<Spec> {
+    let mut notes = Notes::default();
+    let (source, format) = open(name, bytes, options, &mut notes)?;
+    read_with(&source, notes, |notes| {
+        read(&source.text, format, options, notes)
+    })
+}
+
+/// Reads a regex or a set-builder that was typed on the command line as `name`.
+pub(crate) fn read_expression(
+    name: &str,
+    text: &str,
+    format: Format,
+    options: &Options,
+) -> Result<Spec> {
+    let source = Source {
+        name: name.to_owned(),
+        text: crate::base::text::nfc(text).into_owned(),
+    };
+    read_with(&source, Notes::default(), |notes| {
+        expression(&source.text, format, options, notes)
+    })
+}
+
+/// Runs a reader, and places all that it has to say in `source`.
+pub(crate) fn read_with(
+    source: &Source,
+    mut notes: Notes,
+    reader: impl FnOnce(&mut Notes) -> Result<Body>,
+) -> Result<Spec> {
+    let body = reader(&mut notes);
+    let body = notes.finish(body).map_err(|error| source.blame(error))?;
+    notes
+        .warnings
+        .iter_mut()
+        .for_each(|warning| source.locate(warning));
+    Ok(Spec {
+        name: source.name.clone(),
+        body,
+        warnings: notes.warnings,
+    })
 }
 
 fn read(text: &str, format: Format, options: &Options, notes: &mut Notes) -> Result<Body> {
@@ -181,7 +178,7 @@ fn expression(text: &str, format: Format, options: &Options, notes: &mut Notes) 
                     0..text.len(),
                     "a set-builder needs its alphabet, to tell letters from variables",
                 )
-                .help("add `alphabet: [a, b]` to the file, or give --alphabet ab")
+                .advise(Advice::GiveAlphabet)
             })?;
             let builder = setbuilder::parse(
                 text,

@@ -2,11 +2,11 @@
 
 use hashbrown::HashMap;
 
-use super::spec::{Body, Form};
 use crate::automata::{Alphabet, Automaton, EPSILON, Names, NfaBuilder, StateId, Symbol};
 use crate::base::text::{clip, counted, quoted, spells_empty_word};
 use crate::base::{Error, Result, Span};
 use crate::notation::outside_alphabet;
+use crate::operand::{Body, Form};
 
 pub(super) struct Sketch {
     pub builder: NfaBuilder,

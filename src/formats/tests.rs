@@ -3,6 +3,7 @@ use quickcheck::{Arbitrary, Gen};
 
 use super::*;
 use crate::automata::{Automaton, Names};
+use crate::operand::Meaning;
 use crate::testing::{Small, below, budget, check, minimal, pick};
 
 // Accents that would join the last letter of the escape before them.
@@ -32,7 +33,7 @@ impl Arbitrary for Awkward {
 }
 
 fn automaton(name: &str, text: &str, context: &Alphabet) -> Automaton {
-    let spec = Spec::from_bytes(name, text.into(), &Options::default())
+    let spec = crate::formats::read_content(name, text.into(), &Options::default())
         .unwrap_or_else(|error| panic!("{error}\n{text}"));
     let Meaning::Regular(automaton) = spec.among(context, &budget()).unwrap().meaning else {
         panic!("{text}")

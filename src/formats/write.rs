@@ -5,11 +5,11 @@ use std::io::{self, Write};
 
 use itertools::Itertools;
 use serde_json::{Map, Value, json};
-use unicode_normalization::char::is_combining_mark;
 
+use super::quoting::{quote, with_codes};
 use super::{att, jflap, mata};
 use crate::automata::{Automaton, StateId};
-use crate::base::text::{is_invisible, is_unprintable, quoted};
+use crate::base::text::{is_unprintable, quoted};
 use crate::base::{Budget, Error, Result};
 use crate::draw::{self, Picture};
 use crate::notation::regex::to_regex;
@@ -98,32 +98,6 @@ pub(crate) fn to_text(automaton: &Automaton, target: Target, budget: &Budget) ->
 /// The alphabet as a JSON list.
 fn quote_all(automaton: &Automaton) -> String {
     format!("[{}]", automaton.alphabet.iter().map(quote).join(", "))
-}
-
-/// A string that both JSON and YAML read back.
-pub(super) fn quote(text: &str) -> String {
-    with_codes(&json!(text).to_string())
-}
-
-/// JSON with a code for every character that decoding would change. An accent could join the last letter of an escape.
-fn with_codes(json: &str) -> String {
-    let mut out = String::with_capacity(json.len());
-    for c in json.chars() {
-        let may_join = || {
-            is_combining_mark(c) && c <= '\u{ffff}' && out.ends_with(|last: char| last.is_ascii())
-        };
-        if !matches!(c, '\n' | ' '..='~')
-            && (is_unprintable(c)
-                || is_invisible(c)
-                || matches!(c, '\u{fffe}' | '\u{ffff}')
-                || may_join())
-        {
-            out += &format!("\\u{:04x}", c as u32);
-        } else {
-            out.push(c);
-        }
-    }
-    out
 }
 
 fn scalar(text: Cow<'_, str>) -> Cow<'_, str> {

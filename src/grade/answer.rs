@@ -11,9 +11,10 @@ use crate::automata::{Alphabet, Automaton, Nfa, Symbol, Word};
 use crate::base::text::{clip, counted, printable, quoted};
 use crate::base::{Budget, Diagnostic, Error, Limits, Notes, Result};
 use crate::compare::{Method, Side, equivalence, inclusion};
-use crate::decide::{FamilyVerdict, Outcome, Question, Settled, UserFamily, compare, judge};
-use crate::formats::{Form, Meaning, Spec, yaml};
+use crate::formats::yaml;
 use crate::minimize::{Minimal, canonical};
+use crate::operand::{Form, Meaning};
+use crate::questions::{Decision, FamilyVerdict, Question, Settled, UserFamily, compare, judge};
 
 /// How an answer fared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -130,7 +131,7 @@ impl Answer {
     ) -> Result<Status> {
         let budget = &problem.options.limits.budget();
         let retained = (gives_hints && bytes.contains(&b'+')).then(|| bytes.clone());
-        let spec = Spec::from_bytes(name, bytes, &problem.options)?;
+        let spec = crate::formats::read_content(name, bytes, &problem.options)?;
         self.warnings.extend(spec.warnings.iter().map(sentence));
         let operand = spec.among(problem.alphabet(), budget)?;
         let Meaning::Regular(automaton) = &operand.meaning else {
@@ -373,12 +374,12 @@ fn mistakes(
         )?
         .outcome
         {
-            Outcome::Holds => Ok(Vec::new()),
-            Outcome::Fails(witness) => Ok(vec![mistake(
+            Decision::Holds => Ok(Vec::new()),
+            Decision::Fails(witness) => Ok(vec![mistake(
                 witness.word,
                 witness.accepted_by == Side::Left,
             )]),
-            Outcome::FailsUnseen(_, length) | Outcome::Undecided(length) => {
+            Decision::FailsUnseen(_, length) | Decision::Undecided(length) => {
                 Err(Error::undecided(format!(
                     "the answer is right on all words shorter than {length}, and beyond that it cannot be decided"
                 )))

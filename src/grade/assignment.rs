@@ -8,10 +8,10 @@ use super::matching::Key;
 use crate::automata::Alphabet;
 use crate::base::text::quoted;
 use crate::base::{Diagnostic, Error, Limits, Notes, Result, Source};
-use crate::decide::Settled;
 use crate::formats::yaml::{self, Fields, Kind, Node};
-use crate::formats::{self, Format, Options, Spec};
+use crate::formats::{self, Format, Options};
 use crate::minimize::{Minimal, canonical};
+use crate::questions::Settled;
 
 const KEYS: [&[&str]; 6] = [
     &["problems"],
@@ -356,7 +356,7 @@ impl Loader<'_> {
 
     fn reference(&mut self, node: &Node, require: Require, options: &Options) -> Result<Settled> {
         let spec = if let Kind::Map(_) = node.kind {
-            Spec::read(self.source, Notes::default(), |notes| {
+            crate::formats::read_with(self.source, Notes::default(), |notes| {
                 yaml::read_spec(node, &self.source.text, options, notes)
             })?
         } else {
@@ -368,7 +368,7 @@ impl Loader<'_> {
                     .help("give a path from the assignment's folder, or a spec in place: {regex: \"(0|1)*001\"}"));
             }
             self.own_files.extend(path.canonicalize());
-            Spec::from_path(&path, options)?
+            crate::formats::read_path(&path, options)?
         };
         spec.warnings
             .iter()

@@ -4,8 +4,8 @@ use super::Problem;
 use super::assignment::Require;
 use crate::automata::{Automaton, EPSILON, StateId};
 use crate::base::text::{counted, quoted};
-use crate::formats::{Form, Operand};
 use crate::minimize::Merges;
+use crate::operand::{Form, Operand};
 
 impl Require {
     pub fn name(self) -> &'static str {

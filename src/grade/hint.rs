@@ -7,9 +7,9 @@ use crate::automata::{Automaton, Dfa, EPSILON, Move, Nfa, NfaBuilder, StateId, d
 use crate::base::Budget;
 use crate::base::text::quoted;
 use crate::compare::first_difference;
-use crate::decide::{Outcome, Question, Settled, compare};
-use crate::formats::{Options, Spec};
+use crate::formats::Options;
 use crate::notation::regex::Plus;
+use crate::questions::{Decision, Question, Settled, compare};
 
 const STEPS: u64 = 3_000_000;
 
@@ -135,7 +135,7 @@ pub(super) fn other_plus(
     budget: &Budget,
 ) -> Option<String> {
     let is_right = |plus: Plus| {
-        let spec = Spec::from_bytes(
+        let spec = crate::formats::read_content(
             name,
             bytes.to_vec(),
             &Options {
@@ -152,7 +152,7 @@ pub(super) fn other_plus(
         )
         .ok()?
         .outcome
-            == Outcome::Holds)
+            == Decision::Holds)
             .then_some(())
     };
     let as_union = is_right(Plus::Union)

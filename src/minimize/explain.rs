@@ -4,7 +4,7 @@ use super::{
     Minimal, Partition, Round, Splitter, Stage, Table, brzozowski, hopcroft, moore, partition,
 };
 use crate::automata::{Automaton, Dfa, Names, StateId, determinize, subset_construction};
-use crate::base::{Budget, Error, Exceeded, Result};
+use crate::base::{Advice, Budget, Error, Exceeded, Result};
 
 /// An explanation grows with the square or the cube of the states, and nobody reads one this long.
 const MOST_EXPLAINED: usize = 500;
@@ -114,7 +114,7 @@ impl Algorithm {
             "{} cannot finish on these {states} states: it {cause}",
             self.name()
         ))
-        .help("use --algorithm hopcroft, which gives the same result")
+        .advise(Advice::UseHopcroft)
     }
 }
 
@@ -129,7 +129,7 @@ pub(crate) fn explain(
         Error::undecided(format!(
             "the steps are shown for at most {MOST_EXPLAINED} states, and this takes more"
         ))
-        .help("leave out --explain, and use --algorithm hopcroft or none")
+        .advise(Advice::LeaveOutSteps)
     };
     let small = budget.attempt(MOST_EXPLAINED, u64::MAX);
     let reachable = automaton.nfa.reachable();

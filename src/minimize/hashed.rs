@@ -4,11 +4,10 @@
 //! equivalent states always share a hash. If the groups of equal hashes also pass an exact test of stability, they are the
 //! Nerode classes: a collision can cost time, but never the answer.
 
-use hashbrown::HashMap;
-use rayon::prelude::*;
-
 use super::Partition;
 use crate::automata::{DEAD, Dfa, Move, PARALLEL, StateId};
+use crate::base::parallel;
+use hashbrown::HashMap;
 
 /// Beyond this many rounds Hopcroft's algorithm is the cheaper one.
 const MOST_ROUNDS: usize = 64;
@@ -66,9 +65,10 @@ fn round(dfa: &Dfa, weights: &[u64], hashes: &[u64], next: &mut [u64]) {
         }
     };
     if next.len() > PARALLEL {
-        next.par_chunks_mut(PARALLEL).enumerate().for_each(fill)
+        let chunks = next.chunks_mut(PARALLEL).enumerate().collect();
+        parallel::map(chunks, fill);
     } else {
-        fill((0, next))
+        fill((0, next));
     }
 }
 

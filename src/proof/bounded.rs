@@ -12,7 +12,9 @@ use crate::automata::{DEAD, Symbol, Word};
 use crate::base::limits::WORD_LENGTH;
 use crate::base::{Budget, Limited};
 use crate::minimize::Minimal;
-use crate::notation::setbuilder::{Condition, Language, Num, Pattern, Piece, Set, SetBuilder, Var};
+use crate::notation::setbuilder::{
+    Condition, Expression, Num, Pattern, Piece, Set, SetBuilder, Var,
+};
 use crate::presburger::{Formula, Linear, smtlib, solve};
 
 pub(crate) enum Check {
@@ -23,7 +25,7 @@ pub(crate) enum Check {
 
 /// Rows that between them spell every word of the language, with variables 0, 1, … as their counts.
 pub(super) fn shapes(builder: &SetBuilder) -> Option<Vec<Row>> {
-    fn of(language: &Language) -> Option<Vec<Row>> {
+    fn of(language: &Expression) -> Option<Vec<Row>> {
         let block = |set: &Set, (at, piece): (usize, &Piece)| match piece {
             Piece::Letters(word) => Some(Row::letters(word)),
             Piece::Power(body, _) => Some(Row::power(body.as_letters()?, Linear::var(at))),
@@ -33,18 +35,18 @@ pub(super) fn shapes(builder: &SetBuilder) -> Option<Vec<Row>> {
             )),
         };
         match language {
-            Language::Set(set) => {
+            Expression::Set(set) => {
                 let mut pieces = set.pattern.0.iter().enumerate();
                 Some(vec![pieces.try_fold(Row::default(), |row, piece| {
                     Some(row.then(&block(set, piece)?))
                 })?])
             }
-            Language::Union(parts) => parts
+            Expression::Union(parts) => parts
                 .iter()
                 .map(of)
                 .collect::<Option<Vec<_>>>()
                 .map(|rows| rows.concat()),
-            Language::Star(_) => None,
+            Expression::Star(_) => None,
         }
     }
     if builder.alphabet.len() == 1 {

@@ -8,7 +8,7 @@ use super::{Proof, Squeeze};
 use crate::automata::{EPSILON, Nfa, NfaBuilder, StateId, Symbol, Word};
 use crate::base::text::printable;
 use crate::base::{Budget, Limited};
-use crate::classes::{Family, Index};
+use crate::evidence::{Family, Index};
 use crate::minimize::{Minimal, canonical};
 use crate::notation::Membership;
 use crate::notation::grammar::{Earley, Element, Grammar, Rule};

@@ -6,22 +6,22 @@
 mod atoms;
 mod bounded;
 mod exponential;
-mod family;
 mod gaps;
 mod grammar;
 mod growth;
 mod row;
 mod same_class;
+mod separation;
 mod squeeze;
 #[cfg(test)]
 mod tests;
 mod translate;
 
 pub(crate) use bounded::{Check, check_dfa};
-pub(crate) use family::{Outcome, prove_family, prove_separated};
 pub(crate) use gaps::by_gaps;
 pub(crate) use growth::is_unbounded;
 pub(crate) use same_class::same_class;
+pub(crate) use separation::{Attempt, prove_family, prove_separated};
 
 use crate::automata::Nfa;
 use crate::base::{Budget, Limited};

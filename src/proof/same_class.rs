@@ -7,7 +7,7 @@ use crate::automata::Symbol;
 use crate::base::{Budget, Limited};
 use crate::notation::Membership;
 use crate::notation::setbuilder::{
-    Condition, Language, Matcher, Num, Part, Pattern, Set, SetBuilder, Test, Use,
+    Condition, Expression, Matcher, Num, Part, Pattern, Set, SetBuilder, Test, Use,
 };
 use crate::presburger::{Linear, is_valid};
 
@@ -60,15 +60,15 @@ fn by_shape(builder: &SetBuilder, words: [&[Symbol]; 2], budget: &Budget) -> Lim
 /// In `{ w | … }`, all that the conditions remember of the two words is the same: each counter, and each matcher's state.
 fn by_state(
     builder: &SetBuilder,
-    language: &Language,
+    language: &Expression,
     words: [&[Symbol]; 2],
     budget: &Budget,
 ) -> bool {
     match language {
-        Language::Union(parts) => parts
+        Expression::Union(parts) => parts
             .iter()
             .all(|part| by_state(builder, part, words, budget)),
-        Language::Set(set) => set.pattern.as_use().is_some_and(|used| {
+        Expression::Set(set) => set.pattern.as_use().is_some_and(|used| {
             used.is_plain()
                 && set.conditions.iter().all(|condition| {
                     Reader {
@@ -81,7 +81,7 @@ fn by_state(
                     .agrees(condition)
                 })
         }),
-        Language::Star(_) => false,
+        Expression::Star(_) => false,
     }
 }
 
@@ -143,7 +143,7 @@ impl Reader<'_> {
         let alone = SetBuilder {
             alphabet: self.builder.alphabet.clone(),
             letters: self.builder.letters.clone(),
-            language: Language::Set(Box::new(set)),
+            language: Expression::Set(Box::new(set)),
         };
         matches!(self.words.map(|word| Matcher::new(&alone).contains(word, self.budget)), [Ok(a), Ok(b)] if a == b)
     }

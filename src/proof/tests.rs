@@ -9,7 +9,7 @@ use super::row::Row;
 use super::translate::{Bias, Translator};
 use super::*;
 use crate::automata::{Word, words};
-use crate::classes::{Probe, Stage, find_family};
+use crate::evidence::{Probe, Tier, find_family};
 use crate::notation::Membership;
 use crate::notation::grammar::tests::{Rules, grammar};
 use crate::notation::setbuilder::tests::Random;
@@ -154,7 +154,7 @@ fn has_at_most_one_proof(predicate: &Predicate) -> bool {
         tries.next().map_or(Some(None), |_| {
             matches!(
                 prove_family(predicate, &family, &steps()),
-                Outcome::Proved(_)
+                Attempt::Proved(_)
             )
             .then_some(Some(family))
         })
@@ -162,7 +162,7 @@ fn has_at_most_one_proof(predicate: &Predicate) -> bool {
     let family = find_family(
         &mut probe,
         &builder.map(SetBuilder::sets).unwrap_or_default(),
-        Stage::Simple,
+        Tier::Simple,
         1_000_000,
         prove,
     )

@@ -10,7 +10,7 @@ use crate::automata::Symbol;
 use crate::base::{Budget, Limited};
 use crate::minimize::Minimal;
 use crate::notation::setbuilder::{
-    Condition, Language, Num, Part, Pattern, Piece, Set, SetBuilder, Test, Use, Vars, members,
+    Condition, Expression, Num, Part, Pattern, Piece, Set, SetBuilder, Test, Use, Vars, members,
 };
 use crate::presburger::{Formula, Linear, Var};
 
@@ -162,24 +162,24 @@ impl<'a> Translator<'a> {
 
     fn language(
         &mut self,
-        language: &Language,
+        language: &Expression,
         row: &Row,
         bias: Bias,
         rounds: usize,
     ) -> Limited<Formula> {
         match language {
-            Language::Set(set) => {
+            Expression::Set(set) => {
                 self.pieces(set, &set.pattern.0, row, &Values::new(set.variables), bias)
             }
-            Language::Union(parts) => parts
+            Expression::Union(parts) => parts
                 .iter()
                 .map(|part| self.language(part, row, bias, rounds))
                 .collect::<Limited<Vec<_>>>()
                 .map(Formula::any),
-            Language::Star(_) if rounds == 0 => {
+            Expression::Star(_) if rounds == 0 => {
                 Ok(Formula::zero(row.length()) | self.unknown(bias))
             }
-            Language::Star(inner) => {
+            Expression::Star(inner) => {
                 let is_piece = |this: &mut Self, piece: Row| {
                     this.and(Formula::at_least(piece.length(), 1), |this| {
                         this.language(inner, &piece, bias, UNROLLED)

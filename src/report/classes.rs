@@ -6,13 +6,14 @@ use serde_json::{Value, json};
 use super::document::{Block, Cell, Document, Figure, Tone};
 use crate::automata::{Alphabet, Automaton, Names, Nfa, StateId, Word};
 use crate::base::text::counted;
-use crate::classes::{Class, Description, Evidence, Extent};
-use crate::decide::{Analysis, FamilyVerdict, Finding, Judgement, Regular, Verdict};
+use crate::classes::{Class, Description, Extent};
 use crate::draw::Picture;
+use crate::evidence::Evidence;
 use crate::formats::spec_json;
 use crate::notation::setbuilder::Style;
 use crate::notation::superscript;
 use crate::proof::Proof;
+use crate::questions::{Analysis, FamilyVerdict, Finding, Judgement, Regular, Verdict};
 
 /// The classes whose pairs the terminal's table of separators shows.
 const SHOWN_SEPARATED: usize = 12;

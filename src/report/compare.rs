@@ -6,10 +6,10 @@ use super::document::{Cell, Document, Figure, Tone};
 use crate::automata::{Alphabet, Automaton, Nfa, Word};
 use crate::base::Budget;
 use crate::base::text::{clip, counted};
-use crate::compare::{Side, Witness};
-use crate::decide::{Comparison, Outcome, Settled};
-use crate::formats::Operand;
+use crate::compare::{Difference, Side};
 use crate::minimize::canonical;
+use crate::operand::Operand;
+use crate::questions::{Compared, Decision, Settled};
 
 /// How many steps of a path, and symbols of a word, the terminal shows without `--all`.
 #[derive(Clone, Copy)]
@@ -39,14 +39,14 @@ fn name(operand: &Operand) -> String {
 }
 
 pub(crate) fn json(
-    comparison: &Comparison,
+    comparison: &Compared,
     operands: &[Operand; 2],
     is_equiv: bool,
     budget: &Budget,
 ) -> Value {
     let (verdict, witness, searched) = match &comparison.outcome {
-        Outcome::Holds => (if is_equiv { "equivalent" } else { "included" }, None, None),
-        Outcome::Fails(witness) => (
+        Decision::Holds => (if is_equiv { "equivalent" } else { "included" }, None, None),
+        Decision::Fails(witness) => (
             if is_equiv {
                 "different"
             } else {
@@ -55,10 +55,10 @@ pub(crate) fn json(
             Some(witness),
             None,
         ),
-        Outcome::FailsUnseen(_, length) => ("different", None, Some(length)),
-        Outcome::Undecided(length) => ("undecided", None, Some(length)),
+        Decision::FailsUnseen(_, length) => ("different", None, Some(length)),
+        Decision::Undecided(length) => ("undecided", None, Some(length)),
     };
-    let witness = witness.map(|Witness { word, accepted_by }| {
+    let witness = witness.map(|Difference { word, accepted_by }| {
         let [left, right] = operands.each_ref().map(|operand| operand.drawn().and_then(|drawn| states_passed(drawn, word, budget)));
         json!({ "word": comparison.alphabet.spell(word), "accepted_by": side_name(*accepted_by), "paths": { "left": left, "right": right } })
     });
@@ -110,7 +110,7 @@ fn answer(is_accepted: bool) -> Cell {
 }
 
 pub(crate) fn document(
-    comparison: &Comparison,
+    comparison: &Compared,
     operands: &[Operand; 2],
     is_equiv: bool,
     room: Room,
@@ -124,7 +124,7 @@ pub(crate) fn document(
         )
     };
     match &comparison.outcome {
-        Outcome::Holds if is_equiv => {
+        Decision::Holds if is_equiv => {
             document.verdict(
                 Tone::Yes,
                 "Equivalent",
@@ -137,12 +137,12 @@ pub(crate) fn document(
                 ))
             });
         }
-        Outcome::Holds => document.verdict(
+        Decision::Holds => document.verdict(
             Tone::Yes,
             "Included",
             format!(": every word of {left} is in {right}."),
         ),
-        Outcome::Fails(Witness { word, accepted_by }) => {
+        Decision::Fails(Difference { word, accepted_by }) => {
             let shown = room.word(&comparison.alphabet, word)
                 + if word.is_empty() {
                     " (the empty word)"
@@ -179,7 +179,7 @@ pub(crate) fn document(
                 ))
             });
         }
-        Outcome::FailsUnseen(side, length) => {
+        Decision::FailsUnseen(side, length) => {
             let (nonregular, regular) = if *side == Side::Left {
                 (left, right)
             } else {
@@ -192,7 +192,7 @@ pub(crate) fn document(
             );
             document.say(format!("There is no difference {}.", looked(length)));
         }
-        Outcome::Undecided(length) => {
+        Decision::Undecided(length) => {
             document.verdict(
                 Tone::Open,
                 "Undecided",
@@ -212,7 +212,7 @@ pub(crate) fn document(
 
 /// Both automata, with the witness's path highlighted.
 pub(crate) fn figures(
-    comparison: &Comparison,
+    comparison: &Compared,
     operands: &[Operand; 2],
     settled: &[Settled; 2],
     budget: &Budget,
@@ -235,7 +235,7 @@ pub(crate) fn figures(
                 ", as its minimal DFA"
             };
         Some(Figure::new(caption, &automaton, |picture| {
-            if let Outcome::Fails(Witness { word, .. }) = &comparison.outcome {
+            if let Decision::Fails(Difference { word, .. }) = &comparison.outcome {
                 automaton
                     .run(word, budget)
                     .iter()

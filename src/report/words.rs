@@ -7,13 +7,13 @@ use super::document::{Cell, Document, Tone};
 use crate::automata::{Alphabet, Automaton, Word};
 use crate::base::Budget;
 use crate::base::text::counted;
-use crate::compare::{Side, Witness};
-use crate::decide::Separation;
-use crate::formats::Operand;
+use crate::compare::{Difference, Side};
+use crate::operand::Operand;
+use crate::questions::Separation;
 
 pub(crate) fn separation_json(separation: &Separation, alphabet: &Alphabet) -> Value {
     match separation {
-        Separation::By(Witness { word, accepted_by }) => {
+        Separation::By(Difference { word, accepted_by }) => {
             json!({ "verdict": "distinguishable", "suffix": alphabet.spell(word), "accepted_after": side_name(*accepted_by) })
         }
         Separation::Impossible => json!({ "verdict": "indistinguishable", "suffix": null }),
@@ -34,7 +34,7 @@ pub(crate) fn separation_document(
         words.map(|word| room.word(alphabet, word)),
     );
     match separation {
-        Separation::By(Witness {
+        Separation::By(Difference {
             word: suffix,
             accepted_by,
         }) => {

@@ -10,11 +10,11 @@ use std::path::Path;
 use itertools::Itertools;
 
 use super::sketch::Sketch;
-use super::spec::{Body, Form};
 use super::{Format, Options};
 use crate::automata::{EPSILON, StateId};
 use crate::base::text::{quoted, span_in};
 use crate::base::{Error, Notes, Result};
+use crate::operand::{Body, Form};
 pub(crate) use write::symbol_table;
 pub(super) use write::write;
 

@@ -4,9 +4,9 @@
 //! and the general reader starts over.
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use crate::automata::{Alphabet, Automaton, EPSILON, Move, Names, Rows, StateId};
+use crate::base::parallel;
 
 const STRETCH: usize = 1 << 17;
 /// How many stretches are parsed while those before them are appended.
@@ -60,14 +60,13 @@ pub(super) fn read(
         let mut waiting = 0;
         for first in (0..count + WAVE).step_by(WAVE) {
             let next = count.saturating_sub(first).min(WAVE);
-            let (loaded, appended) = rayon::join(
+            let (loaded, appended) = parallel::join(
                 || {
-                    parsing[..next]
-                        .par_iter_mut()
-                        .enumerate()
-                        .try_for_each(|(at, stretch)| {
-                            stretch.load((first + at) * STRETCH, size, fetch)
-                        })
+                    let stretches = parsing[..next].iter_mut().zip(first..).collect();
+                    let loaded = parallel::map(stretches, |(stretch, number)| {
+                        stretch.load(number * STRETCH, size, fetch)
+                    });
+                    loaded.into_iter().collect::<Option<()>>()
                 },
                 || {
                     parsed[..waiting]

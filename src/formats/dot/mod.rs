@@ -4,10 +4,10 @@ mod graph;
 
 use super::Options;
 use super::sketch::Sketch;
-use super::spec::Body;
 use crate::automata::{Alphabet, StateId};
 use crate::base::text::{nfc, quoted};
 use crate::base::{Diagnostic, Error, Notes, Result};
+use crate::operand::Body;
 use graph::{Attributes, Edge, Graph};
 
 const ENTITIES: [(&str, char); 7] = [

@@ -5,10 +5,8 @@ use itertools::Itertools;
 use crate::automata::Word;
 use crate::base::limits::RANGE;
 use crate::base::text::{is_invisible, quoted, spells_empty_word};
-use crate::base::{Diagnostic, Error, Notes, Result, Span};
+use crate::base::{Advice, Diagnostic, Error, Notes, Result, Span};
 use crate::formats::sketch::Sketch;
-
-const STRICT: &str = "--jflap-strict reads it as JFLAP does";
 
 /// The words that the label stands for.
 pub(super) fn read(
@@ -23,7 +21,11 @@ pub(super) fn read(
             "the label {} is read as {reading}, though JFLAP takes each of its characters for a symbol",
             quoted(label)
         );
-        notes.warn(Diagnostic::at(span.clone(), message).help(format!("{advice}; {STRICT}")));
+        notes.warn(
+            Diagnostic::at(span.clone(), message)
+                .help(advice)
+                .advise(Advice::ReadJflapStrictly),
+        );
     };
     let is_empty_word = |text: &str| spells_empty_word(text) && !sketch.is_stated(text);
     let words =
@@ -53,16 +55,16 @@ pub(super) fn read(
                         quoted(odd)
                     ),
                 )
-                .help(format!(
-                    "draw a transition for each symbol, or write a range as [0-9]; {STRICT}"
-                )));
+                .help("draw a transition for each symbol, or write a range as [0-9]")
+                .advise(Advice::ReadJflapStrictly));
             }
             if parts.is_empty() && !packed.is_empty() {
                 return Err(Error::at(
                     span.clone(),
                     format!("the label {} has only commas", quoted(label)),
                 )
-                .help(format!("type its symbol; {STRICT}")));
+                .help("type its symbol")
+                .advise(Advice::ReadJflapStrictly));
             }
             match parts[..] {
                 [] => warn("an ε-move", "leave the label empty"),

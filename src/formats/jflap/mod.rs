@@ -10,7 +10,6 @@ mod xml;
 use roxmltree::Node;
 
 use super::sketch::Sketch;
-use super::spec::Body;
 use super::{Options, embedded};
 use crate::automata::StateId;
 use crate::base::text::{is_epsilon, quoted};
@@ -18,6 +17,7 @@ use crate::base::{Diagnostic, Error, Notes, Result};
 use crate::notation::grammar::{Draft, Written};
 use crate::notation::outside_alphabet;
 use crate::notation::regex::{self, Syntax};
+use crate::operand::Body;
 pub(super) use write::write;
 use xml::{child, children, required, text};
 

@@ -8,7 +8,7 @@ use crate::automata::{Alphabet, EPSILON, StateId, Symbol};
 use crate::base::text::{nearest, quoted, suggest};
 use crate::base::{Diagnostic, Error, Notes, Result};
 use crate::formats::sketch::Sketch;
-use crate::formats::spec::Body;
+use crate::operand::Body;
 
 const TRANSITION: [Key; 3] = [&["from"], &["on", "read", "symbol", "input"], &["to"]];
 

@@ -7,10 +7,10 @@ use super::{Fields, Kind, Node, alphabet, automaton, traps};
 use crate::automata::{Alphabet, Automaton, NfaBuilder, StateId};
 use crate::base::text::quoted;
 use crate::base::{Diagnostic, Error, Notes, Result};
-use crate::formats::spec::{Body, Form};
 use crate::formats::{Format, Options, embedded, expression};
 use crate::notation::outside_alphabet;
 use crate::notation::regex::Plus;
+use crate::operand::{Body, Form};
 
 /// A spec has exactly one of these.
 const KINDS: [&str; 5] = ["transitions", "regex", "language", "grammar", "words"];

@@ -8,7 +8,7 @@ use super::{Plus, Regex, Syntax};
 use crate::automata::Alphabet;
 use crate::base::limits::{NESTING, REGEX_SIZE};
 use crate::base::text::quoted;
-use crate::base::{Diagnostic, Error, Notes, Result, Span};
+use crate::base::{Advice, Diagnostic, Error, Notes, Result, Span};
 use crate::notation::too_deep;
 
 pub(crate) fn parse(text: &str, syntax: Syntax<'_>, notes: &mut Notes) -> Result<Regex> {
@@ -100,16 +100,14 @@ fn settle_plus(tokens: &mut [(Token, Span)], syntax: Syntax<'_>, notes: &mut Not
         .find(is_infix)
         .filter(|_| stated.is_none())
     {
-        let (reading, key) = if is_union {
-            ("union", "union")
+        let (reading, advice) = if is_union {
+            ("union", Advice::ReadPlusAsUnion)
         } else {
-            ("repetition, one or more", "repeat")
+            ("repetition, one or more", Advice::ReadPlusAsRepeat)
         };
-        let help = format!(
-            "to settle it, give `plus: {key}` or --plus {key}, or write | for union and ^+ for repetition"
-        );
         notes.warn(
-            Diagnostic::at(tokens[at].1.clone(), format!("`+` is read as {reading}")).help(help),
+            Diagnostic::at(tokens[at].1.clone(), format!("`+` is read as {reading}"))
+                .advise(advice),
         );
     }
     pluses.into_iter().for_each(|at| {

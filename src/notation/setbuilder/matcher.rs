@@ -9,7 +9,7 @@ use itertools::{Itertools, izip};
 
 use super::evaluate::{Stretch, Values};
 use super::{
-    Condition, Interval, Language, Num, Pattern, Piece, Set, SetBuilder, Test, Truth, Use, Var,
+    Condition, Expression, Interval, Num, Pattern, Piece, Set, SetBuilder, Test, Truth, Use, Var,
     Vars, members,
 };
 use crate::automata::{Symbol, words};
@@ -41,11 +41,11 @@ struct SetPlan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    fn new(language: &'a Language) -> Self {
+    fn new(language: &'a Expression) -> Self {
         match language {
-            Language::Union(parts) => Self::Union(parts.iter().map(Self::new).collect()),
-            Language::Star(inner) => Self::Star(Box::new(Self::new(inner))),
-            Language::Set(set) => {
+            Expression::Union(parts) => Self::Union(parts.iter().map(Self::new).collect()),
+            Expression::Star(inner) => Self::Star(Box::new(Self::new(inner))),
+            Expression::Set(set) => {
                 let bounds = set.conditions.iter().map(|condition| match condition {
                     Condition::Test(Test::NonNegative(num)) => {
                         num.in_lengths().into_iter().collect()

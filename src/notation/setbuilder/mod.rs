@@ -17,6 +17,6 @@ pub(crate) use matcher::Matcher;
 pub(crate) use parser::{parse, parse_pumped};
 pub(crate) use print::Style;
 pub(crate) use tree::{
-    Binary, Condition, Language, Num, Part, Pattern, Piece, Set, SetBuilder, Test, Unary, Use, Var,
-    Vars, members,
+    Binary, Condition, Expression, Num, Part, Pattern, Piece, Set, SetBuilder, Test, Unary, Use,
+    Var, Vars, members,
 };

@@ -281,13 +281,13 @@ impl Brute {
     }
 
     /// The language's words of up to `longest` letters.
-    fn language(language: &Language, longest: usize) -> Vec<Word> {
+    fn language(language: &Expression, longest: usize) -> Vec<Word> {
         let all = match language {
-            Language::Union(parts) => parts
+            Expression::Union(parts) => parts
                 .iter()
                 .flat_map(|part| Self::language(part, longest))
                 .collect_vec(),
-            Language::Star(inner) => {
+            Expression::Star(inner) => {
                 let inner = Self::language(inner, longest);
                 let longer = |all: Vec<Word>| {
                     itertools::iproduct!(&all, &inner)
@@ -299,7 +299,7 @@ impl Brute {
                 };
                 (0..longest).fold(vec![Word::new()], |all, _| longer(all))
             }
-            Language::Set(set) => {
+            Expression::Set(set) => {
                 let vars = members(set.written.vars()).collect_vec();
                 let values = |&var: &Var| {
                     if set.is_word(var) {

@@ -19,14 +19,14 @@ pub(crate) struct SetBuilder {
     pub alphabet: Alphabet,
     /// The alphabet's symbols, then any others that a `map` yields. A [`Symbol`] in the tree is a position here.
     pub letters: Vec<String>,
-    pub language: Language,
+    pub language: Expression,
 }
 
 #[derive(Debug)]
-pub(crate) enum Language {
+pub(crate) enum Expression {
     Set(Box<Set>),
-    Union(Vec<Language>),
-    Star(Box<Language>),
+    Union(Vec<Expression>),
+    Star(Box<Expression>),
 }
 
 /// The words that `pattern` spells for some values of the variables that meet all `conditions`.
@@ -137,9 +137,9 @@ impl SetBuilder {
         let (mut sets, mut pending) = (Vec::new(), vec![&self.language]);
         while let Some(language) = pending.pop() {
             match language {
-                Language::Set(set) => sets.push(&**set),
-                Language::Union(parts) => pending.extend(parts.iter().rev()),
-                Language::Star(inner) => pending.push(inner),
+                Expression::Set(set) => sets.push(&**set),
+                Expression::Union(parts) => pending.extend(parts.iter().rev()),
+                Expression::Star(inner) => pending.push(inner),
             }
         }
         sets

@@ -16,7 +16,7 @@ use crate::automata::{EPSILON, Nfa, NfaBuilder, Symbol};
 use crate::base::{Budget, Limited};
 use crate::minimize::{Minimal, canonical};
 use crate::notation::setbuilder::{
-    Condition, Interval, Language, Num, Pattern, Piece, Set, SetBuilder, members,
+    Condition, Expression, Interval, Num, Pattern, Piece, Set, SetBuilder, members,
 };
 use crate::presburger::{Formula, Linear};
 use counters::Feature;
@@ -121,16 +121,16 @@ pub(super) fn squeeze(builder: &SetBuilder, precision: usize, budget: &Budget) -
 /// The upper bound stays an NFA, as it is often far harder to determinize than to compare with the lower.
 fn language(
     builder: &SetBuilder,
-    whole: &Language,
+    whole: &Expression,
     precision: usize,
     is_exact: &mut bool,
     budget: &Budget,
 ) -> Limited<(Minimal, Nfa)> {
     let symbols = builder.alphabet.len();
     let (parts, is_star) = match whole {
-        Language::Union(parts) => (&parts[..], false),
-        Language::Star(inner) => (std::slice::from_ref(&**inner), true),
-        Language::Set(set) => {
+        Expression::Union(parts) => (&parts[..], false),
+        Expression::Star(inner) => (std::slice::from_ref(&**inner), true),
+        Expression::Set(set) => {
             let Some(bounds) = Tagged::set(builder, set, precision, budget)? else {
                 *is_exact = false;
                 return Ok((

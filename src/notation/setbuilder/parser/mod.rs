@@ -10,7 +10,7 @@ mod words;
 
 use itertools::Itertools;
 
-use super::{Condition, Language, Num, Pattern, Piece, Set, SetBuilder, Test, Var, Vars};
+use super::{Condition, Expression, Num, Pattern, Piece, Set, SetBuilder, Test, Var, Vars};
 use crate::automata::Alphabet;
 use crate::base::limits::{NESTING, SET_BUILDER_SIZE};
 use crate::base::text::quoted;
@@ -302,20 +302,20 @@ impl<'a> Parser<'a> {
         if has_braces { self.need("}") } else { Ok(()) }.map(|()| (pattern, first))
     }
 
-    fn language(&mut self) -> Parsed<Language> {
+    fn language(&mut self) -> Parsed<Expression> {
         let mut parts = self.separated("union", Self::starred)?;
         Ok(if parts.len() == 1 {
             parts.remove(0)
         } else {
-            Language::Union(parts)
+            Expression::Union(parts)
         })
     }
 
-    fn starred(&mut self) -> Parsed<Language> {
+    fn starred(&mut self) -> Parsed<Expression> {
         let inner = if self.cursor.eat("(") {
             self.bracketed(")", Self::language)?
         } else if self.cursor.eat("{") {
-            Language::Set(Box::new(self.set()?))
+            Expression::Set(Box::new(self.set()?))
         } else {
             return self.expected(
                 "`{`",
@@ -323,7 +323,7 @@ impl<'a> Parser<'a> {
             );
         };
         Ok(if self.cursor.eat_any(&["*", "^*"]).is_some() {
-            Language::Star(Box::new(inner))
+            Expression::Star(Box::new(inner))
         } else {
             inner
         })

@@ -28,7 +28,7 @@ impl<'a> Probe<'a> {
             language,
             symbols,
             constants,
-            budget: budget.share(u64::MAX),
+            budget: budget.clone(),
             answers: HashMap::new(),
         }
     }

@@ -7,12 +7,12 @@ use super::row::Row;
 use super::translate::{Bias, Translator, Values};
 use super::{NOT_REGULAR, Proof, grammar};
 use crate::base::{Budget, Limited};
-use crate::classes::{Claim, Family, Index};
+use crate::evidence::{Claim, Family, Index};
 use crate::notation::Predicate;
 use crate::notation::setbuilder::{Num, Pattern, Piece, SetBuilder, Style};
 use crate::presburger::{Formula, Linear, smtlib, solve};
 
-pub(crate) enum Outcome {
+pub(crate) enum Attempt {
     Proved(Proof),
     /// The claim fails for these indices.
     Refuted([u128; 2]),
@@ -103,7 +103,7 @@ impl<'a> Sentence<'a> {
         })
     }
 
-    fn decide(self, body: Formula, text: String) -> Limited<Outcome> {
+    fn decide(self, body: Formula, text: String) -> Limited<Attempt> {
         let claim = self.hypothesis.implies(body);
         // With j = i + 1 + d, most comparisons are settled by their signs alone.
         let (i, d) = (Linear::var(0), Linear::var(1));
@@ -112,7 +112,7 @@ impl<'a> Sentence<'a> {
                 &!claim.substitute(1, &(i + d + 1), 1),
                 self.translator.budget,
             )? {
-                None => Outcome::Proved(Proof {
+                None => Attempt::Proved(Proof {
                     certificate: Some(smtlib(&claim, &self.names)),
                     ..Proof::new("family", text)
                 }),
@@ -123,25 +123,25 @@ impl<'a> Sentence<'a> {
                             .find(|value| value.0 == var)
                             .map_or(0, |value| value.1)
                     });
-                    Outcome::Refuted([i, i.saturating_add(d).saturating_add(1)])
+                    Attempt::Refuted([i, i.saturating_add(d).saturating_add(1)])
                 }
-                Some(_) => Outcome::Open,
+                Some(_) => Attempt::Open,
             },
         )
     }
 }
 
 /// Tries to prove the family's claim, and with it that the language is not regular.
-pub(crate) fn prove_family(predicate: &Predicate, family: &Family, budget: &Budget) -> Outcome {
+pub(crate) fn prove_family(predicate: &Predicate, family: &Family, budget: &Budget) -> Attempt {
     let Some(claim) = &family.claim else {
-        return Outcome::Open;
+        return Attempt::Open;
     };
     let statement = family.statement(predicate.alphabet());
     let outcome = match predicate {
         Predicate::Grammar(grammar) => {
             grammar::prove_family(grammar, family, budget).map(|reason| {
-                reason.map_or(Outcome::Open, |reason| {
-                    Outcome::Proved(Proof::new(
+                reason.map_or(Attempt::Open, |reason| {
+                    Attempt::Proved(Proof::new(
                         "family",
                         format!("{statement} {reason} {NOT_REGULAR}"),
                     ))
@@ -164,7 +164,7 @@ pub(crate) fn prove_family(predicate: &Predicate, family: &Family, budget: &Budg
                 .and_then(|body| sentence.decide(body, format!("{statement} {NOT_REGULAR}")))
         }
     };
-    outcome.unwrap_or(Outcome::Open)
+    outcome.unwrap_or(Attempt::Open)
 }
 
 /// Tries to prove that for all i < j, one of `suffixes`, taken at i or at j, separates the two members one way or the other.
@@ -173,7 +173,7 @@ pub(crate) fn prove_separated(
     prefix: &Pattern,
     suffixes: &[Pattern],
     budget: &Budget,
-) -> Outcome {
+) -> Attempt {
     let attempt = || {
         let mut sentence = Sentence::new(
             builder,
@@ -209,5 +209,5 @@ pub(crate) fn prove_separated(
         );
         sentence.decide(Formula::any(cases), text)
     };
-    attempt().unwrap_or(Outcome::Open)
+    attempt().unwrap_or(Attempt::Open)
 }

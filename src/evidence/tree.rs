@@ -12,7 +12,7 @@ enum Node {
     Inner(Word, [usize; 2]),
 }
 
-pub(super) struct Tree {
+pub(crate) struct Tree {
     nodes: Vec<Node>,
 }
 

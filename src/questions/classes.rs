@@ -5,12 +5,11 @@ use super::regularity::{ATTEMPT, decide};
 use crate::automata::{Alphabet, Automaton, Names, Nfa, Word};
 use crate::base::limits::MAX_LEN;
 use crate::base::{Budget, Error, Result};
-use crate::classes::{
-    Classes, Description, Probe, describe, exact, explore, find_open_family, separators,
-};
-use crate::formats::{Meaning, Operand};
+use crate::classes::{Description, Listing, describe, exact, explore, separators};
+use crate::evidence::{Probe, find_open_family};
 use crate::minimize::{Minimal, canonical};
 use crate::notation::{Membership, Predicate};
+use crate::operand::{Meaning, Operand};
 use crate::proof::Proof;
 
 /// A table of separators for more classes than this is of no use to a reader.
@@ -20,7 +19,7 @@ const MOST_SEPARATED: usize = 40;
 pub(crate) struct Analysis {
     pub alphabet: Alphabet,
     pub finding: Finding,
-    pub classes: Classes,
+    pub classes: Listing,
     pub regular: Option<Regular>,
 }
 

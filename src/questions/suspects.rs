@@ -12,12 +12,12 @@ use crate::proof::Squeeze;
 
 /// A regular subset and a regular superset of a language.
 #[derive(Clone, Debug)]
-pub(super) struct Bounds {
+pub(super) struct Envelope {
     lower: Minimal,
     upper: Minimal,
 }
 
-impl Bounds {
+impl Envelope {
     pub fn exact(minimal: Minimal) -> Self {
         Self {
             lower: minimal.clone(),

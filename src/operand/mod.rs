@@ -1,4 +1,8 @@
-//! What a file says, and what that means once the alphabets of all of a command's operands are known.
+//! A language as the rest of the program sees it, whatever file or notation it came from.
+//!
+//! A [`Spec`] is what one file says. Its meaning can still depend on what it is compared with: in
+//! a regex that states no alphabet, `.` ranges over the other language's symbols too. An
+//! [`Operand`] is a spec once the alphabet of the whole question is known.
 
 use crate::automata::{Alphabet, Automaton};
 use crate::base::{Budget, Diagnostic, Error, Result};
@@ -51,7 +55,7 @@ impl From<Grammar> for Body {
 #[derive(Clone, Debug)]
 pub(crate) struct Spec {
     pub name: String,
-    pub(super) body: Body,
+    pub body: Body,
     pub warnings: Vec<Diagnostic>,
 }
 

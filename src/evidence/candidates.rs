@@ -13,7 +13,7 @@ const OPEN_MEMBERS: usize = 20;
 
 /// The kinds of templates, in the order in which they are worth trying.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Stage {
+pub(crate) enum Tier {
     /// Small blind ones, and those from the language's own patterns.
     Simple,
     /// Small ones with the language's constants and nonlinear terms in them.
@@ -23,7 +23,7 @@ pub(crate) enum Stage {
     Large,
 }
 
-impl Stage {
+impl Tier {
     fn templates(
         self,
         sets: &[&Set],
@@ -88,12 +88,12 @@ impl Stage {
 pub(crate) fn find_family<T>(
     probe: &mut Probe<'_>,
     sets: &[&Set],
-    stage: Stage,
+    stage: Tier,
     steps: u64,
     choose: impl FnMut(Family) -> Option<T>,
 ) -> Result<Option<T>> {
     let templates = stage.templates(sets, probe.symbols, &probe.constants);
-    first_chosen(probe, templates, stage == Stage::Primes, steps, choose)
+    first_chosen(probe, templates, stage == Tier::Primes, steps, choose)
 }
 
 /// The same for a given prefix.
@@ -114,7 +114,7 @@ pub(crate) fn find_suffix<T>(
     });
     // A prefix that ends in fixed letters, as aⁿb does, needs that many fewer in its suffix.
     let exponents = exponents.chain([Num::affine(1, -1), Num::affine(1, -2)]);
-    let known = [Stage::Simple, Stage::Varied]
+    let known = [Tier::Simple, Tier::Varied]
         .into_iter()
         .flat_map(|stage| stage.templates(sets, symbols, &constants).take(3000));
     let suffixes = known.flat_map(|template| {

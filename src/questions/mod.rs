@@ -2,14 +2,14 @@
 
 mod classes;
 mod compare;
-mod family;
+mod fooling_set;
 mod regularity;
-mod search;
 mod settled;
+mod suspects;
 
 pub(crate) use classes::{Analysis, Regular, analyze, analyze_membership};
-pub(crate) use compare::{Comparison, Outcome, Question, Separation, compare, distinguish};
-pub(crate) use family::{FamilyVerdict, Judgement, UserFamily, judge};
+pub(crate) use compare::{Compared, Decision, Question, Separation, compare, distinguish};
+pub(crate) use fooling_set::{FamilyVerdict, Judgement, UserFamily, judge};
 pub(crate) use regularity::Finding;
 pub use regularity::Verdict;
 pub(crate) use settled::{Settled, accepts_each};

@@ -283,7 +283,7 @@ impl Family {
 
 impl Evidence {
     /// The separators, and the endings of the words that they complete, for members up to about length `longest`.
-    pub(super) fn telling_suffixes(&self, longest: usize) -> Vec<Word> {
+    pub fn telling_suffixes(&self, longest: usize) -> Vec<Word> {
         let Family {
             prefix,
             claim,

@@ -18,7 +18,7 @@ pub(super) enum Pruning {
 pub(super) enum Progress {
     Unfinished,
     Included,
-    Witness(Word),
+    Difference(Word),
 }
 
 #[derive(Clone, Copy)]
@@ -107,7 +107,7 @@ impl<'a> Search<'a> {
                 if self.nfa.any_accepting(self.sets.get(node.left))
                     && !self.nfa.any_accepting(self.sets.get(node.right))
                 {
-                    return Progress::Witness(self.words.word(self.tested));
+                    return Progress::Difference(self.words.word(self.tested));
                 }
                 self.tested += 1;
             }

@@ -2,10 +2,10 @@
 
 use super::Settled;
 use super::regularity::ATTEMPT;
-use super::search::{Found, Widened, first};
+use super::suspects::{Found, Widened, first};
 use crate::automata::{Alphabet, Symbol, Word};
 use crate::base::{Budget, Error, Result};
-use crate::compare::{self, Method, Side, Witness};
+use crate::compare::{self, Difference, Method, Side};
 use crate::notation::{Membership, Predicate};
 use crate::proof::same_class;
 
@@ -19,9 +19,9 @@ pub(crate) enum Question {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Outcome {
+pub(crate) enum Decision {
     Holds,
-    Fails(Witness),
+    Fails(Difference),
     /// One is regular and the other, on this side, is not; but they agree on all words shorter than this.
     FailsUnseen(Side, usize),
     /// No word shorter than this is a witness.
@@ -29,9 +29,9 @@ pub(crate) enum Outcome {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Comparison {
+pub(crate) struct Compared {
     pub alphabet: Alphabet,
-    pub outcome: Outcome,
+    pub outcome: Decision,
     pub minimal_states: Option<[usize; 2]>,
 }
 
@@ -39,7 +39,7 @@ pub(crate) fn compare(
     [left, right]: [&Settled; 2],
     question: Question,
     budget: &Budget,
-) -> Result<Comparison> {
+) -> Result<Compared> {
     let alphabet = left.alphabet().union(right.alphabet());
     let (outcome, minimal_states) = match (left, right, question) {
         (Settled::Regular(left), Settled::Regular(right), Question::Equivalent(method)) => {
@@ -50,7 +50,7 @@ pub(crate) fn compare(
                 budget,
             )?;
             (
-                found.witness.map_or(Outcome::Holds, Outcome::Fails),
+                found.witness.map_or(Decision::Holds, Decision::Fails),
                 found.minimal_states,
             )
         }
@@ -61,8 +61,8 @@ pub(crate) fn compare(
                 budget,
             )?;
             (
-                word.map_or(Outcome::Holds, |word| {
-                    Outcome::Fails(Witness {
+                word.map_or(Decision::Holds, |word| {
+                    Decision::Fails(Difference {
                         word,
                         accepted_by: Side::Left,
                     })
@@ -80,7 +80,7 @@ pub(crate) fn compare(
             None,
         ),
     };
-    Ok(Comparison {
+    Ok(Compared {
         alphabet,
         outcome,
         minimal_states,
@@ -92,7 +92,7 @@ fn search(
     alphabet: &Alphabet,
     either_way: bool,
     budget: &Budget,
-) -> Result<Outcome> {
+) -> Result<Decision> {
     let suspects = left.bounds(alphabet, budget)?.suspects(
         &right.bounds(alphabet, budget)?,
         either_way,
@@ -110,26 +110,26 @@ fn search(
         Ok((is_left || either_way) && is_left != in_right.contains(word, &steps)?)
     };
     Ok(match (first(&suspects, differs, &steps)?, left, right) {
-        (Found::Word(word), ..) => Outcome::Fails(Witness { word, accepted_by }),
-        (Found::Nothing, ..) => Outcome::Holds,
+        (Found::Word(word), ..) => Decision::Fails(Difference { word, accepted_by }),
+        (Found::Nothing, ..) => Decision::Holds,
         (Found::NotBelow(length), Settled::Open(open), Settled::Regular(_))
             if either_way && open.is_nonregular() =>
         {
-            Outcome::FailsUnseen(Side::Left, length)
+            Decision::FailsUnseen(Side::Left, length)
         }
         (Found::NotBelow(length), Settled::Regular(_), Settled::Open(open))
             if either_way && open.is_nonregular() =>
         {
-            Outcome::FailsUnseen(Side::Right, length)
+            Decision::FailsUnseen(Side::Right, length)
         }
-        (Found::NotBelow(length), ..) => Outcome::Undecided(length),
+        (Found::NotBelow(length), ..) => Decision::Undecided(length),
     })
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Separation {
     /// The shortest suffix that separates the two words, and which of them it puts in the language.
-    By(Witness),
+    By(Difference),
     Impossible,
     /// No suffix shorter than this separates them.
     Undecided(usize),
@@ -181,7 +181,7 @@ pub(crate) fn distinguish(
         Ok(is_left != with_y.contains(&[y, z].concat(), &steps)?)
     };
     Ok(match first(&suspects, separates, &steps)? {
-        Found::Word(word) => Separation::By(Witness { word, accepted_by }),
+        Found::Word(word) => Separation::By(Difference { word, accepted_by }),
         Found::Nothing => Separation::Impossible,
         Found::NotBelow(length) => Separation::Undecided(length),
     })

@@ -2,13 +2,13 @@
 
 use crate::automata::Word;
 use crate::base::{Error, Result};
-use crate::classes::{
-    Evidence, Family, Learner, Probe, Stage, challenge, find_family, find_open_family, open_family,
+use crate::evidence::{
+    Evidence, Family, Learner, Probe, Tier, challenge, find_family, find_open_family, open_family,
 };
 use crate::minimize::{Minimal, minimize};
 use crate::notation::Predicate;
 use crate::notation::setbuilder::{Binary, Num, Pattern, SetBuilder, Test};
-use crate::proof::{Check, Outcome, Proof, Squeeze, by_gaps, check_dfa, prove_family};
+use crate::proof::{Attempt, Check, Proof, Squeeze, by_gaps, check_dfa, prove_family};
 
 /// The steps of one quick attempt: some tens of milliseconds.
 pub(super) const ATTEMPT: u64 = 15_000_000;
@@ -101,11 +101,11 @@ pub(super) fn decide(predicate: Option<&Predicate>, probe: &mut Probe<'_>) -> Re
     let steps: [Step<'_, '_>; 9] = [
         |inquiry| inquiry.squeeze(2, ATTEMPT),
         Inquiry::gaps,
-        |inquiry| inquiry.families(Stage::Simple, 2 * ATTEMPT),
+        |inquiry| inquiry.families(Tier::Simple, 2 * ATTEMPT),
         |inquiry| inquiry.squeeze(6, 2 * ATTEMPT),
         Inquiry::squeeze_to_constants,
-        |inquiry| inquiry.families(Stage::Varied, 2 * ATTEMPT),
-        |inquiry| inquiry.families(Stage::Primes, ATTEMPT / 4),
+        |inquiry| inquiry.families(Tier::Varied, 2 * ATTEMPT),
+        |inquiry| inquiry.families(Tier::Primes, ATTEMPT / 4),
         Inquiry::learn,
         Inquiry::settle_for_evidence,
     ];
@@ -222,14 +222,14 @@ impl Inquiry<'_, '_> {
         Ok(Some(Finding::Nonregular(evidence.flatten(), proof)))
     }
 
-    fn families(&mut self, stage: Stage, steps: u64) -> Result<Option<Finding>> {
+    fn families(&mut self, stage: Tier, steps: u64) -> Result<Option<Finding>> {
         let sets = self.builder.map(SetBuilder::sets).unwrap_or_default();
         let is_on_primes = |test: &Test| {
             matches!(test, Test::Prime(_))
                 || test.numbers().any(|num| num.has_operator(Binary::Gcd))
         };
         if self.tried >= MOST_FAMILIES
-            || stage == Stage::Primes
+            || stage == Tier::Primes
                 && !self
                     .builder
                     .is_some_and(|builder| builder.has_test(&is_on_primes))
@@ -241,17 +241,14 @@ impl Inquiry<'_, '_> {
         let choose = |family: Family| {
             self.tried += 1;
             let attempt = proving.share(3 * ATTEMPT);
-            let before = attempt.steps_left();
-            let outcome = self.predicate.map_or(Outcome::Open, |predicate| {
+            let outcome = self.predicate.map_or(Attempt::Open, |predicate| {
                 prove_family(predicate, &family, &attempt)
             });
-            let is_spent = proving
-                .spend((before - attempt.steps_left()) as usize + 1)
-                .is_err();
+            let is_spent = proving.steps_left() == 0;
             match outcome {
-                Outcome::Proved(proof) => return Some(Some((family, proof))),
-                Outcome::Refuted(_) => self.is_misleading = true,
-                Outcome::Open => drop(self.unproved.get_or_insert(family)),
+                Attempt::Proved(proof) => return Some(Some((family, proof))),
+                Attempt::Refuted(_) => self.is_misleading = true,
+                Attempt::Open => drop(self.unproved.get_or_insert(family)),
             }
             (is_spent || self.tried >= MOST_FAMILIES || self.predicate.is_none()).then_some(None)
         };
@@ -292,11 +289,11 @@ impl Inquiry<'_, '_> {
         match learned.flatten() {
             Some((dfa, Some(proof))) => self.regular(dfa, proof),
             // The learner's tests can miss the few words that make a language nonregular, which a family is made of.
-            Some((dfa, None)) => Ok(self.families(Stage::Large, ATTEMPT)?.or(self
+            Some((dfa, None)) => Ok(self.families(Tier::Large, ATTEMPT)?.or(self
                 .unproved
                 .is_none()
                 .then_some(Finding::LikelyRegular(dfa)))),
-            None => self.families(Stage::Large, 4 * ATTEMPT),
+            None => self.families(Tier::Large, 4 * ATTEMPT),
         }
     }
 

@@ -8,11 +8,11 @@ use super::{Finding, Separation, Settled, distinguish};
 use crate::automata::{Alphabet, Word, words};
 use crate::base::text::clip;
 use crate::base::{Budget, Error, Result};
-use crate::classes::{Claim, Family, Index, Probe, find_suffix};
+use crate::evidence::{Claim, Family, Index, Probe, find_suffix};
 use crate::minimize::canonical;
 use crate::notation::setbuilder::{Num, Pattern, Piece, SetBuilder, Style, parse_pumped};
 use crate::notation::{Membership, Predicate};
-use crate::proof::{Outcome, Proof, is_unbounded, prove_family, prove_separated};
+use crate::proof::{Attempt, Proof, is_unbounded, prove_family, prove_separated};
 
 /// How many of the first members are compared pair by pair.
 const TESTED: usize = 8;
@@ -290,7 +290,7 @@ fn prove(
     };
     let budget = probe.budget.share(12 * ATTEMPT);
     let separated = |suffixes: &[Pattern]| {
-        builder.map_or(Outcome::Open, |builder| {
+        builder.map_or(Attempt::Open, |builder| {
             prove_separated(builder, &family.prefix, suffixes, &budget)
         })
     };
@@ -308,19 +308,19 @@ fn prove(
                 over_primes: false,
             };
             if probe.within(ATTEMPT, |probe| claimed.holds(0, 1, probe))? == Some(Some(true))
-                && let Outcome::Proved(proof) = prove_family(predicate, &claimed, &budget)
+                && let Attempt::Proved(proof) = prove_family(predicate, &claimed, &budget)
             {
                 return Ok(Some(FamilyVerdict::Proved(proof)));
             }
         }
         return match separated(std::slice::from_ref(suffix)) {
-            Outcome::Proved(proof) => Ok(Some(FamilyVerdict::Proved(proof))),
-            Outcome::Refuted(pair) => Ok(probe
+            Attempt::Proved(proof) => Ok(Some(FamilyVerdict::Proved(proof))),
+            Attempt::Refuted(pair) => Ok(probe
                 .within(20 * ATTEMPT, |probe| {
                     family.refutation(suffix, pair.map(|index| index.min(1 << 40) as usize), probe)
                 })?
                 .flatten()),
-            Outcome::Open => Ok(by_lasso(&family.prefix, predicate, finding, probe)?.map(|mut proof| {
+            Attempt::Open => Ok(by_lasso(&family.prefix, predicate, finding, probe)?.map(|mut proof| {
                 proof.text +=
                     " The suffix that was given separates every pair that was tried; this proof does not rest on it.";
                 FamilyVerdict::Proved(proof)
@@ -341,7 +341,7 @@ fn prove(
         } else {
             separated(&[suffix.clone()].into_iter().chain(early).collect_vec())
         };
-        if let Outcome::Proved(proof) = outcome {
+        if let Attempt::Proved(proof) = outcome {
             Some(Some(proof))
         } else {
             tries.next().is_none().then_some(None)
@@ -389,7 +389,7 @@ fn by_lasso(
     );
     for step in [1, 2, 3, 6] {
         let prove = |family: Family| {
-            if let Outcome::Proved(proof) = prove_family(predicate, &family, &budget) {
+            if let Attempt::Proved(proof) = prove_family(predicate, &family, &budget) {
                 Some((family, proof))
             } else {
                 None

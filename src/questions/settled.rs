@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use super::Finding;
 use super::regularity::decide;
-use super::search::{Bounds, Widened};
+use super::suspects::{Envelope, Widened};
 use crate::automata::{Alphabet, Automaton, Nfa, Word};
-use crate::base::{Budget, Error, Result};
-use crate::classes::Probe;
-use crate::formats::{Meaning, Operand};
+use crate::base::{Advice, Budget, Error, Result};
+use crate::evidence::Probe;
 use crate::minimize::canonical;
 use crate::notation::{Membership, Predicate};
+use crate::operand::{Meaning, Operand};
 
 /// An operand, once every effort has been made to prove it regular.
 #[derive(Clone, Debug)]
@@ -23,7 +23,7 @@ pub(crate) enum Settled {
 pub(crate) struct Open {
     pub predicate: Predicate,
     pub finding: Finding,
-    bounds: Bounds,
+    bounds: Envelope,
 }
 
 impl Open {
@@ -63,7 +63,7 @@ impl Settled {
             (Meaning::Predicate(predicate), finding) => Self::Open(Arc::new(Open {
                 predicate: predicate.clone(),
                 finding,
-                bounds: Bounds::of(predicate, budget),
+                bounds: Envelope::of(predicate, budget),
             })),
         }
     }
@@ -79,9 +79,7 @@ impl Settled {
                 "this language is not proved regular, so no automaton is known for it",
             ),
         };
-        Err(error
-            .help("`nerode classes` shows what is known of it")
-            .in_file(&operand.name))
+        Err(error.advise(Advice::SeeClasses).in_file(&operand.name))
     }
 
     pub fn alphabet(&self) -> &Alphabet {
@@ -91,10 +89,10 @@ impl Settled {
         }
     }
 
-    pub(super) fn bounds(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Bounds> {
+    pub(super) fn bounds(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Envelope> {
         Ok(match self {
             Self::Regular(automaton) => {
-                Bounds::exact(canonical(&automaton.over(alphabet).nfa, budget)?)
+                Envelope::exact(canonical(&automaton.over(alphabet).nfa, budget)?)
             }
             Self::Open(open) => open
                 .bounds
