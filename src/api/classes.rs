@@ -1,91 +1,348 @@
-//! Exploring classes.
+//! Exploring classes, and judging a fooling set.
 
-use crate::automata::{Alphabet, Symbol};
-use crate::base::{Budget, Error, Limits};
+use super::Language;
+use super::task::Task;
+use crate::automata::{Alphabet, Symbol, Word};
+use crate::base::text::printable;
+use crate::base::{Budget, Error, Source};
+use crate::formats::Options;
 use crate::notation::Membership;
 use crate::notation::setbuilder::Style;
-use crate::questions::{Analysis, Verdict, analyze_membership};
+use crate::proof::Proof;
+use crate::questions::{
+    Analysis, FamilyVerdict, Judgement, Settled, UserFamily, Verdict, analyze, analyze_membership,
+    judge,
+};
+use crate::report::Classes;
 
-/// What is known of a language's Myhill-Nerode classes. [`Language::classes`](crate::Language::classes) gives one too.
-#[derive(Debug)]
-pub struct Classes(pub(super) Analysis);
+/// What to find out about a language's classes.
+#[derive(Clone, Debug)]
+pub struct Exploration {
+    max_len: usize,
+    fooling_set: Option<Typed>,
+    suffix: Option<Typed>,
+}
 
-struct Closure<'a, F>(&'a Alphabet, F);
+/// A pattern, and what messages call it.
+#[derive(Clone, Debug)]
+struct Typed {
+    name: String,
+    text: String,
+}
 
-impl<F: FnMut(&str) -> bool> Membership for Closure<'_, F> {
+impl Exploration {
+    /// Lists the classes of the words up to length `max_len`, which is at most 100,000.
+    pub fn up_to(max_len: usize) -> Self {
+        Self {
+            max_len,
+            fooling_set: None,
+            suffix: None,
+        }
+    }
+
+    /// Also judges whether the words of a pattern such as `a^n` are pairwise distinguishable.
+    /// Messages call the pattern `name`.
+    #[must_use]
+    pub fn with_fooling_set(mut self, name: &str, pattern: &str) -> Self {
+        self.fooling_set = Some(Typed::new(name, pattern));
+        self
+    }
+
+    /// Claims that a suffix such as `b^i` separates the members of the fooling set.
+    #[must_use]
+    pub fn with_suffix(mut self, name: &str, pattern: &str) -> Self {
+        self.suffix = Some(Typed::new(name, pattern));
+        self
+    }
+
+    fn family(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Option<UserFamily>, Error> {
+        let Some(fooling_set) = &self.fooling_set else {
+            if self.suffix.is_some() {
+                return Err(Error::new(
+                    "a suffix needs the fooling set that it separates",
+                ));
+            }
+            return Ok(None);
+        };
+        let read = |typed: &Typed, is_prefix| {
+            UserFamily::pattern(&typed.text, is_prefix, alphabet, budget)
+                .map_err(|error| typed.blame(error))
+        };
+        let prefix = read(fooling_set, true)?;
+        let suffix = self.suffix.as_ref().map(|suffix| read(suffix, false));
+        Ok(Some(UserFamily::new(prefix, suffix.transpose()?)))
+    }
+}
+
+impl Typed {
+    fn new(name: &str, text: &str) -> Self {
+        Self {
+            name: name.to_owned(),
+            text: text.to_owned(),
+        }
+    }
+
+    fn blame(&self, error: Error) -> Error {
+        let Self { name, text } = self.clone();
+        Source { name, text }.blame(error)
+    }
+}
+
+/// What came of a claim that the caller made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ruling {
+    /// It is true.
+    Proved,
+    /// It is false.
+    Refuted,
+    /// It held as far as it was tried, but there is no proof.
+    Undecided,
+}
+
+/// A language that is known only by its answers, and that is best asked about many words at once,
+/// as another process is.
+pub trait Oracle {
+    /// For each word, whether it is in the language. An error ends the exploration.
+    fn contains_each(&mut self, words: &[String]) -> Result<Vec<bool>, Error>;
+}
+
+/// The steps charged for a call of a closure, for each symbol that it or an oracle is given, for a
+/// word put to an oracle, and for waiting on an oracle, which takes far longer.
+const CALL: usize = 100;
+const SYMBOL: usize = 10;
+const WORD: usize = 200;
+const ROUND_TRIP: usize = 2000;
+
+struct ByClosure<'a> {
+    alphabet: &'a Alphabet,
+    contains: &'a mut dyn FnMut(&str) -> bool,
+}
+
+impl Membership for ByClosure<'_> {
     fn contains(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Error> {
-        budget.spend(100 + 10 * word.len())?;
-        Ok(self.1(&self.0.spell(word)))
+        budget.spend(CALL + SYMBOL * word.len())?;
+        Ok((self.contains)(&self.alphabet.spell(word)))
+    }
+}
+
+struct ByOracle<'a> {
+    alphabet: &'a Alphabet,
+    oracle: &'a mut dyn Oracle,
+}
+
+impl Membership for ByOracle<'_> {
+    fn contains(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Error> {
+        Ok(self.contains_each(&[word.to_vec()], budget)? == [true])
+    }
+
+    fn contains_each(&mut self, words: &[Word], budget: &Budget) -> Result<Vec<bool>, Error> {
+        if words.is_empty() {
+            return Ok(Vec::new());
+        }
+        let symbols: usize = words.iter().map(Vec::len).sum();
+        budget.spend(ROUND_TRIP + WORD * words.len() + SYMBOL * symbols)?;
+        let spelled: Vec<String> = words.iter().map(|word| self.alphabet.spell(word)).collect();
+        let answers = self.oracle.contains_each(&spelled)?;
+        if answers.len() != words.len() {
+            return Err(Error::new(
+                "the oracle did not give one answer for each word",
+            ));
+        }
+        Ok(answers)
+    }
+}
+
+impl Language {
+    /// The Myhill-Nerode classes of the words up to length `max_len` (at most 100,000), and whether
+    /// the language is regular.
+    pub fn classes(&self, max_len: usize) -> Result<Classes, Error> {
+        self.explore(&Exploration::up_to(max_len))
+    }
+
+    /// The same, and perhaps the judgement of a fooling set.
+    ///
+    /// ```
+    /// use nerode::{Exploration, Language, Ruling};
+    ///
+    /// let language = Language::set_builder("{ a^n b^n }", "ab")?;
+    /// let claim = Exploration::up_to(2).with_fooling_set("my set", "b^n");
+    /// assert_eq!(language.explore(&claim)?.fooling_set(), Some(Ruling::Refuted));
+    /// # Ok::<(), nerode::Error>(())
+    /// ```
+    pub fn explore(&self, exploration: &Exploration) -> Result<Classes, Error> {
+        self.ask(|task| {
+            let budget = &task.budget;
+            let operand = self.spec.alone(budget)?;
+            let alphabet = &operand.alphabet;
+            let family = exploration.family(alphabet, budget)?;
+            let analysis = analyze(&operand, exploration.max_len, budget)?;
+            let mut judgement = None;
+            if let Some(family) = family {
+                let settled = Settled::found(&operand, analysis.finding.clone(), budget);
+                let mut membership = settled.membership(alphabet, budget)?;
+                judgement = Some(judge(
+                    family,
+                    Some(&settled),
+                    &mut *membership,
+                    alphabet,
+                    budget,
+                )?);
+            }
+            Ok(Classes::new(analysis, judgement, &self.options, task))
+        })
     }
 }
 
 impl Classes {
-    /// Explores the language that `contains` defines over an alphabet such as `"ab"`, for words up to length `max_len`.
-    /// That yields evidence, never proof. It runs under the default [`Limits`].
+    /// Explores the language that `contains` defines over an alphabet such as `"ab"`, for words up
+    /// to length `max_len`. That yields evidence, never proof. It runs under the default
+    /// [`Limits`](crate::Limits).
     ///
     /// ```
     /// use nerode::{Classes, Verdict};
     ///
     /// let even = Classes::of_predicate("ab", 4, |word| word.len() % 2 == 0)?;
-    /// assert_eq!((even.verdict(), even.representatives()), (Verdict::LikelyRegular, vec!["".to_owned(), "a".to_owned()]));
+    /// assert_eq!(even.verdict(), Verdict::LikelyRegular);
+    /// assert_eq!(even.representatives(), ["", "a"]);
     ///
-    /// let palindromes = Classes::of_predicate("ab", 4, |word| word.chars().eq(word.chars().rev()))?;
+    /// let is_palindrome = |word: &str| word.chars().eq(word.chars().rev());
+    /// let palindromes = Classes::of_predicate("ab", 4, is_palindrome)?;
     /// assert_eq!(palindromes.verdict(), Verdict::LikelyNonregular);
     /// # Ok::<(), nerode::Error>(())
     /// ```
     pub fn of_predicate(
         alphabet: &str,
         max_len: usize,
-        contains: impl FnMut(&str) -> bool,
+        mut contains: impl FnMut(&str) -> bool,
     ) -> Result<Self, Error> {
-        let alphabet = Alphabet::parse(alphabet);
-        analyze_membership(
-            &mut Closure(&alphabet, contains),
-            &alphabet,
-            max_len,
-            &Limits::default().budget(),
-        )
-        .map(Self)
+        let alphabet = &Alphabet::parse(alphabet);
+        let mut language = ByClosure {
+            alphabet,
+            contains: &mut contains,
+        };
+        let exploration = Exploration::up_to(max_len);
+        Self::of_membership(&mut language, alphabet, &exploration, &Options::default())
+    }
+
+    /// The same for an [`Oracle`]. It can refute a fooling set's suffix, but prove nothing.
+    pub fn of_oracle(
+        alphabet: &str,
+        oracle: &mut dyn Oracle,
+        exploration: &Exploration,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let alphabet = &Alphabet::parse(alphabet);
+        let mut language = ByOracle { alphabet, oracle };
+        Self::of_membership(&mut language, alphabet, exploration, options)
+    }
+
+    fn of_membership(
+        language: &mut dyn Membership,
+        alphabet: &Alphabet,
+        exploration: &Exploration,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        Task::run(options, &[], |task| {
+            let budget = &task.budget;
+            let family = exploration.family(alphabet, budget)?;
+            let analysis = analyze_membership(language, alphabet, exploration.max_len, budget)?;
+            let mut judgement = None;
+            if let Some(family) = family {
+                judgement = Some(judge(family, None, language, alphabet, budget)?);
+            }
+            Ok(Self::new(analysis, judgement, options, task))
+        })
+    }
+
+    fn new(
+        mut analysis: Analysis,
+        judgement: Option<Judgement>,
+        options: &Options,
+        task: &Task<'_>,
+    ) -> Self {
+        // The caller's fooling set may succeed where our own search did not.
+        if let Some(proof) = judgement.as_ref().and_then(proof_of) {
+            analysis.finding.learn_nonregular(proof);
+        }
+        Self {
+            analysis,
+            judgement,
+            options: options.clone(),
+            warnings: task.warnings(),
+        }
     }
 
     /// Whether the language is regular.
     pub fn verdict(&self) -> Verdict {
-        self.0.finding.verdict()
+        self.analysis.finding.verdict()
     }
 
     /// The proof of the verdict as a paragraph, if there is one.
     pub fn proof(&self) -> Option<&str> {
-        self.0.finding.proof().map(|proof| proof.text.as_str())
+        Some(&self.analysis.finding.proof()?.text)
     }
 
     /// The number of states of the minimal DFA, proved or learned.
     pub fn minimal_states(&self) -> Option<usize> {
-        self.0.finding.dfa().map(|dfa| dfa.classes())
+        Some(self.analysis.finding.dfa()?.classes())
     }
 
-    /// A shortest word of each class that was found, in order. No two are in one class. Unless the verdict is
-    /// [`Verdict::Regular`], there may be more classes within the length.
+    /// A shortest word of each class that was found, in order. No two are in one class. Unless the
+    /// verdict is [`Verdict::Regular`], there may be more classes within the length.
     pub fn representatives(&self) -> Vec<String> {
-        self.0
-            .classes
-            .list
-            .iter()
-            .map(|class| self.0.alphabet.spell(&class.representative))
-            .collect()
+        let Analysis {
+            alphabet, classes, ..
+        } = &self.analysis;
+        let words = classes.list.iter().map(|class| &class.representative);
+        words.map(|word| alphabet.spell(word)).collect()
     }
 
     /// How many classes were found within length 0, 1, … `max_len`.
     pub fn growth(&self) -> Vec<usize> {
-        self.0.classes.growth()
+        self.analysis.classes.growth()
     }
 
     /// A family of pairwise distinguishable words as a pattern, such as `a^n`, if one was found.
     pub fn family(&self) -> Option<String> {
-        self.0.finding.evidence().map(|evidence| {
-            evidence
-                .family
-                .prefix
-                .text(&self.0.alphabet, "n", Style::Notation)
+        let prefix = &self.analysis.finding.evidence()?.family.prefix;
+        Some(prefix.text(&self.analysis.alphabet, "n", Style::Notation))
+    }
+
+    /// What came of the fooling set in the [`Exploration`], if it had one.
+    pub fn fooling_set(&self) -> Option<Ruling> {
+        Some(match self.judgement.as_ref()?.verdict {
+            FamilyVerdict::Proved(_) => Ruling::Proved,
+            FamilyVerdict::Refuted { .. } => Ruling::Refuted,
+            FamilyVerdict::Undecided(_) => Ruling::Undecided,
         })
+    }
+
+    /// The arithmetic of the proof as SMT-LIB, to which z3 or cvc5 answers `unsat`. If a fooling set
+    /// was given, it is that of its proof. The error says why there is none.
+    pub fn smtlib(&self) -> Result<String, Error> {
+        let proof = match &self.judgement {
+            Some(judgement) => proof_of(judgement),
+            None => self.analysis.finding.proof(),
+        };
+        let Some(proof) = proof else {
+            return Err(Error::undecided("there is no proof"));
+        };
+        let Some(script) = &proof.certificate else {
+            return Err(Error::undecided(
+                "this proof is not a sentence of arithmetic",
+            ));
+        };
+        let paragraph = printable(&proof.text);
+        Ok(format!(
+            "; {paragraph}\n; The claim is negated, so `unsat` confirms it.\n{script}"
+        ))
+    }
+}
+
+fn proof_of(judgement: &Judgement) -> Option<&Proof> {
+    match &judgement.verdict {
+        FamilyVerdict::Proved(proof) => Some(proof),
+        _ => None,
     }
 }

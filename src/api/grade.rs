@@ -1,136 +1,64 @@
-//! Grading.
+//! Grading files from any source.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use crate::base::Error;
+use crate::base::{Error, Files};
 use crate::formats::Options;
-use crate::grade::{self, Status};
-
-/// Problems with their references, from an assignment file.
-///
-/// ```
-/// use nerode::{Assignment, Status};
-///
-/// let assignment = Assignment::load("specs/homework/assignment.yaml")?;
-/// assert!(assignment.warnings().is_empty());
-/// let submission = assignment.grade("specs/homework/submissions/s01")?;
-/// assert_eq!(submission.score(), assignment.max_score());
-///
-/// let class = assignment.grade_class("specs/homework/submissions")?;
-/// assert_eq!((class[1].student(), class[1].answers()[0].status()), ("s02", Status::Wrong));
-/// # Ok::<(), nerode::Error>(())
-/// ```
-#[derive(Debug)]
-pub struct Assignment(grade::Assignment);
+use crate::grade::{self, Assignment, Gradebook, Scope};
 
 impl Assignment {
-    /// Reads an assignment file and its references. An error or a warning may quote a reference, so keep both from students.
-    pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
-        grade::Assignment::load(path.as_ref(), &Options::default()).map(Self)
+    /// Reads the assignment at `path` among `files`, and the references that it names. An error or
+    /// a warning may quote a reference, unless the options are [`Options::without_excerpts`].
+    pub fn open(
+        files: &dyn Files,
+        path: impl AsRef<Path>,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        grade::load(files, path.as_ref(), options).map_err(|error| {
+            // A reference that reaches a limit is the assignment's fault, and no student's.
+            options.present_error(error.into_bad_input())
+        })
     }
 
     /// What was doubtful in the assignment, such as a limit on states that no answer can meet.
+    /// Every [`Gradebook`] has these too, with their places.
     pub fn warnings(&self) -> Vec<String> {
-        self.0.warnings.iter().map(ToString::to_string).collect()
+        let warnings = self.options.present_warnings(&self.warnings);
+        warnings.iter().map(ToString::to_string).collect()
     }
 
-    /// The points of all problems together.
-    pub fn max_score(&self) -> f64 {
-        self.0.max_score()
+    /// Leaves out the hints at a change that would mend an answer.
+    #[must_use]
+    pub fn without_hints(mut self) -> Self {
+        self.gives_hints = false;
+        self
     }
 
-    /// Grades one student's folder, zip or file. A bad answer is a [`Status`], never an error.
-    pub fn grade(&self, path: impl AsRef<Path>) -> Result<Submission, Error> {
-        self.submissions(path.as_ref(), false)?
-            .pop()
-            .ok_or_else(|| Error::new("there is no submission"))
+    /// Never takes the file at this [resolved](Files::resolve) path for a student's. Use it for a
+    /// report from an earlier run.
+    #[must_use]
+    pub fn ignoring(mut self, resolved: impl Into<PathBuf>) -> Self {
+        self.own_files.push(resolved.into());
+        self
     }
 
-    /// Grades a folder or a zip with a whole class in it. The submissions are sorted by student.
-    pub fn grade_class(&self, path: impl AsRef<Path>) -> Result<Vec<Submission>, Error> {
-        self.submissions(path.as_ref(), true)
+    /// The resolved paths that are never taken for a student's: the assignment's own file, its
+    /// references, and those from [`Self::ignoring`].
+    pub fn own_files(&self) -> &[PathBuf] {
+        &self.own_files
     }
 
-    fn submissions(&self, path: &Path, is_class: bool) -> Result<Vec<Submission>, Error> {
-        let answer = |(problem, answer): (&grade::Problem, &grade::Answer)| Answer {
-            problem: problem.id.clone(),
-            status: answer.status,
-            score: answer.score,
-            feedback: answer.lines(),
-        };
-        let submission = |graded: &grade::Submission| Submission {
-            student: graded.student.clone(),
-            score: graded.score(),
-            answers: self
-                .0
-                .problems
-                .iter()
-                .zip(&graded.answers)
-                .map(answer)
-                .collect(),
-        };
-        Ok(self
-            .0
-            .grade(path, is_class, None)?
-            .submissions
-            .iter()
-            .map(submission)
-            .collect())
-    }
-}
-
-/// One student's grades.
-#[derive(Clone, Debug)]
-pub struct Submission {
-    student: String,
-    score: f64,
-    answers: Vec<Answer>,
-}
-
-impl Submission {
-    /// The name of the student's folder, or the name in a course platform's download.
-    pub fn student(&self) -> &str {
-        &self.student
-    }
-
-    /// The points for all answers together.
-    pub fn score(&self) -> f64 {
-        self.score
-    }
-
-    /// One answer for each problem, in the assignment's order.
-    pub fn answers(&self) -> &[Answer] {
-        &self.answers
-    }
-}
-
-/// The grade for one problem.
-#[derive(Clone, Debug)]
-pub struct Answer {
-    problem: String,
-    status: Status,
-    score: f64,
-    feedback: Vec<String>,
-}
-
-impl Answer {
-    /// The problem's id.
-    pub fn problem(&self) -> &str {
-        &self.problem
-    }
-
-    /// How the answer fared.
-    pub fn status(&self) -> Status {
-        self.status
-    }
-
-    /// The points earned.
-    pub fn score(&self) -> f64 {
-        self.score
-    }
-
-    /// Sentences for the student. None of them shows the reference.
-    pub fn feedback(&self) -> &[String] {
-        &self.feedback
+    /// Grades the student or the class at `path` among `files`. A bad answer is a
+    /// [`Status`](crate::Status), never an error.
+    pub fn gradebook(
+        &self,
+        files: &dyn Files,
+        path: impl AsRef<Path>,
+        scope: Scope,
+    ) -> Result<Gradebook<'_>, Error> {
+        grade::grade(self, files, path.as_ref(), scope).map_err(|error| {
+            let warnings = self.options.present_warnings(&self.warnings);
+            self.options.present_error(error).after(warnings)
+        })
     }
 }

@@ -1,9 +1,25 @@
-//! The library's public face. All of it is promised for good, so it is small, and shows nothing of the types behind it.
+//! The library's public face: a method for each question, and accessors for each result. All of it
+//! is promised for good, so it is small, and shows nothing of the types behind it.
+//!
+//! Only `disk` touches the file system.
 
+mod automaton;
 mod classes;
+mod compare;
+mod construct;
+mod disk;
 mod grade;
 mod language;
+mod memory;
+mod minimal;
+mod task;
+mod words;
 
-pub use classes::Classes;
-pub use grade::{Answer, Assignment, Submission};
-pub use language::{Comparison, Language, MinimalDfa, Witness};
+pub use automaton::{AutomatonBuilder, Transition};
+pub use classes::{Exploration, Oracle, Ruling};
+pub use compare::{Comparison, Witness};
+pub use construct::{Minimization, Operation};
+pub use disk::Disk;
+pub use language::Language;
+pub use memory::MemoryFiles;
+pub use minimal::MinimalDfa;

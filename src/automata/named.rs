@@ -59,10 +59,11 @@ impl Names {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Automaton {
-    pub alphabet: Alphabet,
-    pub nfa: Nfa,
-    pub names: Names,
+/// A finite automaton, deterministic or not, with named states.
+pub struct Automaton {
+    pub(crate) alphabet: Alphabet,
+    pub(crate) nfa: Nfa,
+    pub(crate) names: Names,
 }
 
 /// What an automaton does on a word.
@@ -74,7 +75,7 @@ pub(crate) struct Run {
 }
 
 impl Automaton {
-    pub fn unnamed(alphabet: Alphabet, nfa: Nfa) -> Self {
+    pub(crate) fn unnamed(alphabet: Alphabet, nfa: Nfa) -> Self {
         Self {
             alphabet,
             nfa,
@@ -83,7 +84,7 @@ impl Automaton {
     }
 
     /// The same automaton over `wider`, which has all of its symbols.
-    pub fn over(&self, wider: &Alphabet) -> Self {
+    pub(crate) fn over(&self, wider: &Alphabet) -> Self {
         if *wider == self.alphabet {
             return self.clone();
         }
@@ -104,12 +105,12 @@ impl Automaton {
     }
 
     /// The same language with exactly one start state, for formats that have no other way.
-    pub fn with_one_start(&self) -> Self {
+    pub(crate) fn with_one_start(&self) -> Self {
         self.grown(self.nfa.with_one_start(), "start")
     }
 
     /// A DFA of the language. While there are few states, each is named for its set of the user's own.
-    pub fn determinized(&self, budget: &Budget) -> Limited<Self> {
+    pub(crate) fn determinized(&self, budget: &Budget) -> Limited<Self> {
         if self.nfa.as_dfa().is_some() {
             return Ok(self.clone());
         }
@@ -130,7 +131,7 @@ impl Automaton {
         })
     }
 
-    pub fn complemented(&self, budget: &Budget) -> Limited<Self> {
+    pub(crate) fn complemented(&self, budget: &Budget) -> Limited<Self> {
         let deterministic = self.determinized(budget)?;
         let complement = determinize(&deterministic.nfa, budget)?.complement(budget)?;
         Ok(deterministic.grown(Nfa::clone(&complement), "dead"))
@@ -152,7 +153,7 @@ impl Automaton {
     }
 
     /// The name of a symbol, or `ε`.
-    pub fn label(&self, symbol: Symbol) -> &str {
+    pub(crate) fn label(&self, symbol: Symbol) -> &str {
         if symbol == EPSILON {
             "ε"
         } else {
@@ -161,7 +162,7 @@ impl Automaton {
     }
 
     /// The label in a file or a picture. The empty word has one spelling that no alphabet can take for itself.
-    pub fn written_label(&self, symbol: Symbol) -> &str {
+    pub(crate) fn written_label(&self, symbol: Symbol) -> &str {
         if symbol == EPSILON && self.alphabet.contains("ε") {
             ""
         } else {
@@ -170,7 +171,7 @@ impl Automaton {
     }
 
     /// The run as `q0 ─a→ q1`, with sets of states for an NFA. Of more than `most` steps, only the ends are shown.
-    pub fn trace(&self, run: &Run, word: &[Symbol], most: usize) -> String {
+    pub(crate) fn trace(&self, run: &Run, word: &[Symbol], most: usize) -> String {
         let place = |set: &[StateId]| match set {
             [] => "(stuck)".to_owned(),
             [only] => clip(&self.names.get(*only), 40).into_owned(),
@@ -200,7 +201,7 @@ impl Automaton {
         printable(&(place(&run.sets[0]) + &steps))
     }
 
-    pub fn run(&self, word: &[Symbol], budget: &Budget) -> Limited<Run> {
+    pub(crate) fn run(&self, word: &[Symbol], budget: &Budget) -> Limited<Run> {
         let mut stepper = Stepper::new(&self.nfa);
         let (mut sets, mut cells) = (vec![stepper.start()], 0);
         for (at, &symbol) in word.iter().enumerate() {

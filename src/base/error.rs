@@ -1,130 +1,64 @@
-//! Errors and warnings. Readers describe them by byte spans; [`super::Source`] turns a span into a line and column.
+//! Errors and warnings, as the library's callers get them.
 
 use std::fmt;
-use std::ops::Range;
 
-use super::text::{clip, printable};
-use super::{Advice, Exceeded, Place};
+use super::{Advice, Diagnostic, Exceeded, Span};
 
-pub(crate) type Span = Range<usize>;
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
-/// A file with more faults than this has one cause, and the first few show it.
-const MOST_NOTES: usize = 8;
-
-/// One fault: its cause, where it is, and how to mend it.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Diagnostic {
-    pub message: String,
-    pub help: Option<String>,
-    /// What the front may put in its own terms. It follows `help`.
-    pub advice: Option<Advice>,
-    /// The help in other words, where it quotes a line of the file.
-    pub concealed_help: Option<&'static str>,
-    pub span: Option<Span>,
-    pub file: Option<String>,
-    pub place: Option<Box<Place>>,
-}
-
-impl Diagnostic {
-    pub fn new(message: impl AsRef<str>) -> Self {
-        Self {
-            message: printable(&clip(message.as_ref(), 400)),
-            ..Self::default()
-        }
-    }
-
-    pub fn at(span: Span, message: impl AsRef<str>) -> Self {
-        Self {
-            span: Some(span),
-            ..Self::new(message)
-        }
-    }
-
-    pub fn help(mut self, help: impl AsRef<str>) -> Self {
-        self.help = Some(printable(&clip(help.as_ref(), 400)));
-        self
-    }
-
-    pub fn advise(self, advice: Advice) -> Self {
-        Self {
-            advice: Some(advice),
-            ..self
-        }
-    }
-
-    /// Help that repeats text of the file, and what to say where that must not be seen.
-    pub fn quoting_help(self, help: &str, concealed: &'static str) -> Self {
-        Self {
-            concealed_help: Some(concealed),
-            ..self.help(help)
-        }
-    }
-
-    /// Without the text of the file, for a place where those who read it must not see that text.
-    pub fn conceal(&mut self) {
-        self.place
-            .iter_mut()
-            .for_each(|place| (place.excerpt, place.underline) = Default::default());
-        self.help = self.concealed_help.map(str::to_owned).or(self.help.take());
-    }
-
-    /// `file:line:column`, as far as they are known.
-    pub fn location(&self) -> Option<String> {
-        let file = printable(&clip(self.file.as_ref()?, 120));
-        Some(self.place.as_ref().map_or(file.clone(), |place| {
-            format!("{file}:{}:{}", place.line, place.column)
-        }))
-    }
-
-    /// The cause and its remedy, on one line.
-    pub fn sentence(&self) -> String {
-        self.help.as_ref().map_or(self.message.clone(), |help| {
-            format!("{}; {help}", self.message)
-        })
-    }
-}
-
-impl fmt::Display for Diagnostic {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.location() {
-            Some(location) => write!(out, "{location}: {}", self.sentence()),
-            None => out.write_str(&self.sentence()),
-        }
-    }
-}
-
-/// Why there is no answer: the input is bad or does not suit the question, or the answer is out of reach.
+/// Why there is no answer: the input is bad or does not suit the question, or the answer is out of
+/// reach.
+///
+/// It displays as a line for each fault. As JSON it has the keys `error` and `errors`.
 #[derive(Clone, Debug)]
-pub struct Error {
-    first: Box<Diagnostic>,
+// Boxed, so that the `Result` of a hot function stays small.
+pub struct Error(Box<Faults>);
+
+#[derive(Clone, Debug)]
+struct Faults {
+    first: Diagnostic,
     others: Vec<Diagnostic>,
-    undecided: bool,
+    is_undecided: bool,
+    warnings: Vec<Warning>,
 }
 
 impl Error {
-    /// True if the input was fine, but one of the [`Limits`](crate::Limits) was reached or no proof was found.
+    /// An error of your own, such as an [`Oracle`](crate::Oracle) may give.
+    pub fn new(message: impl AsRef<str>) -> Self {
+        Diagnostic::new(message).into()
+    }
+
+    /// Adds how to mend it.
+    #[must_use]
+    pub fn help(mut self, help: impl AsRef<str>) -> Self {
+        self.0.first = self.0.first.help(help);
+        self
+    }
+
+    /// True if the input was fine, but one of the [`Limits`](crate::Limits) was reached or no
+    /// proof was found.
     pub fn is_undecided(&self) -> bool {
-        self.undecided
+        self.0.is_undecided
     }
 
     /// The file at fault, or for other input a name in angle brackets such as `<regex>`.
     pub fn file(&self) -> Option<&str> {
-        self.first.file.as_deref()
+        self.first().file.as_deref()
     }
 
     /// The line of the first fault, counted from 1.
     pub fn line(&self) -> Option<usize> {
-        self.first.place.as_ref().map(|place| place.line)
+        self.first().place.as_ref().map(|place| place.line)
     }
 
     /// The column of the first fault, in characters counted from 1.
     pub fn column(&self) -> Option<usize> {
-        self.first.place.as_ref().map(|place| place.column)
+        self.first().place.as_ref().map(|place| place.column)
     }
 
-    pub(crate) fn new(message: impl AsRef<str>) -> Self {
-        Diagnostic::new(message).into()
+    /// What a question had found doubtful by the time that it failed.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.0.warnings
     }
 
     pub(crate) fn at(span: Span, message: impl AsRef<str>) -> Self {
@@ -132,28 +66,34 @@ impl Error {
     }
 
     pub(crate) fn undecided(message: impl AsRef<str>) -> Self {
-        Self {
-            undecided: true,
-            ..Self::new(message)
-        }
+        let mut error = Self::new(message);
+        error.0.is_undecided = true;
+        error
     }
 
-    pub(crate) fn help(mut self, help: impl AsRef<str>) -> Self {
-        *self.first = self.first.help(help);
-        self
+    pub(super) fn several(first: Diagnostic, others: Vec<Diagnostic>) -> Self {
+        Self(Box::new(Faults {
+            first,
+            others,
+            is_undecided: false,
+            warnings: Vec::new(),
+        }))
     }
 
     pub(crate) fn advise(mut self, advice: Advice) -> Self {
-        self.first.advice = Some(advice);
+        self.0.first = self.0.first.advise(advice);
+        self
+    }
+
+    pub(crate) fn after(mut self, warnings: Vec<Warning>) -> Self {
+        self.0.warnings = warnings;
         self
     }
 
     /// The same fault as one of the input, even if it was a limit.
-    pub(crate) fn into_bad_input(self) -> Self {
-        Self {
-            undecided: false,
-            ..self
-        }
+    pub(crate) fn into_bad_input(mut self) -> Self {
+        self.0.is_undecided = false;
+        self
     }
 
     /// Names the file in each diagnostic that names none yet.
@@ -164,109 +104,62 @@ impl Error {
     }
 
     pub(crate) fn first(&self) -> &Diagnostic {
-        &self.first
+        &self.0.first
     }
 
     pub(crate) fn diagnostics(&self) -> impl Iterator<Item = &Diagnostic> {
-        std::iter::once(&*self.first).chain(&self.others)
+        std::iter::once(&self.0.first).chain(&self.0.others)
     }
 
-    pub(crate) fn map(mut self, change: impl FnMut(&mut Diagnostic)) -> Self {
-        std::iter::once(&mut *self.first)
-            .chain(&mut self.others)
-            .for_each(change);
+    pub(crate) fn map(mut self, mut change: impl FnMut(&mut Diagnostic)) -> Self {
+        change(&mut self.0.first);
+        for other in &mut self.0.others {
+            change(other);
+        }
         self
     }
 }
 
 impl From<Diagnostic> for Error {
     fn from(diagnostic: Diagnostic) -> Self {
-        Self {
-            first: Box::new(diagnostic),
-            others: Vec::new(),
-            undecided: false,
-        }
+        Self::several(diagnostic, Vec::new())
     }
 }
 
 impl From<Exceeded> for Error {
     fn from(exceeded: Exceeded) -> Self {
-        let message = match exceeded {
-            Exceeded::States(most) => format!("gave up at the limit of {most} states"),
-            Exceeded::Memory => {
-                "gave up at the limit on memory, which grows with the limit on states".to_owned()
-            }
-            Exceeded::Steps => {
-                "gave up at the limit on steps, which grows with the limit on states".to_owned()
-            }
+        let limit = match exceeded {
+            Exceeded::States(most) => format!("of {most} states"),
+            Exceeded::Memory => "on memory, which grows with the limit on states".to_owned(),
+            Exceeded::Steps => "on steps, which grows with the limit on states".to_owned(),
         };
-        Self::undecided(message).advise(Advice::RaiseMaxStates)
+        Self::undecided(format!("gave up at the limit {limit}")).advise(Advice::RaiseMaxStates)
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}", itertools::join(self.diagnostics(), "\n"))
+        out.write_str(&itertools::join(self.diagnostics(), "\n"))
     }
 }
 
 impl std::error::Error for Error {}
 
-/// What a reader has to say about a file. It goes on after an error where it can, to report all of them at once.
-#[derive(Debug, Default)]
-pub(crate) struct Notes {
-    errors: Vec<Diagnostic>,
-    pub warnings: Vec<Diagnostic>,
-}
+/// Something doubtful that did not stop the answer, such as a guess at what the input means.
+///
+/// It displays as one line.
+#[derive(Clone, Debug)]
+pub struct Warning(pub(crate) Diagnostic);
 
-impl Notes {
-    pub fn warn(&mut self, warning: Diagnostic) {
-        add(&mut self.warnings, warning);
-    }
-
-    pub fn error(&mut self, error: impl Into<Error>) {
-        error
-            .into()
-            .diagnostics()
-            .for_each(|diagnostic| add(&mut self.errors, diagnostic.clone()));
-    }
-
-    /// The value, or `None` with the error noted.
-    pub fn keep<T>(&mut self, result: Result<T>) -> Option<T> {
-        result.map_err(|error| self.error(error)).ok()
-    }
-
-    /// True once further errors would not be shown, so that a reader can skip the work of describing them.
-    pub fn is_full(&self) -> bool {
-        self.errors.len() >= MOST_NOTES
-    }
-
-    /// Fails with every error noted so far, in the order of the file.
-    pub fn check(&mut self) -> Result<()> {
-        let mut errors = std::mem::take(&mut self.errors);
-        errors.sort_by_key(|error| error.span.as_ref().map_or(usize::MAX, |span| span.start));
-        let mut errors = errors.into_iter();
-        errors.next().map_or(Ok(()), |first| {
-            Err(Error {
-                others: errors.collect(),
-                ..first.into()
-            })
-        })
-    }
-
-    /// The result of a reader, unless it or any step before it failed.
-    pub fn finish<T>(&mut self, result: Result<T>) -> Result<T> {
-        if let Err(error) = &result
-            && !error.is_undecided()
-        {
-            self.error(error.clone());
-        }
-        self.check().and(result)
+impl Warning {
+    /// A warning of your own, to show among the library's.
+    pub fn new(message: impl AsRef<str>) -> Self {
+        Self(Diagnostic::new(message))
     }
 }
 
-fn add(list: &mut Vec<Diagnostic>, new: Diagnostic) {
-    if list.len() < MOST_NOTES && !list.iter().any(|old| old.message == new.message) {
-        list.push(new);
+impl fmt::Display for Warning {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(out)
     }
 }

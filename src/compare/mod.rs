@@ -34,11 +34,13 @@ pub(crate) struct Difference {
     pub accepted_by: Side,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Method {
-    /// Minimize both, and compare the results
+/// How to decide whether two automata are equivalent. Both give the same witness.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Minimize both, and compare the results.
     Canonical,
-    /// Explore both together, only as far as needed
+    /// Explore both together, only as far as needed.
     OnTheFly,
 }
 

@@ -14,7 +14,7 @@ use itertools::Itertools;
 
 use crate::automata::{Automaton, EPSILON, Run, StateId, Symbol};
 use crate::base::text::{clip, printable};
-use crate::base::{Advice, Error, Result};
+use crate::base::{Advice, Error, Outside, Result};
 pub(crate) use dot::dot;
 pub(crate) use layout::positions;
 pub(crate) use tikz::tikz;
@@ -22,6 +22,8 @@ pub(crate) use tikz::tikz;
 /// Beyond this many states and transitions no picture can be read, and Graphviz takes minutes.
 const MOST_STATES: usize = 200;
 const MOST_EDGES: usize = 1000;
+const LONGEST_NAME: usize = 24;
+const LONGEST_LABEL: usize = 40;
 /// The colour of a witness's path.
 const MARK: &str = "#d9480f";
 /// Light colours for groups of states.
@@ -59,42 +61,55 @@ pub(crate) fn fill(group: usize) -> &'static str {
     FILLS[group % FILLS.len()]
 }
 
+fn too_large() -> Error {
+    let message = format!("a drawing is limited to {MOST_STATES} states and {MOST_EDGES} arrows");
+    Error::undecided(message).advise(Advice::WriteDot)
+}
+
+/// Whether transitions between the same two states share an arrow.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Arrows {
+    Shared,
+    OneForEachSymbol,
+}
+
 impl Picture {
     pub fn of(automaton: &Automaton) -> Self {
-        Self::new(automaton, true)
+        Self::new(automaton, Arrows::Shared)
     }
 
-    /// A picture that can be read back: labels are joined by commas only if no symbol could be taken for such a list.
+    /// A picture that can be read back: labels are joined by commas only if no symbol could be
+    /// taken for such a list.
     pub fn unmerged_if_unclear(automaton: &Automaton) -> Self {
         let is_clear = |symbol: &str| {
             symbol != "ε" && !symbol.contains(|c: char| c == ',' || c.is_whitespace())
         };
-        Self::new(automaton, automaton.alphabet.iter().all(is_clear))
+        if automaton.alphabet.iter().all(is_clear) {
+            Self::new(automaton, Arrows::Shared)
+        } else {
+            Self::new(automaton, Arrows::OneForEachSymbol)
+        }
     }
 
     /// A picture that is small enough to lay out, with names cut to what fits in it.
     pub fn checked(automaton: &Automaton) -> Result<Self> {
-        let picture = (automaton.nfa.len() <= MOST_STATES)
-            .then(|| Self::of(automaton))
-            .filter(|picture| picture.edges.len() <= MOST_EDGES);
-        let mut picture = picture.ok_or_else(|| {
-            Error::undecided(format!(
-                "a drawing is limited to {MOST_STATES} states and {MOST_EDGES} arrows"
-            ))
-            .advise(Advice::WriteDot)
-        })?;
-        picture
-            .nodes
-            .iter_mut()
-            .for_each(|node| node.label = printable(&clip(&node.label, 24)));
-        picture
-            .edges
-            .iter_mut()
-            .for_each(|edge| edge.label = printable(&clip(&edge.label, 40)));
+        if automaton.nfa.len() > MOST_STATES {
+            return Err(too_large());
+        }
+        let mut picture = Self::of(automaton);
+        if picture.edges.len() > MOST_EDGES {
+            return Err(too_large());
+        }
+        for node in &mut picture.nodes {
+            node.label = printable(&clip(&node.label, LONGEST_NAME));
+        }
+        for edge in &mut picture.edges {
+            edge.label = printable(&clip(&edge.label, LONGEST_LABEL));
+        }
         Ok(picture)
     }
 
-    fn new(automaton: &Automaton, is_merged: bool) -> Self {
+    fn new(automaton: &Automaton, arrows: Arrows) -> Self {
         let nfa = &automaton.nfa;
         let node = |state: StateId| Node {
             label: automaton.names.get(state).into_owned(),
@@ -105,10 +120,9 @@ impl Picture {
         };
         let mut groups: BTreeMap<_, Vec<Symbol>> = BTreeMap::new();
         for (source, step) in nfa.transitions() {
-            groups
-                .entry((source, step.target, (!is_merged).then_some(step.symbol)))
-                .or_default()
-                .push(step.symbol);
+            let own_arrow = (arrows == Arrows::OneForEachSymbol).then_some(step.symbol);
+            let arrow = groups.entry((source, step.target, own_arrow));
+            arrow.or_default().push(step.symbol);
         }
         let name = |&symbol: &Symbol| automaton.written_label(symbol);
         let edges = groups.into_iter().map(|((from, to, _), symbols)| Edge {
@@ -126,10 +140,9 @@ impl Picture {
 
     /// Highlights the states and transitions that `run` takes on `word`.
     pub fn mark(&mut self, run: &Run, word: &[Symbol]) {
-        run.sets
-            .iter()
-            .flatten()
-            .for_each(|&state| self.nodes[state as usize].is_marked = true);
+        for &state in run.sets.iter().flatten() {
+            self.nodes[state as usize].is_marked = true;
+        }
         for edge in &mut self.edges {
             let leaves = |set: &Vec<StateId>| set.binary_search(&(edge.from as StateId)).is_ok();
             let on_symbol = run
@@ -137,8 +150,8 @@ impl Picture {
                 .iter()
                 .zip(word)
                 .any(|(set, symbol)| leaves(set) && edge.symbols.contains(symbol));
-            edge.is_marked =
-                on_symbol || edge.symbols.contains(&EPSILON) && run.sets.iter().any(leaves);
+            let on_epsilon = edge.symbols.contains(&EPSILON) && run.sets.iter().any(leaves);
+            edge.is_marked = on_symbol || on_epsilon;
         }
     }
 
@@ -148,9 +161,10 @@ impl Picture {
     }
 }
 
-/// The picture as SVG: by Graphviz if `dot` is on the PATH, else in our own layout.
-pub(crate) fn svg(picture: &Picture) -> String {
-    dot::by_graphviz(picture).unwrap_or_else(|| svg::svg(picture))
+/// The picture as SVG: in the front's layout if it has one, else in our own.
+pub(crate) fn svg(picture: &Picture, outside: &Outside) -> String {
+    let drawn = outside.draw(|| dot(picture, None));
+    drawn.unwrap_or_else(|| svg::svg(picture))
 }
 
 pub(crate) fn escape_xml(text: &str) -> String {

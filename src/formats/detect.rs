@@ -5,30 +5,29 @@ use std::path::Path;
 use super::{doty, yaml};
 use crate::base::{Diagnostic, Notes};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Format {
-    /// A spec, also with the keys of automata-lib and of Doty's simulator
+/// A format that a language can be read from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// A spec, also with the keys of automata-lib and of Doty's simulator.
     Yaml,
-    /// A spec as JSON, or a file of automatonsimulator.com
+    /// A spec as JSON, or a file of automatonsimulator.com.
     Json,
-    /// JFLAP 4 to 8
-    #[value(alias = "jflap")]
+    /// JFLAP 4 to 8.
     Jff,
-    /// A regex alone
-    #[value(alias = "re")]
+    /// A regex alone.
     Regex,
-    /// A set-builder alone
+    /// A set-builder alone.
     Set,
-    /// A grammar's rules alone
+    /// A grammar's rules alone.
     Grammar,
-    /// Graphviz
-    #[value(alias = "gv")]
+    /// Graphviz.
     Dot,
-    /// AT&T text, as OpenFst and foma write it
+    /// AT&T text, as OpenFst and foma write it.
     Att,
-    /// Mata's explicit format
+    /// Mata's explicit format.
     Mata,
-    /// Doty's older text format
+    /// Doty's older text format.
     Doty,
 }
 

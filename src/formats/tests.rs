@@ -2,8 +2,9 @@ use itertools::Itertools;
 use quickcheck::{Arbitrary, Gen};
 
 use super::*;
-use crate::automata::{Automaton, Names};
-use crate::operand::Meaning;
+use crate::automata::{Alphabet, Automaton, Names};
+use crate::base::{Notes, Result};
+use crate::operand::{Body, Meaning};
 use crate::testing::{Small, below, budget, check, minimal, pick};
 
 // Accents that would join the last letter of the escape before them.
@@ -32,6 +33,10 @@ impl Arbitrary for Awkward {
     }
 }
 
+fn to_text(automaton: &Automaton, target: Target) -> Result<String> {
+    Ok(write(automaton, target, &Options::default())?.to_string())
+}
+
 fn automaton(name: &str, text: &str, context: &Alphabet) -> Automaton {
     let spec = crate::formats::read_content(name, text.into(), &Options::default())
         .unwrap_or_else(|error| panic!("{error}\n{text}"));
@@ -53,7 +58,7 @@ fn every_writer_round_trips_or_refuses() {
             (Target::Regex, "re"),
         ];
         for (target, extension) in targets {
-            let text = match to_text(&original, target, &budget()) {
+            let text = match to_text(&original, target) {
                 Err(error)
                     if matches!(target, Target::Jff | Target::Regex)
                         && error.to_string().contains("cannot have the symbol") =>
@@ -93,7 +98,7 @@ fn att_round_trips_through_its_table_of_symbols() {
             .collect_vec();
         let read = automaton(
             "x.att",
-            &to_text(&original, Target::Att, &budget()).unwrap(),
+            &to_text(&original, Target::Att).unwrap(),
             &labels.iter().copied().collect(),
         );
         let symbol = |label| {

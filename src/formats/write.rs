@@ -1,193 +1,140 @@
-//! Writing an automaton in a chosen format, and the writers of our own two.
+//! Writing an automaton in a chosen format.
 
-use std::borrow::Cow;
+use std::fmt;
 use std::io::{self, Write};
 
 use itertools::Itertools;
-use serde_json::{Map, Value, json};
 
 use super::quoting::{quote, with_codes};
-use super::{att, jflap, mata};
-use crate::automata::{Automaton, StateId};
+use super::spec_writer::{SpecJson, startable, write_yaml};
+use super::{Options, att, jflap, mata};
+use crate::automata::Automaton;
 use crate::base::text::{is_unprintable, quoted};
-use crate::base::{Budget, Error, Result};
+use crate::base::{Advice, Budget, Diagnostic, Error, Result, Warning};
 use crate::draw::{self, Picture};
 use crate::notation::regex::to_regex;
 
 /// Symbols and operators in a written regex.
 const LONGEST_REGEX: usize = 1_000_000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Target {
-    /// A spec
-    #[value(alias = "yml")]
+/// A format that an automaton can be written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Target {
+    /// A spec.
     Yaml,
-    /// A spec as JSON
+    /// A spec as JSON.
     Json,
-    /// A regex, by state elimination
-    #[value(alias = "re")]
+    /// A regex, by state elimination.
     Regex,
-    /// JFLAP 7
+    /// JFLAP 7.
     Jff,
-    /// Graphviz
-    #[value(alias = "gv")]
+    /// Graphviz.
     Dot,
-    /// A picture, by Graphviz if it is installed
+    /// A picture.
     Svg,
-    /// A LaTeX document with a TikZ picture
-    #[value(alias = "tex")]
+    /// A LaTeX document with a TikZ picture.
     Tikz,
-    /// AT&T text, for OpenFst and foma
+    /// AT&T text, for OpenFst and foma.
     Att,
-    /// Mata's explicit format
+    /// Mata's explicit format.
     Mata,
 }
 
-/// The outer result says whether the format can hold the automaton; if not, nothing was written.
-pub(crate) fn write(
-    automaton: &Automaton,
-    target: Target,
-    out: &mut dyn Write,
-    budget: &Budget,
-) -> Result<io::Result<()>> {
+/// An automaton in a format that can hold it. It displays as the file's text.
+#[derive(Clone, Debug)]
+pub struct Written {
+    text: Pending,
+    warnings: Vec<Warning>,
+}
+
+/// The formats for large automata can hold any, so their text is made only as it is written.
+#[derive(Clone, Debug)]
+enum Pending {
+    Yaml(Automaton),
+    Att(Automaton),
+    Ready(String),
+}
+
+impl Written {
+    /// Writes the text. In YAML and AT&T it is never held whole, so give a buffered writer.
+    pub fn write_to(&self, out: &mut dyn Write) -> io::Result<()> {
+        match &self.text {
+            Pending::Yaml(automaton) => write_yaml(automaton, out),
+            Pending::Att(automaton) => att::write(automaton, out),
+            Pending::Ready(text) => out.write_all(text.as_bytes()),
+        }
+    }
+
+    /// What it takes to read the text back as the same automaton, if that is more than the text.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+}
+
+impl fmt::Display for Written {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut bytes = Vec::new();
+        // Writing to memory cannot fail.
+        let _ = self.write_to(&mut bytes);
+        out.write_str(&String::from_utf8_lossy(&bytes))
+    }
+}
+
+pub(crate) fn write(automaton: &Automaton, target: Target, options: &Options) -> Result<Written> {
     let automaton = &*startable(automaton);
+    let budget = options.budget();
     let text = match target {
-        Target::Yaml => return Ok(yaml(automaton, out)),
-        Target::Att => return Ok(att::write(automaton, out)),
-        Target::Json => with_codes(&format!("{:#}\n", spec_json(automaton))),
-        Target::Regex
-            if let Some(symbol) = automaton
-                .alphabet
-                .iter()
-                .find(|symbol| symbol.contains(is_unprintable)) =>
-        {
-            return Err(
-                Error::new(format!("a regex cannot have the symbol {}", quoted(symbol)))
-                    .help("use another format"),
-            );
-        }
-        Target::Regex => {
-            let regex = to_regex(&automaton.nfa, &automaton.alphabet, LONGEST_REGEX, budget)
-                .ok_or_else(|| {
-                    Error::undecided(format!(
-                        "found no regex within the limit of {LONGEST_REGEX} symbols"
-                    ))
-                    .help("write it as an automaton")
-                })?;
-            regex + "\n"
-        }
-        Target::Jff => jflap::write(automaton)?,
-        Target::Mata => mata::write(automaton, budget)?,
-        Target::Dot => draw::dot(
-            &Picture::unmerged_if_unclear(automaton),
-            Some(&quote_all(automaton)),
-        ),
-        Target::Svg => draw::svg(&Picture::checked(automaton)?),
-        Target::Tikz => draw::tikz(&Picture::checked(automaton)?),
+        Target::Yaml => Pending::Yaml(automaton.clone()),
+        Target::Att => Pending::Att(automaton.clone()),
+        Target::Json => Pending::Ready(json(automaton)?),
+        Target::Regex => Pending::Ready(regex(automaton, &budget)?),
+        Target::Jff => Pending::Ready(jflap::write(automaton)?),
+        Target::Mata => Pending::Ready(mata::write(automaton, &budget)?),
+        Target::Dot => Pending::Ready(dot(automaton)),
+        Target::Svg => Pending::Ready(draw::svg(&Picture::checked(automaton)?, &options.outside)),
+        Target::Tikz => Pending::Ready(draw::tikz(&Picture::checked(automaton)?)),
     };
-    Ok(out.write_all(text.as_bytes()))
+    let warnings = options.present_warnings(loss(automaton, target).as_slice());
+    Ok(Written { text, warnings })
 }
 
-pub(crate) fn to_text(automaton: &Automaton, target: Target, budget: &Budget) -> Result<String> {
-    let mut bytes = Vec::new();
-    // Writing to memory cannot fail.
-    let _ = write(automaton, target, &mut bytes, budget)?;
-    Ok(String::from_utf8_lossy(&bytes).into_owned())
-}
-
-/// The alphabet as a JSON list.
-fn quote_all(automaton: &Automaton) -> String {
-    format!("[{}]", automaton.alphabet.iter().map(quote).join(", "))
-}
-
-fn scalar(text: Cow<'_, str>) -> Cow<'_, str> {
-    let is_plain = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == 'ε';
-    if !text.is_empty() && text.chars().all(is_plain) {
-        text
-    } else {
-        quote(&text).into()
+/// What the format leaves out of the automaton.
+fn loss(automaton: &Automaton, target: Target) -> Option<Diagnostic> {
+    match target {
+        Target::Att if att::symbol_table(&automaton.alphabet).1 => {
+            let message = "the symbols are numbered from 1, in their order";
+            Some(Diagnostic::new(message).advise(Advice::SaveSymbols))
+        }
+        Target::Regex if automaton.alphabet.is_spaced() => {
+            let message =
+                "a quoted name in this regex is one symbol only where the alphabet has it";
+            Some(Diagnostic::new(message).advise(Advice::ReadBackWithAlphabet))
+        }
+        _ => None,
     }
 }
 
-/// Every format names at least one start state.
-fn startable(automaton: &Automaton) -> Cow<'_, Automaton> {
-    if automaton.nfa.starts().is_empty() {
-        Cow::Owned(automaton.with_one_start())
-    } else {
-        Cow::Borrowed(automaton)
-    }
+fn json(automaton: &Automaton) -> Result<String> {
+    let text = serde_json::to_string_pretty(&SpecJson(automaton));
+    let text = text.map_err(|error| Error::new(format!("cannot make the JSON: {error}")))?;
+    Ok(with_codes(&text) + "\n")
 }
 
-fn yaml(automaton: &Automaton, out: &mut dyn Write) -> io::Result<()> {
-    let nfa = &automaton.nfa;
-    let name = |state: StateId| scalar(automaton.names.get(state));
-    let list = |states: &mut dyn ExactSizeIterator<Item = StateId>| match states.len() {
-        1 => states.map(name).join(""),
-        _ => format!("[{}]", states.map(name).join(", ")),
-    };
-    writeln!(
-        out,
-        "alphabet: [{}]",
-        automaton
-            .alphabet
-            .iter()
-            .map(|symbol| scalar(symbol.into()))
-            .format(", ")
-    )?;
-    writeln!(out, "start: {}", list(&mut nfa.starts().iter().copied()))?;
-    writeln!(
-        out,
-        "accept: [{}]\ntransitions:",
-        nfa.accepting_states().map(name).format(", ")
-    )?;
-    for state in nfa.states() {
-        let cells = nfa
-            .moves(state)
-            .chunk_by(|a, b| a.symbol == b.symbol)
-            .format_with(", ", |steps, write| {
-                let label = scalar(automaton.written_label(steps[0].symbol).into());
-                write(&format_args!(
-                    "{label}: {}",
-                    list(&mut steps.iter().map(|step| step.target))
-                ))
-            });
-        writeln!(out, "  {}: {{{cells}}}", name(state))?;
+fn regex(automaton: &Automaton, budget: &Budget) -> Result<String> {
+    let Automaton { alphabet, nfa, .. } = automaton;
+    if let Some(symbol) = alphabet.iter().find(|name| name.contains(is_unprintable)) {
+        let message = format!("a regex cannot have the symbol {}", quoted(symbol));
+        return Err(Error::new(message).help("use another format"));
     }
-    Ok(())
+    let Some(regex) = to_regex(nfa, alphabet, LONGEST_REGEX, budget) else {
+        let message = format!("found no regex within the limit of {LONGEST_REGEX} symbols");
+        return Err(Error::undecided(message).help("write it as an automaton"));
+    };
+    Ok(regex + "\n")
 }
 
-/// The automaton as a spec in JSON.
-pub(crate) fn spec_json(automaton: &Automaton) -> Value {
-    let automaton = &*startable(automaton);
-    let nfa = &automaton.nfa;
-    let name = |state: StateId| automaton.names.get(state).into_owned();
-    let one_or_list = |names: Vec<String>| {
-        if let [only] = &names[..] {
-            json!(only)
-        } else {
-            json!(names)
-        }
-    };
-    let row = |state: StateId| -> Map<String, Value> {
-        let cells = nfa.moves(state).chunk_by(|a, b| a.symbol == b.symbol);
-        cells
-            .map(|steps| {
-                (
-                    automaton.written_label(steps[0].symbol).into(),
-                    one_or_list(steps.iter().map(|step| name(step.target)).collect()),
-                )
-            })
-            .collect()
-    };
-    let mut spec = json!({
-        "alphabet": automaton.alphabet.iter().collect_vec(),
-        "start": one_or_list(nfa.starts().iter().map(|&state| name(state)).collect()),
-        "accept": nfa.accepting_states().map(name).collect_vec(),
-    });
-    spec["transitions"] = Value::Object(
-        nfa.states()
-            .map(|state| (name(state), row(state).into()))
-            .collect(),
-    );
-    spec
+fn dot(automaton: &Automaton) -> String {
+    let alphabet = format!("[{}]", automaton.alphabet.iter().map(quote).join(", "));
+    draw::dot(&Picture::unmerged_if_unclear(automaton), Some(&alphabet))
 }

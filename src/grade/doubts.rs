@@ -2,95 +2,95 @@
 
 use itertools::Itertools;
 
-use super::{Gradebook, Status, Submission};
-use crate::base::Diagnostic;
+use super::{Gradebook, Group, Scope, Status, Submission};
 use crate::base::text::{counted, quoted};
+use crate::base::{Advice, Diagnostic};
+
+const MOST_NAMED: usize = 6;
 
 pub(super) fn about(book: &Gradebook<'_>) -> Vec<Diagnostic> {
-    if !book.is_class {
-        return Vec::new();
+    let mut doubts = Vec::new();
+    if book.scope != Scope::Class {
+        return doubts;
     }
-    let students = |what: &str, help: &str, test: &dyn Fn(&Submission) -> bool| {
-        let names = book
-            .submissions
-            .iter()
-            .filter(|submission| test(submission))
-            .map(|submission| quoted(&submission.student))
-            .collect_vec();
-        let more = if names.len() > 6 {
-            format!(" and {} more", names.len() - 6)
-        } else {
-            String::new()
-        };
-        (!names.is_empty()).then(|| {
-            Diagnostic::new(format!("{what}: {}{more}", names.iter().take(6).join(", "))).help(help)
-        })
-    };
-    let has_misnamed = |submission: &Submission| {
-        !submission.unmatched.is_empty()
-            && submission
-                .answers
-                .iter()
-                .any(|answer| answer.status == Status::Missing)
-    };
-    let has_ambiguous = |submission: &Submission| {
-        submission
-            .answers
-            .iter()
-            .any(|answer| answer.is_name_ambiguous)
-    };
-    let may_be_several = |submission: &Submission| {
-        let folders = submission
-            .answers
-            .iter()
-            .filter_map(|answer| answer.file.as_ref())
-            .map(|path| Some(path.split_once('/')?.0));
-        folders.collect::<Option<Vec<_>>>().is_some_and(|folders| {
-            !folders.iter().all_equal() || !folders.is_empty() && book.submissions.len() == 1
-        })
-    };
-    let doubts = [
-        students(
-            "an answer is missing, and a file answers nothing, so it may be misnamed",
-            "--html and --json list the files",
-            &has_misnamed,
-        ),
-        students(
-            "a file's name could be an answer to one problem or a resubmission of another",
-            "--html and --json say how it was taken",
-            &has_ambiguous,
-        ),
-        students(
-            "all answers are in folders of their own, so this may be several students",
-            "if so, grade the folder that holds the students' folders",
-            &may_be_several,
-        ),
-    ];
+    if let Some(names) = students(book, &may_have_misnamed) {
+        let what = "an answer is missing, and a file answers nothing, so it may be misnamed";
+        let doubt = Diagnostic::new(format!("{what}: {names}"));
+        doubts.push(doubt.advise(Advice::SeeUnmatchedFiles));
+    }
+    if let Some(names) = students(book, &has_ambiguous_name) {
+        let what = "a file's name could be an answer to one problem or a resubmission of another";
+        let doubt = Diagnostic::new(format!("{what}: {names}"));
+        doubts.push(doubt.advise(Advice::SeeHowTaken));
+    }
+    if let Some(names) = students(book, &|submission| may_be_several(submission, book)) {
+        let what = "all answers are in folders of their own, so this may be several students";
+        let doubt = Diagnostic::new(format!("{what}: {names}"));
+        doubts.push(doubt.help("if so, grade the folder that holds the students' folders"));
+    }
+    for groups in book.groups.chunk_by(|a, b| a.problem == b.problem) {
+        doubts.extend(about_reference(book, groups));
+    }
     doubts
-        .into_iter()
-        .flatten()
-        .chain(references(book))
-        .collect()
 }
 
-fn references(book: &Gradebook<'_>) -> impl Iterator<Item = Diagnostic> {
-    book.groups
-        .chunk_by(|a, b| a.problem == b.problem)
-        .filter_map(|groups| {
-            let size = |is_mistake: bool| {
-                groups
-                    .iter()
-                    .find(|group| book.is_mistake(group) == is_mistake)
-                    .map_or(0, |group| group.members.len())
-            };
-            (size(true) > size(false).max(1)).then(|| {
-                let id = quoted(&book.assignment.problems[groups[0].problem].id);
-                let message = format!(
-                    "{} gave the same wrong answer to {id}, and {} the reference's",
-                    counted(size(true), "student"),
-                    size(false)
-                );
-                Diagnostic::new(message).help("check the reference")
-            })
-        })
+/// The names of the students who pass `test`, if any do.
+fn students(book: &Gradebook<'_>, test: &dyn Fn(&Submission) -> bool) -> Option<String> {
+    let passing = book
+        .submissions
+        .iter()
+        .filter(|submission| test(submission));
+    let names = passing
+        .map(|submission| quoted(&submission.student))
+        .collect_vec();
+    let first = names.iter().take(MOST_NAMED).join(", ");
+    match names.len() {
+        0 => None,
+        1..=MOST_NAMED => Some(first),
+        count => Some(format!("{first} and {} more", count - MOST_NAMED)),
+    }
+}
+
+fn may_have_misnamed(submission: &Submission) -> bool {
+    let mut statuses = submission.answers.iter().map(|answer| answer.status);
+    !submission.unmatched.is_empty() && statuses.contains(&Status::Missing)
+}
+
+fn has_ambiguous_name(submission: &Submission) -> bool {
+    submission
+        .answers
+        .iter()
+        .any(|answer| answer.is_name_ambiguous)
+}
+
+fn may_be_several(submission: &Submission, book: &Gradebook<'_>) -> bool {
+    let mut folders = Vec::new();
+    for path in submission
+        .answers
+        .iter()
+        .filter_map(|answer| answer.file.as_ref())
+    {
+        let Some((folder, _)) = path.split_once('/') else {
+            return false;
+        };
+        folders.push(folder);
+    }
+    // With one student in the whole class, even a single folder is suspect.
+    let is_whole_class = book.submissions.len() == 1 && !folders.is_empty();
+    !folders.iter().all_equal() || is_whole_class
+}
+
+/// `groups` are those of one problem, the largest first.
+fn about_reference(book: &Gradebook<'_>, groups: &[Group]) -> Option<Diagnostic> {
+    let wrong = groups.iter().find(|group| book.is_mistake(group))?;
+    let right = groups.iter().find(|group| !book.is_mistake(group));
+    let right_count = right.map_or(0, |group| group.members.len());
+    if wrong.members.len() <= right_count.max(1) {
+        return None;
+    }
+    let students = counted(wrong.members.len(), "student");
+    let id = quoted(&book.assignment.problems[wrong.problem].id);
+    let message =
+        format!("{students} gave the same wrong answer to {id}, and {right_count} the reference's");
+    Some(Diagnostic::new(message).help("check the reference"))
 }

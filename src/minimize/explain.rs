@@ -9,15 +9,17 @@ use crate::base::{Advice, Budget, Error, Exceeded, Result};
 /// An explanation grows with the square or the cube of the states, and nobody reads one this long.
 const MOST_EXPLAINED: usize = 500;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Algorithm {
-    /// Split blocks by splitters, keeping the smaller half
+/// One of the textbooks' algorithms for minimizing a DFA. All give the same result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// Split blocks by splitters, keeping the smaller half.
     Hopcroft,
-    /// Refine the partition in rounds
+    /// Refine the partition in rounds.
     Moore,
-    /// Mark the distinguishable pairs in a triangular table
+    /// Mark the distinguishable pairs in a triangular table.
     Table,
-    /// Reverse and determinize, twice
+    /// Reverse and determinize, twice.
     Brzozowski,
 }
 
@@ -77,7 +79,7 @@ impl Merges {
 
 impl Algorithm {
     /// The minimal DFA by this algorithm alone, without any shortcut.
-    pub fn minimize(self, automaton: &Automaton, budget: &Budget) -> Result<Minimal> {
+    pub(crate) fn minimize(self, automaton: &Automaton, budget: &Budget) -> Result<Minimal> {
         let dfa = determinize(&automaton.nfa, budget)?;
         let dfa = dfa.renumbered(&dfa.breadth_first().0).trimmed();
         let minimal = match self {
@@ -99,7 +101,7 @@ impl Algorithm {
         minimal.map_err(|exceeded| self.refusal(exceeded, dfa.len()))
     }
 
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Hopcroft => "Hopcroft's algorithm",
             Self::Moore => "Moore's algorithm",

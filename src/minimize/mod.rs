@@ -19,7 +19,8 @@ mod unary;
 
 pub(crate) use brzozowski::Stage;
 pub(crate) use canonical::Minimal;
-pub(crate) use explain::{Algorithm, Explanation, Merges, Steps, explain};
+pub use explain::Algorithm;
+pub(crate) use explain::{Explanation, Merges, Steps, explain};
 pub(crate) use hopcroft::Splitter;
 pub(crate) use moore::Round;
 pub(crate) use partition::Partition;

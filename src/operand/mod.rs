@@ -37,7 +37,7 @@ impl Form {
 #[derive(Clone, Debug)]
 pub(crate) enum Body {
     Automaton(Automaton, Form),
-    /// With its stated alphabet. Without one, `.` and `~` range over the symbols of the other operands too.
+    /// With its stated alphabet. Without one, `.` and `~` range over the other operands' symbols too.
     Regex(Regex, Option<Alphabet>),
     Predicate(Predicate),
 }

@@ -1,249 +1,168 @@
-//! The results of `equiv` and `subset`.
+//! Whether two languages are equivalent, or one is included in the other, for people.
 
-use serde_json::{Value, json};
-
-use super::document::{Cell, Document, Figure, Tone};
-use crate::automata::{Alphabet, Automaton, Nfa, Word};
-use crate::base::Budget;
+use super::Report;
+use super::document::{Block, Cell, Detail, Document, Figure, Tone};
+use crate::automata::{Automaton, Nfa, Word};
 use crate::base::text::{clip, counted};
+use crate::base::{Budget, Warning};
 use crate::compare::{Difference, Side};
+use crate::formats::Options;
 use crate::minimize::canonical;
 use crate::operand::Operand;
-use crate::questions::{Compared, Decision, Settled};
+use crate::questions::{Compared, Decision, Question, Settled};
 
-/// How many steps of a path, and symbols of a word, the terminal shows without `--all`.
-#[derive(Clone, Copy)]
-pub(crate) struct Room(pub usize);
+/// An automaton whose minimal DFA takes more states than this to find is not drawn.
+const MOST_STATES_TO_DRAW: usize = 10_000;
 
-impl Room {
-    pub fn new(is_whole: bool) -> Self {
-        Self(if is_whole { usize::MAX } else { 16 })
-    }
-
-    pub(super) fn word(self, alphabet: &Alphabet, word: &[u32]) -> String {
-        let text = alphabet.show(&word[..word.len().min(self.0.saturating_mul(8))]);
-        if word.len() > self.0.saturating_mul(8) {
-            format!("{text}… ({} symbols; --all shows them)", word.len())
-        } else {
-            text
-        }
-    }
+/// A [`Comparison`](crate::Comparison) with all that explains it: the witness's path through each
+/// automaton, and the sizes of the minimal DFAs.
+#[derive(Debug)]
+pub struct ComparisonReport {
+    pub(crate) question: Question,
+    pub(crate) operands: [Operand; 2],
+    pub(crate) settled: [Settled; 2],
+    pub(crate) compared: Compared,
+    pub(crate) options: Options,
+    pub(crate) warnings: Vec<Warning>,
 }
 
-pub(super) fn side_name(side: Side) -> &'static str {
-    if side == Side::Left { "left" } else { "right" }
+impl Report for ComparisonReport {
+    fn summary(&self, detail: Detail) -> Document {
+        let mut document = Document::new(detail, &self.options.outside);
+        match &self.compared.outcome {
+            Decision::Holds => self.holds(&mut document),
+            Decision::Fails(difference) => self.fails(difference, &mut document),
+            Decision::FailsUnseen(side, length) => self.fails_unseen(*side, *length, &mut document),
+            Decision::Undecided(length) => self.undecided(*length, &mut document),
+        }
+        document
+    }
+
+    fn page(&self, detail: Detail) -> Document {
+        let budget = self.options.budget();
+        let mut figures = Vec::new();
+        for (operand, settled) in self.operands.iter().zip(&self.settled) {
+            figures.extend(self.figure(operand, settled, &budget));
+        }
+        let mut document = self.summary(detail);
+        document.push(Block::Figures(figures));
+        document
+    }
+
+    fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
 }
 
 fn name(operand: &Operand) -> String {
     clip(&operand.name, 60).into_owned()
 }
 
-pub(crate) fn json(
-    comparison: &Compared,
-    operands: &[Operand; 2],
-    is_equiv: bool,
-    budget: &Budget,
-) -> Value {
-    let (verdict, witness, searched) = match &comparison.outcome {
-        Decision::Holds => (if is_equiv { "equivalent" } else { "included" }, None, None),
-        Decision::Fails(witness) => (
-            if is_equiv {
-                "different"
-            } else {
-                "not-included"
-            },
-            Some(witness),
-            None,
-        ),
-        Decision::FailsUnseen(_, length) => ("different", None, Some(length)),
-        Decision::Undecided(length) => ("undecided", None, Some(length)),
-    };
-    let witness = witness.map(|Difference { word, accepted_by }| {
-        let [left, right] = operands.each_ref().map(|operand| operand.drawn().and_then(|drawn| states_passed(drawn, word, budget)));
-        json!({ "word": comparison.alphabet.spell(word), "accepted_by": side_name(*accepted_by), "paths": { "left": left, "right": right } })
-    });
-    let mut body = json!({ "verdict": verdict, "witness": witness, "searched_below": searched });
-    if is_equiv {
-        body["minimal_states"] = comparison
-            .minimal_states
-            .map(|[left, right]| json!({ "left": left, "right": right }))
-            .into();
+fn among_shorter(length: usize) -> String {
+    format!("among the words shorter than {}", counted(length, "symbol"))
+}
+
+impl ComparisonReport {
+    pub(super) fn is_inclusion(&self) -> bool {
+        self.question == Question::Included
     }
-    body
-}
 
-/// The names of the states that the automaton can be in after each prefix.
-pub(super) fn states_passed(automaton: &Automaton, word: &Word, budget: &Budget) -> Option<Value> {
-    let run = automaton.run(word, &budget.share(10_000_000)).ok()?;
-    Some(
-        run.sets
-            .iter()
-            .map(|set| {
-                set.iter()
-                    .map(|&state| automaton.names.get(state))
-                    .collect::<Value>()
-            })
-            .collect(),
-    )
-}
-
-fn path(operand: &Operand, word: &Word, room: Room, budget: &Budget) -> Cell {
-    operand
-        .drawn()
-        .and_then(|drawn| {
-            Some(drawn.trace(
-                &drawn.run(word, &budget.share(u64::MAX)).ok()?,
-                word,
-                room.0,
-            ))
-        })
-        .unwrap_or_default()
-        .into()
-}
-
-fn answer(is_accepted: bool) -> Cell {
-    if is_accepted {
-        Cell::toned("accepts it", Tone::Yes)
-    } else {
-        Cell::toned("rejects it", Tone::No)
-    }
-}
-
-pub(crate) fn document(
-    comparison: &Compared,
-    operands: &[Operand; 2],
-    is_equiv: bool,
-    room: Room,
-    budget: &Budget,
-) -> Document {
-    let (mut document, [left, right]) = (Document::default(), operands.each_ref().map(name));
-    let looked = |length: &usize| {
-        format!(
-            "among the words shorter than {}",
-            counted(*length, "symbol")
-        )
-    };
-    match &comparison.outcome {
-        Decision::Holds if is_equiv => {
-            document.verdict(
-                Tone::Yes,
-                "Equivalent",
-                format!(": {left} and {right} accept the same language."),
-            );
-            comparison.minimal_states.inspect(|[states, _]| {
-                document.say(format!(
-                    "Its minimal DFA has {}.",
-                    counted(*states, "state")
-                ))
-            });
+    fn holds(&self, document: &mut Document) {
+        let [left, right] = self.operands.each_ref().map(name);
+        if self.is_inclusion() {
+            let rest = format!(": every word of {left} is in {right}.");
+            document.verdict(Tone::Yes, "Included", rest);
+            return;
         }
-        Decision::Holds => document.verdict(
-            Tone::Yes,
-            "Included",
-            format!(": every word of {left} is in {right}."),
-        ),
-        Decision::Fails(Difference { word, accepted_by }) => {
-            let shown = room.word(&comparison.alphabet, word)
-                + if word.is_empty() {
-                    " (the empty word)"
-                } else {
-                    ""
-                };
-            if is_equiv {
-                document.verdict(
-                    Tone::No,
-                    "Different",
-                    format!(": {shown} is the shortest word on which they disagree."),
-                );
+        let rest = format!(": {left} and {right} accept the same language.");
+        document.verdict(Tone::Yes, "Equivalent", rest);
+        if let Some([states, _]) = self.compared.minimal_states {
+            document.say(format!("Its minimal DFA has {}.", counted(states, "state")));
+        }
+    }
+
+    fn fails(&self, Difference { word, accepted_by }: &Difference, document: &mut Document) {
+        let mut shown = document.word(&self.compared.alphabet, word);
+        if word.is_empty() {
+            shown += " (the empty word)";
+        }
+        if self.is_inclusion() {
+            let rest =
+                format!(": {shown} is the shortest word of the first that is not in the second.");
+            document.verdict(Tone::No, "Not included", rest);
+        } else {
+            let rest = format!(": {shown} is the shortest word on which they disagree.");
+            document.verdict(Tone::No, "Different", rest);
+        }
+
+        let mut lines = Vec::new();
+        for (operand, side) in self.operands.iter().zip([Side::Left, Side::Right]) {
+            let answer = if side == *accepted_by {
+                Cell::toned("accepts it", Tone::Yes)
             } else {
-                document.verdict(
-                    Tone::No,
-                    "Not included",
-                    format!(
-                        ": {shown} is the shortest word of the first that is not in the second."
-                    ),
-                );
-            }
-            let line = |(operand, side): (&Operand, Side)| {
-                vec![
-                    name(operand).into(),
-                    answer(side == *accepted_by),
-                    path(operand, word, room, budget),
-                ]
+                Cell::toned("rejects it", Tone::No)
             };
-            document.lines(operands.iter().zip([Side::Left, Side::Right]).map(line));
-            comparison.minimal_states.inspect(|[left, right]| {
-                document.say(format!(
-                    "Their minimal DFAs have {left} and {}.",
-                    counted(*right, "state")
-                ))
-            });
+            let path = self.path(operand, word, document).unwrap_or_default();
+            lines.push(vec![name(operand).into(), answer, path.into()]);
         }
-        Decision::FailsUnseen(side, length) => {
-            let (nonregular, regular) = if *side == Side::Left {
-                (left, right)
-            } else {
-                (right, left)
-            };
-            document.verdict(
-                Tone::No,
-                "Different",
-                format!(": {regular} is regular, and {nonregular} is proved not to be."),
-            );
-            document.say(format!("There is no difference {}.", looked(length)));
-        }
-        Decision::Undecided(length) => {
-            document.verdict(
-                Tone::Open,
-                "Undecided",
-                format!(
-                    ": there is no {} {}.",
-                    if is_equiv { "difference" } else { "exception" },
-                    looked(length)
-                ),
-            );
-            document.say(
-                "Longer words were not searched, and one of the languages is not proved regular.",
-            );
+        document.lines(lines);
+        if let Some([left, right]) = self.compared.minimal_states {
+            let right = counted(right, "state");
+            document.say(format!("Their minimal DFAs have {left} and {right}."));
         }
     }
-    document
-}
 
-/// Both automata, with the witness's path highlighted.
-pub(crate) fn figures(
-    comparison: &Compared,
-    operands: &[Operand; 2],
-    settled: &[Settled; 2],
-    budget: &Budget,
-) -> Document {
-    let figure = |(operand, settled): (&Operand, &Settled)| {
+    fn path(&self, operand: &Operand, word: &Word, document: &Document) -> Option<String> {
+        let drawn = operand.drawn()?;
+        let run = drawn.run(word, &self.options.budget()).ok()?;
+        Some(drawn.trace(&run, word, document.path_room()))
+    }
+
+    fn fails_unseen(&self, nonregular_side: Side, length: usize, document: &mut Document) {
+        let [left, right] = self.operands.each_ref().map(name);
+        let (nonregular, regular) = match nonregular_side {
+            Side::Left => (left, right),
+            Side::Right => (right, left),
+        };
+        let rest = format!(": {regular} is regular, and {nonregular} is proved not to be.");
+        document.verdict(Tone::No, "Different", rest);
+        document.say(format!("There is no difference {}.", among_shorter(length)));
+    }
+
+    fn undecided(&self, length: usize, document: &mut Document) {
+        let sought = if self.is_inclusion() {
+            "exception"
+        } else {
+            "difference"
+        };
+        let rest = format!(": there is no {sought} {}.", among_shorter(length));
+        document.verdict(Tone::Open, "Undecided", rest);
+        document
+            .say("Longer words were not searched, and one of the languages is not proved regular.");
+    }
+
+    /// The operand's automaton, with the witness's path highlighted.
+    fn figure(&self, operand: &Operand, settled: &Settled, budget: &Budget) -> Option<Figure> {
         let Settled::Regular(own) = settled else {
             return None;
         };
-        let minimal = || {
-            Some(Automaton::unnamed(
-                own.alphabet.clone(),
-                Nfa::clone(&*canonical(&own.nfa, &budget.attempt(10_000, u64::MAX)).ok()?),
-            ))
-        };
-        let automaton = operand.drawn().cloned().or_else(minimal)?;
-        let caption = name(operand)
-            + if operand.drawn().is_some() {
-                ""
-            } else {
-                ", as its minimal DFA"
-            };
-        Some(Figure::new(caption, &automaton, |picture| {
-            if let Decision::Fails(Difference { word, .. }) = &comparison.outcome {
-                automaton
-                    .run(word, budget)
-                    .iter()
-                    .for_each(|run| picture.mark(run, word));
+        let mut caption = name(operand);
+        let automaton = match operand.drawn() {
+            Some(drawn) => drawn.clone(),
+            None => {
+                caption += ", as its minimal DFA";
+                let attempt = budget.attempt(MOST_STATES_TO_DRAW, u64::MAX);
+                let minimal = canonical(&own.nfa, &attempt).ok()?;
+                Automaton::unnamed(own.alphabet.clone(), Nfa::clone(&minimal))
             }
-        }))
-    };
-    let mut document = Document::default();
-    document.figures(operands.iter().zip(settled).filter_map(figure));
-    document
+        };
+        let mut figure = Figure::new(caption, &automaton);
+        if let Ok(picture) = &mut figure.picture
+            && let Decision::Fails(Difference { word, .. }) = &self.compared.outcome
+            && let Ok(run) = automaton.run(word, budget)
+        {
+            picture.mark(&run, word);
+        }
+        Some(figure)
+    }
 }

@@ -7,9 +7,47 @@ use miette::{
     SourceCode, SourceSpan, SpanContents,
 };
 
-use crate::base::Diagnostic;
-use crate::base::text::{clip, defuse, printable};
+use super::Colour;
+use crate::base::text::defuse;
+use crate::base::{Diagnostic, Error, Warning};
 
+impl Error {
+    /// Each fault for a terminal, with its line shown and underlined.
+    pub fn text(&self, colour: Colour) -> String {
+        let each = |fault| render(fault, Severity::Error, colour);
+        self.diagnostics().map(each).collect()
+    }
+}
+
+impl Warning {
+    /// The warning for a terminal, with its line shown and underlined.
+    pub fn text(&self, colour: Colour) -> String {
+        render(&self.0, Severity::Warning, colour)
+    }
+}
+
+fn render(diagnostic: &Diagnostic, severity: Severity, colour: Colour) -> String {
+    let mut theme = match colour {
+        Colour::Ansi => GraphicalTheme::unicode(),
+        Colour::None => GraphicalTheme::unicode_nocolor(),
+    };
+    theme.characters.error = "error:".to_owned();
+    theme.characters.warning = "warning:".to_owned();
+    let handler = GraphicalReportHandler::new_themed(theme)
+        .with_wrap_lines(false)
+        .with_links(false);
+    let shown = Shown {
+        diagnostic,
+        severity,
+    };
+    let mut out = String::new();
+    if handler.render_report(&mut out, &shown).is_err() {
+        out = format!("{diagnostic}\n");
+    }
+    defuse(out.trim_start())
+}
+
+/// A diagnostic as miette wants it.
 #[derive(Debug)]
 struct Shown<'a> {
     diagnostic: &'a Diagnostic,
@@ -18,21 +56,20 @@ struct Shown<'a> {
 
 impl Shown<'_> {
     fn has_excerpt(&self) -> bool {
-        self.diagnostic
-            .place
-            .as_ref()
-            .is_some_and(|place| !place.excerpt.is_empty())
+        let place = self.diagnostic.place.as_ref();
+        place.is_some_and(|place| !place.excerpt.is_empty())
     }
 }
 
 impl fmt::Display for Shown<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Diagnostic { message, file, .. } = self.diagnostic;
+        // An excerpt has the file's name above it.
         let is_named =
             self.has_excerpt() || file.as_ref().is_some_and(|file| message.contains(file));
-        match self.diagnostic.location().filter(|_| !is_named) {
-            Some(location) => write!(out, "{location}: {message}"),
-            None => out.write_str(message),
+        match self.diagnostic.location() {
+            Some(location) if !is_named => write!(out, "{location}: {message}"),
+            _ => out.write_str(message),
         }
     }
 }
@@ -45,10 +82,7 @@ impl miette::Diagnostic for Shown<'_> {
     }
 
     fn help(&self) -> Option<Box<dyn fmt::Display + '_>> {
-        self.diagnostic
-            .help
-            .as_ref()
-            .map(|help| Box::new(help) as _)
+        Some(Box::new(self.diagnostic.remedy()?))
     }
 
     fn source_code(&self) -> Option<&dyn SourceCode> {
@@ -57,9 +91,8 @@ impl miette::Diagnostic for Shown<'_> {
 
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
         let place = self.diagnostic.place.as_ref()?;
-        Some(Box::new(std::iter::once(LabeledSpan::underline(
-            place.underline.clone(),
-        ))))
+        let underline = LabeledSpan::underline(place.underline.clone());
+        Some(Box::new(std::iter::once(underline)))
     }
 }
 
@@ -71,51 +104,16 @@ impl SourceCode for Shown<'_> {
         _: usize,
         _: usize,
     ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
-        let place = self
-            .diagnostic
-            .place
-            .as_ref()
-            .ok_or(MietteError::OutOfBounds)?;
-        let name = printable(&clip(
-            self.diagnostic.file.as_deref().unwrap_or_default(),
-            120,
-        ));
-        let whole = (0..place.excerpt.len()).into();
+        let Some(place) = &self.diagnostic.place else {
+            return Err(MietteError::OutOfBounds);
+        };
         Ok(Box::new(MietteSpanContents::new_named(
-            name,
+            self.diagnostic.shown_file().unwrap_or_default(),
             place.excerpt.as_bytes(),
-            whole,
+            (0..place.excerpt.len()).into(),
             place.line - 1,
             place.column - 1,
             1,
         )))
     }
-}
-
-pub(crate) fn render(diagnostic: &Diagnostic, is_error: bool, has_colour: bool) -> String {
-    let mut theme = if has_colour {
-        GraphicalTheme::unicode()
-    } else {
-        GraphicalTheme::unicode_nocolor()
-    };
-    (theme.characters.error, theme.characters.warning) =
-        ("error:".to_owned(), "warning:".to_owned());
-    let shown = Shown {
-        diagnostic,
-        severity: if is_error {
-            Severity::Error
-        } else {
-            Severity::Warning
-        },
-    };
-    let mut out = String::new();
-    let handler = GraphicalReportHandler::new_themed(theme)
-        .with_wrap_lines(false)
-        .with_links(false);
-    defuse(
-        handler
-            .render_report(&mut out, &shown)
-            .map_or_else(|_| format!("{diagnostic}\n"), |()| out)
-            .trim_start(),
-    )
 }

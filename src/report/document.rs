@@ -1,11 +1,35 @@
 //! A report as blocks, before it is text, HTML or Markdown.
 
-use crate::automata::Automaton;
-use crate::base::Result;
+use crate::automata::{Alphabet, Automaton, Symbol};
+use crate::base::{Advice, Outside, Result};
 use crate::draw::Picture;
 
+/// What a brief report shows of a word, in symbols, and of a path, in steps.
+const BRIEF_WORD: usize = 128;
+const BRIEF_PATH: usize = 16;
+
+/// How much of long lists, words and paths a report shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Detail {
+    /// As much as suits a terminal.
+    Brief,
+    /// All.
+    Whole,
+}
+
+/// Whether text has a terminal's codes for colour in it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Colour {
+    /// Plain text.
+    None,
+    /// ANSI escape codes.
+    Ansi,
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Tone {
+pub(super) enum Tone {
     #[default]
     Plain,
     Yes,
@@ -23,18 +47,23 @@ pub(super) struct Cell {
 
 impl<T: Into<String>> From<T> for Cell {
     fn from(text: T) -> Self {
-        Self {
-            text: text.into(),
-            ..Self::default()
-        }
+        Self::toned(text, Tone::Plain)
     }
 }
 
 impl Cell {
     pub fn toned(text: impl Into<String>, tone: Tone) -> Self {
         Self {
+            text: text.into(),
             tone,
-            ..text.into().into()
+            group: None,
+        }
+    }
+
+    pub fn in_group(text: impl Into<String>, group: usize) -> Self {
+        Self {
+            group: Some(group),
+            ..Self::from(text)
         }
     }
 
@@ -48,6 +77,22 @@ impl Cell {
     }
 }
 
+/// A table. With an empty head it is just aligned lines.
+#[derive(Debug, Default)]
+pub(super) struct Grid {
+    pub head: Vec<String>,
+    pub rows: Vec<Vec<Cell>>,
+}
+
+impl Grid {
+    pub fn new(head: &[&str]) -> Self {
+        Self {
+            head: head.iter().map(|&name| name.to_owned()).collect(),
+            rows: Vec::new(),
+        }
+    }
+}
+
 #[derive(Debug)]
 pub(super) struct Figure {
     pub caption: String,
@@ -56,18 +101,10 @@ pub(super) struct Figure {
 }
 
 impl Figure {
-    pub fn new(
-        caption: impl Into<String>,
-        automaton: &Automaton,
-        decorate: impl FnOnce(&mut Picture),
-    ) -> Self {
-        let mut picture = Picture::checked(automaton);
-        if let Ok(picture) = &mut picture {
-            decorate(picture);
-        }
+    pub fn new(caption: impl Into<String>, automaton: &Automaton) -> Self {
         Self {
             caption: caption.into(),
-            picture,
+            picture: Picture::checked(automaton),
         }
     }
 }
@@ -75,15 +112,17 @@ impl Figure {
 #[derive(Debug)]
 pub(super) enum Block {
     /// The answer: its first words, which stand out, and the rest of the sentence.
-    Verdict(Tone, String, String),
+    Verdict {
+        tone: Tone,
+        lead: String,
+        rest: String,
+    },
     Heading(String),
     Text(String),
-    /// With an empty head, just aligned lines.
-    Table {
-        head: Vec<String>,
-        rows: Vec<Vec<Cell>>,
-        is_long: bool,
-    },
+    /// A table that is always shown in full.
+    Table(Grid),
+    /// A table that brief text cuts short.
+    List(Grid),
     /// A file's content, shown as it is.
     Code(String),
     /// Pictures side by side. Only a page has them.
@@ -91,63 +130,82 @@ pub(super) enum Block {
     /// The number of classes within each length.
     Growth(Vec<usize>),
     /// Blocks that a page shows only when asked.
-    Details(String, Document),
+    Details {
+        title: String,
+        blocks: Vec<Block>,
+    },
 }
 
-#[derive(Debug, Default)]
-pub(crate) struct Document(pub(super) Vec<Block>);
+/// A [`Report`](crate::Report) laid out for people. It renders as text, HTML or Markdown, and users'
+/// names and words stay text in each.
+#[derive(Debug)]
+pub struct Document {
+    pub(super) blocks: Vec<Block>,
+    pub(super) detail: Detail,
+    pub(super) outside: Outside,
+}
 
 impl Document {
-    pub(super) fn verdict(&mut self, tone: Tone, lead: impl Into<String>, rest: impl Into<String>) {
-        self.0.push(Block::Verdict(tone, lead.into(), rest.into()));
-    }
-
-    pub(super) fn heading(&mut self, text: impl Into<String>) {
-        self.0.push(Block::Heading(text.into()));
-    }
-
-    pub(super) fn say(&mut self, text: impl Into<String>) {
-        self.0.push(Block::Text(text.into()));
-    }
-
-    /// A table that the terminal shows in full.
-    pub(super) fn table(
-        &mut self,
-        head: impl IntoIterator<Item: Into<String>>,
-        rows: impl IntoIterator<Item = Vec<Cell>>,
-    ) {
-        self.0.push(Block::Table {
-            head: head.into_iter().map(Into::into).collect(),
-            rows: rows.into_iter().collect(),
-            is_long: false,
-        });
-    }
-
-    /// A table that the terminal cuts, unless `--all` is given.
-    pub(super) fn list(
-        &mut self,
-        head: impl IntoIterator<Item: Into<String>>,
-        rows: impl IntoIterator<Item = Vec<Cell>>,
-    ) {
-        self.table(head, rows);
-        if let Some(Block::Table { is_long, .. }) = self.0.last_mut() {
-            *is_long = true;
+    pub(super) fn new(detail: Detail, outside: &Outside) -> Self {
+        Self {
+            blocks: Vec::new(),
+            detail,
+            outside: outside.clone(),
         }
     }
 
-    pub(super) fn lines(&mut self, rows: impl IntoIterator<Item = Vec<Cell>>) {
-        self.table(None::<String>, rows);
+    pub(super) fn push(&mut self, block: Block) {
+        self.blocks.push(block);
     }
 
-    pub(super) fn figures(&mut self, figures: impl IntoIterator<Item = Figure>) {
-        self.0.push(Block::Figures(figures.into_iter().collect()));
+    pub(super) fn verdict(&mut self, tone: Tone, lead: impl Into<String>, rest: impl Into<String>) {
+        self.push(Block::Verdict {
+            tone,
+            lead: lead.into(),
+            rest: rest.into(),
+        });
     }
 
-    pub fn code(&mut self, text: String) {
-        self.0.push(Block::Code(text));
+    pub(super) fn heading(&mut self, text: impl Into<String>) {
+        self.push(Block::Heading(text.into()));
     }
 
-    pub fn append(&mut self, other: Self) {
-        self.0.extend(other.0);
+    pub(super) fn say(&mut self, text: impl Into<String>) {
+        self.push(Block::Text(text.into()));
+    }
+
+    pub(super) fn lines(&mut self, rows: Vec<Vec<Cell>>) {
+        self.push(Block::Table(Grid {
+            head: Vec::new(),
+            rows,
+        }));
+    }
+
+    pub(super) fn advice(&self, advice: Advice) -> String {
+        self.outside.words_for(advice)
+    }
+
+    /// `brief`, or no limit if the document is to be whole.
+    pub(super) fn at_most(&self, brief: usize) -> usize {
+        match self.detail {
+            Detail::Brief => brief,
+            Detail::Whole => usize::MAX,
+        }
+    }
+
+    /// How many steps of a path there is room for.
+    pub(super) fn path_room(&self) -> usize {
+        self.at_most(BRIEF_PATH)
+    }
+
+    /// As much of a word as there is room for.
+    pub(super) fn word(&self, alphabet: &Alphabet, word: &[Symbol]) -> String {
+        let room = self.at_most(BRIEF_WORD);
+        if word.len() <= room {
+            return alphabet.show(word);
+        }
+        let start = alphabet.show(&word[..room]);
+        let advice = self.advice(Advice::ShowAll);
+        format!("{start}… ({} symbols; {advice})", word.len())
     }
 }

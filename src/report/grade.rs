@@ -1,13 +1,15 @@
-//! The result of `grade`, for people and as JSON.
+//! Grades, for people.
+
+use std::cmp::Reverse;
 
 use itertools::Itertools;
-use serde_json::{Value, json};
 
-use super::document::{Block, Cell, Document, Figure, Tone};
+use super::Report;
+use super::document::{Block, Cell, Detail, Document, Figure, Grid, Tone};
 use crate::automata::Names;
-use crate::base::Limits;
 use crate::base::text::{clip, counted};
-use crate::grade::{Answer, Gradebook, Group, Mistake, Problem, Status, Submission};
+use crate::base::{Limits, Warning};
+use crate::grade::{Answer, Gradebook, Group, Mistake, Scope, Status, Submission};
 
 const STATUSES: [Status; 6] = [
     Status::Correct,
@@ -19,9 +21,13 @@ const STATUSES: [Status; 6] = [
 ];
 /// A page draws at most this many answers, shared out among the mistakes.
 const MOST_DRAWN: usize = 600;
+/// With more problems than this, the terminal has no room for a column for each.
+const MOST_COLUMNS: usize = 12;
+const MOST_NAMED_STUDENTS: usize = 6;
+const MOST_NAMED_FILES: usize = 8;
 
 impl Status {
-    pub(crate) fn name(self) -> &'static str {
+    pub(super) fn name(self) -> &'static str {
         match self {
             Self::Correct => "correct",
             Self::Wrong => "wrong",
@@ -29,6 +35,17 @@ impl Status {
             Self::Missing => "missing",
             Self::Unreadable => "unreadable",
             Self::Undecided => "undecided",
+        }
+    }
+
+    fn mark(self) -> &'static str {
+        match self {
+            Self::Correct => "✓",
+            Self::Wrong => "✗",
+            Self::WrongForm => "F",
+            Self::Missing => "-",
+            Self::Unreadable => "!",
+            Self::Undecided => "?",
         }
     }
 
@@ -41,368 +58,270 @@ impl Status {
     }
 }
 
-impl Answer {
-    /// All that the student is told, a sentence a line.
-    pub(crate) fn lines(&self) -> Vec<String> {
-        let notes = self
-            .warnings
-            .iter()
-            .map(|warning| format!("Note: {warning}"));
-        self.feedback
-            .iter()
-            .cloned()
-            .chain(self.hint.iter().map(|hint| format!("Hint: {hint}")))
-            .chain(notes)
-            .collect()
+impl Mistake {
+    /// "accepts 001", with at most `most` characters of the word.
+    fn deed(&self, most: usize) -> String {
+        let does = if self.is_accepted {
+            "accepts"
+        } else {
+            "rejects"
+        };
+        format!("{does} {}", clip(&self.alphabet.show(&self.word), most))
     }
 }
 
-/// A score without a needless `.0`.
-pub(super) fn number(score: f64) -> Value {
-    if score.fract() == 0.0 {
-        json!(score as i64)
-    } else {
-        json!(score)
+/// How a student's row shows the answers.
+#[derive(Clone, Copy)]
+enum Marks {
+    ColumnEach,
+    InOneColumn,
+}
+
+impl Report for Gradebook<'_> {
+    fn summary(&self, detail: Detail) -> Document {
+        let mut document = self.headline(detail);
+        if let Some(submission) = self.only_student() {
+            document.blocks.extend(self.feedback(submission));
+            return document;
+        }
+        let marks = if self.assignment.problems.len() <= MOST_COLUMNS {
+            Marks::ColumnEach
+        } else {
+            Marks::InOneColumn
+        };
+        self.students(&mut document, marks);
+        self.problems(&mut document);
+        self.common_mistakes(&mut document);
+        document
     }
-}
 
-fn mistake_json(
-    Mistake {
-        alphabet,
-        word,
-        is_accepted,
-    }: &Mistake,
-) -> Value {
-    json!({ "word": alphabet.spell(word), "accepted_by": if *is_accepted { "submission" } else { "reference" } })
-}
+    /// A page has room for every student's feedback, and for drawings.
+    fn page(&self, detail: Detail) -> Document {
+        let mut document = self.headline(detail);
+        if let Some(submission) = self.only_student() {
+            document.blocks.extend(self.feedback(submission));
+            let drawn = submission
+                .answers
+                .iter()
+                .filter_map(|answer| figure(answer.problem(), answer));
+            document.push(Block::Figures(drawn.collect()));
+            return document;
+        }
+        self.students(&mut document, Marks::ColumnEach);
+        self.problems(&mut document);
+        self.drawn_mistakes(&mut document);
+        document.heading("Feedback for each student");
+        for submission in &self.submissions {
+            document.push(Block::Details {
+                title: format!("{}: {} points", submission.student, submission.score()),
+                blocks: self.feedback(submission),
+            });
+        }
+        document
+    }
 
-pub(crate) fn json(book: &Gradebook<'_>) -> Value {
-    let problems = &book.assignment.problems;
-    let answer = |(problem, answer): (&Problem, &Answer)| {
-        json!({
-            "id": problem.id,
-            "status": answer.status.name(),
-            "score": number(answer.score),
-            "max_score": number(problem.points),
-            "file": answer.file,
-            "witness": answer.mistakes.first().map(mistake_json),
-            "witnesses": answer.mistakes.iter().map(mistake_json).collect::<Value>(),
-            "feedback": answer.feedback,
-            "hint": answer.hint,
-            "warnings": answer.warnings,
-        })
-    };
-    let submission = |submission: &Submission| {
-        let mut entry = json!({
-            "student": submission.student,
-            "student_id": submission.id,
-            "late": submission.is_late,
-            "score": number(submission.score()),
-            "max_score": number(book.assignment.max_score()),
-            "unmatched_files": submission.unmatched,
-        });
-        entry["problems"] = problems
-            .iter()
-            .zip(&submission.answers)
-            .map(answer)
-            .collect();
-        entry
-    };
-    let group = |group: &Group| {
-        let students = group
-            .members
-            .iter()
-            .map(|&at| &book.submissions[at].student)
-            .collect_vec();
-        json!({ "problem": problems[group.problem].id, "students": students, "witness": book.example(group).mistakes.first().map(mistake_json) })
-    };
-    let mut body = json!({ "assignment": book.assignment.name });
-    body["submissions"] = book.submissions.iter().map(submission).collect();
-    body["groups"] = book.groups.iter().map(group).collect();
-    body
+    fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
 }
 
 /// The answer's automaton, with the path of its first mistake.
-fn figure(caption: &str, answer: &Answer) -> Option<Figure> {
-    let (
-        automaton,
-        Mistake {
-            alphabet,
-            word,
-            is_accepted,
-        },
-    ) = (answer.automaton.as_ref()?, answer.mistakes.first()?);
-    let caption = format!(
-        "{caption}{}: wrongly {} {}",
-        if matches!(automaton.names, Names::Invented) {
-            ", as a DFA"
-        } else {
-            ""
-        },
-        if *is_accepted { "accepts" } else { "rejects" },
-        clip(&alphabet.show(word), 60)
-    );
-    Some(Figure::new(caption, automaton, |picture| {
-        automaton
-            .run(word, &Limits::default().budget())
-            .iter()
-            .for_each(|run| picture.mark(run, word))
-    }))
+fn figure(owner: &str, answer: &Answer) -> Option<Figure> {
+    let automaton = answer.automaton.as_ref()?;
+    let mistake = answer.mistakes.first()?;
+    let form = match automaton.names {
+        Names::Invented => ", as a DFA",
+        _ => "",
+    };
+    let caption = format!("{owner}{form}: wrongly {}", mistake.deed(60));
+    let mut figure = Figure::new(caption, automaton);
+    if let Ok(picture) = &mut figure.picture
+        && let Ok(run) = automaton.run(&mistake.word, &Limits::default().budget())
+    {
+        picture.mark(&run, &mistake.word);
+    }
+    Some(figure)
 }
 
-/// The rows that tell one student about each answer.
-fn feedback(book: &Gradebook<'_>, submission: &Submission) -> Document {
-    let mut document = Document::default();
-    let rows = book
-        .assignment
-        .problems
-        .iter()
-        .zip(&submission.answers)
-        .flat_map(|(problem, answer)| {
-            let mut lines = answer.lines().into_iter();
-            let status = Cell::toned(answer.status.name(), answer.status.tone());
-            let first = vec![
-                problem.id.clone().into(),
-                status,
+impl Gradebook<'_> {
+    fn only_student(&self) -> Option<&Submission> {
+        self.submissions
+            .first()
+            .filter(|_| self.scope == Scope::Student)
+    }
+
+    fn headline(&self, detail: Detail) -> Document {
+        let name = &self.assignment.name;
+        let most = self.assignment.max_score();
+        let statuses = self
+            .answers()
+            .map(|(.., answer)| answer.status)
+            .collect_vec();
+        let correct = statuses
+            .iter()
+            .filter(|&&status| status == Status::Correct)
+            .count();
+        let tone = if correct == statuses.len() {
+            Tone::Yes
+        } else {
+            Tone::Plain
+        };
+        let tally = format!(
+            " Correct: {correct} of {}.",
+            counted(statuses.len(), "answer")
+        );
+
+        let mut document = Document::new(detail, &self.assignment.options.outside);
+        if let Some(submission) = self.only_student() {
+            let lead = format!("{name}: {} of {most} points.", submission.score());
+            document.verdict(tone, lead, tally);
+        } else {
+            let count = self.submissions.len();
+            let mean = self.submissions.iter().map(Submission::score).sum::<f64>() / count as f64;
+            let lead = format!("{name}: {}.", counted(count, "student"));
+            let rest = format!("{tally} The mean is {mean:.1} of {most} points.");
+            document.verdict(tone, lead, rest);
+        }
+        document
+    }
+
+    /// What one student is told about each answer.
+    fn feedback(&self, submission: &Submission) -> Vec<Block> {
+        let mut grid = Grid::default();
+        for (problem, answer) in self.assignment.problems.iter().zip(&submission.answers) {
+            let mut lines = answer.feedback().iter();
+            grid.rows.push(vec![
+                Cell::from(&problem.id),
+                Cell::toned(answer.status.name(), answer.status.tone()),
                 format!("{}/{}", answer.score, problem.points).into(),
-                lines.next().unwrap_or_default().into(),
-            ];
-            [first].into_iter().chain(lines.map(|line| {
-                vec![
-                    Cell::default(),
-                    Cell::default(),
-                    Cell::default(),
-                    line.into(),
-                ]
-            }))
-        });
-    document.lines(rows);
-    if !submission.unmatched.is_empty() {
-        let more = if submission.unmatched.len() > 8 {
-            ", …"
-        } else {
-            ""
-        };
-        document.say(format!(
-            "Files that answer nothing: {}{more}",
-            submission
-                .unmatched
-                .iter()
-                .take(8)
-                .map(|path| clip(path, 80))
-                .join(", ")
-        ));
+                lines.next().map(Cell::from).unwrap_or_default(),
+            ]);
+            for line in lines {
+                let mut row = vec![Cell::default(); 3];
+                row.push(line.into());
+                grid.rows.push(row);
+            }
+        }
+        let mut blocks = vec![Block::Table(grid)];
+        let unmatched = &submission.unmatched;
+        if !unmatched.is_empty() {
+            let first = unmatched.iter().take(MOST_NAMED_FILES);
+            let mut names = first.map(|path| clip(path, 80)).join(", ");
+            if unmatched.len() > MOST_NAMED_FILES {
+                names += ", …";
+            }
+            blocks.push(Block::Text(format!("Files that answer nothing: {names}")));
+        }
+        blocks
     }
-    document
-}
 
-/// A `page` has room for every student's feedback and for drawings; the terminal gets a summary.
-pub(crate) fn document(book: &Gradebook<'_>, is_page: bool) -> Document {
-    let (mut document, assignment) = (Document::default(), book.assignment);
-    let correct = book
-        .answers()
-        .filter(|(.., answer)| answer.status == Status::Correct)
-        .count();
-    let all = book.submissions.len() * assignment.problems.len();
-    let tone = if correct == all {
-        Tone::Yes
-    } else {
-        Tone::Plain
-    };
-    if let (false, [submission]) = (book.is_class, &book.submissions[..]) {
-        let lead = format!(
-            "{}: {} of {} points.",
-            assignment.name,
-            submission.score(),
-            assignment.max_score()
-        );
-        document.verdict(
-            tone,
-            lead,
-            format!(" Correct: {correct} of {}.", counted(all, "answer")),
-        );
-        document.append(feedback(book, submission));
-        document.figures(
-            assignment
-                .problems
-                .iter()
-                .zip(&submission.answers)
-                .filter(|_| is_page)
-                .filter_map(|(problem, answer)| figure(&problem.id, answer)),
-        );
-        return document;
-    }
-    let mean =
-        book.submissions.iter().map(Submission::score).sum::<f64>() / book.submissions.len() as f64;
-    let rest = format!(
-        " Correct: {correct} of {}. The mean is {mean:.1} of {} points.",
-        counted(all, "answer"),
-        assignment.max_score()
-    );
-    document.verdict(
-        tone,
-        format!(
-            "{}: {}.",
-            assignment.name,
-            counted(book.submissions.len(), "student")
-        ),
-        rest,
-    );
-    students(&mut document, book, is_page);
-    problems(&mut document, book);
-    mistakes(&mut document, book, is_page);
-    if is_page {
-        document.heading("Feedback for each student");
-        let details = |submission: &Submission| {
-            Block::Details(
-                format!("{}: {} points", submission.student, submission.score()),
-                feedback(book, submission),
-            )
-        };
-        document.0.extend(book.submissions.iter().map(details));
-    }
-    document
-}
-
-fn students(document: &mut Document, book: &Gradebook<'_>, is_page: bool) {
-    let problems = &book.assignment.problems;
-    let mark = |answer: &Answer| match answer.status {
-        Status::Correct => "✓",
-        Status::Wrong => "✗",
-        Status::WrongForm => "F",
-        Status::Missing => "-",
-        Status::Unreadable => "!",
-        Status::Undecided => "?",
-    };
-    let row = |submission: &Submission| {
-        let name = submission.student.clone() + if submission.is_late { " (late)" } else { "" };
-        let marks = submission
-            .answers
+    fn students(&self, document: &mut Document, marks: Marks) {
+        let mut grid = Grid::new(&["student", "score"]);
+        let ids = self
+            .assignment
+            .problems
             .iter()
-            .map(|answer| Cell::toned(mark(answer), answer.status.tone()));
-        let marks = if is_page || problems.len() <= 12 {
-            marks.collect_vec()
-        } else {
-            vec![marks.map(|cell| cell.text).join("").into()]
-        };
-        [name.into(), submission.score().to_string().into()]
-            .into_iter()
-            .chain(marks)
+            .map(|problem| problem.id.clone());
+        match marks {
+            Marks::ColumnEach => grid.head.extend(ids),
+            Marks::InOneColumn => grid.head.push("answers".to_owned()),
+        }
+        for submission in &self.submissions {
+            let late = if submission.is_late { " (late)" } else { "" };
+            let name = format!("{}{late}", submission.student);
+            let mut row = vec![name.into(), submission.score().to_string().into()];
+            let statuses = submission.answers.iter().map(|answer| answer.status);
+            match marks {
+                Marks::ColumnEach => {
+                    row.extend(statuses.map(|status| Cell::toned(status.mark(), status.tone())));
+                }
+                Marks::InOneColumn => row.push(statuses.map(Status::mark).join("").into()),
+            }
+            grid.rows.push(row);
+        }
+        document.heading(
+            "Students (✓ correct, ✗ wrong, F wrong form, - missing, ! unreadable, ? undecided)",
+        );
+        document.push(Block::List(grid));
+    }
+
+    fn problems(&self, document: &mut Document) {
+        let mut grid = Grid::new(&["problem"]);
+        grid.head
+            .extend(STATUSES.map(|status| status.name().to_owned()));
+        for (at, problem) in self.assignment.problems.iter().enumerate() {
+            let mut row = vec![Cell::from(&problem.id)];
+            for status in STATUSES {
+                let has_it = |submission: &&Submission| submission.answers[at].status == status;
+                row.push(match self.submissions.iter().filter(has_it).count() {
+                    0 => Cell::default(),
+                    count => count.to_string().into(),
+                });
+            }
+            grid.rows.push(row);
+        }
+        document.heading("Problems");
+        document.push(Block::List(grid));
+    }
+
+    fn wrong_groups(&self) -> Vec<&Group> {
+        self.groups
+            .iter()
+            .filter(|group| self.is_mistake(group))
             .collect()
-    };
-    let ids = if is_page || problems.len() <= 12 {
-        problems.iter().map(|problem| problem.id.as_str()).collect()
-    } else {
-        vec!["answers"]
-    };
-    document.heading(
-        "Students (✓ correct, ✗ wrong, F wrong form, - missing, ! unreadable, ? undecided)",
-    );
-    document.list(
-        ["student", "score"].into_iter().chain(ids),
-        book.submissions.iter().map(row),
-    );
-}
+    }
 
-fn problems(document: &mut Document, book: &Gradebook<'_>) {
-    let row = |(at, problem): (usize, &Problem)| {
-        let counts = book
-            .submissions
-            .iter()
-            .map(|submission| submission.answers[at].status)
-            .counts();
-        [problem.id.clone().into()]
-            .into_iter()
-            .chain(STATUSES.map(|status| {
-                counts
-                    .get(&status)
-                    .map(usize::to_string)
-                    .unwrap_or_default()
-                    .into()
-            }))
-            .collect()
-    };
-    document.heading("Problems");
-    document.list(
-        ["problem"].into_iter().chain(STATUSES.map(Status::name)),
-        book.assignment.problems.iter().enumerate().map(row),
-    );
-}
+    fn members(&self, group: &Group, most: usize) -> String {
+        let first = group.members.iter().take(most);
+        let names = first.map(|&at| &self.submissions[at].student).join(", ");
+        if group.members.len() <= most {
+            return names;
+        }
+        format!("{names} and {} more", group.members.len() - most)
+    }
 
-fn mistakes(document: &mut Document, book: &Gradebook<'_>, is_page: bool) {
-    let groups = book
-        .groups
-        .iter()
-        .filter(|group| book.is_mistake(group))
-        .collect_vec();
-    let id = |group: &Group| book.assignment.problems[group.problem].id.clone();
-    let students = |group: &Group, most: usize| {
-        let more = if group.members.len() > most {
-            format!(" and {} more", group.members.len() - most)
-        } else {
-            String::new()
-        };
-        group
-            .members
+    fn what_is_wrong(&self, group: &Group) -> String {
+        let mut deeds = self
+            .example(group)
+            .mistakes
             .iter()
-            .take(most)
-            .map(|&at| &book.submissions[at].student)
-            .join(", ")
-            + &more
-    };
-    let what = |group: &Group| {
-        let mistake = |Mistake {
-                           alphabet,
-                           word,
-                           is_accepted,
-                       }: &Mistake| {
-            format!(
-                "{} {}",
-                if *is_accepted { "accepts" } else { "rejects" },
-                clip(&alphabet.show(word), 40)
-            )
-        };
-        format!(
-            "wrongly {}",
-            book.example(group)
-                .mistakes
-                .iter()
-                .map(mistake)
-                .join(", and ")
-        )
-    };
-    if !is_page && !groups.is_empty() {
+            .map(|mistake| mistake.deed(40));
+        format!("wrongly {}", deeds.join(", and "))
+    }
+
+    fn common_mistakes(&self, document: &mut Document) {
+        let mut groups = self.wrong_groups();
+        if groups.is_empty() {
+            return;
+        }
+        groups.sort_by_key(|group| Reverse(group.members.len()));
+        let mut grid = Grid::new(&["problem", "mistake", "students"]);
+        for group in groups {
+            grid.rows.push(vec![
+                self.example(group).problem().into(),
+                self.what_is_wrong(group).into(),
+                self.members(group, MOST_NAMED_STUDENTS).into(),
+            ]);
+        }
         document.heading("Mistakes, the most common first");
-        let common = groups
-            .iter()
-            .sorted_by_key(|group| std::cmp::Reverse(group.members.len()));
-        document.list(
-            ["problem", "mistake", "students"],
-            common.map(|group| {
-                vec![
-                    id(group).into(),
-                    what(group).into(),
-                    students(group, 6).into(),
-                ]
-            }),
-        );
+        document.push(Block::List(grid));
     }
-    let each = (MOST_DRAWN / groups.len().max(1)).max(1);
-    for (at, group) in groups.iter().enumerate().filter(|_| is_page) {
-        document.heading(format!(
-            "{}: {} ({})",
-            id(group),
-            what(group),
-            counted(group.members.len(), "student")
-        ));
-        document.say(format!("Given by {}.", students(group, usize::MAX)));
-        let answers = group
-            .members
-            .iter()
-            .map(|&at| &book.submissions[at])
-            .filter_map(|submission| {
+
+    fn drawn_mistakes(&self, document: &mut Document) {
+        let groups = self.wrong_groups();
+        let share = (MOST_DRAWN / groups.len().max(1)).max(1);
+        for (at, group) in groups.into_iter().enumerate() {
+            let id = self.example(group).problem();
+            let students = counted(group.members.len(), "student");
+            document.heading(format!("{id}: {} ({students})", self.what_is_wrong(group)));
+            document.say(format!("Given by {}.", self.members(group, usize::MAX)));
+
+            let room = if at < MOST_DRAWN { share } else { 0 };
+            let drawn = group.members.iter().filter_map(|&member| {
+                let submission = &self.submissions[member];
                 figure(&submission.student, &submission.answers[group.problem])
             });
-        document.figures(answers.take(if at < MOST_DRAWN { each } else { 0 }));
+            document.push(Block::Figures(drawn.take(room).collect()));
+        }
     }
 }

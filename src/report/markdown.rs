@@ -2,62 +2,69 @@
 
 use itertools::Itertools;
 
-use super::document::{Block, Document};
+use super::document::{Block, Cell, Document, Grid};
 use crate::base::text::printable;
+
+impl Document {
+    /// The document as GitHub's Markdown, without its drawings, charts and files.
+    pub fn markdown(&self) -> String {
+        blocks(&self.blocks)
+    }
+}
+
+fn blocks(blocks: &[Block]) -> String {
+    blocks
+        .iter()
+        .map(block)
+        .filter(|text| !text.is_empty())
+        .join("\n")
+}
+
+fn block(block: &Block) -> String {
+    match block {
+        Block::Verdict { lead, rest, .. } => format!("# {}{}\n", escape(lead), escape(rest)),
+        Block::Heading(text) => format!("## {}\n", escape(text)),
+        Block::Text(text) => format!("{}\n", escape(text)),
+        Block::Table(grid) | Block::List(grid) if grid.head.is_empty() => {
+            grid.rows.iter().map(|row| bullet(row)).collect()
+        }
+        Block::Table(grid) | Block::List(grid) => table(grid),
+        Block::Details {
+            title,
+            blocks: inner,
+        } => {
+            format!("### {}\n\n{}", escape(title), blocks(inner))
+        }
+        Block::Code(_) | Block::Figures(_) | Block::Growth(_) => String::new(),
+    }
+}
+
+fn bullet(row: &[Cell]) -> String {
+    let filled = row.iter().filter(|cell| !cell.text.is_empty());
+    format!("- {}\n", filled.map(|cell| escape(&cell.text)).join(" · "))
+}
+
+fn table(Grid { head, rows }: &Grid) -> String {
+    let mut out = format!("| {} |\n", head.iter().map(|name| escape(name)).join(" | "));
+    out += &format!("|{}\n", "---|".repeat(head.len()));
+    for row in rows {
+        out += &format!(
+            "| {} |\n",
+            row.iter().map(|cell| escape(&cell.text)).join(" | ")
+        );
+    }
+    out
+}
 
 /// Text that no Markdown renderer takes for markup, a link or a mention.
 fn escape(text: &str) -> String {
-    let escape = |c: char| match c {
-        '<' | '>' | '&' | '@' | '|' => format!("&#{};", c as u32),
-        '\\' | '`' | '*' | '_' | '[' | ']' | '#' | '~' | '$' | '!' => format!("\\{c}"),
-        _ => c.to_string(),
-    };
-    printable(text)
-        .chars()
-        .map(escape)
-        .join("")
-        .replace("://", "\\://")
-        .replace("www.", "www\\.")
-}
-
-fn row<'a>(cells: impl Iterator<Item = &'a String>) -> String {
-    format!("| {} |\n", cells.map(|cell| escape(cell)).join(" | "))
-}
-
-impl Document {
-    pub fn markdown(&self) -> String {
-        let block = |block: &Block| match block {
-            Block::Verdict(_, lead, rest) => format!("# {}{}\n", escape(lead), escape(rest)),
-            Block::Heading(text) => format!("## {}\n", escape(text)),
-            Block::Text(text) => format!("{}\n", escape(text)),
-            Block::Table { head, rows, .. } if head.is_empty() => rows
-                .iter()
-                .map(|row| {
-                    format!(
-                        "- {}\n",
-                        row.iter()
-                            .map(|cell| escape(&cell.text))
-                            .filter(|text| !text.is_empty())
-                            .join(" · ")
-                    )
-                })
-                .join(""),
-            Block::Table { head, rows, .. } => {
-                let body = rows
-                    .iter()
-                    .map(|cells| row(cells.iter().map(|cell| &cell.text)))
-                    .join("");
-                format!("{}|{}\n{body}", row(head.iter()), "---|".repeat(head.len()))
-            }
-            Block::Details(title, inner) => {
-                format!("### {}\n\n{}", escape(title), inner.markdown())
-            }
-            Block::Code(_) | Block::Figures(_) | Block::Growth(_) => String::new(),
-        };
-        self.0
-            .iter()
-            .map(block)
-            .filter(|text| !text.is_empty())
-            .join("\n")
+    let mut out = String::new();
+    for c in printable(text).chars() {
+        match c {
+            '<' | '>' | '&' | '@' | '|' => out += &format!("&#{};", c as u32),
+            '\\' | '`' | '*' | '_' | '[' | ']' | '#' | '~' | '$' | '!' => out.extend(['\\', c]),
+            _ => out.push(c),
+        }
     }
+    out.replace("://", "\\://").replace("www.", "www\\.")
 }

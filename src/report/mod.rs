@@ -1,44 +1,61 @@
 //! Results for people and for programs.
 //!
-//! Each command's result becomes a [`Document`], which `text`, `html` and `markdown` render, and a JSON object, which is
-//! the contract with scripts. Escaping happens in the renderers alone, so users' text stays text in every output.
+//! Each question's result is a type that implements [`Report`]. For people it becomes a
+//! [`Document`], which `text`, `html` and `markdown` render. For programs it serializes as the
+//! JSON in `json/`, which is the contract with scripts. Escaping happens in the renderers alone, so
+//! users' text stays text in every output.
 
-pub(crate) mod classes;
-pub(crate) mod compare;
-pub(crate) mod diagnostics;
+mod classes;
+mod compare;
+mod construction;
+mod diagnostics;
 mod document;
-pub(crate) mod explain;
-pub(crate) mod grade;
+mod grade;
 mod html;
+mod json;
 mod markdown;
-pub(crate) mod platforms;
+mod platforms;
+mod steps;
 mod text;
-pub(crate) mod words;
+mod words;
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
-use crate::base::{Diagnostic, Error};
-pub(crate) use document::Document;
+use crate::base::Warning;
+pub use classes::Classes;
+pub use compare::ComparisonReport;
+pub use construction::Construction;
+pub(crate) use construction::Minimized;
+pub use document::{Colour, Detail, Document};
+pub use json::to_json;
+pub use platforms::Export;
+pub use words::{Distinction, Runs};
 
-/// The object on standard output under `--json`.
-pub(crate) fn json_text(body: Value, warnings: &[Diagnostic]) -> String {
-    let mut object = json!({ "schema": 1 });
-    if let (Some(object), Value::Object(body)) = (object.as_object_mut(), body) {
-        object.extend(body);
+/// The result of a question, which renders itself.
+///
+/// It serializes as the keys that the manual lists for its command; [`to_json`] adds `schema` and
+/// `warnings`. Only the library's own results implement it.
+pub trait Report: Serialize + sealed::Sealed {
+    /// What the command prints.
+    fn summary(&self, detail: Detail) -> Document;
+
+    /// What a page shows: the summary or more, and drawings.
+    fn page(&self, detail: Detail) -> Document {
+        self.summary(detail)
     }
-    object["warnings"] = warnings.iter().map(ToString::to_string).collect();
-    // A CI runner obeys `##[` anywhere in a log. It can only be inside a string, where the escape means the same.
-    format!("{object:#}\n").replace("##[", "#\\u0023[")
+
+    /// What was doubtful in the input or in the question.
+    fn warnings(&self) -> &[Warning];
 }
 
-pub(crate) fn error_json(error: &Error) -> Value {
-    let describe = |diagnostic: &Diagnostic| {
-        let (line, column) = diagnostic
-            .place
-            .as_ref()
-            .map(|place| (place.line, place.column))
-            .unzip();
-        json!({ "message": diagnostic.sentence(), "file": diagnostic.file, "line": line, "column": column })
-    };
-    json!({ "error": describe(error.first()), "errors": error.diagnostics().map(describe).collect::<Value>() })
+/// Keeps [`Report`] free to gain methods.
+mod sealed {
+    pub trait Sealed {}
+
+    impl Sealed for super::Classes {}
+    impl Sealed for super::ComparisonReport {}
+    impl Sealed for super::Construction {}
+    impl Sealed for super::Distinction {}
+    impl Sealed for super::Runs {}
+    impl Sealed for crate::grade::Gradebook<'_> {}
 }

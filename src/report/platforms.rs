@@ -1,216 +1,230 @@
-//! Grades as CI systems and course platforms take them: JUnit, Gradescope, CSV and GitHub Actions.
+//! Grades as CI systems and course platforms take them.
 
 use itertools::Itertools;
-use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
-use serde_json::{Value, json};
+use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
+use serde::Serialize;
 
-use super::grade::number;
+use super::json::Points;
 use crate::base::text::{clip, defuse, printable};
 use crate::base::{Error, Result};
-use crate::grade::{Answer, Gradebook, Problem, Status, Submission};
+use crate::grade::{Answer, Gradebook, Problem, Scope, Status, Submission};
 
-/// GitHub shows this many annotations for a step, and cuts a message at 4,096 characters.
+/// GitHub shows this many annotations for a step.
 const MOST_ANNOTATIONS: usize = 10;
-/// GitHub drops a step's whole summary if it is over 1 MiB.
-const LARGEST_SUMMARY: usize = 1_000_000;
+/// GitHub cuts a message at 4,096 characters, and an escape takes three.
+const LONGEST_ANNOTATION: usize = 1300;
+const MOST_UNMATCHED: usize = 50;
+
+/// A form in which another program takes grades.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Export {
+    /// A row for each student, for a spreadsheet.
+    Csv,
+    /// JUnit XML, with a test case for each answer.
+    Junit,
+    /// Gradescope's `results.json`.
+    Gradescope,
+    /// Workflow commands for GitHub Actions, which put each of the first faults on its file.
+    GithubAnnotations,
+}
+
+impl Gradebook<'_> {
+    /// The grades for another program. Students' text stays text in each form.
+    pub fn export(&self, export: Export) -> Result<String> {
+        match export {
+            Export::Csv => self.csv().map_err(unwritable),
+            Export::Junit => self.junit().to_string().map_err(unwritable),
+            Export::Gradescope => self.gradescope(),
+            Export::GithubAnnotations => Ok(self.annotations()),
+        }
+    }
+
+    fn test_name(&self, submission: &Submission, problem: &Problem) -> String {
+        match self.scope {
+            Scope::Class => printable(&format!("{}: {}", submission.student, problem.id)),
+            Scope::Student => printable(&problem.id),
+        }
+    }
+
+    fn junit(&self) -> quick_junit::Report {
+        let mut report = quick_junit::Report::new(printable(&self.assignment.name));
+        for submission in &self.submissions {
+            let mut suite = TestSuite::new(printable(&submission.student));
+            for (problem, answer) in self.assignment.problems.iter().zip(&submission.answers) {
+                // GitLab drops a test whose name it has seen, so the name has the student too.
+                let name = self.test_name(submission, problem);
+                let mut case = TestCase::new(name, junit_status(answer));
+                case.set_classname(printable(&submission.student));
+                if let Some(file) = &answer.file {
+                    case.extra.insert("file".into(), printable(file).into());
+                }
+                suite.add_test_case(case);
+            }
+            report.add_test_suite(suite);
+        }
+        report
+    }
+
+    fn gradescope(&self) -> Result<String> {
+        let mut tests = Vec::new();
+        for (submission, problem, answer) in self.answers() {
+            let is_correct = answer.status == Status::Correct;
+            tests.push(GradescopeTest {
+                name: self.test_name(submission, problem),
+                name_format: "text",
+                score: Points(answer.score),
+                max_score: Points(problem.points),
+                status: if is_correct { "passed" } else { "failed" },
+                output: gradescope_output(answer),
+                output_format: "text",
+                visibility: problem.visibility,
+            });
+        }
+        let unmatched = self
+            .submissions
+            .iter()
+            .flat_map(|submission| &submission.unmatched);
+        let mut output = unmatched
+            .take(MOST_UNMATCHED)
+            .map(|path| printable(path))
+            .join(", ");
+        if !output.is_empty() {
+            output.insert_str(0, "Files that answer nothing: ");
+        }
+        let results = GradescopeResults {
+            score: Points(self.submissions.iter().map(Submission::score).sum()),
+            output,
+            output_format: "text",
+            tests,
+        };
+        Ok(serde_json::to_string_pretty(&results).map_err(unwritable)? + "\n")
+    }
+
+    fn csv(&self) -> csv::Result<String> {
+        // The byte-order mark makes Excel read the names as UTF-8.
+        let mut bytes = "\u{feff}".as_bytes().to_vec();
+        let mut writer = csv::Writer::from_writer(&mut bytes);
+        let problems = &self.assignment.problems;
+        let ids = problems
+            .iter()
+            .map(|problem| csv_text(&problem.id))
+            .collect_vec();
+        let mut head = ["student", "id", "late", "score", "max_score"]
+            .map(String::from)
+            .to_vec();
+        head.extend(ids.iter().cloned());
+        head.extend(ids.iter().map(|id| format!("{id} status")));
+        writer.write_record(head)?;
+
+        for submission in &self.submissions {
+            let late = if submission.is_late { "late" } else { "" };
+            let mut row = vec![
+                csv_text(&submission.student),
+                csv_text(submission.id.as_deref().unwrap_or_default()),
+                late.to_owned(),
+                submission.score().to_string(),
+                self.assignment.max_score().to_string(),
+            ];
+            let answers = &submission.answers;
+            row.extend(answers.iter().map(|answer| answer.score.to_string()));
+            row.extend(answers.iter().map(|answer| answer.status.name().to_owned()));
+            writer.write_record(row)?;
+        }
+        writer.flush()?;
+        drop(writer);
+        Ok(String::from_utf8_lossy(&bytes).into_owned())
+    }
+
+    fn annotations(&self) -> String {
+        let faults = self
+            .answers()
+            .filter(|(.., answer)| answer.status != Status::Correct);
+        let mut out = String::new();
+        for (submission, problem, answer) in faults.take(MOST_ANNOTATIONS) {
+            out += "::error ";
+            if let Some(path) = &answer.location {
+                let path = path.strip_prefix(".").unwrap_or(path);
+                let file = workflow_property(&path.display().to_string());
+                let (line, column) = answer.place.unwrap_or((1, 1));
+                out += &format!("file={file},line={line},col={column},");
+            }
+            let name = self.test_name(submission, problem);
+            let title = workflow_property(&format!("{name} is {}", answer.status.name()));
+            let message =
+                workflow_message(&clip(&answer.feedback().join("\n"), LONGEST_ANNOTATION));
+            out += &format!("title={title}::{message}\n");
+        }
+        out
+    }
+}
 
 fn unwritable(error: impl std::fmt::Display) -> Error {
     Error::new(format!("cannot make the report: {error}"))
 }
 
-fn test_name(book: &Gradebook<'_>, submission: &Submission, problem: &Problem) -> String {
-    printable(&if book.is_class {
-        format!("{}: {}", submission.student, problem.id)
-    } else {
-        problem.id.clone()
-    })
-}
-
-pub(crate) fn junit(book: &Gradebook<'_>) -> Result<String> {
-    let mut report = Report::new(printable(&book.assignment.name));
-    for submission in &book.submissions {
-        let mut suite = TestSuite::new(printable(&submission.student));
-        for (problem, answer) in book.assignment.problems.iter().zip(&submission.answers) {
-            let mut status = match answer.status {
-                Status::Correct => TestCaseStatus::success(),
-                Status::Unreadable | Status::Undecided => {
-                    TestCaseStatus::non_success(NonSuccessKind::Error)
-                }
-                _ => TestCaseStatus::non_success(NonSuccessKind::Failure),
-            };
-            // GitLab shows the content and not the message, and drops a test whose name it has seen.
-            status
-                .set_message(answer.status.name())
-                .set_description(answer.lines().join("\n"));
-            let mut case = TestCase::new(test_name(book, submission, problem), status);
-            case.set_classname(printable(&submission.student));
-            case.extra.extend(
-                answer
-                    .file
-                    .as_ref()
-                    .map(|file| ("file".into(), printable(file).into())),
-            );
-            suite.add_test_case(case);
+fn junit_status(answer: &Answer) -> TestCaseStatus {
+    let mut status = match answer.status {
+        Status::Correct => TestCaseStatus::success(),
+        Status::Unreadable | Status::Undecided => {
+            TestCaseStatus::non_success(NonSuccessKind::Error)
         }
-        report.add_test_suite(suite);
+        _ => TestCaseStatus::non_success(NonSuccessKind::Failure),
+    };
+    // GitLab shows the description and not the message.
+    status.set_message(answer.status.name());
+    status.set_description(answer.feedback().join("\n"));
+    status
+}
+
+#[derive(Serialize)]
+struct GradescopeResults {
+    score: Points,
+    output: String,
+    output_format: &'static str,
+    tests: Vec<GradescopeTest>,
+}
+
+/// Gradescope takes names and output for HTML unless it is told that they are text.
+#[derive(Serialize)]
+struct GradescopeTest {
+    name: String,
+    name_format: &'static str,
+    score: Points,
+    max_score: Points,
+    status: &'static str,
+    output: String,
+    output_format: &'static str,
+    visibility: &'static str,
+}
+
+fn gradescope_output(answer: &Answer) -> String {
+    let mut output = answer.status.name().to_owned();
+    if let Some(file) = &answer.file {
+        output += &format!(" ({})", printable(file));
     }
-    report.to_string().map_err(unwritable)
-}
-
-pub(crate) fn gradescope(book: &Gradebook<'_>) -> String {
-    let test = |(submission, problem, answer): (&Submission, &Problem, &Answer)| {
-        let verdict = format!(
-            "{}{}",
-            answer.status.name(),
-            answer
-                .file
-                .as_ref()
-                .map(|file| format!(" ({})", printable(file)))
-                .unwrap_or_default()
-        );
-        json!({
-            "name": test_name(book, submission, problem),
-            "name_format": "text",
-            "score": number(answer.score),
-            "max_score": number(problem.points),
-            "status": if answer.status == Status::Correct { "passed" } else { "failed" },
-            "output": ([verdict].into_iter().chain(answer.lines()).join("\n")),
-            "output_format": "text",
-            "visibility": problem.visibility,
-        })
-    };
-    let unmatched = book
-        .submissions
-        .iter()
-        .flat_map(|submission| &submission.unmatched)
-        .take(50)
-        .map(|path| printable(path))
-        .join(", ");
-    let output = if unmatched.is_empty() {
-        String::new()
-    } else {
-        format!("Files that answer nothing: {unmatched}")
-    };
-    let score = book.submissions.iter().map(Submission::score).sum();
-    format!(
-        "{:#}\n",
-        json!({ "score": number(score), "output": output, "output_format": "text", "tests": book.answers().map(test).collect::<Value>() })
-    )
-}
-
-/// Results for a run that could grade nothing. Students read them, so the cause, which may quote a reference, stays in the log.
-pub(crate) fn gradescope_failure() -> String {
-    let output = "The autograder could not run, and this is not a grade. Please tell your instructor; the cause is in the autograder's log.";
-    format!(
-        "{:#}\n",
-        json!({ "score": 0, "output": output, "output_format": "text", "stdout_visibility": "hidden", "tests": [] })
-    )
-}
-
-pub(crate) fn csv(book: &Gradebook<'_>) -> Result<String> {
-    // A spreadsheet runs a cell that begins with one of these.
-    let text = |text: &str| {
-        format!(
-            "{}{}",
-            if text.trim_start().starts_with(['=', '+', '-', '@']) {
-                "'"
-            } else {
-                ""
-            },
-            printable(text)
-        )
-    };
-    let ids = book
-        .assignment
-        .problems
-        .iter()
-        .map(|problem| text(&problem.id));
-    // The byte-order mark makes Excel read the names as UTF-8.
-    let mut writer = csv::Writer::from_writer("\u{feff}".as_bytes().to_vec());
-    let head = ["student", "id", "late", "score", "max_score"].map(String::from);
-    writer
-        .write_record(
-            head.into_iter()
-                .chain(ids.clone())
-                .chain(ids.map(|id| id + " status")),
-        )
-        .map_err(unwritable)?;
-    for submission @ Submission {
-        student,
-        id,
-        is_late,
-        answers,
-        ..
-    } in &book.submissions
-    {
-        let score = submission.score();
-        let late = if *is_late { "late" } else { "" };
-        let own = [
-            text(student),
-            text(id.as_deref().unwrap_or_default()),
-            late.into(),
-            score.to_string(),
-            book.assignment.max_score().to_string(),
-        ];
-        let scores = answers.iter().map(|answer| answer.score.to_string());
-        writer
-            .write_record(
-                own.into_iter()
-                    .chain(scores)
-                    .chain(answers.iter().map(|answer| answer.status.name().into())),
-            )
-            .map_err(unwritable)?;
+    for line in answer.feedback() {
+        output.push('\n');
+        output += line;
     }
-    String::from_utf8(writer.into_inner().map_err(unwritable)?).map_err(unwritable)
+    output
 }
 
-/// Workflow commands that put each fault on its file.
-pub(crate) fn annotations(book: &Gradebook<'_>) -> String {
-    let message = |text: &str| {
-        defuse(text)
-            .replace('%', "%25")
-            .replace('\r', "%0D")
-            .replace('\n', "%0A")
-    };
-    let property = |text: &str| {
-        message(&printable(&clip(text, 300)))
-            .replace(':', "%3A")
-            .replace(',', "%2C")
-    };
-    let annotation = |(submission, problem, answer): (&Submission, &Problem, &Answer)| {
-        let file = answer
-            .location
-            .as_ref()
-            .map(|path| path.strip_prefix(".").unwrap_or(path).display().to_string());
-        let [line, column] = answer.place.unwrap_or([1, 1]);
-        let place = file
-            .map(|file| format!("file={},line={line},col={column},", property(&file)))
-            .unwrap_or_default();
-        let title = property(&format!(
-            "{} is {}",
-            test_name(book, submission, problem),
-            answer.status.name()
-        ));
-        format!(
-            "::error {place}title={title}::{}\n",
-            message(&clip(&answer.lines().join("\n"), 1300))
-        )
-    };
-    book.answers()
-        .filter(|(.., answer)| answer.status != Status::Correct)
-        .take(MOST_ANNOTATIONS)
-        .map(annotation)
-        .collect()
+/// Text that a spreadsheet does not run as a formula.
+fn csv_text(text: &str) -> String {
+    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']);
+    let guard = if is_formula { "'" } else { "" };
+    format!("{guard}{}", printable(text))
 }
 
-/// `markdown`, cut at a line so that it fits a step's summary that already has `used` bytes.
-pub(crate) fn step_summary(markdown: &str, used: usize) -> String {
-    let room = LARGEST_SUMMARY.saturating_sub(used);
-    if markdown.len() <= room {
-        return markdown.to_owned();
-    }
-    let kept = markdown[..markdown.floor_char_boundary(room)]
-        .rsplit_once('\n')
-        .map_or("", |(kept, _)| kept);
-    format!("{kept}\n\nThe rest does not fit in a summary; --markdown writes all of it.\n")
+fn workflow_message(text: &str) -> String {
+    defuse(text)
+        .replace('%', "%25")
+        .replace('\r', "%0D")
+        .replace('\n', "%0A")
+}
+
+fn workflow_property(text: &str) -> String {
+    let escaped = workflow_message(&printable(&clip(text, 300)));
+    escaped.replace(':', "%3A").replace(',', "%2C")
 }

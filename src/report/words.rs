@@ -1,129 +1,119 @@
-//! The results of `distinguish` and `run`.
+//! The answers to questions about given words, for people.
 
-use serde_json::{Value, json};
-
-use super::compare::{Room, side_name, states_passed};
-use super::document::{Cell, Document, Tone};
+use super::Report;
+use super::document::{Cell, Detail, Document, Tone};
 use crate::automata::{Alphabet, Automaton, Word};
-use crate::base::Budget;
+use crate::base::Warning;
 use crate::base::text::counted;
 use crate::compare::{Difference, Side};
-use crate::operand::Operand;
+use crate::formats::Options;
 use crate::questions::Separation;
 
-pub(crate) fn separation_json(separation: &Separation, alphabet: &Alphabet) -> Value {
-    match separation {
-        Separation::By(Difference { word, accepted_by }) => {
-            json!({ "verdict": "distinguishable", "suffix": alphabet.spell(word), "accepted_after": side_name(*accepted_by) })
+/// Whether a suffix separates two words, and the shortest that does.
+#[derive(Debug)]
+pub struct Distinction {
+    pub(crate) alphabet: Alphabet,
+    pub(crate) words: [Word; 2],
+    pub(crate) separation: Separation,
+    pub(crate) options: Options,
+    pub(crate) warnings: Vec<Warning>,
+}
+
+impl Report for Distinction {
+    fn summary(&self, detail: Detail) -> Document {
+        let mut document = Document::new(detail, &self.options.outside);
+        let [x, y] = self
+            .words
+            .each_ref()
+            .map(|word| document.word(&self.alphabet, word));
+        match &self.separation {
+            Separation::By(difference) => {
+                let suffix = document.word(&self.alphabet, &difference.word);
+                let rest = format!(": {suffix} is the shortest suffix that separates {x} and {y}.");
+                document.verdict(Tone::Yes, "Distinguishable", rest);
+                document.lines(self.completed_words(difference, &document));
+            }
+            Separation::Impossible => {
+                let rest = format!(": no suffix separates {x} and {y}, so they are in one class.");
+                document.verdict(Tone::No, "Indistinguishable", rest);
+            }
+            Separation::Undecided(length) => {
+                let length = counted(*length, "symbol");
+                let rest = format!(": no suffix shorter than {length} separates {x} and {y}.");
+                document.verdict(Tone::Open, "Undecided", rest);
+            }
         }
-        Separation::Impossible => json!({ "verdict": "indistinguishable", "suffix": null }),
-        Separation::Undecided(length) => {
-            json!({ "verdict": "undecided", "suffix": null, "searched_below": length })
-        }
+        document
+    }
+
+    fn warnings(&self) -> &[Warning] {
+        &self.warnings
     }
 }
 
-pub(crate) fn separation_document(
-    separation: &Separation,
-    alphabet: &Alphabet,
-    words: [&Word; 2],
-    room: Room,
-) -> Document {
-    let (mut document, [x, y]) = (
-        Document::default(),
-        words.map(|word| room.word(alphabet, word)),
-    );
-    match separation {
-        Separation::By(Difference {
-            word: suffix,
-            accepted_by,
-        }) => {
-            document.verdict(
-                Tone::Yes,
-                "Distinguishable",
-                format!(
-                    ": {} is the shortest suffix that separates {x} and {y}.",
-                    room.word(alphabet, suffix)
-                ),
-            );
-            document.lines(
-                words
-                    .into_iter()
-                    .zip([Side::Left, Side::Right])
-                    .map(|(word, side)| {
-                        let place = if side == *accepted_by {
-                            Cell::toned("is in the language", Tone::Yes)
-                        } else {
-                            Cell::toned("is not", Tone::No)
-                        };
-                        vec![
-                            room.word(alphabet, &[&word[..], suffix].concat()).into(),
-                            place,
-                        ]
-                    }),
-            );
+impl Distinction {
+    /// Each word with the suffix, and whether that is in the language.
+    fn completed_words(&self, suffix: &Difference, document: &Document) -> Vec<Vec<Cell>> {
+        let mut lines = Vec::new();
+        for (word, side) in self.words.iter().zip([Side::Left, Side::Right]) {
+            let completed = [&word[..], &suffix.word].concat();
+            let place = if side == suffix.accepted_by {
+                Cell::toned("is in the language", Tone::Yes)
+            } else {
+                Cell::toned("is not", Tone::No)
+            };
+            lines.push(vec![
+                document.word(&self.alphabet, &completed).into(),
+                place,
+            ]);
         }
-        Separation::Impossible => document.verdict(
-            Tone::No,
-            "Indistinguishable",
-            format!(": no suffix separates {x} and {y}, so they are in one class."),
-        ),
-        Separation::Undecided(length) => {
-            document.verdict(
-                Tone::Open,
-                "Undecided",
-                format!(
-                    ": no suffix shorter than {} separates {x} and {y}.",
-                    counted(*length, "symbol")
-                ),
-            );
-        }
+        lines
     }
-    document
 }
 
-/// Words, and whether each is accepted.
-pub(crate) fn runs_json(
-    results: &[(Word, bool)],
-    operand: &Operand,
-    traced: Option<&Automaton>,
-    budget: &Budget,
-) -> Value {
-    let result = |(word, accepted): &(Word, bool)| {
-        let mut result = json!({ "word": operand.alphabet.spell(word), "accepted": accepted });
-        traced.inspect(|automaton| result["path"] = states_passed(automaton, word, budget).into());
-        result
-    };
-    json!({ "results": results.iter().map(result).collect::<Value>() })
+/// Whether each of some words is accepted, and if asked, the states that it passes.
+#[derive(Debug)]
+pub struct Runs {
+    pub(crate) alphabet: Alphabet,
+    pub(crate) words: Vec<Word>,
+    /// One for each word.
+    pub(crate) accepted: Vec<bool>,
+    /// The automaton whose states are to be shown.
+    pub(crate) traced: Option<Automaton>,
+    pub(crate) options: Options,
+    pub(crate) warnings: Vec<Warning>,
 }
 
-pub(crate) fn runs_document(
-    results: &[(Word, bool)],
-    operand: &Operand,
-    traced: Option<&Automaton>,
-    room: Room,
-    budget: &Budget,
-) -> Document {
-    let line = |(word, accepted): &(Word, bool)| {
-        let trace = traced.and_then(|automaton| {
-            Some(automaton.trace(
-                &automaton.run(word, budget).ok()?,
-                word,
-                room.0.saturating_mul(2),
-            ))
-        });
-        let verdict = if *accepted {
-            Cell::toned("accepted", Tone::Yes)
-        } else {
-            Cell::toned("rejected", Tone::No)
-        };
-        vec![
-            room.word(&operand.alphabet, word).into(),
-            verdict,
-            trace.unwrap_or_default().into(),
-        ]
-    };
-    let mut document = Document::default();
-    document.lines(results.iter().map(line));
-    document
+impl Report for Runs {
+    fn summary(&self, detail: Detail) -> Document {
+        let mut document = Document::new(detail, &self.options.outside);
+        let budget = self.options.budget();
+        // Here a path has the line nearly to itself.
+        let room = document.path_room().saturating_mul(2);
+        let mut lines = Vec::new();
+        for (word, &is_accepted) in self.words.iter().zip(&self.accepted) {
+            let verdict = if is_accepted {
+                Cell::toned("accepted", Tone::Yes)
+            } else {
+                Cell::toned("rejected", Tone::No)
+            };
+            let mut path = String::new();
+            if let Some(automaton) = &self.traced
+                && let Ok(run) = automaton.run(word, &budget)
+            {
+                path = automaton.trace(&run, word, room);
+            }
+            lines.push(vec![
+                document.word(&self.alphabet, word).into(),
+                verdict,
+                path.into(),
+            ]);
+        }
+        document.lines(lines);
+        document
+    }
+
+    fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
 }

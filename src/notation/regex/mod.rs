@@ -14,11 +14,12 @@ pub(crate) use parser::parse;
 use crate::automata::Alphabet;
 
 /// What `+` means in a regex.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Plus {
-    /// Either side, as in textbooks and JFLAP
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Plus {
+    /// Either side, as in textbooks and JFLAP.
     Union,
-    /// One or more, as in programming languages
+    /// One or more, as in programming languages.
     Repeat,
 }
 

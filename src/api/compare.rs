@@ -1,0 +1,128 @@
+//! Comparing two languages.
+
+use super::Language;
+use super::task::Task;
+use crate::automata::Alphabet;
+use crate::base::{Diagnostic, Error};
+use crate::compare::{Difference, Method, Side};
+use crate::questions::{Decision, Question, Settled, compare};
+use crate::report::ComparisonReport;
+
+impl Language {
+    /// Whether both have the same words, over the union of their alphabets.
+    pub fn equivalent_to(&self, other: &Self) -> Result<Comparison, Error> {
+        Ok(self.equivalence(other, None)?.comparison())
+    }
+
+    /// Whether every word of this language is in `other`.
+    ///
+    /// ```
+    /// use nerode::{Comparison, Language};
+    ///
+    /// let balanced = Language::set_builder("{ a^n b^n }", "ab")?;
+    /// assert_eq!(balanced.included_in(&Language::regex("a*b*")?)?, Comparison::Holds);
+    /// # Ok::<(), nerode::Error>(())
+    /// ```
+    pub fn included_in(&self, other: &Self) -> Result<Comparison, Error> {
+        Ok(self.inclusion(other)?.comparison())
+    }
+
+    /// [`Self::equivalent_to`] as a report. Without a `method`, the size of the automata decides.
+    pub fn equivalence(
+        &self,
+        other: &Self,
+        method: Option<Method>,
+    ) -> Result<ComparisonReport, Error> {
+        self.compare(other, Question::Equivalent(method))
+    }
+
+    /// [`Self::included_in`] as a report.
+    pub fn inclusion(&self, other: &Self) -> Result<ComparisonReport, Error> {
+        self.compare(other, Question::Included)
+    }
+
+    fn compare(&self, other: &Self, question: Question) -> Result<ComparisonReport, Error> {
+        let from_reading = [&self.spec.warnings[..], &other.spec.warnings].concat();
+        Task::run(&self.options, &from_reading, |task| {
+            let operands = self.spec.beside(&other.spec, &task.budget)?;
+            let [left, right] = &operands;
+            if left.own != right.own {
+                task.warn(Diagnostic::new(format!(
+                    "the alphabets differ, {} against {}, so the languages are compared over both",
+                    left.own, right.own
+                )));
+            }
+            let budget = &task.budget;
+            let settled = [Settled::new(left, budget)?, Settled::new(right, budget)?];
+            let compared = compare(settled.each_ref(), question, budget)?;
+            Ok(ComparisonReport {
+                question,
+                operands,
+                settled,
+                compared,
+                options: self.options.clone(),
+                warnings: task.warnings(),
+            })
+        })
+    }
+}
+
+impl ComparisonReport {
+    /// The answer.
+    pub fn comparison(&self) -> Comparison {
+        match &self.compared.outcome {
+            Decision::Holds => Comparison::Holds,
+            Decision::Fails(difference) => {
+                Comparison::Fails(Some(Witness::new(difference, &self.compared.alphabet)))
+            }
+            Decision::FailsUnseen(..) => Comparison::Fails(None),
+            Decision::Undecided(length) => Comparison::Undecided {
+                searched_below: *length,
+            },
+        }
+    }
+}
+
+/// The answer to whether two languages are equivalent, or one is included in the other.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Comparison {
+    /// Proved to be so.
+    Holds,
+    /// Proved not to be so, with the shortest word that shows it. There is no word only where one
+    /// language is regular, the other is proved not to be, and they differ further out than was
+    /// searched.
+    Fails(Option<Witness>),
+    /// A language is not proved regular, and the search found no witness.
+    #[non_exhaustive]
+    Undecided {
+        /// No word shorter than this is a witness.
+        searched_below: usize,
+    },
+}
+
+/// A word that exactly one of two languages has.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Witness {
+    word: String,
+    accepted_by: Side,
+}
+
+impl Witness {
+    pub(super) fn new(difference: &Difference, alphabet: &Alphabet) -> Self {
+        Self {
+            word: alphabet.spell(&difference.word),
+            accepted_by: difference.accepted_by,
+        }
+    }
+
+    /// The word; the empty word is `""`.
+    pub fn word(&self) -> &str {
+        &self.word
+    }
+
+    /// The language that has it.
+    pub fn accepted_by(&self) -> Side {
+        self.accepted_by
+    }
+}

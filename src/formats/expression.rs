@@ -1,0 +1,82 @@
+//! A regex, a set-builder or a grammar: alone, or inside a file of another format.
+
+use super::{Format, Options};
+use crate::base::text::span_in;
+use crate::base::{Advice, Diagnostic, Error, Notes, Result};
+use crate::notation::regex::{self, Syntax};
+use crate::notation::{Predicate, grammar, setbuilder};
+use crate::operand::Body;
+
+/// Reads a set-builder or a grammar if `format` says so, and otherwise a regex.
+pub(super) fn expression(
+    text: &str,
+    format: Format,
+    options: &Options,
+    notes: &mut Notes,
+) -> Result<Body> {
+    let stated = options.stated();
+    match format {
+        Format::Set => set_builder(text, options, notes),
+        Format::Grammar => Ok(grammar::parse_rules(text, stated, notes)?.into()),
+        _ => {
+            let syntax = Syntax {
+                alphabet: stated,
+                plus: options.plus,
+                jflap: false,
+            };
+            let regex = regex::parse(text, syntax, notes)?;
+            Ok(Body::Regex(regex, stated.cloned()))
+        }
+    }
+}
+
+fn set_builder(text: &str, options: &Options, notes: &mut Notes) -> Result<Body> {
+    let Some(alphabet) = &options.alphabet else {
+        let message = "a set-builder needs its alphabet, to tell letters from variables";
+        return Err(Error::at(0..text.len(), message).advise(Advice::GiveAlphabet));
+    };
+    let budget = options.limits.budget();
+    let builder = setbuilder::parse(text, alphabet, options.plus, &budget, notes)?;
+    Ok(Body::Predicate(Predicate::SetBuilder(builder.into())))
+}
+
+/// A file with a regex alone. Any file that shows no sign of another format ends up here.
+pub(super) fn regex_file(text: &str, options: &Options, notes: &mut Notes) -> Result<Body> {
+    if let Some((_, rest)) = text.trim().split_once('\n') {
+        let span = span_in(text, rest.trim_start()).unwrap_or_default();
+        return Err(Error::at(span, "this file is in no known format").help(
+            "a regex must stand alone on one line, with no title; \
+             a spec has keys such as `regex:` or `transitions:`",
+        ));
+    }
+    if let Some(before) = text.trim_end().strip_suffix('.')
+        && !before.is_empty()
+        && !before.ends_with(['\\', '.'])
+    {
+        let full_stop = before.len()..before.len() + 1;
+        let warning = Diagnostic::at(full_stop, "the `.` at the end is read as any one symbol");
+        notes.warn(warning.help("if it ends a sentence, remove it; any symbol is also written Σ"));
+    }
+    expression(text, Format::Regex, options, notes)
+}
+
+/// Runs a parser on a part of a file, and moves the spans of all that it says by `locate`.
+pub(super) fn embedded<T>(
+    notes: &mut Notes,
+    locate: impl Fn(usize) -> usize,
+    parse: impl FnOnce(&mut Notes) -> Result<T>,
+) -> Result<T> {
+    let shift = |note: &mut Diagnostic| {
+        if let Some(span) = &mut note.span {
+            *span = locate(span.start)..locate(span.end);
+        }
+    };
+    let mut inner = Notes::default();
+    let parsed = parse(&mut inner);
+    let parsed = inner.finish(parsed).map_err(|error| error.map(shift));
+    for mut warning in inner.warnings {
+        shift(&mut warning);
+        notes.warn(warning);
+    }
+    parsed
+}

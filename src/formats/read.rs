@@ -1,0 +1,113 @@
+//! From a file's bytes to a [`Spec`], by the reader of its format.
+
+use std::path::Path;
+
+use super::expression::{expression, regex_file};
+use super::file::{read_file, too_large};
+use super::{Format, Options, att, decode, detect, dot, doty, jflap, mata, yaml};
+use crate::base::text::nfc;
+use crate::base::{Error, Files, Notes, Result, Source};
+use crate::operand::{Body, Spec};
+
+/// Decodes a file, and says which format it has.
+pub(crate) fn open(
+    name: &str,
+    bytes: Vec<u8>,
+    options: &Options,
+    notes: &mut Notes,
+) -> Result<(Source, Format)> {
+    let decoded = decode::decode(bytes, notes).map_err(|error| error.in_file(name))?;
+    let text = decode::unfenced(decoded);
+    if text.trim_start().is_empty() {
+        let error = Error::new("the file is empty").help("save it again, with its content");
+        return Err(error.in_file(name));
+    }
+    let format = match options.format {
+        Some(format) => format,
+        None => detect::detect(name, &text, notes),
+    };
+    let is_line_format = matches!(format, Format::Att | Format::Mata);
+    let most = options.limits.tree_bytes();
+    if !is_line_format && text.len() > most {
+        return Err(too_large(most, "any format but AT&T and Mata").in_file(name));
+    }
+    // A word processor's quotes and dashes are undone wherever they could only be slips.
+    let text = match format {
+        Format::Yaml | Format::Json => decode::join_surrogates(decode::straighten(text)),
+        Format::Dot | Format::Doty | Format::Grammar => decode::straighten(text),
+        Format::Jff => decode::straighten_tags(text),
+        Format::Att | Format::Mata | Format::Regex | Format::Set => text,
+    };
+    let name = name.to_owned();
+    Ok((Source { name, text }, format))
+}
+
+pub(crate) fn read_path(files: &dyn Files, path: &Path, options: &Options) -> Result<Spec> {
+    let name = path.display().to_string();
+    if let Some(body) = att::read_large(files, path, options) {
+        return Ok(Spec {
+            name,
+            body,
+            warnings: Vec::new(),
+        });
+    }
+    let bytes = read_file(files, path, options.limits)?;
+    read_content(&name, bytes, options)
+}
+
+/// Reads a file's content. `name` is for messages, and its extension settles what the content
+/// leaves open.
+pub(crate) fn read_content(name: &str, bytes: Vec<u8>, options: &Options) -> Result<Spec> {
+    let mut notes = Notes::default();
+    let (source, format) = open(name, bytes, options, &mut notes)?;
+    read_with(&source, notes, |notes| {
+        body(&source.text, format, options, notes)
+    })
+}
+
+/// Reads a regex or a set-builder that was typed, and so needs no decoding.
+pub(crate) fn read_expression(
+    name: &str,
+    text: &str,
+    format: Format,
+    options: &Options,
+) -> Result<Spec> {
+    let source = Source {
+        name: name.to_owned(),
+        text: nfc(text).into_owned(),
+    };
+    read_with(&source, Notes::default(), |notes| {
+        expression(&source.text, format, options, notes)
+    })
+}
+
+/// Runs a reader, and places all that it has to say in `source`.
+pub(crate) fn read_with(
+    source: &Source,
+    mut notes: Notes,
+    reader: impl FnOnce(&mut Notes) -> Result<Body>,
+) -> Result<Spec> {
+    let body = reader(&mut notes);
+    let body = notes.finish(body).map_err(|error| source.blame(error))?;
+    for warning in &mut notes.warnings {
+        source.locate(warning);
+    }
+    Ok(Spec {
+        name: source.name.clone(),
+        body,
+        warnings: notes.warnings,
+    })
+}
+
+fn body(text: &str, format: Format, options: &Options, notes: &mut Notes) -> Result<Body> {
+    match format {
+        Format::Yaml | Format::Json => yaml::read_spec(&yaml::parse(text)?, text, options, notes),
+        Format::Jff => jflap::read(text, options, notes),
+        Format::Dot => dot::read(text, options, notes),
+        Format::Att => att::read(text, options, notes),
+        Format::Mata => mata::read(text, options, notes),
+        Format::Doty => doty::read(text, options, notes),
+        Format::Regex => regex_file(text, options, notes),
+        Format::Set | Format::Grammar => expression(text, format, options, notes),
+    }
+}

@@ -1,0 +1,92 @@
+//! From the files that may answer a problem to the graded answer.
+
+use std::path::Path;
+
+use itertools::Itertools;
+
+use super::assignment::Require;
+use super::kinds::{fooling_set, language};
+use super::matching::Candidate;
+use super::{Answer, Assignment, Problem, Status};
+use crate::base::text::{clip, counted, printable, quoted};
+use crate::base::{Error, Files, Result};
+
+/// More files than this for one problem are not even compared.
+const MOST_COPIES: usize = 8;
+
+/// What it takes to grade one student's answers.
+pub(super) struct Desk<'a> {
+    pub assignment: &'a Assignment,
+    pub files: &'a dyn Files,
+    /// The student's own folder, if there is one. A link may not lead out of it.
+    pub root: Option<&'a Path>,
+}
+
+impl Desk<'_> {
+    /// Grades the answer to `problem`, for which the student has the files `candidates`.
+    pub fn grade(&self, problem: &Problem, candidates: &[Candidate<'_>]) -> Answer {
+        let mut answer = Answer::unjudged(problem, candidates);
+        if candidates.is_empty() {
+            answer.reasons.push(why_missing(problem));
+        } else {
+            answer.status = match self.judge(problem, candidates, &mut answer) {
+                Ok(status) => status,
+                Err(error) => answer.fail(&error, problem),
+            };
+        }
+        if answer.status == Status::Correct {
+            answer.score = problem.points;
+        }
+        answer.gather_feedback();
+        answer
+    }
+
+    fn judge(
+        &self,
+        problem: &Problem,
+        candidates: &[Candidate<'_>],
+        answer: &mut Answer,
+    ) -> Result<Status> {
+        let bytes = self.content(problem, candidates)?;
+        let name = &candidates[0].file.path;
+        match problem.require {
+            Require::FoolingSet => fooling_set::judge(name, bytes, problem, answer),
+            _ => language::judge(name, bytes, problem, self.assignment, answer),
+        }
+    }
+
+    /// The bytes of the one file, or of several that are the same.
+    fn content(&self, problem: &Problem, candidates: &[Candidate<'_>]) -> Result<Vec<u8>> {
+        let read = |candidate: &Candidate<'_>| {
+            let secrets = &self.assignment.own_files;
+            candidate
+                .file
+                .read(self.files, self.root, secrets, problem.options.limits)
+        };
+        let first = read(&candidates[0]);
+        if candidates.len() == 1 {
+            return first;
+        }
+        if let Ok(bytes) = first
+            && candidates.len() <= MOST_COPIES
+            && candidates[1..]
+                .iter()
+                .all(|other| read(other).is_ok_and(|copy| copy == bytes))
+        {
+            return Ok(bytes);
+        }
+        let name = |candidate: &Candidate<'_>| format!("`{}`", clip(&candidate.file.path, 80));
+        let names = candidates.iter().take(4).map(name).join(" and ");
+        let count = counted(candidates.len(), "different file");
+        let message = format!("{count} answer this problem, so none is graded: {names}");
+        Err(Error::new(message).help("keep one"))
+    }
+}
+
+fn why_missing(problem: &Problem) -> String {
+    if let Some(glob) = &problem.glob {
+        return format!("No file's name matches {}.", quoted(glob.glob().glob()));
+    }
+    let id = printable(&problem.id);
+    format!("No file's name ends with {id}, as {id}.jff or {id}.yaml would.")
+}

@@ -1,0 +1,334 @@
+//! Reading the assignment file, and the references that it names.
+
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+
+use globset::{GlobBuilder, GlobMatcher};
+
+use super::assignment::Require;
+use super::name_key::NameKey;
+use super::{Assignment, Problem};
+use crate::base::text::quoted;
+use crate::base::{Diagnostic, Error, Files, Limits, Notes, Result, Source};
+use crate::formats::yaml::{self, Fields, Kind, Node};
+use crate::formats::{self, Format, Options};
+use crate::minimize::{Minimal, canonical};
+use crate::operand::Spec;
+use crate::questions::Settled;
+
+const KEYS: [&[&str]; 6] = [
+    &["problems"],
+    &["name"],
+    &["description"],
+    &["alphabet"],
+    &["plus"],
+    &["visibility"],
+];
+const PROBLEM_KEYS: [&[&str]; 12] = [
+    &["id"],
+    &["reference"],
+    &["points"],
+    &["require"],
+    &["max_states"],
+    &["partial_credit"],
+    &["file"],
+    &["name"],
+    &["description"],
+    &["alphabet"],
+    &["plus"],
+    &["visibility"],
+];
+const REQUIREMENTS: [(&str, Require); 7] = [
+    ("any", Require::Any),
+    ("nfa", Require::Nfa),
+    ("dfa", Require::Dfa),
+    ("complete-dfa", Require::CompleteDfa),
+    ("minimal-dfa", Require::MinimalDfa),
+    ("regex", Require::Regex),
+    ("fooling-set", Require::FoolingSet),
+];
+const SWITCH: [(&str, bool); 4] = [
+    ("true", true),
+    ("false", false),
+    ("yes", true),
+    ("no", false),
+];
+const VISIBILITIES: [&str; 4] = ["visible", "hidden", "after_due_date", "after_published"];
+const EXAMPLE: &str = "{id: q1, reference: q1.jff}";
+/// What one answer may take, unless the caller sets the limits.
+const ANSWER_LIMITS: Limits = Limits {
+    states: 100_000,
+    file_bytes: 1 << 20,
+};
+
+pub(crate) fn load(files: &dyn Files, path: &Path, options: &Options) -> Result<Assignment> {
+    let mut notes = Notes::default();
+    let bytes = formats::read_file(files, path, options.limits)?;
+    let as_yaml = options.clone().with_format(Format::Yaml);
+    let (source, _) = formats::open(&path.display().to_string(), bytes, &as_yaml, &mut notes)?;
+
+    let mut loader = Loader {
+        files,
+        path,
+        source: &source,
+        notes: &mut notes,
+        own_files: files.resolve(path).into_iter().collect(),
+    };
+    let read = loader.assignment(options);
+    let mut assignment = notes.finish(read).map_err(|error| source.blame(error))?;
+    for warning in &mut notes.warnings {
+        source.locate(warning);
+    }
+    assignment.warnings = notes.warnings;
+    Ok(assignment)
+}
+
+struct Loader<'a> {
+    files: &'a dyn Files,
+    path: &'a Path,
+    source: &'a Source,
+    notes: &'a mut Notes,
+    own_files: Vec<PathBuf>,
+}
+
+/// What a problem takes over from the assignment, unless it says otherwise.
+struct Inherited {
+    options: Options,
+    visibility: &'static str,
+}
+
+impl Loader<'_> {
+    fn assignment(&mut self, options: &Options) -> Result<Assignment> {
+        let root = yaml::parse(&self.source.text)?;
+        let example = format!("problems: [{EXAMPLE}]");
+        let fields = Fields::read(&root, &KEYS, "an assignment", &example, self.notes)?;
+        let outermost = Inherited {
+            // References and answers come in any format.
+            options: Options {
+                format: None,
+                ..options.clone()
+            },
+            visibility: "visible",
+        };
+        let inherited = self.inherited(&fields, &outermost)?;
+        let list = fields.require("problems", &format!("[{EXAMPLE}]"))?;
+        let problems = self.problems(list, &inherited)?;
+        let name = match fields.get("name") {
+            Some(name) => name.text("the name")?,
+            None => "Assignment",
+        };
+        Ok(Assignment {
+            name: name.to_owned(),
+            problems,
+            warnings: Vec::new(),
+            gives_hints: true,
+            own_files: std::mem::take(&mut self.own_files),
+            options: options.clone(),
+        })
+    }
+
+    fn inherited(&mut self, fields: &Fields<'_>, outer: &Inherited) -> Result<Inherited> {
+        let mut options = outer.options.clone();
+        options.alphabet = yaml::alphabet(fields, self.notes)?.or(options.alphabet);
+        options.plus = yaml::plus(fields)?.or(options.plus);
+        let visibility = fields.choice("visibility", &VISIBILITIES.map(|name| (name, name)))?;
+        Ok(Inherited {
+            options,
+            visibility: visibility.unwrap_or(outer.visibility),
+        })
+    }
+
+    /// A bad problem is noted and left out, so that the faults of all are reported at once.
+    fn problems(&mut self, list: &Node, inherited: &Inherited) -> Result<Vec<Problem>> {
+        let Kind::List(nodes) = &list.kind else {
+            let error = Error::at(list.span.clone(), "`problems` must be a list");
+            return Err(error.help("begin each problem with `- id: …`"));
+        };
+        if nodes.is_empty() {
+            let error = Error::at(list.span.clone(), "this assignment has no problems");
+            return Err(error.help(format!("add one: {EXAMPLE}")));
+        }
+        let mut problems: Vec<Problem> = Vec::new();
+        for node in nodes {
+            let problem = self.problem(node, inherited);
+            let Some(problem) = self.notes.keep(problem) else {
+                continue;
+            };
+            if let Some(twin) = problems.iter().find(|other| other.key == problem.key) {
+                let [first, second] = [twin, &problem].map(|problem| quoted(&problem.id));
+                let message = format!("the ids {first} and {second} match the same file names");
+                let error = Error::at(node.span.clone(), message);
+                self.notes
+                    .error(error.help("make them differ in a letter or a digit"));
+            }
+            problems.push(problem);
+        }
+        Ok(problems)
+    }
+
+    fn problem(&mut self, node: &Node, outer: &Inherited) -> Result<Problem> {
+        let fields = Fields::read(node, &PROBLEM_KEYS, "a problem", EXAMPLE, self.notes)?;
+        let Inherited {
+            options,
+            visibility,
+        } = self.inherited(&fields, outer)?;
+        let (id, key) = id(fields.require("id", "q1")?)?;
+        let require = fields.choice("require", &REQUIREMENTS)?;
+        let require = require.unwrap_or(Require::Any);
+        let points = number(
+            &fields,
+            "points",
+            |points| (0.0..=1e9).contains(points),
+            "10 or 2.5",
+        )?;
+        let max_states = number(&fields, "max_states", |&states| states > 0, "5")?;
+        let partial_credit = fields.choice("partial_credit", &SWITCH)?;
+        let glob = fields.get("file").map(glob).transpose()?;
+
+        let reference =
+            self.reference(fields.require("reference", "q1.jff")?, require, &options)?;
+        let minimal = match &reference {
+            Settled::Regular(automaton) => Some(canonical(&automaton.nfa, &options.budget())?),
+            Settled::Open(_) => None,
+        };
+        let problem = Problem {
+            id,
+            points: points.unwrap_or(1.0),
+            visibility,
+            key,
+            glob,
+            require,
+            max_states,
+            partial_credit: partial_credit.unwrap_or(false),
+            options: for_answers(options, &reference, minimal.as_ref()),
+            reference,
+            minimal,
+        };
+        if allows_too_few_states(&problem) {
+            let span = fields.key("max_states").unwrap_or_default();
+            let warning = Diagnostic::at(span, "no DFA for the reference has so few states");
+            self.notes
+                .warn(warning.help("raise `max_states`, or no answer can be correct"));
+        }
+        Ok(problem)
+    }
+
+    fn reference(&mut self, node: &Node, require: Require, options: &Options) -> Result<Settled> {
+        let spec = self.spec(node, options)?;
+        for warning in &spec.warnings {
+            self.notes.warn(warning.clone());
+        }
+        let budget = options.budget();
+        let reference = Settled::new(&spec.alone(&budget)?, &budget)?;
+
+        let fault =
+            |message: &str, help: &str| Diagnostic::at(node.span.clone(), message).help(help);
+        let wants_fooling_set = require == Require::FoolingSet;
+        match &reference {
+            Settled::Regular(_) if wants_fooling_set => {
+                let message = "this language is regular, so it has no infinite fooling set";
+                return Err(fault(message, "change `require`, or the reference").into());
+            }
+            Settled::Open(open) if !wants_fooling_set && open.is_nonregular() => {
+                let message = "this language is not regular, so no answer could be correct";
+                let help = "use `require: fooling-set`, or change the reference";
+                return Err(fault(message, help).into());
+            }
+            Settled::Open(_) if !wants_fooling_set => {
+                let message =
+                    "this language is not proved regular, so a right answer will be `undecided`";
+                self.notes
+                    .warn(fault(message, "give it as an automaton or a regex"));
+            }
+            _ => {}
+        }
+        Ok(reference)
+    }
+
+    /// A spec in place, or the file at a path from the assignment's folder.
+    fn spec(&mut self, node: &Node, options: &Options) -> Result<Spec> {
+        if let Kind::Map(_) = node.kind {
+            return formats::read_with(self.source, Notes::default(), |notes| {
+                yaml::read_spec(node, &self.source.text, options, notes)
+            });
+        }
+        let relative = node.text("the reference")?.replace('\\', "/");
+        let path = self.path.with_file_name(relative);
+        if self.files.kind(&path).is_none() {
+            let message = format!("there is no file {}", path.display());
+            return Err(Error::at(node.span.clone(), message).help(
+                "give a path from the assignment's folder, \
+                 or a spec in place: {regex: \"(0|1)*001\"}",
+            ));
+        }
+        self.own_files.extend(self.files.resolve(&path));
+        formats::read_path(self.files, &path, options)
+    }
+}
+
+fn id(node: &Node) -> Result<(String, NameKey)> {
+    let id = node.text("the id")?;
+    let key = NameKey::new(id);
+    if key.is_empty() {
+        let error = Error::at(node.span.clone(), "an id needs a letter or a digit");
+        return Err(error.help("files are matched by it, as in `id: q1`"));
+    }
+    Ok((id.to_owned(), key))
+}
+
+fn number<T: FromStr>(
+    fields: &Fields<'_>,
+    key: &str,
+    is_valid: fn(&T) -> bool,
+    example: &str,
+) -> Result<Option<T>> {
+    let Some(node) = fields.get(key) else {
+        return Ok(None);
+    };
+    let text = node.text(&format!("`{key}`"))?;
+    match text.trim().parse() {
+        Ok(number) if is_valid(&number) => Ok(Some(number)),
+        _ => {
+            let message = format!("`{key}` cannot be {}", quoted(text));
+            let error = Error::at(node.span.clone(), message);
+            Err(error.help(format!("write a number such as {example}")))
+        }
+    }
+}
+
+fn glob(node: &Node) -> Result<GlobMatcher> {
+    let pattern = node.text("the file pattern")?;
+    match GlobBuilder::new(pattern).case_insensitive(true).build() {
+        Ok(glob) => Ok(glob.compile_matcher()),
+        Err(error) => {
+            let error = Error::at(node.span.clone(), error.kind().to_string());
+            Err(error.help("write a pattern such as \"*ends*\""))
+        }
+    }
+}
+
+/// How the answers to a problem are read, given how its reference was.
+fn for_answers(mut options: Options, reference: &Settled, minimal: Option<&Minimal>) -> Options {
+    if !options.has_state_limit {
+        // A large reference needs large answers.
+        let room = minimal.map_or(0, |dfa| 4 * dfa.len());
+        options.limits.states = ANSWER_LIMITS.states.max(room);
+    }
+    if !options.has_size_limit {
+        options.limits.file_bytes = ANSWER_LIMITS.file_bytes;
+    }
+    options.alphabet = Some(reference.alphabet().clone());
+    options.is_lenient = true;
+    options
+}
+
+fn allows_too_few_states(problem: &Problem) -> bool {
+    let (Some(minimal), Some(most)) = (&problem.minimal, problem.max_states) else {
+        return false;
+    };
+    match problem.require {
+        Require::CompleteDfa => most < minimal.classes(),
+        Require::Dfa | Require::MinimalDfa => most < minimal.len(),
+        _ => false,
+    }
+}

@@ -1,5 +1,0 @@
-//! The `nerode` command.
-
-fn main() -> std::process::ExitCode {
-    nerode::run_command()
-}

@@ -1,0 +1,102 @@
+//! An automaton that was made from a language, for people.
+
+use super::document::{Block, Detail, Document, Figure, Tone};
+use super::{Report, steps};
+use crate::automata::Automaton;
+use crate::base::Warning;
+use crate::base::text::counted;
+use crate::formats::{Options, Written, yaml_text};
+use crate::minimize::{Algorithm, Explanation, explain};
+
+/// An automaton that was made from a language, by minimizing or converting it, and how.
+#[derive(Debug)]
+pub struct Construction {
+    pub(crate) input: Automaton,
+    pub(crate) result: Automaton,
+    /// `None` for a conversion.
+    pub(crate) minimized: Option<Minimized>,
+    /// The result in the format that the reports are to show.
+    pub(crate) written: Option<Written>,
+    pub(crate) options: Options,
+    pub(crate) warnings: Vec<Warning>,
+}
+
+/// How an automaton was minimized.
+#[derive(Debug)]
+pub(crate) struct Minimized {
+    /// The algorithm whose steps are shown.
+    pub algorithm: Algorithm,
+    pub keeps_unreachable: bool,
+    /// Whether the input's states are the user's own.
+    pub is_drawn: bool,
+    /// The steps, if they were asked for.
+    pub explanation: Option<Explanation>,
+}
+
+impl Report for Construction {
+    fn summary(&self, detail: Detail) -> Document {
+        if let Some(minimized) = &self.minimized
+            && let Some(explanation) = &minimized.explanation
+        {
+            return self.explained(explanation, minimized.algorithm, detail);
+        }
+        self.sizes(detail)
+    }
+
+    /// A page has the steps even if they were not asked for, unless there are too many.
+    fn page(&self, detail: Detail) -> Document {
+        if let Some(Minimized {
+            algorithm,
+            keeps_unreachable,
+            explanation: None,
+            ..
+        }) = self.minimized
+        {
+            let budget = self.options.budget();
+            if let Ok(explanation) = explain(&self.input, algorithm, keeps_unreachable, &budget) {
+                return self.explained(&explanation, algorithm, detail);
+            }
+        }
+        self.summary(detail)
+    }
+
+    fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+}
+
+impl Construction {
+    fn sizes(&self, detail: Detail) -> Document {
+        let mut document = Document::new(detail, &self.options.outside);
+        let lead = format!(
+            "The result has {}.",
+            counted(self.result.nfa.len(), "state")
+        );
+        let rest = format!(" The input has {}.", self.input.nfa.len());
+        document.verdict(Tone::Plain, lead, rest);
+        document.push(Block::Figures(vec![
+            Figure::new("The input", &self.input),
+            Figure::new("The result", &self.result),
+        ]));
+        document
+    }
+
+    fn explained(
+        &self,
+        explanation: &Explanation,
+        algorithm: Algorithm,
+        detail: Detail,
+    ) -> Document {
+        let mut document = Document::new(detail, &self.options.outside);
+        let states = counted(self.result.nfa.len(), "state");
+        let lead = format!("The minimal DFA has {states}");
+        document.verdict(Tone::Plain, lead, format!(", by {}.", algorithm.name()));
+        steps::describe(&mut document, &self.input, explanation, &self.result);
+        document.heading("Result");
+        document.push(Block::Code(match &self.written {
+            Some(written) => written.to_string(),
+            None => yaml_text(&self.result),
+        }));
+        document
+    }
+}
