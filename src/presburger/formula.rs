@@ -1,20 +1,30 @@
-//! Formulas. The constructors settle whatever is plain at a glance, which prunes most cases of a translation early.
+//! Formulas. An *atom* is an equation, an inequality or a divisibility of one linear form.
+//!
+//! The constructors settle whatever is plain at a glance, which prunes most cases of a translation
+//! early. Each gives a formula that is equivalent over the natural numbers to the one asked for.
 
 use std::ops::{BitAnd, BitOr, Not};
 
-use super::{Linear, Var};
+use super::linear::{Linear, Var};
 
-/// Negation is always pushed down to an equation, a divisibility or a quantifier.
+/// Negation is always pushed down to an equation, a divisibility or a quantifier. True is the empty
+/// conjunction, and false the empty disjunction.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Formula {
     Zero(Linear),
     NonNegative(Linear),
-    /// The modulus is at least 2.
+    /// The modulus is at least 2, and the form's numbers are remainders by it.
     Divides(i128, Linear),
     Not(Box<Formula>),
     And(Vec<Formula>),
     Or(Vec<Formula>),
     Exists(Var, Box<Formula>),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Connective {
+    And,
+    Or,
 }
 
 impl From<bool> for Formula {
@@ -28,40 +38,53 @@ impl From<bool> for Formula {
 }
 
 impl Formula {
+    /// Whether this is the constant `truth` itself. Others may be equivalent to it too.
     pub fn is(&self, truth: bool) -> bool {
         *self == truth.into()
     }
 
+    /// `form` ≥ 0.
     pub fn non_negative(form: Linear) -> Self {
-        let signs = |sign: i128| form.terms().iter().all(|term| term.1.signum() == sign);
-        if form.constant() >= 0 && signs(1) || form.constant() < 0 && signs(-1) {
-            return (form.constant() >= 0).into();
+        // No variable is negative, so terms that pull the same way as the constant change nothing.
+        if form.constant() >= 0 && form.coefficients().all(i128::is_positive) {
+            return true.into();
         }
+        if form.constant() < 0 && form.coefficients().all(i128::is_negative) {
+            return false.into();
+        }
+        // Rounding the constant down is exact: for a whole t, g·t + c ≥ 0 just if t + ⌊c/g⌋ ≥ 0.
         let content = form.content();
         Self::NonNegative(form.map(|number| number.div_euclid(content)))
     }
 
+    /// `form` = 0.
     pub fn zero(form: Linear) -> Self {
-        let (content, sign) = (form.content(), form.constant().signum());
-        if content == 0
-            || form.constant() % content != 0
-            || form.terms().iter().all(|term| term.1.signum() == sign)
-        {
-            return (form.constant() == 0).into();
+        let constant = form.constant();
+        let Some(&(_, first_coefficient)) = form.terms().first() else {
+            return (constant == 0).into();
+        };
+        // The terms cannot cancel the constant unless it is a multiple of their content, nor if
+        // they all have its sign.
+        let content = form.content();
+        let has_its_sign = |coefficient: i128| coefficient.signum() == constant.signum();
+        if constant % content != 0 || form.coefficients().all(has_its_sign) {
+            return false.into();
         }
-        let divisor = content * form.terms()[0].1.signum();
+        // In lowest terms and with a positive first coefficient, equal equations look the same.
+        let divisor = content * first_coefficient.signum();
         Self::Zero(form.map(|number| number / divisor))
     }
 
+    /// `form` is a multiple of `modulus`.
     pub fn divides(modulus: i128, form: Linear) -> Self {
         if modulus == 0 {
             return Self::zero(form);
         }
         let form = form.map(|number| number.rem_euclid(modulus));
-        form.as_constant()
-            .map_or(Self::Divides(modulus.abs(), form), |remainder| {
-                (remainder == 0).into()
-            })
+        match form.as_constant() {
+            Some(remainder) => (remainder == 0).into(),
+            None => Self::Divides(modulus.abs(), form),
+        }
     }
 
     pub fn equal(a: Linear, b: impl Into<Linear>) -> Self {
@@ -77,29 +100,36 @@ impl Formula {
     }
 
     pub fn all(parts: impl IntoIterator<Item = Self>) -> Self {
-        Self::join(parts, true)
+        Self::join(Connective::And, parts)
     }
 
     pub fn any(parts: impl IntoIterator<Item = Self>) -> Self {
-        Self::join(parts, false)
+        Self::join(Connective::Or, parts)
     }
 
-    fn join(parts: impl IntoIterator<Item = Self>, is_and: bool) -> Self {
+    /// The parts, flattened, sorted and without repeats. None is read after one that settles all.
+    fn join(connective: Connective, parts: impl IntoIterator<Item = Self>) -> Self {
+        let settling_truth = connective == Connective::Or;
         let mut flat = Vec::new();
         for part in parts {
-            match part {
-                part if part.is(!is_and) => return part,
-                Self::And(inner) if is_and => flat.extend(inner),
-                Self::Or(inner) if !is_and => flat.extend(inner),
-                part => flat.push(part),
+            if part.is(settling_truth) {
+                return part;
+            }
+            match (connective, part) {
+                (Connective::And, Self::And(inner)) | (Connective::Or, Self::Or(inner)) => {
+                    flat.extend(inner);
+                }
+                (_, part) => flat.push(part),
             }
         }
         flat.sort_unstable();
         flat.dedup();
-        match <[Self; 1]>::try_from(flat) {
-            Ok([only]) => only,
-            Err(flat) if is_and => Self::And(flat),
-            Err(flat) => Self::Or(flat),
+        if flat.len() == 1 {
+            return flat.remove(0);
+        }
+        match connective {
+            Connective::And => Self::And(flat),
+            Connective::Or => Self::Or(flat),
         }
     }
 
@@ -115,7 +145,8 @@ impl Formula {
         }
     }
 
-    /// Whether every linear form in the formula passes `test`. A modulus counts towards its form's constant.
+    /// Whether every linear form in the formula passes `test`. A modulus is added to its form's
+    /// constant, so that a test of sizes sees it too.
     pub(super) fn all_forms(&self, test: &mut impl FnMut(&Linear) -> bool) -> bool {
         match self {
             Self::Zero(form) | Self::NonNegative(form) => test(form),
@@ -125,6 +156,7 @@ impl Formula {
         }
     }
 
+    /// Whether `var` occurs, free or bound.
     pub fn mentions(&self, var: Var) -> bool {
         !self.all_forms(&mut |form| form.coefficient(var) == 0)
     }
@@ -139,11 +171,14 @@ impl Formula {
         size
     }
 
-    /// The formula with `value / divisor` for `var`, where that is a whole number. No variable of `value` may be bound.
+    /// The formula with `value / divisor` for `var`, where that is a whole number. The divisor must
+    /// be positive, and no variable of `value` may be bound.
     pub fn substitute(&self, var: Var, value: &Linear, divisor: i128) -> Self {
+        // Each atom is multiplied by the divisor, which keeps its truth, and then `divisor · var`
+        // is exchanged for `value`.
         let scaled = |form: &Linear| {
-            form.clone() * divisor
-                + (value.clone() - Linear::var(var) * divisor) * form.coefficient(var)
+            let exchange = value.clone() - Linear::var(var) * divisor;
+            form.clone() * divisor + exchange * form.coefficient(var)
         };
         let inside = |part: &Self| part.substitute(var, value, divisor);
         match self {

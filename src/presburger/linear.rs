@@ -1,15 +1,20 @@
-//! Linear forms: a constant plus integer multiples of variables.
+//! Linear forms: a constant plus *terms*, each a variable times an integer *coefficient*.
 
 use std::ops::{Add, Mul, Neg, Sub};
 
 use itertools::{EitherOrBoth, Itertools};
 use num_integer::Integer;
 
-use super::Var;
+/// A variable. It ranges over 0, 1, 2, …
+pub(crate) type Var = usize;
+
+/// A number is *modest* if its size is below this. A product of two such leaves 47 bits for sums.
+const MODEST: i128 = 1 << 40;
 
 /// Invariant: `terms` is sorted by variable, and no coefficient is 0.
 ///
-/// Whoever multiplies two forms' numbers checks [`Self::is_modest`] first, so that 128 bits never overflow.
+/// Whoever multiplies two forms' numbers checks [`Self::is_modest`] first, so that 128 bits never
+/// overflow.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Linear {
     terms: Vec<(Var, i128)>,
@@ -33,8 +38,13 @@ impl Linear {
         }
     }
 
+    /// Each variable with its coefficient, in the order of the variables.
     pub fn terms(&self) -> &[(Var, i128)] {
         &self.terms
+    }
+
+    pub(super) fn coefficients(&self) -> impl Iterator<Item = i128> {
+        self.terms.iter().map(|&(_, coefficient)| coefficient)
     }
 
     pub fn constant(&self) -> i128 {
@@ -46,46 +56,46 @@ impl Linear {
     }
 
     pub fn coefficient(&self, var: Var) -> i128 {
-        self.terms
-            .iter()
-            .find(|term| term.0 == var)
-            .map_or(0, |term| term.1)
+        for &(other, coefficient) in &self.terms {
+            if other == var {
+                return coefficient;
+            }
+        }
+        0
     }
 
+    /// Whether the constant and all coefficients are modest.
     pub fn is_modest(&self) -> bool {
-        self.terms
-            .iter()
-            .map(|term| term.1)
-            .chain([self.constant])
-            .all(|number| number.abs() < 1 << 40)
+        let is_modest = |number: i128| number.abs() < MODEST;
+        self.coefficients().all(is_modest) && is_modest(self.constant)
     }
 
     /// The greatest common divisor of the coefficients; 0 for a constant.
     pub fn content(&self) -> i128 {
-        self.terms.iter().fold(0, |gcd, term| term.1.gcd(&gcd))
+        self.coefficients()
+            .fold(0, |gcd, coefficient| coefficient.gcd(&gcd))
     }
 
     /// The form with `change` applied to each coefficient and to the constant.
     pub fn map(mut self, change: impl Fn(i128) -> i128) -> Self {
-        self.terms.retain_mut(|term| {
-            term.1 = change(term.1);
-            term.1 != 0
+        self.terms.retain_mut(|(_, coefficient)| {
+            *coefficient = change(*coefficient);
+            *coefficient != 0
         });
-        Self {
-            constant: change(self.constant),
-            ..self
-        }
+        self.constant = change(self.constant);
+        self
     }
 
-    /// The product, if it is linear.
+    /// The product, if it is linear, and it and both factors are modest.
     pub fn times(self, other: Self) -> Option<Self> {
-        let (factor, form) = match (self.as_constant(), other.as_constant()) {
-            (Some(factor), _) => (factor, other),
-            (_, factor) => (factor?, self),
+        if !self.is_modest() || !other.is_modest() {
+            return None;
+        }
+        let product = match self.as_constant() {
+            Some(factor) => other * factor,
+            None => self * other.as_constant()?,
         };
-        (form.is_modest() && Self::from(factor).is_modest())
-            .then(|| form * factor)
-            .filter(Self::is_modest)
+        product.is_modest().then_some(product)
     }
 }
 
@@ -94,19 +104,25 @@ impl<T: Into<Linear>> Add<T> for Linear {
 
     fn add(self, other: T) -> Self {
         let other = other.into();
-        let merged = self
-            .terms
-            .into_iter()
-            .merge_join_by(other.terms, |a, b| a.0.cmp(&b.0))
-            .map(|terms| match terms {
-                EitherOrBoth::Both(a, b) => (a.0, a.1 + b.1),
-                EitherOrBoth::Left(term) | EitherOrBoth::Right(term) => term,
-            });
         Self {
-            terms: merged.filter(|term| term.1 != 0).collect(),
+            terms: add_terms(self.terms, other.terms),
             constant: self.constant + other.constant,
         }
     }
+}
+
+/// Merges two sorted lists of terms, and leaves out those that cancel.
+fn add_terms(left: Vec<(Var, i128)>, right: Vec<(Var, i128)>) -> Vec<(Var, i128)> {
+    left.into_iter()
+        .merge_join_by(right, |(left_var, _), (right_var, _)| {
+            left_var.cmp(right_var)
+        })
+        .map(|terms| match terms {
+            EitherOrBoth::Both((var, in_left), (_, in_right)) => (var, in_left + in_right),
+            EitherOrBoth::Left(term) | EitherOrBoth::Right(term) => term,
+        })
+        .filter(|&(_, coefficient)| coefficient != 0)
+        .collect()
 }
 
 impl<T: Into<Linear>> Sub<T> for Linear {

@@ -1,7 +1,12 @@
-//! Presburger arithmetic: first-order formulas about natural numbers with addition, decided by automata.
+//! Presburger arithmetic: first-order formulas about natural numbers with addition, decided by
+//! automata.
 //!
-//! A formula is first simplified by eliminating the quantifiers that go cheaply. What remains is decided by Büchi's
-//! method: the solutions of a formula, written in binary with one track for each variable, are a regular language.
+//! A formula is first simplified by eliminating the quantifiers that go cheaply. What remains is
+//! decided by Büchi's method: the solutions of a formula, written in binary with one track for each
+//! variable, are a regular language.
+//!
+//! No answer is approximate. Every step keeps a formula's meaning, and one that would cost too much
+//! is either skipped or ends in an error.
 
 mod eliminate;
 mod formula;
@@ -12,20 +17,19 @@ mod smtlib;
 mod tests;
 
 pub(crate) use eliminate::simplify;
-pub(crate) use formula::Formula;
-pub(crate) use linear::Linear;
+pub(crate) use formula::{Connective, Formula};
+pub(crate) use linear::{Linear, Var};
 pub(crate) use smtlib::smtlib;
 
 use crate::base::{Budget, Limited};
 use relation::Relation;
 
-/// A variable. It ranges over 0, 1, 2, …
-pub(crate) type Var = usize;
-
-/// Values of the free variables that make `formula` true, if there are any. A variable that is left out is 0.
+/// Values of the free variables that make `formula` true, if there are any. A variable that is left
+/// out is 0. A value of more than 128 bits is given as `u128::MAX`, which need not be a solution.
 ///
 /// No variable may be both free and bound.
 pub(crate) fn solve(formula: &Formula, budget: &Budget) -> Limited<Option<Vec<(Var, u128)>>> {
+    // The cases are solved one by one, which spares the product of their automata.
     let cases = match simplify(formula, budget)? {
         Formula::Or(cases) => cases,
         other => vec![other],
@@ -40,5 +44,6 @@ pub(crate) fn solve(formula: &Formula, budget: &Budget) -> Limited<Option<Vec<(V
 
 /// Whether `formula` holds for all values of its free variables.
 pub(crate) fn is_valid(formula: &Formula, budget: &Budget) -> Limited<bool> {
-    Ok(solve(&!formula.clone(), budget)?.is_none())
+    let counterexample = solve(&!formula.clone(), budget)?;
+    Ok(counterexample.is_none())
 }

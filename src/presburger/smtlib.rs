@@ -1,88 +1,97 @@
 //! Formulas as SMT-LIB, for another solver to check.
+//!
+//! SMT-LIB has integers but no natural numbers, so each variable is said to be at least 0. It has
+//! no negative numerals either, so a form's negative terms go to the other side of its relation.
 
-use itertools::Itertools;
+use super::formula::Formula;
+use super::linear::{Linear, Var};
 
-use super::{Formula, Linear, Var};
-
-/// A script that is `unsat` exactly when `claim` is valid. Variable v is `free[v]`, and all later ones are bound.
+/// A script that is `unsat` exactly when `claim` is valid. Variable v is `free[v]`, and all later
+/// ones are bound.
 pub(crate) fn smtlib(claim: &Formula, free: &[String]) -> String {
-    let writer = Writer { free };
-    let declarations = free
-        .iter()
-        .map(|name| format!("(declare-const {name} Int)\n(assert (>= {name} 0))\n"))
-        .join("");
-    format!(
-        "(set-logic ALL)\n{declarations}(assert (not\n  {}))\n(check-sat)\n",
-        writer.formula(claim, 1)
-    )
+    let mut script = String::from("(set-logic ALL)\n");
+    for name in free {
+        script += &format!("(declare-const {name} Int)\n(assert (>= {name} 0))\n");
+    }
+    let claim = SmtWriter { free }.formula(claim, 1);
+    script += &format!("(assert (not\n  {claim}))\n(check-sat)\n");
+    script
 }
 
-struct Writer<'a> {
+struct SmtWriter<'a> {
     free: &'a [String],
 }
 
-impl Writer<'_> {
-    fn name(&self, var: Var) -> String {
-        self.free
-            .get(var)
-            .cloned()
-            .unwrap_or_else(|| format!("t{var}"))
-    }
-
-    /// The terms of `form` that have the sign `sign`, made positive.
-    fn side(&self, form: &Linear, sign: i128) -> String {
-        let terms = form
-            .terms()
-            .iter()
-            .filter(|term| term.1.signum() == sign)
-            .map(|&(var, factor)| match factor.abs() {
-                1 => self.name(var),
-                factor => format!("(* {factor} {})", self.name(var)),
-            });
-        let constant =
-            (form.constant().signum() == sign).then(|| form.constant().abs().to_string());
-        match terms.chain(constant).collect_vec().as_slice() {
-            [] => "0".to_owned(),
-            [only] => only.clone(),
-            terms => format!("(+ {})", terms.join(" ")),
-        }
-    }
-
+impl SmtWriter<'_> {
+    /// `depth` is the level of indentation at which the formula begins.
     fn formula(&self, formula: &Formula, depth: usize) -> String {
-        let compare = |relation: &str, form: &Linear| {
-            format!(
-                "({relation} {} {})",
-                self.side(form, 1),
-                self.side(form, -1)
-            )
-        };
-        let list = |head: &str, parts: &[Formula]| {
-            let indent = "  ".repeat(depth + 1);
-            format!(
-                "({head}{})",
-                parts
-                    .iter()
-                    .map(|part| format!("\n{indent}{}", self.formula(part, depth + 1)))
-                    .join("")
-            )
-        };
         match formula {
-            _ if formula.is(true) || formula.is(false) => formula.is(true).to_string(),
-            Formula::Zero(form) => compare("=", form),
-            Formula::NonNegative(form) => compare(">=", form),
+            Formula::Zero(form) => self.comparison("=", form),
+            Formula::NonNegative(form) => self.comparison(">=", form),
+            // The form's numbers are remainders, so it has no negative side.
             Formula::Divides(modulus, form) => {
                 format!("(= (mod {} {modulus}) 0)", self.side(form, 1))
             }
             Formula::Not(inner) => format!("(not {})", self.formula(inner, depth)),
-            Formula::And(parts) => list("and", parts),
-            Formula::Or(parts) => list("or", parts),
+            Formula::And(parts) if parts.is_empty() => "true".to_owned(),
+            Formula::Or(parts) if parts.is_empty() => "false".to_owned(),
+            Formula::And(parts) => self.list("and", parts, depth),
+            Formula::Or(parts) => self.list("or", parts, depth),
             Formula::Exists(var, body) => {
-                format!(
-                    "(exists (({0} Int)) (and (>= {0} 0) {1}))",
-                    self.name(*var),
-                    self.formula(body, depth)
-                )
+                let name = self.name(*var);
+                let body = self.formula(body, depth);
+                format!("(exists (({name} Int)) (and (>= {name} 0) {body}))")
             }
+        }
+    }
+
+    /// Each part is on a line of its own.
+    fn list(&self, operator: &str, parts: &[Formula], depth: usize) -> String {
+        let indent = "  ".repeat(depth + 1);
+        let mut lines = String::new();
+        for part in parts {
+            lines += &format!("\n{indent}{}", self.formula(part, depth + 1));
+        }
+        format!("({operator}{lines})")
+    }
+
+    fn comparison(&self, relation: &str, form: &Linear) -> String {
+        let positive = self.side(form, 1);
+        let negative = self.side(form, -1);
+        format!("({relation} {positive} {negative})")
+    }
+
+    /// The sum of the parts of `form` that have the sign `sign`, made positive.
+    fn side(&self, form: &Linear, sign: i128) -> String {
+        let mut summands = Vec::new();
+        for &(var, coefficient) in form.terms() {
+            if coefficient.signum() == sign {
+                summands.push(self.term(var, coefficient.abs()));
+            }
+        }
+        if form.constant().signum() == sign {
+            summands.push(form.constant().abs().to_string());
+        }
+        match &summands[..] {
+            [] => "0".to_owned(),
+            [only] => only.clone(),
+            _ => format!("(+ {})", summands.join(" ")),
+        }
+    }
+
+    fn term(&self, var: Var, coefficient: i128) -> String {
+        let name = self.name(var);
+        if coefficient == 1 {
+            name
+        } else {
+            format!("(* {coefficient} {name})")
+        }
+    }
+
+    fn name(&self, var: Var) -> String {
+        match self.free.get(var) {
+            Some(name) => name.clone(),
+            None => format!("t{var}"),
         }
     }
 }
