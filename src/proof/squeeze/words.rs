@@ -1,211 +1,286 @@
 //! Tests on words, over tagged letters.
+//!
+//! Membership in a regular language is exact. Comparing two words that both vary is not regular, so
+//! it is exact only up to a *depth*, and longer words are compared by their ends and their lengths.
 
-use super::{Bounds, Tagged, Value, View};
-use crate::automata::{DEAD, Dfa, StateId, Stepper, Symbol, words, words_of_length};
+use super::bounds::Bounds;
+use super::tagged::Tagged;
+use super::values::{View, alone, fixed_word};
+use crate::automata::{DEAD, Dfa, StateId, Stepper, Symbol, Word, words, words_of_length};
 use crate::base::{Budget, Limited};
 use crate::minimize::{Minimal, canonical};
-use crate::notation::setbuilder::{Num, Part, Pattern, Piece, Test, Use};
+use crate::notation::setbuilder::{Num, Part, Pattern, Piece, Test};
+use crate::presburger::Connective;
 
-/// Two words are compared by as many letters as keeps the cases below this.
+/// The depth is the greatest at which there are at most this many words of that length.
 const MOST_CASES: usize = 64;
 
-/// The words that have a word of `parts` as such a part, or with `None`, are one.
-pub(super) fn having(kind: Option<Part>, parts: &Minimal, budget: &Budget) -> Limited<Minimal> {
+/// A minimal DFA starts here.
+const START: StateId = 0;
+
+/// Where one word is to be found in another.
+#[derive(Clone, Copy, PartialEq)]
+enum Placement {
+    /// The two are equal.
+    Whole,
+    Part(Part),
+}
+
+/// The tagged words on which the pieces read so far lead a DFA to `state`.
+struct Arrival {
+    state: StateId,
+    words: Minimal,
+}
+
+/// The words that have a word of `parts` as such a part.
+pub(super) fn with_part(kind: Part, parts: &Minimal, budget: &Budget) -> Limited<Minimal> {
     let any = Minimal::everything(parts.symbols());
     match kind {
-        None => Ok(parts.clone()),
-        Some(Part::Prefix) => parts.then(&any, budget),
-        Some(Part::Suffix) => any.then(parts, budget),
-        Some(Part::Substring) => {
-            // Once a part is found nothing else matters, so the subsets need not tell the rest apart.
-            let found = parts.then(&any, budget)?;
-            let mut stepper = Stepper::new(&found);
-            let step = |set: &Vec<StateId>, symbol: Symbol| {
-                let next = stepper.step(&[set, &[0][..]].concat(), symbol);
-                Some(
-                    next.iter()
-                        .find(|&&state| found.is_accepting(state))
-                        .map_or(next.clone(), |&state| vec![state]),
-                )
-            };
-            canonical(
-                &Dfa::explore(
-                    parts.symbols(),
-                    vec![0],
-                    step,
-                    |set| found.any_accepting(set),
-                    budget,
-                )?
-                .0,
-                budget,
-            )
-        }
+        Part::Prefix => parts.then(&any, budget),
+        Part::Suffix => any.then(parts, budget),
+        Part::Substring => after_anything(&parts.then(&any, budget)?, budget),
     }
 }
 
+/// Σ*·`found`, where `found` accepts every extension of a word that it accepts. This is the subset
+/// construction, with a new run begun at each letter.
+fn after_anything(found: &Minimal, budget: &Budget) -> Limited<Minimal> {
+    let mut stepper = Stepper::new(found);
+    let step = |runs: &Vec<StateId>, symbol: Symbol| {
+        let with_new_run = [runs, &[START][..]].concat();
+        let next = stepper.step(&with_new_run, symbol);
+        // A run that has accepted always will, so the subsets need not tell the others apart.
+        match next.iter().find(|&&state| found.is_accepting(state)) {
+            Some(&accepting) => Some(vec![accepting]),
+            None => Some(next),
+        }
+    };
+    let accepts = |runs: &Vec<StateId>| found.any_accepting(runs);
+    let (dfa, _) = Dfa::explore(found.symbols(), vec![START], step, accepts, budget)?;
+    canonical(&dfa, budget)
+}
+
+/// One arrival for each live state, in order.
+fn merge_by_state(mut arrivals: Vec<Arrival>, budget: &Budget) -> Limited<Vec<Arrival>> {
+    arrivals.retain(|arrival| arrival.state != DEAD && !arrival.words.is_empty());
+    arrivals.sort_by_key(|arrival| arrival.state);
+    let mut merged: Vec<Arrival> = Vec::new();
+    for arrival in arrivals {
+        match merged.last_mut() {
+            Some(last) if last.state == arrival.state => {
+                last.words = last.words.or(&arrival.words, budget)?;
+            }
+            _ => merged.push(arrival),
+        }
+    }
+    Ok(merged)
+}
+
 impl Tagged<'_> {
-    pub(super) fn view(&self, used: &Use) -> Option<View> {
-        let Some(Value::Word(view)) = &self.values[used.var] else {
-            return None;
-        };
-        Some(View {
-            tag: view.tag,
-            reversed: view.reversed != used.reversed,
-            map: view.map.iter().map(|&symbol| used.image(symbol)).collect(),
-        })
+    /// The word that `pattern` spells is in `language`. This is exact if each piece is a fixed word
+    /// or a variable with a value. If any other piece has to be read, it claims nothing.
+    pub(super) fn is_in(&self, pattern: &Pattern, language: &Minimal) -> Limited<Bounds> {
+        let Pattern(pieces) = pattern;
+        let mut arrivals = vec![Arrival {
+            state: START,
+            words: self.shape.clone(),
+        }];
+        for (at, piece) in pieces.iter().enumerate() {
+            if arrivals.is_empty() {
+                // Every word is rejected already, whatever the other pieces spell.
+                break;
+            }
+            if let Piece::Variable(used) = piece
+                && let Some(view) = self.view(used)
+            {
+                arrivals = if at + 1 == pieces.len() {
+                    self.read_last_view(&arrivals, &view, language)?
+                } else {
+                    self.read_view(&arrivals, &view, language)?
+                };
+            } else if let Some(word) = fixed_word(&alone(piece)) {
+                for arrival in &mut arrivals {
+                    arrival.state = language.walk(arrival.state, &word);
+                }
+            } else {
+                return Ok(self.unknown());
+            }
+            arrivals = merge_by_state(arrivals, self.budget)?;
+        }
+        let mut accepted = self.no_words();
+        for arrival in &arrivals {
+            if language.is_accepting(arrival.state) {
+                accepted = accepted.or(&arrival.words, self.budget)?;
+            }
+        }
+        Ok(Bounds::exact(accepted))
     }
 
-    /// The tagged words in which `view` reads a word of `dfa`.
+    /// Splits the words of each arrival by the state to which `view` then leads `dfa`.
+    fn read_view(&self, arrivals: &[Arrival], view: &View, dfa: &Dfa) -> Limited<Vec<Arrival>> {
+        let mut next = Vec::new();
+        for arrival in arrivals {
+            for target in dfa.states() {
+                let to_target = dfa.at(arrival.state).accepting_where(|end| end == target);
+                let leading_there = self.lift(view, &to_target)?;
+                next.push(Arrival {
+                    state: target,
+                    words: arrival.words.and(&leading_there, self.budget)?,
+                });
+            }
+        }
+        Ok(next)
+    }
+
+    /// After the last piece only acceptance matters, so one accepting state stands for them all.
+    fn read_last_view(
+        &self,
+        arrivals: &[Arrival],
+        view: &View,
+        dfa: &Dfa,
+    ) -> Limited<Vec<Arrival>> {
+        let Some(accepting) = dfa.accepting_states().next() else {
+            return Ok(Vec::new());
+        };
+        let mut next = Vec::new();
+        for arrival in arrivals {
+            let accepted = self.lift(view, &dfa.at(arrival.state))?;
+            next.push(Arrival {
+                state: accepting,
+                words: arrival.words.and(&accepted, self.budget)?,
+            });
+        }
+        Ok(next)
+    }
+
+    /// Exactly the tagged words in which `view` reads a word of `dfa`. This is the product of the
+    /// shape with `dfa`, which stands still on letters with other tags.
     fn lift(&self, view: &View, dfa: &Dfa) -> Limited<Minimal> {
-        let mirrored = view
-            .reversed
-            .then(|| canonical(&dfa.reversed(), self.budget))
-            .transpose()?;
-        let (dfa, letters) = (mirrored.as_deref().unwrap_or(dfa), self.letters());
+        let mirrored;
+        let dfa: &Dfa = if view.reversed {
+            mirrored = canonical(&dfa.reversed(), self.budget)?;
+            &mirrored
+        } else {
+            dfa
+        };
+        let letters = self.letters();
         let step = |&[place, state]: &[StateId; 2], symbol: Symbol| {
-            let is_own = symbol as usize / letters == view.tag;
-            let next = [
-                self.shape.step(place, symbol),
-                if is_own {
-                    dfa.step(state, view.map[symbol as usize % letters])
-                } else {
-                    state
-                },
-            ];
-            (!next.contains(&DEAD)).then_some(next)
+            let next_place = self.shape.step(place, symbol);
+            let next_state = if symbol as usize / letters == view.tag {
+                dfa.step(state, view.map[symbol as usize % letters])
+            } else {
+                state
+            };
+            let is_live = next_place != DEAD && next_state != DEAD;
+            is_live.then_some([next_place, next_state])
         };
         let accepts = |&[place, state]: &[StateId; 2]| {
             self.shape.is_accepting(place) && dfa.is_accepting(state)
         };
-        canonical(
-            &Dfa::explore(
-                self.shape.symbols(),
-                [0, dfa.start()],
-                step,
-                accepts,
-                self.budget,
-            )?
-            .0,
-            self.budget,
-        )
+        let start = [START, dfa.start()];
+        let (product, _) = Dfa::explore(self.shape.symbols(), start, step, accepts, self.budget)?;
+        canonical(&product, self.budget)
     }
 
-    /// The word that `pattern` spells is in `language`.
-    pub(super) fn is_in(&self, pattern: &Pattern, language: &Minimal) -> Limited<Bounds> {
-        let budget = self.budget;
-        // For each state, the tagged words on which the pieces so far lead to it.
-        let mut reached = vec![(0, self.shape.clone())];
-        for (at, piece) in pattern.0.iter().enumerate() {
-            let mut next: Vec<(StateId, Minimal)> = Vec::new();
-            for (state, words) in reached {
-                match piece {
-                    Piece::Variable(used) if let Some(view) = self.view(used) => {
-                        // After the last piece all accepting states are as good as one.
-                        let is_last = at + 1 == pattern.0.len();
-                        for target in language.states().filter(|&target| {
-                            !is_last || language.accepting_states().next() == Some(target)
-                        }) {
-                            let leads = if is_last {
-                                language.at(state)
-                            } else {
-                                language.at(state).accepting_where(|other| other == target)
-                            };
-                            next.push((target, words.and(&self.lift(&view, &leads)?, budget)?));
-                        }
-                    }
-                    _ => match Pattern(vec![piece.clone()])
-                        .at(0)
-                        .filter(|_| piece.vars() == 0)
-                    {
-                        Some(word) => next.push((language.walk(state, &word), words)),
-                        None => return Ok(self.unknown()),
-                    },
-                }
-            }
-            next.retain(|(state, words)| *state != DEAD && !words.is_empty());
-            next.sort_by_key(|(state, _)| *state);
-            let merge = |same: &[(StateId, Minimal)]| {
-                Ok((
-                    same[0].0,
-                    same[1..]
-                        .iter()
-                        .try_fold(same[0].1.clone(), |all, more| all.or(&more.1, budget))?,
-                ))
-            };
-            reached = next
-                .chunk_by(|a, b| a.0 == b.0)
-                .map(merge)
-                .collect::<Limited<_>>()?;
-        }
-        let mut accepted = reached
-            .iter()
-            .filter(|(state, _)| language.is_accepting(*state));
-        accepted
-            .try_fold(self.constant(false).lower, |all, (_, words)| {
-                all.or(words, budget)
-            })
-            .map(Bounds::exact)
+    pub(super) fn equal(&mut self, a: &Pattern, b: &Pattern) -> Limited<Bounds> {
+        self.compare(a, Placement::Whole, b)
     }
 
-    fn has(&self, whole: &Pattern, kind: Option<Part>, word: &[Symbol]) -> Limited<Bounds> {
-        self.is_in(
-            whole,
-            &having(kind, &Minimal::word(self.letters(), word), self.budget)?,
-        )
-    }
-
-    /// `part` is such a part of `whole`, or with `None`, equals it. Short words are compared in full, and long ones by
-    /// their ends.
-    pub(super) fn compare(
+    pub(super) fn has_part(
         &mut self,
         whole: &Pattern,
-        kind: Option<Part>,
+        kind: Part,
         part: &Pattern,
     ) -> Limited<Bounds> {
-        let fixed = |pattern: &Pattern| pattern.at(0).filter(|_| pattern.vars() == 0);
-        match (fixed(whole), fixed(part)) {
-            (_, Some(word)) => return self.has(whole, kind, &word),
-            (Some(word), _) if kind.is_none() => return self.has(part, None, &word),
-            _ => {}
+        self.compare(whole, Placement::Part(kind), part)
+    }
+
+    /// `part` is found in `whole` at `placement`.
+    ///
+    /// The lower bound has only words whose `part` is short, as those are compared in full. The
+    /// upper bound adds those that pass three tests, each of which a true match of a longer `part`
+    /// must pass: its first letters are in `whole`, so are its last ones, and its length fits.
+    fn compare(
+        &mut self,
+        whole: &Pattern,
+        placement: Placement,
+        part: &Pattern,
+    ) -> Limited<Bounds> {
+        if let Some(word) = fixed_word(part) {
+            return self.has_word(whole, placement, &word);
         }
-        let (letters, budget) = (self.letters(), self.budget);
-        let depth = (1..=self.precision.min(MOST_CASES))
-            .take_while(|&depth| letters.saturating_pow(depth as u32) <= MOST_CASES)
-            .last()
-            .unwrap_or(1);
-        let mut both = |words: &mut dyn Iterator<Item = Vec<Symbol>>,
-                        in_part: Option<Part>,
-                        in_whole: Option<Part>| {
-            self.join(false, words, |this, word| {
-                this.has(part, in_part, &word)?
-                    .and(&this.has(whole, in_whole, &word)?, budget)
-            })
-        };
-        let short = both(&mut words(letters, depth), None, kind)?;
-        let mut ends = |end: Part| {
-            both(
-                &mut words_of_length(letters, depth),
-                Some(end),
-                Some(if kind.is_none_or(|kind| kind == end) {
-                    end
-                } else {
-                    Part::Substring
-                }),
-            )
-        };
-        let long = ends(Part::Prefix)?.and(&ends(Part::Suffix)?, budget)?;
+        if placement == Placement::Whole
+            && let Some(word) = fixed_word(whole)
+        {
+            return self.has_word(part, Placement::Whole, &word);
+        }
+        let mut short_words = words(self.letters(), self.depth());
+        let short =
+            self.share_a_word(&mut short_words, part, Placement::Whole, whole, placement)?;
+        let first_letters = self.end_is_found(Part::Prefix, whole, placement, part)?;
+        let last_letters = self.end_is_found(Part::Suffix, whole, placement, part)?;
+        let ends = first_letters.and(&last_letters, self.budget)?;
         let spare = Num::Length(whole.clone()).minus(Num::Length(part.clone()));
-        let fits = self.test(&if kind.is_none() {
-            Test::Zero(spare)
-        } else {
-            Test::NonNegative(spare)
+        let length_fits = self.test(&match placement {
+            Placement::Whole => Test::Zero(spare),
+            Placement::Part(_) => Test::NonNegative(spare),
         })?;
+        let long_upper = ends.upper.and(&length_fits.upper, self.budget)?;
         Ok(Bounds {
-            upper: long
-                .upper
-                .and(&fits.upper, budget)?
-                .or(&short.upper, budget)?,
             lower: short.lower,
+            upper: long_upper.or(&short.upper, self.budget)?,
         })
+    }
+
+    /// How many letters of two words are compared. Any depth is sound; a greater one is tighter.
+    fn depth(&self) -> usize {
+        (1..=self.precision.min(MOST_CASES))
+            .take_while(|&depth| self.letters().saturating_pow(depth as u32) <= MOST_CASES)
+            .last()
+            .unwrap_or(1)
+    }
+
+    /// The `depth` letters at one `end` of `part` are in `whole`, as they must be if `part` is at
+    /// `placement`: at the same end if the two share that end, and else anywhere.
+    fn end_is_found(
+        &mut self,
+        end: Part,
+        whole: &Pattern,
+        placement: Placement,
+        part: &Pattern,
+    ) -> Limited<Bounds> {
+        let at_end = Placement::Part(end);
+        let in_whole = if placement == Placement::Whole || placement == at_end {
+            at_end
+        } else {
+            Placement::Part(Part::Substring)
+        };
+        let mut candidates = words_of_length(self.letters(), self.depth());
+        self.share_a_word(&mut candidates, part, at_end, whole, in_whole)
+    }
+
+    /// One of `candidates` is both in `part` and in `whole`, each at its placement.
+    fn share_a_word(
+        &mut self,
+        candidates: &mut dyn Iterator<Item = Word>,
+        part: &Pattern,
+        in_part: Placement,
+        whole: &Pattern,
+        in_whole: Placement,
+    ) -> Limited<Bounds> {
+        self.join(Connective::Or, candidates, |this, word| {
+            let part_has_it = this.has_word(part, in_part, &word)?;
+            let whole_has_it = this.has_word(whole, in_whole, &word)?;
+            part_has_it.and(&whole_has_it, this.budget)
+        })
+    }
+
+    fn has_word(&self, whole: &Pattern, placement: Placement, word: &[Symbol]) -> Limited<Bounds> {
+        let word = Minimal::word(self.letters(), word);
+        let language = match placement {
+            Placement::Whole => word,
+            Placement::Part(kind) => with_part(kind, &word, self.budget)?,
+        };
+        self.is_in(whole, &language)
     }
 }

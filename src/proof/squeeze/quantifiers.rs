@@ -1,0 +1,191 @@
+//! Number variables that the pattern does not fix, and so no tagged word gives a value.
+//!
+//! Three ways are tried in turn. Eliminating the quantifiers, and recognizing the powers of a
+//! numeral's base, each replace the condition by an equivalent one. Trying values approximates.
+
+use super::bounds::Bounds;
+use super::tagged::Tagged;
+use super::values::Value;
+use crate::automata::{Dfa, Symbol};
+use crate::base::{Budget, Limited};
+use crate::minimize::{Minimal, minimize};
+use crate::notation::setbuilder::{Binary, Condition, Interval, Num, Pattern, Test, Var};
+use crate::presburger::{Connective, Formula, Linear, simplify};
+
+/// In a formula, variables from here on are quantified numbers, and those below are features.
+const QUANTIFIED: Var = 1 << 20;
+
+/// Charged for each condition that is turned into a formula.
+const STEPS_PER_CONDITION: usize = 1000;
+
+/// The greatest k for which a constant is recognized as the k-th power of a numeral's base.
+const LARGEST_GROUP: u32 = 31;
+
+impl Tagged<'_> {
+    /// Some values of `vars` meet all of `conditions`.
+    pub(super) fn exists(&mut self, vars: &[Var], conditions: &[&Condition]) -> Limited<Bounds> {
+        let is_involved = |condition: &&Condition| {
+            let mentioned = condition.vars();
+            vars.iter().any(|var| mentioned >> var & 1 == 1)
+        };
+        // ∃n. φ ∧ ψ(n) is φ ∧ ∃n. ψ(n).
+        let (involved, others): (Vec<&Condition>, Vec<&Condition>) =
+            conditions.iter().copied().partition(is_involved);
+        let outside = self.join(Connective::And, others, Self::condition)?;
+        let Some((&first, rest)) = vars.split_first() else {
+            return Ok(outside);
+        };
+        if outside.upper.is_empty() {
+            return Ok(outside);
+        }
+        let inside = if let Some(formula) = self.eliminate(vars, &involved)? {
+            self.formula(&formula)?
+        } else if let Some(equation) = PowerEquation::recognize(first, &involved) {
+            self.is_in(equation.numeral, &equation.solutions(self.budget)?)?
+        } else {
+            self.try_values(first, rest, &involved)?
+        };
+        outside.and(&inside, self.budget)
+    }
+
+    /// A case for each value of `var` up to the precision, and one case for all larger values.
+    ///
+    /// The cases cover every number, so the upper bound misses nothing. The last case puts a word
+    /// into the lower bound only if every larger value would do, and then some value does.
+    fn try_values(&mut self, var: Var, rest: &[Var], conditions: &[&Condition]) -> Limited<Bounds> {
+        let small = (0..=self.precision as i128).map(|value| Value::Number(value.into()));
+        let large = Value::Beyond(Interval::at_least(self.precision as i64 + 1));
+        self.join(Connective::Or, small.chain([large]), |this, value| {
+            this.values[var] = Some(value);
+            let bounds = this.exists(rest, conditions);
+            this.values[var] = None;
+            bounds
+        })
+    }
+
+    /// A formula without `vars` that says that some values of them meet `conditions`, if those are
+    /// linear and the quantifiers go cheaply.
+    fn eliminate(&mut self, vars: &[Var], conditions: &[&Condition]) -> Limited<Option<Formula>> {
+        let Some(quantified) = self.quantified(vars, conditions) else {
+            return Ok(None);
+        };
+        let formula = simplify(&quantified, self.budget)?;
+        if vars.iter().any(|var| formula.mentions(QUANTIFIED + var)) {
+            return Ok(None);
+        }
+        Ok(Some(formula))
+    }
+
+    /// ∃`vars`. `conditions`, as a formula.
+    fn quantified(&mut self, vars: &[Var], conditions: &[&Condition]) -> Option<Formula> {
+        for &var in vars {
+            self.values[var] = Some(Value::Number(Linear::var(QUANTIFIED + var)));
+        }
+        let parts = self.as_formulas(&mut conditions.iter().copied());
+        for &var in vars {
+            self.values[var] = None;
+        }
+        let mut formula = Formula::all(parts?);
+        for var in vars {
+            formula = Formula::exists(QUANTIFIED + var, formula);
+        }
+        Some(formula)
+    }
+
+    /// An equivalent formula in the features and the quantified variables, if `condition` is
+    /// linear. Reaching a limit also gives `None`, which only sends the caller on to another way.
+    fn as_formula(&mut self, condition: &Condition) -> Option<Formula> {
+        self.budget.spend(STEPS_PER_CONDITION).ok()?;
+        match condition {
+            Condition::Not(inner) => Some(!self.as_formula(inner)?),
+            Condition::And(parts) => self.as_formulas(&mut parts.iter()).map(Formula::all),
+            Condition::Or(parts) => self.as_formulas(&mut parts.iter()).map(Formula::any),
+            Condition::Exists(var, body) => self.quantified(&[*var], &[body]),
+            Condition::Test(test) => {
+                // A formula cannot say that a numeral has no value, so each must surely have one.
+                if self.has_digits(test).ok()?.lower != self.shape {
+                    return None;
+                }
+                match test.cases() {
+                    Some(cases) => self.as_formula(&cases),
+                    None => test.formula(&mut |leaf| self.leaf(leaf)),
+                }
+            }
+            _ => None,
+        }
+    }
+
+    fn as_formulas(
+        &mut self,
+        conditions: &mut dyn Iterator<Item = &Condition>,
+    ) -> Option<Vec<Formula>> {
+        conditions.map(|part| self.as_formula(part)).collect()
+    }
+}
+
+/// The condition `val(numeral, B) = bⁿ`, where b is Bᵏ and nothing else mentions n.
+struct PowerEquation<'a> {
+    numeral: &'a Pattern,
+    /// The digit that each letter is.
+    digits: &'a [Option<u32>],
+    /// The exponent k.
+    group: u32,
+}
+
+/// How much of a numeral of the form 0*10* has been read.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum PowerProgress {
+    LeadingZeros,
+    /// The 1, and this many zeros after it, modulo k.
+    ZerosAfterOne(u32),
+}
+
+impl<'a> PowerEquation<'a> {
+    /// `conditions` must be all that mention `n`.
+    fn recognize(n: Var, conditions: &[&'a Condition]) -> Option<Self> {
+        let [Condition::Test(Test::Zero(difference))] = conditions else {
+            return None;
+        };
+        let Num::Binary(Binary::Subtract, left, right) = difference else {
+            return None;
+        };
+        Self::of_sides(n, left, right).or_else(|| Self::of_sides(n, right, left))
+    }
+
+    fn of_sides(n: Var, value: &'a Num, power: &Num) -> Option<Self> {
+        let Num::Value { digits, base, of } = value else {
+            return None;
+        };
+        let Num::Binary(Binary::Power, power_base, exponent) = power else {
+            return None;
+        };
+        let numeral_mentions_n = of.vars() >> n & 1 == 1;
+        if **exponent != Num::Var(n) || numeral_mentions_n {
+            return None;
+        }
+        let power_base = power_base.as_constant()?;
+        let is_group = |&k: &u32| i64::from(*base).checked_pow(k) == Some(power_base);
+        Some(Self {
+            numeral: of,
+            digits,
+            group: (1..=LARGEST_GROUP).find(is_group)?,
+        })
+    }
+
+    /// Exactly the numerals for which there is an n: any zeros, a 1, then zeros in groups of k.
+    fn solutions(&self, budget: &Budget) -> Limited<Minimal> {
+        use PowerProgress::{LeadingZeros, ZerosAfterOne};
+        let step = |&progress: &PowerProgress, symbol: Symbol| {
+            let digit = self.digits[symbol as usize]?;
+            match (progress, digit) {
+                (LeadingZeros, 0) => Some(LeadingZeros),
+                (LeadingZeros, 1) => Some(ZerosAfterOne(0)),
+                (ZerosAfterOne(zeros), 0) => Some(ZerosAfterOne((zeros + 1) % self.group)),
+                _ => None,
+            }
+        };
+        let accepts = |&progress: &PowerProgress| progress == ZerosAfterOne(0);
+        let (dfa, _) = Dfa::explore(self.digits.len(), LeadingZeros, step, accepts, budget)?;
+        Ok(minimize(&dfa))
+    }
+}
