@@ -7,6 +7,11 @@ use itertools::Itertools;
 use super::{Symbol, Word};
 use crate::base::text::{clip, nfc, printable, spells_empty_word};
 
+/// A message shows at most this many characters of an alphabet.
+const SHOWN_WIDTH: usize = 80;
+/// More than enough symbols to fill that width.
+const SHOWN_SYMBOLS: usize = 100;
+
 /// Distinct symbols, ordered by code point.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Alphabet {
@@ -22,10 +27,8 @@ impl<S: Into<String>> FromIterator<S> for Alphabet {
             .sorted_unstable()
             .dedup()
             .collect();
-        Self {
-            spaced: symbols.iter().any(|symbol| symbol.chars().nth(1).is_some()),
-            symbols,
-        }
+        let spaced = symbols.iter().any(|symbol| symbol.chars().nth(1).is_some());
+        Self { symbols, spaced }
     }
 }
 
@@ -36,13 +39,15 @@ impl Alphabet {
         let inner = text
             .strip_prefix('{')
             .and_then(|rest| rest.strip_suffix('}'));
-        // `{}` alone is the alphabet of the two braces.
-        let list = inner
-            .filter(|inner| !inner.is_empty())
-            .unwrap_or(&text)
-            .trim();
+        let list = match inner {
+            // `{}` alone is the alphabet of the two braces.
+            None | Some("") => text.trim(),
+            Some(inner) => inner.trim(),
+        };
         let is_gap = |c: char| c == ',' || c.is_whitespace();
-        if list.trim_matches(',').contains(is_gap) {
+        // A comma at either end separates nothing, so `ab,` is three symbols.
+        let is_separated = list.trim_matches(',').contains(is_gap);
+        if is_separated {
             list.split(is_gap)
                 .filter(|symbol| !symbol.is_empty())
                 .collect()
@@ -64,10 +69,10 @@ impl Alphabet {
     }
 
     pub fn find(&self, name: &str) -> Option<Symbol> {
-        self.symbols
-            .binary_search_by(|symbol| symbol.as_str().cmp(name))
-            .ok()
-            .map(|at| at as Symbol)
+        let found = self
+            .symbols
+            .binary_search_by(|symbol| symbol.as_str().cmp(name));
+        found.ok().map(|at| at as Symbol)
     }
 
     pub fn find_char(&self, c: char) -> Option<Symbol> {
@@ -98,9 +103,8 @@ impl Alphabet {
 
     /// A word as JSON has it: the empty word is the empty string.
     pub fn spell(&self, word: &[Symbol]) -> String {
-        word.iter()
-            .map(|&symbol| self.name(symbol))
-            .join(if self.spaced { " " } else { "" })
+        let separator = if self.spaced { " " } else { "" };
+        word.iter().map(|&symbol| self.name(symbol)).join(separator)
     }
 
     /// A word for a person to read.
@@ -115,20 +119,22 @@ impl Alphabet {
     /// The symbols that a typed word names, whether or not this alphabet has them.
     pub fn split(&self, text: &str) -> Vec<String> {
         let text = nfc(text);
-        let is_letters =
-            !self.spaced && !text.is_empty() && text.chars().all(|c| self.find_char(c).is_some());
         if self.contains(&text) {
-            vec![text.into_owned()]
-        } else if spells_empty_word(text.trim()) && !is_letters {
-            Vec::new()
-        } else if self.spaced {
-            text.split_whitespace().map_into().collect()
-        } else {
-            text.chars()
-                .filter(|&c| !c.is_whitespace() || self.find_char(c).is_some())
-                .map_into()
-                .collect()
+            return vec![text.into_owned()];
         }
+        // A name for the empty word is an ordinary word where the alphabet has all its letters.
+        let has_char = |c: char| self.find_char(c).is_some();
+        let is_letters = !self.spaced && !text.is_empty() && text.chars().all(has_char);
+        if spells_empty_word(text.trim()) && !is_letters {
+            return Vec::new();
+        }
+        if self.spaced {
+            return text.split_whitespace().map_into().collect();
+        }
+        text.chars()
+            .filter(|&c| !c.is_whitespace() || has_char(c))
+            .map_into()
+            .collect()
     }
 
     /// A typed word, or the first of its symbols that this alphabet lacks.
@@ -142,10 +148,7 @@ impl Alphabet {
 
 impl std::fmt::Display for Alphabet {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(
-            out,
-            "{{{}}}",
-            printable(&clip(&self.iter().take(100).join(", "), 80))
-        )
+        let list = self.iter().take(SHOWN_SYMBOLS).join(", ");
+        write!(out, "{{{}}}", printable(&clip(&list, SHOWN_WIDTH)))
     }
 }

@@ -1,38 +1,55 @@
-//! The subset construction (Rabin and Scott), over the reachable sets only.
+//! The subset construction (Rabin and Scott, 1959), over the reachable sets only.
 //!
-//! The empty set is the implicit dead state, unless it is the start. Sets are numbered breadth-first in symbol order.
+//! The empty set is the implicit dead state, unless it is the start. Sets are numbered
+//! breadth-first in symbol order. There are two versions, which give the same DFA: a set is a
+//! sorted list in the general one, and a *bitset*, with bit q for state q, in the one for small
+//! automata.
 
 use hashbrown::HashMap;
 
 use super::{Dfa, EPSILON, Interner, Nfa, Rows, StateId, Stepper, Symbol};
 use crate::base::{Budget, Limited};
 
+/// A bitset is one machine word.
+const MOST_BITSET_STATES: usize = 64;
+/// Bitsets try every symbol from every set, which does not pay over a large alphabet.
+const MOST_BITSET_SYMBOLS: usize = 16;
+/// The steps charged for looking up the set that a move leads to.
+const STEPS_PER_MOVE: usize = 16;
+/// The most states for which a table with a slot for every bitset is affordable: 64 MiB.
+const MOST_DIRECT_STATES: usize = 24;
+/// That table is made once one in this many of its slots would be in use.
+const SLOTS_PER_SET: usize = 64;
+
 /// A DFA of the language of `nfa`. It costs nothing if `nfa` is one already.
 pub(crate) fn determinize(nfa: &Nfa, budget: &Budget) -> Limited<Dfa> {
-    match nfa.as_dfa() {
-        Some(dfa) => Ok(dfa),
-        None if nfa.len() <= 64 && nfa.symbols() <= 16 => by_bitsets(nfa, budget),
-        None => Ok(subset_construction(nfa, budget)?.0),
+    if let Some(dfa) = nfa.as_dfa() {
+        return Ok(dfa);
     }
+    if nfa.len() <= MOST_BITSET_STATES && nfa.symbols() <= MOST_BITSET_SYMBOLS {
+        return by_bitsets(nfa, budget);
+    }
+    let (dfa, _sets) = subset_construction(nfa, budget)?;
+    Ok(dfa)
 }
 
 /// The DFA, and the set of NFA states that each of its states stands for.
 pub(crate) fn subset_construction(nfa: &Nfa, budget: &Budget) -> Limited<(Dfa, Interner)> {
-    let (mut stepper, mut sets, mut rows) = (
-        Stepper::new(nfa),
-        Interner::default(),
-        Rows::with_capacity(0, 0),
-    );
-    let (mut next, mut symbols) = (stepper.start(), Vec::new());
+    let mut stepper = Stepper::new(nfa);
+    let mut sets = Interner::default();
+    let mut rows = Rows::with_capacity(0, 0);
+    let mut symbols = Vec::new();
+    let mut next = stepper.start();
     sets.intern(&next);
+    // The sets that have no row yet are the queue.
     while rows.len() < sets.len() {
         let set = sets.get(rows.len() as StateId);
         let accepting = nfa.any_accepting(set);
         stepper.spread(set).clone_into(&mut symbols);
         for &symbol in &symbols {
             stepper.successor(symbol, &mut next);
-            rows.push(symbol, sets.intern(&next).0);
-            budget.spend(16 + stepper.take_work())?;
+            rows.push(symbol, sets.intern(&next));
+            budget.spend(STEPS_PER_MOVE + stepper.take_work())?;
             budget.hold(sets.len(), sets.cells() + rows.cells())?;
         }
         rows.end_row(accepting);
@@ -40,37 +57,21 @@ pub(crate) fn subset_construction(nfa: &Nfa, budget: &Budget) -> Limited<(Dfa, I
     Ok((rows.into_dfa(nfa.symbols()), sets))
 }
 
-/// The same construction for at most 64 states, where a set is one machine word.
+/// The same construction on bitsets.
 fn by_bitsets(nfa: &Nfa, budget: &Budget) -> Limited<Dfa> {
-    let (symbols, mut stepper) = (nfa.symbols(), Stepper::new(nfa));
-    let mask = |set: &[StateId]| set.iter().fold(0u64, |mask, &state| mask | 1 << state);
-    let closures: Vec<u64> = nfa
-        .states()
-        .map(|state| {
-            let mut set = vec![state];
-            stepper.close(&mut set);
-            mask(&set)
-        })
-        .collect();
-    // `images[a][g][bits]`: where symbol a leads from the states that `bits` picks among the g-th four.
-    let mut images = vec![vec![[0u64; 16]; nfa.len().div_ceil(4)]; symbols];
-    for (source, step) in nfa.transitions().filter(|(_, step)| step.symbol != EPSILON) {
-        let group = &mut images[step.symbol as usize][source as usize / 4];
-        let picking = (0..16).filter(|bits| bits >> (source % 4) & 1 == 1);
-        picking.for_each(|bits| group[bits] |= closures[step.target as usize]);
-    }
-    let accepting = mask(&nfa.accepting_states().collect::<Vec<_>>());
+    let symbols = nfa.symbols();
+    let mut stepper = Stepper::new(nfa);
+    let images = images_by_symbol(nfa, &mut stepper);
+    let accepting_states: Vec<StateId> = nfa.accepting_states().collect();
+    let accepting = bitset(&accepting_states);
+    let start = bitset(&stepper.start());
 
-    let mut sets = vec![mask(&stepper.start())];
-    let (mut ids, mut rows) = (
-        SetIds::Hashed(HashMap::from([(sets[0], 0)])),
-        Rows::with_capacity(0, 0),
-    );
+    let mut sets = vec![start];
+    let mut ids = SetIds::Hashed(HashMap::from([(start, 0)]));
+    let mut rows = Rows::with_capacity(0, 0);
     while let Some(&set) = sets.get(rows.len()) {
-        for (groups, symbol) in images.iter().zip(0 as Symbol..) {
-            let next = groups.iter().enumerate().fold(0, |next, (g, image)| {
-                next | image[(set >> (4 * g)) as usize & 15]
-            });
+        for (nibbles, symbol) in images.iter().zip(0 as Symbol..) {
+            let next = image(nibbles, set);
             if next != 0 {
                 let id = ids.get_or_insert(next, sets.len() as StateId);
                 if id as usize == sets.len() {
@@ -81,13 +82,56 @@ fn by_bitsets(nfa: &Nfa, budget: &Budget) -> Limited<Dfa> {
         }
         rows.end_row(set & accepting != 0);
         ids.index_directly_if_dense(nfa.len());
-        budget.spend(16 * symbols)?;
+        budget.spend(STEPS_PER_MOVE * symbols)?;
         budget.hold(sets.len(), rows.cells() + 8 * sets.len())?;
     }
     Ok(rows.into_dfa(symbols))
 }
 
-/// The number of each set seen so far.
+fn bitset(states: &[StateId]) -> u64 {
+    states.iter().fold(0, |bits, &state| bits | (1 << state))
+}
+
+/// Where one symbol, and any ε-moves after it, lead from each of the 16 subsets of four consecutive
+/// states. With these a bitset is stepped a nibble at a time (the method of the Four Russians).
+type NibbleImages = [u64; 16];
+
+/// For each symbol, the images of states 0 to 3, of states 4 to 7, and so on.
+fn images_by_symbol(nfa: &Nfa, stepper: &mut Stepper<'_>) -> Vec<Vec<NibbleImages>> {
+    let mut closures = Vec::with_capacity(nfa.len());
+    for state in nfa.states() {
+        let mut set = vec![state];
+        stepper.close(&mut set);
+        closures.push(bitset(&set));
+    }
+    let mut images = vec![vec![[0; 16]; nfa.len().div_ceil(4)]; nfa.symbols()];
+    for (source, step) in nfa.transitions() {
+        if step.symbol == EPSILON {
+            continue;
+        }
+        let nibble = &mut images[step.symbol as usize][source as usize / 4];
+        let source_bit = 1 << (source % 4);
+        for (subset, image) in nibble.iter_mut().enumerate() {
+            if subset & source_bit != 0 {
+                *image |= closures[step.target as usize];
+            }
+        }
+    }
+    images
+}
+
+/// Where the symbol whose images are `nibbles` leads from `set`.
+#[inline]
+fn image(nibbles: &[NibbleImages], set: u64) -> u64 {
+    let mut union = 0;
+    for (at, images) in nibbles.iter().enumerate() {
+        let subset = (set >> (4 * at)) as usize & 0xf;
+        union |= images[subset];
+    }
+    union
+}
+
+/// The number of each bitset seen so far.
 enum SetIds {
     Hashed(HashMap<u64, StateId>),
     /// One more than the number, at the set's own bits; 0 for a set not seen.
@@ -95,6 +139,7 @@ enum SetIds {
 }
 
 impl SetIds {
+    /// The number of `set`, which becomes `fresh` if it had none.
     #[inline]
     fn get_or_insert(&mut self, set: u64, fresh: StateId) -> StateId {
         match self {
@@ -113,12 +158,13 @@ impl SetIds {
     #[inline]
     fn index_directly_if_dense(&mut self, states: usize) {
         if let Self::Hashed(ids) = self
-            && states <= 24
-            && ids.len() >= (1 << states) / 64
+            && states <= MOST_DIRECT_STATES
+            && ids.len() >= (1 << states) / SLOTS_PER_SET
         {
             let mut direct = vec![0; 1 << states];
-            ids.iter()
-                .for_each(|(&set, &id)| direct[set as usize] = id + 1);
+            for (&set, &id) in ids.iter() {
+                direct[set as usize] = id + 1;
+            }
             *self = Self::Direct(direct);
         }
     }

@@ -4,11 +4,13 @@ use std::hash::Hash;
 use std::ops::Deref;
 
 use hashbrown::HashMap;
+use hashbrown::hash_map::Entry;
 
 use super::{DEAD, EPSILON, Move, Nfa, Rows, StateId, Symbol, Word, WordTree};
 use crate::base::{Budget, Limited};
 
-/// An [`Nfa`] with one start state, no ε-moves, and at most one move from each state on each symbol.
+/// An [`Nfa`] with one start state, no ε-moves, and at most one move from each state on each
+/// symbol.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Dfa(pub(super) Nfa);
 
@@ -22,6 +24,7 @@ impl Deref for Dfa {
 
 impl Dfa {
     /// The DFA whose states are the values that `step` reaches from `start`, and those values.
+    /// Where `step` gives `None`, the move is missing.
     pub fn explore<K: Clone + Eq + Hash>(
         symbols: usize,
         start: K,
@@ -32,15 +35,21 @@ impl Dfa {
         let mut ids: HashMap<_, _> = HashMap::from([(start.clone(), 0)]);
         let mut keys = vec![start];
         let mut rows = Rows::with_capacity(0, 0);
+        // The keys that have no row yet are the queue.
         while let Some(key) = keys.get(rows.len()).cloned() {
             for symbol in 0..symbols as Symbol {
-                if let Some(next) = step(&key, symbol) {
-                    let id = *ids.entry(next).or_insert_with_key(|next| {
-                        keys.push(next.clone());
-                        keys.len() as StateId - 1
-                    });
-                    rows.push(symbol, id);
-                }
+                let Some(next) = step(&key, symbol) else {
+                    continue;
+                };
+                let fresh = keys.len() as StateId;
+                let id = match ids.entry(next) {
+                    Entry::Occupied(known) => *known.get(),
+                    Entry::Vacant(slot) => {
+                        keys.push(slot.key().clone());
+                        *slot.insert(fresh)
+                    }
+                };
+                rows.push(symbol, id);
             }
             rows.end_row(accepts(&key));
             budget.spend(8 * symbols)?;
@@ -56,12 +65,15 @@ impl Dfa {
     /// Like [`Nfa::moves`], but also for [`DEAD`].
     #[inline]
     pub fn row(&self, state: StateId) -> &[Move] {
-        match state {
-            DEAD => &[],
-            // Rows of one length are found without the offsets, which saves a cache miss.
-            _ if self.is_complete() => &self.moves[state as usize * self.symbols..][..self.symbols],
-            _ => self.moves(state),
+        if state == DEAD {
+            return &[];
         }
+        if self.is_complete() {
+            // Rows of one length are found without the offsets, which saves a cache miss.
+            let start = state as usize * self.symbols;
+            return &self.moves[start..][..self.symbols];
+        }
+        self.moves(state)
     }
 
     /// Like [`Nfa::is_accepting`], but also for [`DEAD`].
@@ -73,14 +85,19 @@ impl Dfa {
     #[inline]
     pub fn step(&self, state: StateId, symbol: Symbol) -> StateId {
         let row = self.row(state);
-        match row.get(symbol as usize) {
-            Some(step) if step.symbol == symbol => step.target,
-            _ => row
-                .binary_search_by_key(&symbol, |step| step.symbol)
-                .map_or(DEAD, |at| row[at].target),
+        // In a row that lacks no earlier symbol, the symbol is its own index.
+        if let Some(step) = row.get(symbol as usize)
+            && step.symbol == symbol
+        {
+            return step.target;
+        }
+        match row.binary_search_by_key(&symbol, |step| step.symbol) {
+            Ok(at) => row[at].target,
+            Err(_) => DEAD,
         }
     }
 
+    /// The state that `word` leads to from `state`.
     pub fn walk(&self, state: StateId, word: &[Symbol]) -> StateId {
         word.iter()
             .fold(state, |state, &symbol| self.step(state, symbol))
@@ -90,6 +107,7 @@ impl Dfa {
         self.accepts_at(self.walk(self.start(), word))
     }
 
+    /// Whether no move is missing.
     #[inline]
     pub fn is_complete(&self) -> bool {
         self.move_count() == self.len() * self.symbols
@@ -123,12 +141,16 @@ impl Dfa {
         if self.is_complete() {
             return Ok(self.clone());
         }
-        let (dead, moves) = (self.len() as StateId, (self.len() + 1) * self.symbols);
+        let sink = self.len() as StateId;
+        let moves = (self.len() + 1) * self.symbols;
         budget.hold(0, 2 * moves)?;
         let mut rows = Rows::with_capacity(self.len() + 1, moves);
         for state in self.states().chain([DEAD]) {
-            (0..self.symbols as Symbol)
-                .for_each(|symbol| rows.push(symbol, self.step(state, symbol).min(dead)));
+            for symbol in 0..self.symbols as Symbol {
+                // `DEAD` is the only target above `sink`.
+                let target = self.step(state, symbol).min(sink);
+                rows.push(symbol, target);
+            }
             rows.end_row(self.accepts_at(state));
         }
         Ok(Self(rows.into_nfa(self.symbols, self.starts.clone())))
@@ -139,31 +161,36 @@ impl Dfa {
         Ok(complete.accepting_where(|state| !complete.is_accepting(state)))
     }
 
-    /// The DFA on `kept` alone, renumbered in that order. No kept state may lead to another, and the start is kept.
+    /// The DFA on `kept` alone, renumbered in that order. `kept` must have the start, and every
+    /// state that one of its states leads to.
     pub fn renumbered(&self, kept: &[StateId]) -> Self {
         let mut number = vec![DEAD; self.len()];
-        kept.iter()
-            .zip(0..)
-            .for_each(|(&state, new)| number[state as usize] = new);
+        for (&state, new) in kept.iter().zip(0..) {
+            number[state as usize] = new;
+        }
         let mut rows = Rows::with_capacity(kept.len(), self.move_count());
         for &state in kept {
-            self.moves(state)
-                .iter()
-                .for_each(|step| rows.push(step.symbol, number[step.target as usize]));
+            for step in self.moves(state) {
+                rows.push(step.symbol, number[step.target as usize]);
+            }
             rows.end_row(self.is_accepting(state));
         }
-        Self(rows.into_nfa(self.symbols, vec![number[self.start() as usize]]))
+        let start = number[self.start() as usize];
+        Self(rows.into_nfa(self.symbols, vec![start]))
     }
 
-    /// The reachable states in the shortlex order of the first word that leads to each, and those words.
+    /// The reachable states in the shortlex order of the first word that leads to each, and those
+    /// words, numbered by their places in that order.
     pub fn breadth_first(&self) -> (Vec<StateId>, WordTree) {
-        let (mut order, mut words) = (vec![self.start()], WordTree::new());
+        let mut order = vec![self.start()];
+        let mut words = WordTree::new();
         let mut seen = vec![false; self.len()];
         seen[self.start() as usize] = true;
         let mut at = 0;
         while let Some(&state) = order.get(at) {
             for step in self.moves(state) {
-                if !std::mem::replace(&mut seen[step.target as usize], true) {
+                if !seen[step.target as usize] {
+                    seen[step.target as usize] = true;
                     order.push(step.target);
                     words.push(at, step.symbol);
                 }
@@ -175,59 +202,82 @@ impl Dfa {
 
     pub fn shortest_word(&self) -> Option<Word> {
         let (order, words) = self.breadth_first();
-        order
-            .iter()
-            .position(|&state| self.is_accepting(state))
-            .map(|at| words.word(at))
+        let at = order.iter().position(|&state| self.is_accepting(state))?;
+        Some(words.word(at))
     }
 
-    /// The product construction. `accepts(false, false)` must be false, as two dead states make a dead one.
+    /// The product construction. `accepts(false, false)` must be false, as two dead states make a
+    /// dead one.
     pub fn product(
         &self,
         other: &Self,
         accepts: impl Fn(bool, bool) -> bool,
         budget: &Budget,
     ) -> Limited<Self> {
-        let mut pairs = vec![[self.start(), other.start()]];
-        let mut ids: HashMap<_, _> = HashMap::from([(pairs[0], 0)]);
+        let start = [self.start(), other.start()];
+        let mut pairs = vec![start];
+        let mut ids: HashMap<_, _> = HashMap::from([(start, 0)]);
         let mut rows = Rows::with_capacity(0, 0);
-        let is_live = |[p, q]: [StateId; 2]| {
-            (p != DEAD || accepts(false, true)) && (q != DEAD || accepts(true, false))
+        // Once one side is dead, the pair is too, unless the other side can accept alone.
+        let is_dead = |[p, q]: [StateId; 2]| {
+            (p == DEAD && !accepts(false, true)) || (q == DEAD && !accepts(true, false))
         };
+        // The pairs that have no row yet are the queue.
         while let Some(&[p, q]) = pairs.get(rows.len()) {
-            for (symbol, pair) in
-                paired(self.row(p), other.row(q)).filter(|&(_, pair)| is_live(pair))
-            {
-                let id = *ids.entry(pair).or_insert_with(|| {
+            let left = self.row(p);
+            let right = other.row(q);
+            for (symbol, pair) in paired(left, right) {
+                if is_dead(pair) {
+                    continue;
+                }
+                let fresh = pairs.len() as StateId;
+                let id = *ids.entry(pair).or_insert(fresh);
+                if id == fresh {
                     pairs.push(pair);
-                    pairs.len() as StateId - 1
-                });
+                }
                 rows.push(symbol, id);
             }
             rows.end_row(accepts(self.accepts_at(p), other.accepts_at(q)));
-            budget.spend(4 * (1 + self.row(p).len() + other.row(q).len()))?;
+            budget.spend(4 * (1 + left.len() + right.len()))?;
             budget.hold(pairs.len(), rows.cells() + 8 * pairs.len())?;
         }
         Ok(rows.into_dfa(self.symbols))
     }
 }
 
-/// Where two rows of DFAs lead, on each symbol that either has a move for.
+/// Where two rows of DFAs lead, on each symbol that either has a move for, in order.
 #[inline]
 pub(crate) fn paired(
     mut left: &[Move],
     mut right: &[Move],
 ) -> impl Iterator<Item = (Symbol, [StateId; 2])> {
     std::iter::from_fn(move || {
-        let first = |row: &[Move]| row.first().map_or(EPSILON, |step| step.symbol);
-        let symbol = Some(first(left).min(first(right))).filter(|&symbol| symbol != EPSILON)?;
-        let take = |row: &mut &[Move]| {
-            if first(row) == symbol {
-                row.split_off_first().map_or(DEAD, |step| step.target)
-            } else {
-                DEAD
-            }
-        };
-        Some((symbol, [take(&mut left), take(&mut right)]))
+        let symbol = first_symbol(left).min(first_symbol(right));
+        if symbol == END_OF_ROW {
+            return None;
+        }
+        let p = take_target(&mut left, symbol);
+        let q = take_target(&mut right, symbol);
+        Some((symbol, [p, q]))
     })
+}
+
+/// Sorts after every symbol, and labels no move of a DFA.
+const END_OF_ROW: Symbol = EPSILON;
+
+#[inline]
+fn first_symbol(row: &[Move]) -> Symbol {
+    row.first().map_or(END_OF_ROW, |step| step.symbol)
+}
+
+/// Takes the first move off `row` if it is on `symbol`, and gives its target; otherwise [`DEAD`].
+#[inline]
+fn take_target(row: &mut &[Move], symbol: Symbol) -> StateId {
+    match row.split_first() {
+        Some((step, rest)) if step.symbol == symbol => {
+            *row = rest;
+            step.target
+        }
+        _ => DEAD,
+    }
 }

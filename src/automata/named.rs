@@ -10,6 +10,19 @@ use super::{Alphabet, EPSILON, Nfa, StateId, Stepper, Symbol, determinize, subse
 use crate::base::text::{clip, printable};
 use crate::base::{Budget, Limited};
 
+/// A DFA's states are named for their sets only if the NFA has at most this many states,
+const MOST_STATES_IN_NAMES: usize = 32;
+/// and the subset construction ends within this many sets
+const MOST_NAMED_SETS: usize = 1000;
+/// and this many steps.
+const NAMING_STEPS: u64 = 1_000_000;
+
+/// A trace shows at most this many characters of a name or a symbol.
+const TRACED_NAME_WIDTH: usize = 40;
+/// A trace shows at most this many states of a set.
+const TRACED_SET_STATES: usize = 100;
+
+/// What the states of an automaton are called.
 #[derive(Clone, Debug)]
 pub(crate) enum Names {
     /// `q0`, `q1`, …: the states are ours, as for a regex, and mean nothing to the user.
@@ -23,19 +36,9 @@ pub(crate) enum Names {
 impl Names {
     /// Names from a list in which some may repeat; a repeat gets a number.
     pub fn distinct(mut names: Vec<String>) -> Self {
-        if names.iter().collect::<HashSet<_>>().len() < names.len() {
-            let mut taken: HashSet<String> = names.iter().cloned().collect();
-            let mut uses: HashMap<String, usize> = HashMap::new();
-            for name in &mut names {
-                let count = uses.entry(name.clone()).or_default();
-                *count += 1;
-                if *count > 1 {
-                    while !taken.insert(format!("{name} ({count})")) {
-                        *count += 1;
-                    }
-                    *name = format!("{name} ({count})");
-                }
-            }
+        let has_repeats = names.iter().collect::<HashSet<_>>().len() < names.len();
+        if has_repeats {
+            number_repeats(&mut names);
         }
         Self::Given(names.into())
     }
@@ -51,15 +54,33 @@ impl Names {
     /// `{p, q}`, or `∅`.
     pub fn set(&self, states: &[StateId]) -> String {
         if states.is_empty() {
-            "∅".into()
-        } else {
-            format!("{{{}}}", states.iter().map(|&s| self.get(s)).join(", "))
+            return "∅".into();
         }
+        let members = states.iter().map(|&state| self.get(state)).join(", ");
+        format!("{{{members}}}")
     }
 }
 
-#[derive(Clone, Debug)]
+/// Turns the second `p` into `p (2)`, and so on, passing over any such name that is taken.
+fn number_repeats(names: &mut [String]) {
+    let mut taken: HashSet<String> = names.iter().cloned().collect();
+    let mut last_numbers: HashMap<String, usize> = HashMap::new();
+    for name in names {
+        let number = last_numbers.entry(name.clone()).or_default();
+        *number += 1;
+        if *number == 1 {
+            continue;
+        }
+        while taken.contains(&format!("{name} ({number})")) {
+            *number += 1;
+        }
+        *name = format!("{name} ({number})");
+        taken.insert(name.clone());
+    }
+}
+
 /// A finite automaton, deterministic or not, with named states.
+#[derive(Clone, Debug)]
 pub struct Automaton {
     pub(crate) alphabet: Alphabet,
     pub(crate) nfa: Nfa,
@@ -109,17 +130,19 @@ impl Automaton {
         self.grown(self.nfa.with_one_start(), "start")
     }
 
-    /// A DFA of the language. While there are few states, each is named for its set of the user's own.
+    /// A DFA of the language. While there are few states, each is named for its set of the user's
+    /// own.
     pub(crate) fn determinized(&self, budget: &Budget) -> Limited<Self> {
         if self.nfa.as_dfa().is_some() {
             return Ok(self.clone());
         }
-        let (dfa, names) = match subset_construction(&self.nfa, &budget.attempt(1000, 1_000_000)) {
-            Ok((dfa, sets)) if !matches!(self.names, Names::Invented) && self.nfa.len() <= 32 => {
-                let names = dfa
-                    .states()
-                    .map(|state| self.names.set(sets.get(state)))
-                    .collect();
+        let has_own_names = !matches!(self.names, Names::Invented);
+        let is_worth_naming = has_own_names && self.nfa.len() <= MOST_STATES_IN_NAMES;
+        let attempt = budget.attempt(MOST_NAMED_SETS, NAMING_STEPS);
+        let (dfa, names) = match subset_construction(&self.nfa, &attempt) {
+            Ok((dfa, sets)) if is_worth_naming => {
+                let name = |state| self.names.set(sets.get(state));
+                let names = dfa.states().map(name).collect();
                 (dfa, Names::distinct(names))
             }
             _ => (determinize(&self.nfa, budget)?, Names::Invented),
@@ -133,7 +156,8 @@ impl Automaton {
 
     pub(crate) fn complemented(&self, budget: &Budget) -> Limited<Self> {
         let deterministic = self.determinized(budget)?;
-        let complement = determinize(&deterministic.nfa, budget)?.complement(budget)?;
+        let dfa = determinize(&deterministic.nfa, budget)?;
+        let complement = dfa.complement(budget)?;
         Ok(deterministic.grown(Nfa::clone(&complement), "dead"))
     }
 
@@ -141,7 +165,9 @@ impl Automaton {
     fn grown(&self, nfa: Nfa, name: &str) -> Self {
         let names = match &self.names {
             Names::Given(names) if nfa.len() > names.len() => {
-                Names::distinct(names.iter().cloned().chain([name.to_owned()]).collect())
+                let mut names = names.to_vec();
+                names.push(name.to_owned());
+                Names::distinct(names)
             }
             names => names.clone(),
         };
@@ -161,7 +187,8 @@ impl Automaton {
         }
     }
 
-    /// The label in a file or a picture. The empty word has one spelling that no alphabet can take for itself.
+    /// The label in a file or a picture. Where `ε` is a symbol, an ε-move gets the empty label,
+    /// which no alphabet can take for itself.
     pub(crate) fn written_label(&self, symbol: Symbol) -> &str {
         if symbol == EPSILON && self.alphabet.contains("ε") {
             ""
@@ -170,52 +197,54 @@ impl Automaton {
         }
     }
 
-    /// The run as `q0 ─a→ q1`, with sets of states for an NFA. Of more than `most` steps, only the ends are shown.
+    /// The run as `q0 ─a→ q1`, with sets of states for an NFA. Of more than `most` steps, only the
+    /// ends are shown.
     pub(crate) fn trace(&self, run: &Run, word: &[Symbol], most: usize) -> String {
-        let place = |set: &[StateId]| match set {
-            [] => "(stuck)".to_owned(),
-            [only] => clip(&self.names.get(*only), 40).into_owned(),
-            _ => clip(
-                &self.names.set(&set[..set.len().min(100)]),
-                most.saturating_mul(4),
-            )
-            .into_owned(),
-        };
+        let set_width = most.saturating_mul(4);
         let step = |at: usize| {
-            format!(
-                " ─{}→ {}",
-                clip(self.label(word[at]), 40),
-                place(&run.sets[at + 1])
-            )
+            let label = clip(self.label(word[at]), TRACED_NAME_WIDTH);
+            let after = self.traced_set(&run.sets[at + 1], set_width);
+            format!(" ─{label}→ {after}")
         };
         let count = run.sets.len() - 1;
         let steps = if count <= most {
             (0..count).map(step).join("")
         } else {
-            format!(
-                "{} …{}",
-                (0..most / 2).map(step).join(""),
-                (count - most / 2..count).map(step).join("")
-            )
+            let first = (0..most / 2).map(step).join("");
+            let last = (count - most / 2..count).map(step).join("");
+            format!("{first} …{last}")
         };
-        printable(&(place(&run.sets[0]) + &steps))
+        let start = self.traced_set(&run.sets[0], set_width);
+        printable(&format!("{start}{steps}"))
+    }
+
+    /// One place in a trace. A set of several states is clipped to `width` characters.
+    fn traced_set(&self, set: &[StateId], width: usize) -> String {
+        match set {
+            [] => "(stuck)".to_owned(),
+            [only] => clip(&self.names.get(*only), TRACED_NAME_WIDTH).into_owned(),
+            _ => {
+                let shown = &set[..set.len().min(TRACED_SET_STATES)];
+                clip(&self.names.set(shown), width).into_owned()
+            }
+        }
     }
 
     pub(crate) fn run(&self, word: &[Symbol], budget: &Budget) -> Limited<Run> {
         let mut stepper = Stepper::new(&self.nfa);
-        let (mut sets, mut cells) = (vec![stepper.start()], 0);
+        let mut sets = vec![stepper.start()];
+        let mut cells = 0;
         for (at, &symbol) in word.iter().enumerate() {
             if sets[at].is_empty() {
                 break;
             }
             sets.push(stepper.step(&sets[at], symbol));
+            // A `Vec` itself takes six cells.
             cells += 6 + sets[at].len();
             budget.spend(stepper.take_work())?;
             budget.hold(0, cells)?;
         }
-        Ok(Run {
-            accepted: sets.last().is_some_and(|set| self.nfa.any_accepting(set)),
-            sets,
-        })
+        let accepted = sets.last().is_some_and(|set| self.nfa.any_accepting(set));
+        Ok(Run { sets, accepted })
     }
 }

@@ -12,10 +12,10 @@ pub(crate) struct Move {
 }
 
 impl Move {
-    /// One number that orders moves as they are ordered, and compares faster.
+    /// One number that sorts as the move does, and is quicker to compare.
     #[inline]
     pub(super) fn key(&self) -> u64 {
-        u64::from(self.symbol) << 32 | u64::from(self.target)
+        (u64::from(self.symbol) << 32) | u64::from(self.target)
     }
 }
 
@@ -23,17 +23,20 @@ impl Move {
 /// - each state's moves are sorted and distinct, so its ε-moves come last;
 /// - `starts` is sorted and distinct.
 ///
-/// Only the moves that exist are stored, so a sparse automaton over a large alphabet stays small. A clone shares them.
+/// Only the moves that exist are stored, so a sparse automaton over a large alphabet stays small. A
+/// clone shares them.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Nfa {
     pub(super) symbols: usize,
     pub(super) starts: Vec<StateId>,
     pub(super) accepting: Vec<bool>,
+    /// The row of state q is `moves[offsets[q]..offsets[q + 1]]`.
     pub(super) offsets: Arc<Vec<u32>>,
     pub(super) moves: Arc<Vec<Move>>,
 }
 
 impl Nfa {
+    /// The number of states.
     pub fn len(&self) -> usize {
         self.accepting.len()
     }
@@ -66,8 +69,9 @@ impl Nfa {
 
     #[inline]
     pub fn moves(&self, state: StateId) -> &[Move] {
-        &self.moves
-            [self.offsets[state as usize] as usize..self.offsets[state as usize + 1] as usize]
+        let start = self.offsets[state as usize] as usize;
+        let end = self.offsets[state as usize + 1] as usize;
+        &self.moves[start..end]
     }
 
     /// The moves of each state from `first` on.
@@ -75,20 +79,23 @@ impl Nfa {
     pub fn rows_from(&self, first: StateId) -> impl Iterator<Item = &[Move]> {
         self.offsets[first as usize..]
             .windows(2)
-            .map(|row| &self.moves[row[0] as usize..row[1] as usize])
+            .map(|bounds| &self.moves[bounds[0] as usize..bounds[1] as usize])
     }
 
     /// The moves from `state` on `symbol`, which may be [`EPSILON`].
     pub fn moves_on(&self, state: StateId, symbol: Symbol) -> &[Move] {
         let row = self.moves(state);
-        let row = &row[row.partition_point(|step| step.symbol < symbol)..];
-        &row[..row.partition_point(|step| step.symbol == symbol)]
+        let start = row.partition_point(|step| step.symbol < symbol);
+        let rest = &row[start..];
+        let count = rest.partition_point(|step| step.symbol == symbol);
+        &rest[..count]
     }
 
     pub fn move_count(&self) -> usize {
         self.moves.len()
     }
 
+    /// Every move with its source, in order.
     pub fn transitions(&self) -> impl Iterator<Item = (StateId, Move)> {
         self.states()
             .flat_map(|state| self.moves(state).iter().map(move |&step| (state, step)))
@@ -100,29 +107,36 @@ impl Nfa {
 
     /// The first state with an ε-move or with two moves on one symbol, and that label.
     pub fn first_choice(&self) -> Option<(StateId, Symbol)> {
-        self.rows_from(0).zip(0..).find_map(|(row, state)| {
-            let twice = row
-                .windows(2)
-                .find(|pair| pair[0].symbol == pair[1].symbol)
-                .map(|pair| &pair[0]);
-            twice
-                .or(row.last().filter(|step| step.symbol == EPSILON))
-                .map(|step| (state, step.symbol))
-        })
+        for (row, state) in self.rows_from(0).zip(0..) {
+            // The row is sorted, so moves on one symbol are neighbours and an ε-move is last.
+            for pair in row.windows(2) {
+                if pair[0].symbol == pair[1].symbol {
+                    return Some((state, pair[0].symbol));
+                }
+            }
+            if row.last().is_some_and(|step| step.symbol == EPSILON) {
+                return Some((state, EPSILON));
+            }
+        }
+        None
     }
 
     /// This automaton, if it is deterministic as it stands.
     pub fn as_dfa(&self) -> Option<Dfa> {
-        (self.starts.len() == 1 && self.first_choice().is_none()).then(|| Dfa(self.clone()))
+        let is_deterministic = self.starts.len() == 1 && self.first_choice().is_none();
+        is_deterministic.then(|| Dfa(self.clone()))
     }
 
     /// Whether the reversed automaton is a DFA whose states are all reachable.
     pub fn is_codeterministic(&self) -> bool {
-        self.accepting_states().take(2).count() == 1
-            && self
-                .reversed()
-                .as_dfa()
-                .is_some_and(|dfa| !dfa.reachable().contains(&false))
+        // This rules out most automata without the cost of reversing them.
+        if self.accepting_states().take(2).count() != 1 {
+            return false;
+        }
+        let Some(reverse) = self.reversed().as_dfa() else {
+            return false;
+        };
+        !reverse.reachable().contains(&false)
     }
 
     /// The same moves, from other start states.
@@ -146,27 +160,31 @@ impl Nfa {
     /// The automaton of the words read backwards. States keep their numbers.
     pub fn reversed(&self) -> Self {
         let mut builder = NfaBuilder::with_states(self.len());
-        self.transitions()
-            .for_each(|(source, step)| builder.add_move(step.target, step.symbol, source));
-        self.accepting_states()
-            .for_each(|state| builder.start(state));
-        self.starts.iter().for_each(|&state| builder.accept(state));
+        for source in self.states() {
+            for step in self.moves(source) {
+                builder.add_move(step.target, step.symbol, source);
+            }
+        }
+        for state in self.accepting_states() {
+            builder.start(state);
+        }
+        for &state in &self.starts {
+            builder.accept(state);
+        }
         builder.build(self.symbols)
     }
 
-    /// The automaton over `symbols` symbols in which each label `a` is `relabel(a)`, possibly [`EPSILON`].
+    /// The automaton over `symbols` symbols in which each symbol `a` is `relabel(a)`, possibly
+    /// [`EPSILON`].
     pub fn relabelled(&self, symbols: usize, relabel: impl Fn(Symbol) -> Symbol) -> Self {
         let mut rows = Rows::with_capacity(self.len(), self.move_count());
         for state in self.states() {
             for step in self.moves(state) {
-                rows.push(
-                    if step.symbol == EPSILON {
-                        EPSILON
-                    } else {
-                        relabel(step.symbol)
-                    },
-                    step.target,
-                );
+                let label = match step.symbol {
+                    EPSILON => EPSILON,
+                    symbol => relabel(symbol),
+                };
+                rows.push(label, step.target);
             }
             rows.end_unsorted_row(self.is_accepting(state));
         }
@@ -176,12 +194,15 @@ impl Nfa {
     /// For each state, whether some word leads to it.
     pub fn reachable(&self) -> Vec<bool> {
         let mut seen = vec![false; self.len()];
-        let mut queue = self.starts.clone();
-        queue.iter().for_each(|&state| seen[state as usize] = true);
-        while let Some(state) = queue.pop() {
+        let mut stack = self.starts.clone();
+        for &state in &stack {
+            seen[state as usize] = true;
+        }
+        while let Some(state) = stack.pop() {
             for step in self.moves(state) {
-                if !std::mem::replace(&mut seen[step.target as usize], true) {
-                    queue.push(step.target);
+                if !seen[step.target as usize] {
+                    seen[step.target as usize] = true;
+                    stack.push(step.target);
                 }
             }
         }
@@ -192,20 +213,20 @@ impl Nfa {
     pub fn restricted(&self, kept: &[bool]) -> Self {
         let mut rows = Rows::with_capacity(self.len(), self.move_count());
         for state in self.states() {
-            let row = if kept[state as usize] {
-                self.moves(state)
-            } else {
-                &[]
-            };
-            row.iter()
-                .filter(|step| kept[step.target as usize])
-                .for_each(|step| rows.push(step.symbol, step.target));
+            if kept[state as usize] {
+                for step in self.moves(state) {
+                    if kept[step.target as usize] {
+                        rows.push(step.symbol, step.target);
+                    }
+                }
+            }
             rows.end_row(self.is_accepting(state));
         }
         rows.into_nfa(self.symbols, self.starts.clone())
     }
 
-    /// The automaton without the moves that lead where nothing is accepted any more.
+    /// The automaton without the moves into *dead ends*, the states from which nothing is accepted.
+    /// States keep their numbers.
     pub fn without_dead_ends(&self) -> Self {
         let live = self.reversed().reachable();
         if live.contains(&false) {
@@ -215,20 +236,22 @@ impl Nfa {
         }
     }
 
-    /// An automaton of the same language with exactly one start state, which is new and last if there was not one.
+    /// An automaton of the same language with exactly one start state. If there was not exactly
+    /// one, it is a new last state.
     pub fn with_one_start(&self) -> Self {
         if self.starts.len() == 1 {
             return self.clone();
         }
         let mut builder = NfaBuilder::default();
         builder.copy(self);
-        self.accepting_states()
-            .for_each(|state| builder.accept(state));
+        for state in self.accepting_states() {
+            builder.accept(state);
+        }
         let start = builder.add_state();
         builder.start(start);
-        self.starts
-            .iter()
-            .for_each(|&state| builder.add_move(start, EPSILON, state));
+        for &state in &self.starts {
+            builder.add_move(start, EPSILON, state);
+        }
         builder.build(self.symbols)
     }
 }

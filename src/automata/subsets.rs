@@ -2,6 +2,10 @@
 
 use super::{EPSILON, Nfa, StateId, Symbol};
 
+/// Sorting a set is quicker than reading all the marks back, if there are more words of marks than
+/// this for each of its states.
+const MARK_WORDS_PER_STATE: usize = 4;
+
 /// Scratch space for stepping sets of states without allocating.
 #[derive(Debug)]
 pub(crate) struct Stepper<'a> {
@@ -11,21 +15,19 @@ pub(crate) struct Stepper<'a> {
     marks: Vec<u64>,
     /// The targets on each symbol, after [`Self::spread`].
     buckets: Vec<Vec<StateId>>,
+    /// The symbols whose buckets are not empty.
     used: Vec<Symbol>,
+    /// Steps that the caller has yet to charge to its budget.
     work: usize,
 }
 
 impl<'a> Stepper<'a> {
     pub fn new(nfa: &'a Nfa) -> Self {
-        let (marks, buckets) = (
-            vec![0; nfa.len().div_ceil(64)],
-            vec![Vec::new(); nfa.symbols()],
-        );
         Self {
             nfa,
             has_epsilon_moves: nfa.has_epsilon_moves(),
-            marks,
-            buckets,
+            marks: vec![0; nfa.len().div_ceil(64)],
+            buckets: vec![Vec::new(); nfa.symbols()],
             used: Vec::new(),
             work: 0,
         }
@@ -39,51 +41,59 @@ impl<'a> Stepper<'a> {
     /// Turns any list of states into a set: the ε-closure, sorted and distinct.
     pub fn close(&mut self, set: &mut Vec<StateId>) {
         self.work += 8 + set.len();
-        let marks = &mut self.marks;
-        let mut is_new = |state: StateId| {
-            let (word, bit) = (&mut marks[state as usize / 64], 1 << (state % 64));
-            std::mem::replace(word, *word | bit) & bit == 0
-        };
-        set.retain(|&state| is_new(state));
-        let mut at = 0;
-        while let Some(&state) = set.get(at).filter(|_| self.has_epsilon_moves) {
-            let steps = self
-                .nfa
-                .moves(state)
-                .iter()
-                .rev()
-                .take_while(|step| step.symbol == EPSILON);
-            set.extend(
-                steps
-                    .inspect(|_| self.work += 1)
-                    .map(|step| step.target)
-                    .filter(|&target| is_new(target)),
-            );
-            at += 1;
+        set.retain(|&state| mark(&mut self.marks, state));
+        if self.has_epsilon_moves {
+            self.follow_epsilon_moves(set);
         }
         self.work += 2 * set.len();
-        if self.marks.len() > 4 * set.len() {
-            set.iter()
-                .for_each(|&state| self.marks[state as usize / 64] = 0);
+        self.sort_and_unmark(set);
+    }
+
+    /// Adds and marks all that ε-moves lead to from `set`, whose states are the marked ones.
+    #[inline]
+    fn follow_epsilon_moves(&mut self, set: &mut Vec<StateId>) {
+        let mut at = 0;
+        while let Some(&state) = set.get(at) {
+            // The ε-moves come last in a row.
+            let backwards = self.nfa.moves(state).iter().rev();
+            for step in backwards.take_while(|step| step.symbol == EPSILON) {
+                self.work += 1;
+                if mark(&mut self.marks, step.target) {
+                    set.push(step.target);
+                }
+            }
+            at += 1;
+        }
+    }
+
+    /// Sorts `set`, whose states are the marked ones, and clears the marks.
+    #[inline]
+    fn sort_and_unmark(&mut self, set: &mut Vec<StateId>) {
+        if self.marks.len() > MARK_WORDS_PER_STATE * set.len() {
+            for &state in set.iter() {
+                self.marks[state as usize / 64] = 0;
+            }
             set.sort_unstable();
             return;
         }
-        // Reading the marks back is quicker than sorting a large set.
         set.clear();
         for (word, base) in self.marks.iter_mut().zip((0..).step_by(64)) {
             while *word != 0 {
                 set.push(base + word.trailing_zeros());
+                // Clears the lowest bit that is set.
                 *word &= *word - 1;
             }
         }
     }
 
+    /// The set before any symbol is read.
     pub fn start(&mut self) -> Vec<StateId> {
         let mut set = self.nfa.starts().to_vec();
         self.close(&mut set);
         set
     }
 
+    /// The set that one symbol leads to. To follow all symbols, [`Self::spread`] is quicker.
     pub fn step(&mut self, set: &[StateId], symbol: Symbol) -> Vec<StateId> {
         let mut next = set
             .iter()
@@ -96,9 +106,9 @@ impl<'a> Stepper<'a> {
 
     /// Follows every symbol from `set` at once. Returns those that lead somewhere, in order.
     pub fn spread(&mut self, set: &[StateId]) -> &[Symbol] {
-        self.used
-            .drain(..)
-            .for_each(|symbol| self.buckets[symbol as usize].clear());
+        for symbol in self.used.drain(..) {
+            self.buckets[symbol as usize].clear();
+        }
         for &state in set {
             let row = self.nfa.moves(state);
             self.work += 1 + row.len();
@@ -119,4 +129,14 @@ impl<'a> Stepper<'a> {
         out.clone_from(&self.buckets[symbol as usize]);
         self.close(out);
     }
+}
+
+/// Sets the bit of `state`, and tells whether it was clear.
+#[inline]
+fn mark(marks: &mut [u64], state: StateId) -> bool {
+    let word = &mut marks[state as usize / 64];
+    let bit = 1 << (state % 64);
+    let was_clear = *word & bit == 0;
+    *word |= bit;
+    was_clear
 }

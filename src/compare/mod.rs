@@ -1,4 +1,7 @@
-//! Comparing regular languages. Every witness is the shortlex-first one, whichever algorithm finds it.
+//! Comparing regular languages.
+//!
+//! A *witness* is a word that shows two languages to differ, or one not to be included in the
+//! other. It is always the shortlex-first such word, whichever algorithm finds it.
 
 mod antichains;
 mod bisimulation;
@@ -17,6 +20,8 @@ use crate::minimize::{Minimal, canonical, minimize};
 
 /// Up to this many states, canonical forms are cheap enough to be worth reporting.
 const CANONICAL_STATES: usize = 10_000;
+/// The steps that are risked on finding out whether an automaton has so few.
+const CANONICAL_STEPS: u64 = 20_000_000;
 
 /// One of the two languages that are compared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,22 +56,18 @@ pub(crate) struct Equivalence {
     pub minimal_states: Option<[usize; 2]>,
 }
 
-/// Decides whether two automata over one alphabet accept the same words.
+/// Decides whether two automata over one alphabet accept the same words. Without a `method`, it
+/// compares canonical forms if both are cheap.
 pub(crate) fn equivalence(
     left: &Nfa,
     right: &Nfa,
     method: Option<Method>,
     budget: &Budget,
 ) -> Limited<Equivalence> {
-    let small = |nfa: &Nfa| -> Option<Minimal> {
-        let attempt = budget.attempt(CANONICAL_STATES, 20_000_000);
-        attempt.hold(nfa.len(), 0).ok()?;
-        determinize(nfa, &attempt).ok().as_ref().map(minimize)
-    };
     let forms = match method {
         Some(Method::Canonical) => Some([canonical(left, budget)?, canonical(right, budget)?]),
         Some(Method::OnTheFly) => None,
-        None => small(left).and_then(|left| Some([left, small(right)?])),
+        None => cheap_forms(left, right, budget),
     };
     if let Some([left, right]) = forms {
         let witness = if left == right {
@@ -89,35 +90,48 @@ pub(crate) fn equivalence(
     })
 }
 
-/// A witness on one side bounds the search on the other, so one search that blows up need not spoil the answer.
+/// The canonical forms of both automata, if both are cheap.
+fn cheap_forms(left: &Nfa, right: &Nfa, budget: &Budget) -> Option<[Minimal; 2]> {
+    let cheap_form = |nfa: &Nfa| {
+        let attempt = budget.attempt(CANONICAL_STATES, CANONICAL_STEPS);
+        // A DFA passes through `determinize` without being measured.
+        attempt.hold(nfa.len(), 0).ok()?;
+        let dfa = determinize(nfa, &attempt).ok()?;
+        Some(minimize(&dfa))
+    };
+    Some([cheap_form(left)?, cheap_form(right)?])
+}
+
+/// The earlier of the first word that only `left` accepts and the first that only `right` does.
+///
+/// A witness on one side bounds the search on the other, so one search that blows up need not spoil
+/// the answer. That is why the first search gets only half of the steps: if it fails, the other
+/// side may still find a bound under which to try it again.
 fn by_two_inclusions(left: &Nfa, right: &Nfa, budget: &Budget) -> Limited<Option<Difference>> {
-    let search = |accepted_by: Side, other: Option<&Difference>| {
-        let (inside, outside) = if accepted_by == Side::Left {
-            (left, right)
-        } else {
-            (right, left)
+    let search = |accepted_by: Side, bound: Option<&Difference>, budget: &Budget| {
+        let longest = bound.map_or(usize::MAX, |bound| bound.word.len());
+        let word = match accepted_by {
+            Side::Left => inclusion::counterexample(left, right, longest, budget)?,
+            Side::Right => inclusion::counterexample(right, left, longest, budget)?,
         };
-        let longest = other.map_or(usize::MAX, |other| other.word.len());
-        let word = inclusion::counterexample(
-            inside,
-            outside,
-            longest,
-            &budget.share(budget.steps_left() / 2),
-        )?;
         Ok(word.map(|word| Difference { word, accepted_by }))
     };
-    let (first, side) = match search(Side::Left, None) {
-        Ok(first) => (first, Side::Right),
-        Err(exceeded) => (
-            Some(search(Side::Right, None)?.ok_or(exceeded)?),
-            Side::Left,
-        ),
+    let half = budget.share(budget.steps_left() / 2);
+    let witnesses = match search(Side::Left, None, &half) {
+        Ok(only_left) => {
+            let only_right = search(Side::Right, only_left.as_ref(), budget)?;
+            [only_left, only_right]
+        }
+        Err(exceeded) => {
+            let Some(only_right) = search(Side::Right, None, budget)? else {
+                return Err(exceeded);
+            };
+            let only_left = search(Side::Left, Some(&only_right), budget)?;
+            [only_left, Some(only_right)]
+        }
     };
-    let second = search(side, first.as_ref())?;
-    Ok(first
-        .into_iter()
-        .chain(second)
-        .min_by(|a, b| shortlex(&a.word, &b.word)))
+    let found = witnesses.into_iter().flatten();
+    Ok(found.min_by(|a, b| shortlex(&a.word, &b.word)))
 }
 
 /// The shortest word that `left` accepts and `right` does not.

@@ -1,94 +1,125 @@
-//! Minimizing a DFA without cycles in linear time (Revuz, 1992): once its successors are classified, a state's class is
-//! given by its row.
+//! Minimizing a DFA without cycles in linear time (Revuz, 1992).
+//!
+//! States get *labels*, equal for equivalent states and numbered as they first appear. Once its
+//! targets have labels, a state's label follows from its *signature*: whether it accepts, and the
+//! label that each symbol leads to.
+//!
+//! Most signatures need not be looked up. Call a state a *parent* of the newest label among its
+//! targets. Equal signatures are parents of the same label, so the first parent of a label is like
+//! no state before it, and is hashed only once there is a second. Along a chain nothing is hashed.
 
 use super::Partition;
 use crate::automata::{DEAD, Dfa, Interner, StateId};
 
 /// The label of the states that accept nothing.
 const REJECTING: u32 = 0;
-/// In place of a state, for a class whose parents are all in the table of rows.
+/// In place of a first parent, for a label that has none yet.
+const NO_PARENT: StateId = DEAD;
+/// In place of a first parent, for a label whose parents are all among the [`Signatures`].
 const HASHED: StateId = DEAD - 1;
 
 /// Groups the states that accept the same words, unless `dfa` has a cycle.
 pub(super) fn partition(dfa: &Dfa) -> Option<Partition> {
-    if dfa
+    let all_lead_upwards = dfa
         .rows_from(0)
         .zip(0..)
-        .all(|(row, source)| row.iter().all(|step| source < step.target))
-    {
-        Some(classify(dfa, dfa.states().rev()))
-    } else {
-        Some(classify(dfa, successors_first(dfa)?.into_iter()))
+        .all(|(row, source)| row.iter().all(|step| source < step.target));
+    if all_lead_upwards {
+        return Some(classify(dfa, dfa.states().rev()));
     }
+    let order = postorder(dfa)?;
+    Some(classify(dfa, order.into_iter()))
 }
 
-fn classify(dfa: &Dfa, successors_first: impl Iterator<Item = StateId>) -> Partition {
+/// `order` has each state after all of its targets.
+fn classify(dfa: &Dfa, order: impl Iterator<Item = StateId>) -> Partition {
     let mut labels = vec![REJECTING; dfa.len()];
-    let (mut rows, mut row_labels, mut row) = (Interner::default(), Vec::new(), Vec::new());
-    // Equal rows have the same newest class among their targets. So the first state to have a class as its newest is in a
-    // class of its own so far, and is hashed only once there is a second. Along a chain nothing is hashed at all.
+    let mut signatures = Signatures::default();
+    // One entry for each label so far, beginning with `REJECTING`.
     let mut first_parents = Vec::with_capacity(dfa.len() + 1);
     first_parents.push(HASHED);
-    for state in successors_first {
-        let newest = dfa
-            .moves(state)
-            .iter()
-            .map(|step| labels[step.target as usize])
-            .max()
-            .unwrap_or(REJECTING);
+    for state in order {
+        let targets = dfa.moves(state).iter().map(|step| step.target);
+        let target_labels = targets.map(|target| labels[target as usize]);
+        let newest = target_labels.max().unwrap_or(REJECTING);
         if newest == REJECTING && !dfa.is_accepting(state) {
             continue;
         }
-        let (fresh, earlier) = (first_parents.len() as u32, first_parents[newest as usize]);
-        let mut label_of_row = |state: StateId, if_new: u32| {
-            let moves = dfa
-                .moves(state)
-                .iter()
-                .map(|step| [step.symbol, labels[step.target as usize]]);
-            row.clear();
-            row.push(dfa.is_accepting(state).into());
-            moves
-                .filter(|step| step[1] != REJECTING)
-                .for_each(|step| row.extend(step));
-            let (id, is_new) = rows.intern(&row);
-            row_labels.extend(is_new.then_some(if_new));
-            row_labels[id as usize]
-        };
-        if earlier < HASHED {
-            label_of_row(earlier, labels[earlier as usize]);
-        }
-        let label = if earlier == DEAD {
+        let fresh = first_parents.len() as u32;
+        let first_parent = first_parents[newest as usize];
+        let label = if first_parent == NO_PARENT {
+            first_parents[newest as usize] = state;
             fresh
         } else {
-            label_of_row(state, fresh)
+            if first_parent != HASHED {
+                let its_label = labels[first_parent as usize];
+                signatures.get_or_insert(dfa, &labels, first_parent, its_label);
+                first_parents[newest as usize] = HASHED;
+            }
+            signatures.get_or_insert(dfa, &labels, state, fresh)
         };
-        (labels[state as usize], first_parents[newest as usize]) =
-            (label, if earlier == DEAD { state } else { HASHED });
+        labels[state as usize] = label;
         if label == fresh {
-            first_parents.push(DEAD);
+            first_parents.push(NO_PARENT);
         }
     }
     Partition::from_labels(labels, first_parents.len())
 }
 
-/// A depth-first postorder. It stops at the first cycle, which in most automata is near.
-fn successors_first(dfa: &Dfa) -> Option<Vec<StateId>> {
-    let (mut entered, mut finished) = (vec![false; dfa.len()], vec![false; dfa.len()]);
-    let (mut order, mut stack) = (Vec::new(), Vec::new());
-    for root in dfa.states() {
-        if !std::mem::replace(&mut entered[root as usize], true) {
-            stack.push((root, 0u32));
+/// The signatures that have been hashed, and the label of each.
+#[derive(Default)]
+struct Signatures {
+    ids: Interner,
+    label_by_id: Vec<u32>,
+    scratch: Vec<u32>,
+}
+
+impl Signatures {
+    /// The label for the signature of `state`, which becomes `if_new` if it had none.
+    #[inline]
+    fn get_or_insert(&mut self, dfa: &Dfa, labels: &[u32], state: StateId, if_new: u32) -> u32 {
+        self.scratch.clear();
+        self.scratch.push(dfa.is_accepting(state).into());
+        for step in dfa.moves(state) {
+            let label = labels[step.target as usize];
+            // A move to a state that accepts nothing is as good as none.
+            if label != REJECTING {
+                self.scratch.extend([step.symbol, label]);
+            }
         }
-        while let Some((state, next)) = stack.pop() {
-            let Some(step) = dfa.moves(state).get(next as usize) else {
+        let id = self.ids.intern(&self.scratch) as usize;
+        if id == self.label_by_id.len() {
+            self.label_by_id.push(if_new);
+        }
+        self.label_by_id[id]
+    }
+}
+
+/// A depth-first postorder, or `None` at the first cycle, which in most automata is near.
+fn postorder(dfa: &Dfa) -> Option<Vec<StateId>> {
+    let mut entered = vec![false; dfa.len()];
+    let mut finished = vec![false; dfa.len()];
+    let mut order = Vec::new();
+    // The states of the current path, each with the number of its moves that have been followed.
+    let mut path: Vec<(StateId, u32)> = Vec::new();
+    for root in dfa.states() {
+        if entered[root as usize] {
+            continue;
+        }
+        entered[root as usize] = true;
+        path.push((root, 0));
+        while let Some((state, followed)) = path.pop() {
+            let Some(step) = dfa.moves(state).get(followed as usize) else {
                 finished[state as usize] = true;
                 order.push(state);
                 continue;
             };
-            stack.push((state, next + 1));
-            if !std::mem::replace(&mut entered[step.target as usize], true) {
-                stack.push((step.target, 0));
+            path.push((state, followed + 1));
+            if !entered[step.target as usize] {
+                entered[step.target as usize] = true;
+                path.push((step.target, 0));
             } else if !finished[step.target as usize] {
+                // The target is on the path.
                 return None;
             }
         }

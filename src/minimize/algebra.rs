@@ -1,4 +1,5 @@
-//! The regular operations on canonical forms. Minimizing after each keeps long chains of them small.
+//! The regular operations on canonical forms. Minimizing after each keeps long chains of them
+//! small.
 
 use super::{Minimal, canonical, minimize};
 use crate::automata::{EPSILON, NfaBuilder, Rows, Symbol};
@@ -20,7 +21,9 @@ impl Minimal {
         accepting: bool,
     ) -> Self {
         let mut rows = Rows::with_capacity(1, 0);
-        letters.into_iter().for_each(|symbol| rows.push(symbol, 0));
+        for symbol in letters {
+            rows.push(symbol, 0);
+        }
         rows.end_row(accepting);
         minimize(&rows.into_dfa(symbols))
     }
@@ -37,39 +40,50 @@ impl Minimal {
     }
 
     pub fn and(&self, other: &Self, budget: &Budget) -> Limited<Self> {
-        canonical(&*self.product(other, |a, b| a && b, budget)?, budget)
+        let intersection = self.product(other, |a, b| a && b, budget)?;
+        canonical(&intersection, budget)
     }
 
     pub fn or(&self, other: &Self, budget: &Budget) -> Limited<Self> {
-        canonical(&*self.product(other, |a, b| a || b, budget)?, budget)
+        let union = self.product(other, |a, b| a || b, budget)?;
+        canonical(&union, budget)
     }
 
     pub fn minus(&self, other: &Self, budget: &Budget) -> Limited<Self> {
-        canonical(&*self.product(other, |a, b| a && !b, budget)?, budget)
+        let difference = self.product(other, |a, b| a && !b, budget)?;
+        canonical(&difference, budget)
     }
 
     pub fn not(&self, budget: &Budget) -> Limited<Self> {
-        canonical(&*self.complement(budget)?, budget)
+        let complement = self.complement(budget)?;
+        canonical(&complement, budget)
     }
 
+    /// The concatenation.
     pub fn then(&self, other: &Self, budget: &Budget) -> Limited<Self> {
-        let mut builder = NfaBuilder::with_states(3);
-        builder.splice(0, self, 1);
-        builder.splice(1, other, 2);
-        builder.start(0);
-        builder.accept(2);
+        let mut builder = NfaBuilder::default();
+        let start = builder.add_state();
+        let middle = builder.add_state();
+        let end = builder.add_state();
+        builder.splice(start, self, middle);
+        builder.splice(middle, other, end);
+        builder.start(start);
+        builder.accept(end);
         canonical(&builder.build(self.symbols()), budget)
     }
 
     pub fn star(&self, budget: &Budget) -> Limited<Self> {
-        let mut builder = NfaBuilder::with_states(2);
-        builder.splice(0, self, 1);
-        builder.add_move(1, EPSILON, 0);
-        builder.start(0);
-        builder.accept(0);
+        let mut builder = NfaBuilder::default();
+        let start = builder.add_state();
+        let end = builder.add_state();
+        builder.splice(start, self, end);
+        builder.add_move(end, EPSILON, start);
+        builder.start(start);
+        builder.accept(start);
         canonical(&builder.build(self.symbols()), budget)
     }
 
+    /// The words read backwards.
     pub fn mirrored(&self, budget: &Budget) -> Limited<Self> {
         canonical(&self.reversed(), budget)
     }

@@ -1,7 +1,7 @@
-//! Brzozowski's algorithm: reverse, determinize, reverse, determinize.
+//! Brzozowski's algorithm (1962): reverse, determinize, reverse, determinize.
 //!
-//! Determinizing the reverse of a DFA whose states are all reachable gives a minimal DFA. The first pass can take
-//! exponential time even when the result is small.
+//! Determinizing the reverse of a DFA whose states are all reachable gives a minimal DFA. The first
+//! pass can take exponential time even when the result is small.
 
 use super::{Minimal, Partition};
 use crate::automata::{Dfa, Nfa, StateId, subset_construction};
@@ -38,8 +38,7 @@ pub(super) fn minimize(
         }
         current = next;
     }
-    Ok(Minimal::quotient(
-        &current,
-        &Partition::from_labels(current.states().collect(), current.len()),
-    ))
+    // No states are left to merge, so the quotient only puts the DFA into canonical form.
+    let singletons = Partition::from_labels(current.states().collect(), current.len());
+    Ok(Minimal::quotient(&current, &singletons))
 }

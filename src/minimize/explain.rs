@@ -4,7 +4,7 @@ use super::{
     Minimal, Partition, Round, Splitter, Stage, Table, brzozowski, hopcroft, moore, partition,
 };
 use crate::automata::{Automaton, Dfa, Names, StateId, determinize, subset_construction};
-use crate::base::{Advice, Budget, Error, Exceeded, Result};
+use crate::base::{Advice, Budget, Error, Exceeded, Limited, Result};
 
 /// An explanation grows with the square or the cube of the states, and nobody reads one this long.
 const MOST_EXPLAINED: usize = 500;
@@ -23,6 +23,7 @@ pub enum Algorithm {
     Brzozowski,
 }
 
+/// What an algorithm recorded while it ran.
 #[derive(Debug)]
 pub(crate) enum Steps {
     Hopcroft {
@@ -50,55 +51,34 @@ pub(crate) struct Explanation {
     pub minimal: Minimal,
 }
 
-/// What minimizing does to the states of a DFA.
-#[derive(Debug)]
-pub(crate) struct Merges {
-    /// Each group of two or more equivalent states.
-    pub merged: Vec<Vec<StateId>>,
-    pub unreachable: Vec<StateId>,
-}
-
-impl Merges {
-    pub fn of(dfa: &Dfa, keep_unreachable: bool) -> Self {
-        let reachable = dfa.reachable();
-        let mut merged = partition(dfa).blocks();
-        merged
-            .iter_mut()
-            .for_each(|block| block.retain(|&state| keep_unreachable || reachable[state as usize]));
-        merged.retain(|block| block.len() > 1);
-        merged.sort_unstable();
-        Self {
-            merged,
-            unreachable: dfa
-                .states()
-                .filter(|&state| !reachable[state as usize])
-                .collect(),
-        }
-    }
-}
-
 impl Algorithm {
     /// The minimal DFA by this algorithm alone, without any shortcut.
     pub(crate) fn minimize(self, automaton: &Automaton, budget: &Budget) -> Result<Minimal> {
         let dfa = determinize(&automaton.nfa, budget)?;
-        let dfa = dfa.renumbered(&dfa.breadth_first().0).trimmed();
-        let minimal = match self {
-            Self::Hopcroft => Ok(Minimal::quotient(
-                &dfa,
-                &hopcroft::refine(&dfa, &Partition::by_acceptance(&dfa), None),
-            )),
-            Self::Moore => {
-                moore::partition(&dfa, None, budget).map(|blocks| Minimal::quotient(&dfa, &blocks))
+        let (reachable, _) = dfa.breadth_first();
+        let dfa = dfa.renumbered(&reachable).trimmed();
+        self.minimize_trimmed(&dfa, budget)
+            .map_err(|exceeded| self.refusal(exceeded, dfa.len()))
+    }
+
+    /// For a DFA that has no move into a dead end.
+    fn minimize_trimmed(self, dfa: &Dfa, budget: &Budget) -> Limited<Minimal> {
+        match self {
+            Self::Hopcroft => {
+                let blocks = hopcroft::refine(dfa, &Partition::by_acceptance(dfa), None);
+                Ok(Minimal::quotient(dfa, &blocks))
             }
-            Self::Table => dfa.completed(budget).and_then(|complete| {
-                Ok(Minimal::quotient(
-                    &complete,
-                    &Table::fill(&complete, budget)?.partition(),
-                ))
-            }),
-            Self::Brzozowski => brzozowski::minimize(&dfa, None, budget),
-        };
-        minimal.map_err(|exceeded| self.refusal(exceeded, dfa.len()))
+            Self::Moore => {
+                let blocks = moore::partition(dfa, None, budget)?;
+                Ok(Minimal::quotient(dfa, &blocks))
+            }
+            Self::Table => {
+                let complete = dfa.completed(budget)?;
+                let blocks = Table::fill(&complete, budget)?.partition();
+                Ok(Minimal::quotient(&complete, &blocks))
+            }
+            Self::Brzozowski => brzozowski::minimize(dfa, None, budget),
+        }
     }
 
     pub(crate) fn name(self) -> &'static str {
@@ -112,11 +92,9 @@ impl Algorithm {
 
     fn refusal(self, exceeded: Exceeded, states: usize) -> Error {
         let cause = Error::from(exceeded).first().message.clone();
-        Error::undecided(format!(
-            "{} cannot finish on these {states} states: it {cause}",
-            self.name()
-        ))
-        .advise(Advice::UseHopcroft)
+        let name = self.name();
+        let message = format!("{name} cannot finish on these {states} states: it {cause}");
+        Error::undecided(message).advise(Advice::UseHopcroft)
     }
 }
 
@@ -127,93 +105,127 @@ pub(crate) fn explain(
     keep_unreachable: bool,
     budget: &Budget,
 ) -> Result<Explanation> {
-    let too_large = || {
-        Error::undecided(format!(
-            "the steps are shown for at most {MOST_EXPLAINED} states, and this takes more"
-        ))
-        .advise(Advice::LeaveOutSteps)
-    };
     let small = budget.attempt(MOST_EXPLAINED, u64::MAX);
     let reachable = automaton.nfa.reachable();
-    let unreachable = automaton
-        .nfa
-        .states()
-        .filter(|&state| !reachable[state as usize])
+    let states = automaton.nfa.states();
+    let is_reachable = |state: StateId| reachable[state as usize];
+    let unreachable = states
+        .clone()
+        .filter(|&state| !is_reachable(state))
         .collect();
-    let (partial, mut names, mut subsets): (Dfa, Vec<String>, _) = if let Some(dfa) =
-        automaton.nfa.as_dfa()
-    {
-        let kept: Vec<StateId> = dfa
-            .states()
-            .filter(|&state| keep_unreachable || reachable[state as usize])
-            .collect();
-        small.hold(kept.len(), 0).map_err(|_| too_large())?;
-        (
-            dfa.renumbered(&kept),
-            kept.iter()
-                .map(|&state| automaton.names.get(state).into())
-                .collect(),
-            None,
-        )
-    } else {
-        let (dfa, sets) = subset_construction(&automaton.nfa, &small).map_err(|_| too_large())?;
-        let subsets: Vec<_> = dfa.states().map(|state| sets.get(state).to_vec()).collect();
-        let names = dfa.states().map(subset_name).collect();
-        (dfa, names, Some(subsets))
-    };
-    let dfa = partial.completed(budget)?;
-    let added_dead = dfa.len() > partial.len();
+    let kept: Vec<StateId> = states
+        .filter(|&state| keep_unreachable || is_reachable(state))
+        .collect();
+
+    let mut input = ExplainedDfa::new(automaton, &kept, &small).map_err(|_| too_large())?;
+    let added_dead = !input.dfa.is_complete();
     if added_dead {
-        names.push("dead".to_owned());
-        subsets
-            .iter_mut()
-            .for_each(|subsets| subsets.push(Vec::new()));
+        input.add_dead_state(budget)?;
+    }
+    let recording = record(algorithm, &input.dfa, budget, &small)?;
+    Ok(Explanation {
+        subsets: input.subsets,
+        unreachable,
+        added_dead,
+        dfa: input.dfa,
+        names: Names::distinct(input.names),
+        steps: recording.steps,
+        blocks: recording.blocks,
+        minimal: recording.minimal,
+    })
+}
+
+fn too_large() -> Error {
+    let message =
+        format!("the steps are shown for at most {MOST_EXPLAINED} states, and this takes more");
+    Error::undecided(message).advise(Advice::LeaveOutSteps)
+}
+
+/// The DFA that an explanation is about, with what its states stand for.
+struct ExplainedDfa {
+    dfa: Dfa,
+    names: Vec<String>,
+    subsets: Option<Vec<Vec<StateId>>>,
+}
+
+impl ExplainedDfa {
+    /// The `kept` states of a DFA, or the subset construction on any other automaton.
+    fn new(automaton: &Automaton, kept: &[StateId], budget: &Budget) -> Limited<Self> {
+        if let Some(dfa) = automaton.nfa.as_dfa() {
+            budget.hold(kept.len(), 0)?;
+            let name = |&state: &StateId| automaton.names.get(state).into_owned();
+            return Ok(Self {
+                dfa: dfa.renumbered(kept),
+                names: kept.iter().map(name).collect(),
+                subsets: None,
+            });
+        }
+        let (dfa, sets) = subset_construction(&automaton.nfa, budget)?;
+        let subsets = dfa.states().map(|state| sets.get(state).to_vec()).collect();
+        let names = dfa.states().map(subset_name).collect();
+        Ok(Self {
+            dfa,
+            names,
+            subsets: Some(subsets),
+        })
     }
 
+    /// For a DFA that is not complete.
+    fn add_dead_state(&mut self, budget: &Budget) -> Limited<()> {
+        self.dfa = self.dfa.completed(budget)?;
+        self.names.push("dead".to_owned());
+        if let Some(subsets) = &mut self.subsets {
+            subsets.push(Vec::new());
+        }
+        Ok(())
+    }
+}
+
+/// The steps of an algorithm, and what they led to.
+struct Recording {
+    steps: Steps,
+    blocks: Partition,
+    minimal: Minimal,
+}
+
+/// Runs `algorithm` on a complete DFA. Any DFA that it builds on the way must fit in `small`.
+fn record(algorithm: Algorithm, dfa: &Dfa, budget: &Budget, small: &Budget) -> Result<Recording> {
     let refusal = |exceeded: Exceeded| algorithm.refusal(exceeded, dfa.len());
-    let mut direct = None;
-    let (steps, blocks) = match algorithm {
+    let by_merging = |steps: Steps, blocks: Partition| Recording {
+        minimal: Minimal::quotient(dfa, &blocks),
+        steps,
+        blocks,
+    };
+    match algorithm {
         Algorithm::Hopcroft => {
-            let (initial, mut splitters) = (Partition::by_acceptance(&dfa), Vec::new());
-            let blocks = hopcroft::refine(&dfa, &initial, Some(&mut splitters));
-            (
-                Steps::Hopcroft {
-                    initial: initial.blocks(),
-                    splitters,
-                },
-                blocks,
-            )
+            let initial = Partition::by_acceptance(dfa);
+            let mut splitters = Vec::new();
+            let blocks = hopcroft::refine(dfa, &initial, Some(&mut splitters));
+            let initial = initial.blocks();
+            Ok(by_merging(Steps::Hopcroft { initial, splitters }, blocks))
         }
         Algorithm::Moore => {
             let mut rounds = Vec::new();
-            let blocks = moore::partition(&dfa, Some(&mut rounds), budget).map_err(refusal)?;
-            (Steps::Moore(rounds), blocks)
+            let blocks = moore::partition(dfa, Some(&mut rounds), budget).map_err(refusal)?;
+            Ok(by_merging(Steps::Moore(rounds), blocks))
         }
         Algorithm::Table => {
-            let table = Table::fill(&dfa, budget).map_err(refusal)?;
+            let table = Table::fill(dfa, budget).map_err(refusal)?;
             let blocks = table.partition();
-            (Steps::Table(table), blocks)
+            Ok(by_merging(Steps::Table(table), blocks))
         }
         Algorithm::Brzozowski => {
             let mut stages = Vec::new();
-            direct = Some(
-                brzozowski::minimize(&dfa, Some(&mut stages), &small).map_err(|_| too_large())?,
-            );
-            // Double reversal builds new states, so it does not say which of the old ones merge.
-            (Steps::Brzozowski(stages), partition(&dfa))
+            let minimal =
+                brzozowski::minimize(dfa, Some(&mut stages), small).map_err(|_| too_large())?;
+            Ok(Recording {
+                steps: Steps::Brzozowski(stages),
+                // Double reversal builds new states, so it does not say which old ones merge.
+                blocks: partition(dfa),
+                minimal,
+            })
         }
-    };
-    let minimal = direct.unwrap_or_else(|| Minimal::quotient(&dfa, &blocks));
-    Ok(Explanation {
-        subsets,
-        unreachable,
-        added_dead,
-        dfa,
-        names: Names::distinct(names),
-        steps,
-        blocks,
-        minimal,
-    })
+    }
 }
 
 /// A, B, …, Z, A1, B1, …: the letters that textbooks give to subsets.

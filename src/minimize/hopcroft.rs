@@ -1,21 +1,24 @@
-//! Hopcroft's algorithm: split every block by whether a symbol leads into a splitter, and keep the smaller half as the
-//! next splitter. It touches only the transitions that exist, as Valmari and Lehtinen (2008) showed it can.
+//! Hopcroft's algorithm (1971). A *splitter* is a block that waits to be used: every block is split
+//! by whether a symbol leads into it, and the smaller half of each becomes a splitter in turn.
+//!
+//! It touches only the transitions that exist, as Valmari and Lehtinen (2008) showed it can.
 
 use super::Partition;
 use crate::automata::{Dfa, StateId, Symbol};
 
-/// One use of a splitter, with each block that it split: the states that `symbol` leads into it, and the rest.
+/// One use of a splitter, with one symbol.
 #[derive(Clone, Debug)]
 pub(crate) struct Splitter {
     pub states: Vec<StateId>,
     pub symbol: Symbol,
+    /// Each block that it split: the states that `symbol` leads into the splitter, and the rest.
     pub splits: Vec<[Vec<StateId>; 2]>,
 }
 
 /// Refines `initial` until states of one block accept the same words. O(m log n).
 ///
-/// `initial` keeps accepting states apart from the others. A missing move differs from every move, so `dfa` must be
-/// complete or have no dead ends.
+/// `initial` keeps accepting states apart from the others. A missing move differs from every move,
+/// so `dfa` must be complete or have no dead ends.
 pub(super) fn refine(
     dfa: &Dfa,
     initial: &Partition,
@@ -23,25 +26,20 @@ pub(super) fn refine(
 ) -> Partition {
     let incoming = dfa.reversed();
     let mut blocks = Refinable::new(dfa, initial);
-    let mut waiting: Vec<u32> = (0..initial.len() as u32).collect();
-    if dfa.is_complete() {
-        // Every symbol leads somewhere, so the other blocks tell what leads into the largest.
-        let largest = (0..waiting.len()).max_by_key(|&block| blocks.members(block as u32).len());
-        waiting.retain(|&block| Some(block as usize) != largest);
-    }
+    let mut waiting = first_splitters(dfa, &blocks);
+    // The states that each symbol leads into the splitter, and the symbols that have any.
     let mut sources = vec![Vec::new(); dfa.symbols()];
     let mut symbols = Vec::new();
     while let Some(splitter) = waiting.pop() {
-        for step in blocks
-            .members(splitter)
-            .iter()
-            .flat_map(|&state| incoming.moves(state))
-        {
-            let bucket = &mut sources[step.symbol as usize];
-            if bucket.is_empty() {
-                symbols.push(step.symbol);
+        // All sources are gathered first, because the splitter may itself be split below.
+        for &state in blocks.members(splitter) {
+            for step in incoming.moves(state) {
+                let bucket = &mut sources[step.symbol as usize];
+                if bucket.is_empty() {
+                    symbols.push(step.symbol);
+                }
+                bucket.push(step.target);
             }
-            bucket.push(step.target);
         }
         symbols.sort_unstable();
         let states = if record.is_some() {
@@ -50,12 +48,15 @@ pub(super) fn refine(
             Vec::new()
         };
         for symbol in symbols.drain(..) {
-            sources[symbol as usize]
-                .drain(..)
-                .for_each(|state| blocks.mark(state));
+            // A state has at most one move on the symbol, so none is marked twice.
+            for state in sources[symbol as usize].drain(..) {
+                blocks.mark(state);
+            }
             let mut splits = Vec::new();
             blocks.split(&mut waiting, |marked, rest| {
-                splits.extend(record.is_some().then(|| [sorted(marked), sorted(rest)]));
+                if record.is_some() {
+                    splits.push([sorted(marked), sorted(rest)]);
+                }
             });
             if let Some(record) = &mut record {
                 record.push(Splitter {
@@ -69,50 +70,77 @@ pub(super) fn refine(
     Partition::from_labels(blocks.block_of, blocks.ranges.len())
 }
 
+/// The blocks that wait at the start.
+fn first_splitters(dfa: &Dfa, blocks: &Refinable) -> Vec<u32> {
+    let all = 0..blocks.ranges.len() as u32;
+    if !dfa.is_complete() {
+        return all.collect();
+    }
+    // Every symbol leads somewhere, so the other blocks tell what leads into the largest.
+    let largest = all.clone().max_by_key(|&block| blocks.members(block).len());
+    all.filter(|&block| Some(block) != largest).collect()
+}
+
 fn sorted(states: &[StateId]) -> Vec<StateId> {
-    itertools::sorted(states.iter().copied()).collect()
+    let mut states = states.to_vec();
+    states.sort_unstable();
+    states
 }
 
 /// A block is `states[start..end]`, and its marked states are those before `marked`.
 #[derive(Clone, Copy, Default)]
-struct Range {
+struct BlockRange {
     start: u32,
     marked: u32,
     end: u32,
 }
 
+impl BlockRange {
+    #[inline]
+    fn unmarked(start: u32, end: u32) -> Self {
+        Self {
+            start,
+            marked: start,
+            end,
+        }
+    }
+}
+
 /// A partition that splits in time proportional to the number of marked states.
 struct Refinable {
+    /// All the states, with those of each block side by side.
     states: Vec<StateId>,
+    /// Where each state is in `states`.
     position: Vec<u32>,
     block_of: Vec<u32>,
-    ranges: Vec<Range>,
+    ranges: Vec<BlockRange>,
+    /// The blocks that have a marked state.
     touched: Vec<u32>,
 }
 
 impl Refinable {
+    /// Arranges the states by a counting sort.
     fn new(dfa: &Dfa, initial: &Partition) -> Self {
         let block_of: Vec<u32> = dfa.states().map(|state| initial.block(state)).collect();
-        let mut ranges = vec![Range::default(); initial.len()];
-        block_of
-            .iter()
-            .for_each(|&block| ranges[block as usize].end += 1);
+        // At first `end` counts the block's states.
+        let mut ranges = vec![BlockRange::default(); initial.len()];
+        for &block in &block_of {
+            ranges[block as usize].end += 1;
+        }
+        // Then each range is empty at its place, and grows as its states are put in.
         let mut start = 0;
         for range in &mut ranges {
-            (*range, start) = (
-                Range {
-                    start,
-                    marked: start,
-                    end: start,
-                },
-                start + range.end,
-            );
+            let size = range.end;
+            *range = BlockRange::unmarked(start, start);
+            start += size;
         }
-        let (mut states, mut position) = (vec![0; dfa.len()], vec![0; dfa.len()]);
+        let mut states = vec![0; dfa.len()];
+        let mut position = vec![0; dfa.len()];
         for state in dfa.states() {
-            let end = &mut ranges[block_of[state as usize] as usize].end;
-            (states[*end as usize], position[state as usize]) = (state, *end);
-            *end += 1;
+            let range = &mut ranges[block_of[state as usize] as usize];
+            states[range.end as usize] = state;
+            position[state as usize] = range.end;
+            range.end += 1;
         }
         Self {
             states,
@@ -128,25 +156,30 @@ impl Refinable {
         &self.states[range.start as usize..range.end as usize]
     }
 
-    /// Marks a state that is not marked yet.
+    /// Marks a state that is not marked yet, by swapping it with its block's first unmarked one.
     fn mark(&mut self, state: StateId) {
         let block = self.block_of[state as usize];
         let range = &mut self.ranges[block as usize];
         if range.marked == range.start {
             self.touched.push(block);
         }
-        let (from, to) = (self.position[state as usize], range.marked);
+        let from = self.position[state as usize];
+        let to = range.marked;
         self.states.swap(from as usize, to as usize);
-        self.position[self.states[from as usize] as usize] = from;
+        let displaced = self.states[from as usize];
+        self.position[displaced as usize] = from;
         self.position[state as usize] = to;
         range.marked += 1;
     }
 
-    /// Splits each block that is partly marked. The smaller half is the new block, and waits to be a splitter; if the
-    /// old block was waiting, so is the larger half, which keeps its number.
+    /// Splits each block that is partly marked, shows `on_split` its marked states and the rest,
+    /// and clears all marks.
+    ///
+    /// The smaller half is the new block, and waits to be a splitter. If the old block was waiting,
+    /// so is the larger half, which keeps its number.
     fn split(&mut self, waiting: &mut Vec<u32>, mut on_split: impl FnMut(&[StateId], &[StateId])) {
         for block in self.touched.drain(..) {
-            let Range { start, marked, end } = self.ranges[block as usize];
+            let BlockRange { start, marked, end } = self.ranges[block as usize];
             self.ranges[block as usize].marked = start;
             if marked == end {
                 continue;
@@ -155,18 +188,8 @@ impl Refinable {
                 &self.states[start as usize..marked as usize],
                 &self.states[marked as usize..end as usize],
             );
-            let (front, back) = (
-                Range {
-                    start,
-                    marked: start,
-                    end: marked,
-                },
-                Range {
-                    start: marked,
-                    marked,
-                    end,
-                },
-            );
+            let front = BlockRange::unmarked(start, marked);
+            let back = BlockRange::unmarked(marked, end);
             let (smaller, larger) = if marked - start <= end - marked {
                 (front, back)
             } else {
@@ -175,10 +198,9 @@ impl Refinable {
             let new = self.ranges.len() as u32;
             self.ranges[block as usize] = larger;
             self.ranges.push(smaller);
-            let moved = &self.states[smaller.start as usize..smaller.end as usize];
-            moved
-                .iter()
-                .for_each(|&state| self.block_of[state as usize] = new);
+            for &state in &self.states[smaller.start as usize..smaller.end as usize] {
+                self.block_of[state as usize] = new;
+            }
             waiting.push(new);
         }
     }

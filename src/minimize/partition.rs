@@ -2,7 +2,8 @@
 
 use crate::automata::{DEAD, Dfa, StateId};
 
-/// Invariant: the blocks are `0..count`, and none is empty.
+/// Invariant: the blocks are `0..count`, numbered in the order of their first states, and none is
+/// empty.
 #[derive(Clone, Debug)]
 pub(crate) struct Partition {
     block_of: Vec<u32>,
@@ -10,9 +11,10 @@ pub(crate) struct Partition {
 }
 
 impl Partition {
-    /// From a label below `labels` for each state. Blocks are numbered in the order of their first states.
+    /// From a label below `labels` for each state. States with the same label share a block.
     pub fn from_labels(mut block_of: Vec<u32>, labels: usize) -> Self {
-        let (mut number, mut count) = (vec![DEAD; labels], 0);
+        let mut number = vec![DEAD; labels];
+        let mut count = 0;
         for label in &mut block_of {
             let block = &mut number[*label as usize];
             if *block == DEAD {
@@ -29,14 +31,11 @@ impl Partition {
 
     /// The accepting states and the others: what the empty word tells apart.
     pub fn by_acceptance(dfa: &Dfa) -> Self {
-        Self::from_labels(
-            dfa.states()
-                .map(|state| dfa.is_accepting(state).into())
-                .collect(),
-            2,
-        )
+        let labels = dfa.states().map(|state| dfa.is_accepting(state).into());
+        Self::from_labels(labels.collect(), 2)
     }
 
+    /// The number of blocks.
     pub fn len(&self) -> usize {
         self.count
     }
@@ -57,12 +56,12 @@ impl Partition {
         firsts
     }
 
+    /// The states of each block, in order.
     pub fn blocks(&self) -> Vec<Vec<StateId>> {
         let mut blocks = vec![Vec::new(); self.count];
-        self.block_of
-            .iter()
-            .zip(0..)
-            .for_each(|(&block, state)| blocks[block as usize].push(state));
+        for (&block, state) in self.block_of.iter().zip(0..) {
+            blocks[block as usize].push(state);
+        }
         blocks
     }
 }

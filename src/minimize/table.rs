@@ -1,13 +1,16 @@
-//! The table-filling algorithm: mark the pairs that ε separates, then each pair that a symbol leads to a marked pair.
+//! The table-filling algorithm: mark the pairs that ε separates, then each pair that a symbol leads
+//! to a marked pair. The pairs that stay unmarked are the equivalent ones.
 //!
-//! Pairs are marked breadth-first, and each takes the least symbol of its round. So every cell holds the shortlex-first
-//! separating word, which the textbook's order of marking does not promise.
+//! Pairs are marked breadth-first, and each takes the least symbol of its round. So every cell
+//! holds the shortlex-first separating word, which the textbook's order of marking does not
+//! promise.
 
 use super::Partition;
-use crate::automata::{Dfa, EPSILON, StateId, Symbol, Word};
+use crate::automata::{Dfa, EPSILON, Nfa, StateId, Symbol, Word};
 use crate::base::{Budget, Limited};
 
-/// The length of a pair's word, and its first symbol ([`EPSILON`] for the empty word).
+/// The length of a pair's word, which is the round that marked it, and the word's first symbol
+/// ([`EPSILON`] for the empty word).
 type Mark = Option<(u32, Symbol)>;
 
 #[derive(Clone, Debug)]
@@ -18,7 +21,8 @@ pub(crate) struct Table {
 
 /// The place of the pair of two different states in the triangle.
 fn cell(p: StateId, q: StateId) -> usize {
-    let (low, high) = (p.min(q) as usize, p.max(q) as usize);
+    let low = p.min(q) as usize;
+    let high = p.max(q) as usize;
     high * (high - 1) / 2 + low
 }
 
@@ -28,43 +32,63 @@ impl Table {
         let pairs = dfa.len() * (dfa.len() - 1) / 2;
         budget.hold(0, 6 * pairs)?;
         budget.spend(pairs.saturating_mul(8 * dfa.symbols()))?;
-        // The pairs that depend on (p, q) are those of a predecessor of p and one of q, on the same symbol.
         let incoming = dfa.reversed();
-        let mut marks: Vec<Mark> = vec![None; pairs];
-        let all = dfa.states().flat_map(|q| (0..q).map(move |p| (p, q)));
-        let mut newest: Vec<_> = all
-            .filter(|&(p, q)| dfa.is_accepting(p) != dfa.is_accepting(q))
-            .collect();
-        newest
-            .iter()
-            .for_each(|&(p, q)| marks[cell(p, q)] = Some((0, EPSILON)));
-        let mut length = 0;
+        let mut table = Self {
+            dfa: dfa.clone(),
+            marks: vec![None; pairs],
+        };
+        let mut newest = table.mark_by_acceptance();
+        let mut round = 0;
         while !newest.is_empty() {
-            length += 1;
-            let mut found = Vec::new();
-            for symbol in 0..dfa.symbols() as Symbol {
-                for &(p, q) in &newest {
-                    for (r, s) in itertools::iproduct!(
-                        incoming.moves_on(p, symbol),
-                        incoming.moves_on(q, symbol)
-                    ) {
-                        let mark = &mut marks[cell(r.target, s.target)];
-                        if mark.is_none() {
-                            *mark = Some((length, symbol));
-                            found.push((r.target, s.target));
-                        }
+            round += 1;
+            newest = table.mark_predecessors(&incoming, &newest, round);
+        }
+        Ok(table)
+    }
+
+    /// Marks the pairs of which exactly one state accepts, and returns them.
+    fn mark_by_acceptance(&mut self) -> Vec<[StateId; 2]> {
+        let mut marked = Vec::new();
+        for q in self.dfa.states() {
+            for p in 0..q {
+                if self.dfa.is_accepting(p) != self.dfa.is_accepting(q) {
+                    self.marks[cell(p, q)] = Some((0, EPSILON));
+                    marked.push([p, q]);
+                }
+            }
+        }
+        marked
+    }
+
+    /// Marks the unmarked pairs that a symbol leads to one of `newest`, and returns them.
+    /// `incoming` is the reverse of the DFA.
+    fn mark_predecessors(
+        &mut self,
+        incoming: &Nfa,
+        newest: &[[StateId; 2]],
+        round: u32,
+    ) -> Vec<[StateId; 2]> {
+        let mut marked = Vec::new();
+        // Symbols are the outer loop, so that the least one gets to a pair first.
+        for symbol in 0..self.dfa.symbols() as Symbol {
+            for &[p, q] in newest {
+                let into_p = incoming.moves_on(p, symbol);
+                let into_q = incoming.moves_on(q, symbol);
+                // No state is in both, as one symbol cannot lead it to two states.
+                for (r, s) in itertools::iproduct!(into_p, into_q) {
+                    let mark = &mut self.marks[cell(r.target, s.target)];
+                    if mark.is_none() {
+                        *mark = Some((round, symbol));
+                        marked.push([r.target, s.target]);
                     }
                 }
             }
-            newest = found;
         }
-        Ok(Self {
-            dfa: dfa.clone(),
-            marks,
-        })
+        marked
     }
 
-    /// The round in which two different states were marked, and the symbol that led them to a marked pair.
+    /// The round in which two different states were marked, and the symbol that led them to a
+    /// marked pair.
     pub fn mark(&self, p: StateId, q: StateId) -> Mark {
         self.marks[cell(p, q)]
     }
@@ -72,19 +96,21 @@ impl Table {
     /// The shortest word that separates two different states.
     pub fn word(&self, mut p: StateId, mut q: StateId) -> Option<Word> {
         let mut word = Vec::new();
-        while let (1.., symbol) = self.mark(p, q)? {
+        loop {
+            let (round, symbol) = self.mark(p, q)?;
+            if round == 0 {
+                return Some(word);
+            }
             word.push(symbol);
-            (p, q) = (self.dfa.step(p, symbol), self.dfa.step(q, symbol));
+            p = self.dfa.step(p, symbol);
+            q = self.dfa.step(q, symbol);
         }
-        Some(word)
     }
 
     pub(super) fn partition(&self) -> Partition {
         let first_equivalent =
             |q: StateId| (0..q).find(|&p| self.mark(p, q).is_none()).unwrap_or(q);
-        Partition::from_labels(
-            self.dfa.states().map(first_equivalent).collect(),
-            self.dfa.len(),
-        )
+        let labels = self.dfa.states().map(first_equivalent).collect();
+        Partition::from_labels(labels, self.dfa.len())
     }
 }

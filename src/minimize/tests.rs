@@ -1,9 +1,13 @@
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
 use itertools::Itertools;
-use quickcheck::{Arbitrary, Gen};
+use quickcheck::{Arbitrary, Gen, TestResult};
 
 use super::*;
-use crate::automata::{StateId, subset_construction};
-use crate::testing::{Small, budget, check, first_word, minimal, same_language};
+use crate::automata::{EPSILON, StateId, subset_construction};
+use crate::base::Advice;
+use crate::formats::{Target, to_text};
+use crate::testing::{Small, budget, check, first_word, minimal, pick, same_language};
 
 const ALGORITHMS: [Algorithm; 4] = [
     Algorithm::Hopcroft,
@@ -16,9 +20,8 @@ const ALGORITHMS: [Algorithm; 4] = [
 fn minimizing_keeps_the_language_and_is_idempotent() {
     fn property(small: Small) -> bool {
         let once = minimal(&small.nfa());
-        same_language(&small.nfa(), &once)
-            && minimal(&once) == once
-            && minimal(&once.complete(&budget()).unwrap()) == once
+        let complete = once.complete(&budget()).unwrap();
+        same_language(&small.nfa(), &once) && minimal(&once) == once && minimal(&complete) == once
     }
     check(500, property as fn(_) -> _);
 }
@@ -28,48 +31,53 @@ fn no_two_states_of_the_result_are_equivalent() {
     fn property(small: Small) -> bool {
         let trimmed = minimal(&small.nfa());
         let dfa = trimmed.complete(&budget()).unwrap();
-        dfa.len() == trimmed.classes()
-            && dfa
-                .states()
-                .array_combinations()
-                .all(|[p, q]| !same_language(&dfa.at(p), &dfa.at(q)))
+        let mut pairs = dfa.states().array_combinations();
+        let all_differ = pairs.all(|[p, q]| !same_language(&dfa.at(p), &dfa.at(q)));
+        all_differ && dfa.len() == trimmed.classes()
     }
     check(200, property as fn(_) -> _);
+}
+
+/// An automaton of the same language with two copies of each state, all in a random order. Each
+/// move leads to either copy of its target.
+fn doubled_and_shuffled(small: &Small, seed: u64) -> Small {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let count = small.accepting.len();
+    let mut names = (0..2 * count as StateId).collect_vec();
+    random.shuffle(&mut names);
+    let name = |state: StateId, copy: usize| names[state as usize + copy * count];
+
+    let mut accepting = vec![false; 2 * count];
+    let mut moves = Vec::new();
+    for copy in 0..2 {
+        for (&accepts, state) in small.accepting.iter().zip(0..) {
+            accepting[name(state, copy) as usize] = accepts;
+        }
+        for &(source, symbol, target) in &small.moves {
+            let target_copy = random.usize(..2);
+            moves.push((name(source, copy), symbol, name(target, target_copy)));
+        }
+    }
+    random.shuffle(&mut moves);
+    Small {
+        symbols: small.symbols,
+        starts: small.starts.iter().map(|&state| name(state, 0)).collect(),
+        accepting,
+        moves,
+    }
+}
+
+fn canonical_text(small: &Small) -> String {
+    let mut automaton = small.automaton();
+    let complete = minimal(&automaton.nfa).complete(&budget()).unwrap();
+    automaton.nfa = Nfa::clone(&complete);
+    to_text(&automaton, Target::Yaml, &budget()).unwrap()
 }
 
 #[test]
 fn the_canonical_bytes_survive_renaming_reordering_and_splitting_states() {
     fn property(small: Small, seed: u64) -> bool {
-        let (mut random, count) = (fastrand::Rng::with_seed(seed), small.accepting.len());
-        let mut names = (0..2 * count as StateId).collect_vec();
-        random.shuffle(&mut names);
-        let mut twin = Small {
-            accepting: vec![false; 2 * count],
-            moves: Vec::new(),
-            ..small.clone()
-        };
-        twin.starts
-            .iter_mut()
-            .for_each(|state| *state = names[*state as usize]);
-        for copy in [0, count] {
-            (0..count).for_each(|state| {
-                twin.accepting[names[state + copy] as usize] = small.accepting[state]
-            });
-            for &(source, symbol, target) in &small.moves {
-                twin.moves.push((
-                    names[source as usize + copy],
-                    symbol,
-                    names[target as usize + count * random.usize(..2)],
-                ));
-            }
-        }
-        random.shuffle(&mut twin.moves);
-        let bytes = |small: &Small| {
-            let mut automaton = small.automaton();
-            automaton.nfa = Nfa::clone(&minimal(&automaton.nfa).complete(&budget()).unwrap());
-            crate::formats::to_text(&automaton, crate::formats::Target::Yaml, &budget()).unwrap()
-        };
-        bytes(&small) == bytes(&twin)
+        canonical_text(&small) == canonical_text(&doubled_and_shuffled(&small, seed))
     }
     check(500, property as fn(_, _) -> _);
 }
@@ -77,33 +85,30 @@ fn the_canonical_bytes_survive_renaming_reordering_and_splitting_states() {
 #[test]
 fn the_four_algorithms_agree_with_and_without_their_steps() {
     fn property(small: Small, keep_unreachable: bool) -> bool {
-        let (automaton, expected) = (small.automaton(), minimal(&small.nfa()));
+        let automaton = small.automaton();
+        let expected = minimal(&small.nfa());
         ALGORITHMS.into_iter().all(|algorithm| {
-            algorithm.minimize(&automaton, &budget()).unwrap() == expected
-                && explain(&automaton, algorithm, keep_unreachable, &budget())
-                    .unwrap()
-                    .minimal
-                    == expected
+            let plain = algorithm.minimize(&automaton, &budget()).unwrap();
+            let explained = explain(&automaton, algorithm, keep_unreachable, &budget()).unwrap();
+            plain == expected && explained.minimal == expected
         })
     }
     check(400, property as fn(_, _) -> _);
 }
 
-/// Large enough for several hashed rounds, and for their giving up.
+/// A DFA that is large enough for several hashed rounds, and for their giving up.
 #[derive(Clone, Debug)]
 struct Larger(Small);
 
 impl Arbitrary for Larger {
     fn arbitrary(g: &mut Gen) -> Self {
-        let (symbols, most) = *g
-            .choose(&[(1, 12), (1, 60), (2, 12), (2, 60), (5, 40)])
-            .unwrap();
-        let mut small = Small::over(g, symbols, most);
+        let (symbols, most_states) = pick(g, &[(1, 12), (1, 60), (2, 12), (2, 60), (5, 40)]);
+        let mut small = Small::over(g, symbols, most_states);
         small.moves = small
             .moves
             .into_iter()
-            .filter(|step| (step.1 as usize) < symbols)
-            .unique_by(|step| (step.0, step.1))
+            .filter(|&(_, symbol, _)| symbol != EPSILON)
+            .unique_by(|&(source, symbol, _)| (source, symbol))
             .collect();
         small.starts.truncate(1);
         Self(small)
@@ -112,32 +117,45 @@ impl Arbitrary for Larger {
 
 #[test]
 fn each_shortcut_agrees_with_moore() {
+    const SHORTCUTS: [&str; 3] = ["acyclic", "unary", "hashed"];
+    /// How often each shortcut gave an answer.
+    static ANSWERS: [AtomicUsize; 3] = [const { AtomicUsize::new(0) }; 3];
+
+    fn agrees(dfa: &Dfa) -> bool {
+        let by_moore = moore::partition(&dfa.trimmed(), None, &budget()).unwrap();
+        let expected = by_moore.blocks();
+        let by_hashes = match hashed::partition(dfa) {
+            Hashed::Exact(blocks) => Some(blocks),
+            Hashed::Coarse(_) => None,
+        };
+        let found = [acyclic::partition(dfa), unary::partition(dfa), by_hashes];
+        for (blocks, answers) in found.into_iter().zip(&ANSWERS) {
+            let Some(blocks) = blocks else { continue };
+            answers.fetch_add(1, Relaxed);
+            if blocks.blocks() != expected {
+                return false;
+            }
+        }
+        partition(dfa).blocks() == expected
+    }
+
     fn property(Larger(small): Larger) -> bool {
         let dfa = small.dfa();
-        [dfa.renumbered(&dfa.breadth_first().0), dfa]
-            .iter()
-            .all(|dfa| {
-                let expected = moore::partition(&dfa.trimmed(), None, &budget())
-                    .unwrap()
-                    .blocks();
-                let found = [
-                    acyclic::partition(dfa),
-                    unary::partition(dfa),
-                    hashed::partition(dfa).ok(),
-                    Some(partition(dfa)),
-                ];
-                found
-                    .into_iter()
-                    .flatten()
-                    .all(|blocks| blocks.blocks() == expected)
-            })
+        let (reachable, _) = dfa.breadth_first();
+        agrees(&dfa.renumbered(&reachable)) && agrees(&dfa)
     }
+
     check(3000, property as fn(_) -> _);
+    for (shortcut, answers) in SHORTCUTS.into_iter().zip(&ANSWERS) {
+        let answers = answers.load(Relaxed);
+        assert!(answers >= 200, "{shortcut} gave only {answers} answers");
+    }
 }
 
 #[test]
 fn hopcroft_finishes_what_the_hashed_rounds_cannot() {
-    // Two long cycles that only their last states tell apart, on enough states to be hashed in parallel.
+    // A long cycle with one accepting state, so that only long words tell its states apart, and a
+    // second copy of each state. They are enough to be hashed in parallel.
     let count: StateId = 60_000;
     let moves = (0..2 * count)
         .flat_map(|state| [(state, 0, (state + 1) % count), (state, 1, state)])
@@ -148,30 +166,53 @@ fn hopcroft_finishes_what_the_hashed_rounds_cannot() {
         accepting: (0..2 * count).map(|state| state % count == 7).collect(),
         moves,
     };
-    assert!(hashed::partition(&small.dfa()).is_err());
+    assert!(matches!(hashed::partition(&small.dfa()), Hashed::Coarse(_)));
     assert_eq!(minimal(&small.nfa()).len(), count as usize);
 }
 
 #[test]
 fn a_codeterministic_automaton_needs_no_minimizing() {
-    fn property(small: Small) -> bool {
-        let nfa = minimal(&small.nfa()).reversed();
-        let dfa = subset_construction(&nfa, &budget()).unwrap().0;
-        [nfa, small.nfa().reversed()]
-            .iter()
-            .all(|nfa| minimal(nfa) == minimize(&determinize(nfa, &budget()).unwrap()))
-            && *minimize(&dfa) == dfa
+    /// How many automata were codeterministic, and not deterministic as well.
+    static CODETERMINISTIC: AtomicUsize = AtomicUsize::new(0);
+
+    fn agrees_with_minimizing(nfa: &Nfa) -> bool {
+        let dfa = determinize(nfa, &budget()).unwrap();
+        let expected = minimize(&dfa);
+        // `canonical` relies on this only where the DFA is large, which here it seldom is.
+        if nfa.is_codeterministic() && nfa.as_dfa().is_none() {
+            CODETERMINISTIC.fetch_add(1, Relaxed);
+            if dfa != *expected {
+                return false;
+            }
+        }
+        minimal(nfa) == expected
     }
+
+    fn property(small: Small) -> bool {
+        let reversed_dfa = minimal(&small.nfa()).reversed();
+        let (dfa, _) = subset_construction(&reversed_dfa, &budget()).unwrap();
+        *minimize(&dfa) == dfa
+            && agrees_with_minimizing(&reversed_dfa)
+            && agrees_with_minimizing(&small.nfa().reversed())
+    }
+
     check(1000, property as fn(_) -> _);
+    let tried = CODETERMINISTIC.load(Relaxed);
+    assert!(tried >= 50, "only {tried} automata were codeterministic");
 }
 
 #[test]
 fn sets_as_bits_and_as_lists_give_the_same_dfa() {
-    fn property(small: Small) -> bool {
-        small.nfa().as_dfa().is_some()
-            || small.dfa() == subset_construction(&small.nfa(), &budget()).unwrap().0
+    fn property(small: Small) -> TestResult {
+        let nfa = small.nfa();
+        if nfa.as_dfa().is_some() {
+            return TestResult::discard();
+        }
+        let by_bits = determinize(&nfa, &budget()).unwrap();
+        let (by_lists, _) = subset_construction(&nfa, &budget()).unwrap();
+        TestResult::from_bool(by_bits == by_lists)
     }
-    check(2000, property as fn(_) -> _);
+    check(500, property as fn(_) -> _);
 }
 
 #[test]
@@ -179,10 +220,8 @@ fn each_cell_of_the_table_holds_the_first_separating_word() {
     fn property(small: Small) -> bool {
         let dfa = small.dfa().completed(&budget()).unwrap();
         let table = Table::fill(&dfa, &budget()).unwrap();
-        dfa.states()
-            .take(12)
-            .array_combinations()
-            .all(|[p, q]| table.word(p, q) == first_word(&dfa.at(p), &dfa.at(q), |a, b| a != b))
+        let mut pairs = dfa.states().take(12).array_combinations();
+        pairs.all(|[p, q]| table.word(p, q) == first_word(&dfa.at(p), &dfa.at(q), |a, b| a != b))
     }
     check(200, property as fn(_) -> _);
 }
@@ -203,9 +242,7 @@ fn slow_algorithms_refuse_in_time_and_name_another() {
         let error = algorithm
             .minimize(&cycle.automaton(), &budget().share(5_000_000))
             .unwrap_err();
-        assert!(
-            error.is_undecided() && error.to_string().contains("--algorithm hopcroft"),
-            "{error}"
-        );
+        assert!(error.is_undecided(), "{error}");
+        assert_eq!(error.first().advice, Some(Advice::UseHopcroft));
     }
 }

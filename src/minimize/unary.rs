@@ -1,37 +1,53 @@
-//! Minimizing a DFA over one symbol in linear time. Such a DFA is a tail that runs into a cycle: shrink the cycle to its
-//! shortest period, then wind onto it as much of the tail as fits.
+//! Minimizing a DFA over one symbol in linear time. Such a DFA is a tail that runs into a cycle:
+//! shrink the cycle to its shortest period, then wind onto it as much of the tail as fits.
 
 use super::Partition;
-use crate::automata::{DEAD, Dfa};
+use crate::automata::Dfa;
 
-/// Groups the states that accept the same words, if `dfa` is complete over one symbol and all its states are reachable.
+/// In place of the depth of a state that has not been reached.
+const UNSEEN: u32 = u32::MAX;
+
+/// Groups the states that accept the same words, if `dfa` is complete over one symbol and all its
+/// states are reachable.
 pub(super) fn partition(dfa: &Dfa) -> Option<Partition> {
     if dfa.symbols() != 1 || !dfa.is_complete() {
         return None;
     }
-    let (mut depth, mut accepts) = (vec![DEAD; dfa.len()], Vec::with_capacity(dfa.len()));
+    // A state's depth is its distance from the start, and `accepts` is indexed by depth.
+    let mut depths = vec![UNSEEN; dfa.len()];
+    let mut accepts = Vec::with_capacity(dfa.len());
     let mut state = dfa.start();
-    while depth[state as usize] == DEAD {
-        depth[state as usize] = accepts.len() as u32;
+    while depths[state as usize] == UNSEEN {
+        depths[state as usize] = accepts.len() as u32;
         accepts.push(dfa.is_accepting(state));
         state = dfa.step(state, 0);
     }
     if accepts.len() < dfa.len() {
         return None;
     }
-    let mut tail = depth[state as usize] as usize;
-    let cycle = &accepts[tail..];
-    let divisors = (1..=cycle.len()).filter(|&period| cycle.len().is_multiple_of(period));
-    let period = divisors
-        .into_iter()
-        .find(|&period| cycle[period..] == cycle[..cycle.len() - period])?;
+
+    // The first state to be met twice is where the cycle begins.
+    let mut tail = depths[state as usize] as usize;
+    let period = shortest_period(&accepts[tail..])?;
     while tail > 0 && accepts[tail - 1] == accepts[tail - 1 + period] {
         tail -= 1;
     }
-    let (tail, period) = (tail as u32, period as u32);
-    depth
-        .iter_mut()
-        .filter(|depth| **depth >= tail + period)
-        .for_each(|depth| *depth = tail + (*depth - tail) % period);
-    Some(Partition::from_labels(depth, dfa.len()))
+
+    // Each state is labelled with the least depth of a state that is equivalent to it.
+    let tail = tail as u32;
+    let period = period as u32;
+    for depth in &mut depths {
+        if *depth >= tail + period {
+            *depth = tail + (*depth - tail) % period;
+        }
+    }
+    Some(Partition::from_labels(depths, dfa.len()))
+}
+
+/// The length of the shortest piece that `cycle` is a repetition of, unless it is empty.
+fn shortest_period(cycle: &[bool]) -> Option<usize> {
+    let length = cycle.len();
+    (1..=length)
+        .filter(|&period| length.is_multiple_of(period))
+        .find(|&period| cycle[period..] == cycle[..length - period])
 }
