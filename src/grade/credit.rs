@@ -1,8 +1,10 @@
-//! Partial credit, from exact counts of words.
+//! Partial credit, from exact counts of words. `docs/grading.md` states the rule for users.
 //!
-//! At each length, the answer and the reference are compared twice: by the words that they accept, and by those that they
-//! reject. Each comparison is the share of the words of either that belong to both, and the smaller share counts, so that
-//! neither a sparse nor a dense language is easy to approach. The credit is nine tenths of the mean over the lengths.
+//! At each length, the answer and the reference are compared twice: by the words that they accept,
+//! and by those that they reject. Each comparison is the share of the words of either that belong
+//! to both (the Jaccard index). The smaller share is their *agreement* at that length, so that
+//! neither a sparse nor a dense language is easy to approach. The credit is nine tenths of the mean
+//! agreement.
 
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
@@ -15,8 +17,14 @@ use crate::minimize::Minimal;
 
 /// A wrong answer never comes near full marks, however late its first error.
 const CEILING: f64 = 0.9;
+/// The longest words that are counted have at least this length, and at most that one.
+const LONGEST_AT_LEAST: usize = 8;
+const LONGEST_AT_MOST: usize = 200;
+/// A count can be too large for an `f64`, so a ratio is taken in integers, to one part in this.
+const PRECISION: u32 = 1_000_000;
 
-/// The share of the points for a wrong `answer`. Both DFAs are over `alphabet`, which includes the problem's `own`.
+/// The share of the points for a wrong `answer`, whose `mistakes` come shortest first. Both DFAs
+/// are over `alphabet`, which includes the problem's `own`.
 pub(super) fn share(
     answer: &Minimal,
     reference: &Dfa,
@@ -25,39 +33,68 @@ pub(super) fn share(
     mistakes: &[Mistake],
     budget: &Budget,
 ) -> Limited<f64> {
-    let everything = Minimal::over(
-        alphabet.len(),
-        own.positions_in(alphabet).into_iter().flatten(),
-        true,
-    );
-    if answer.and(&everything, budget)?.is_empty() || everything.minus(answer, budget)?.is_empty() {
+    if is_trivial(answer, alphabet, own, budget)? {
         return Ok(0.0);
     }
-    let first_error = mistakes.first().map_or(0, |mistake| mistake.word.len());
-    let longest = (2 * reference.len())
-        .max(first_error + reference.len())
-        .clamp(8, 200);
-    let count = |keep: fn(bool, bool) -> bool| {
-        words_by_length(&answer.product(reference, keep, budget)?, longest, budget)
+    let longest = longest_counted(reference, mistakes);
+    let count_words = |is_counted: fn(bool, bool) -> bool| {
+        let product = answer.product(reference, is_counted, budget)?;
+        words_by_length(&product, longest, budget)
     };
-    let (both, either) = (count(|a, b| a && b)?, count(|a, b| a || b)?);
-    let ratio = |part: BigUint, whole: BigUint| {
-        if whole.is_zero() {
-            1.0
-        } else {
-            (part * 1_000_000u32 / whole).to_f64().unwrap_or(0.0) / 1e6
+    let both_accept = count_words(|a, b| a && b)?;
+    let either_accepts = count_words(|a, b| a || b)?;
+
+    let mut total = 0.0;
+    let mut lengths: u32 = 0;
+    for (length, (both, either)) in both_accept.iter().zip(&either_accepts).enumerate() {
+        // Where neither accepts a word, agreeing is no merit.
+        if either.is_zero() {
+            continue;
         }
-    };
-    let lengths = both
-        .into_iter()
-        .zip(either)
-        .zip(0..)
-        .filter(|((_, either), _)| !either.is_zero());
-    let shares: Vec<f64> = lengths
-        .map(|((both, either), length)| {
-            let all = BigUint::from(alphabet.len()).pow(length);
-            ratio(&all - &either, all - &both).min(ratio(both, either))
-        })
-        .collect();
-    Ok(CEILING * shares.iter().fold(0.0, |sum, share| sum + share) / shares.len().max(1) as f64)
+        let all = BigUint::from(alphabet.len()).pow(length as u32);
+        total += agreement(both, either, &all);
+        lengths += 1;
+    }
+    Ok(CEILING * total / f64::from(lengths.max(1)))
+}
+
+/// Whether `answer` accepts none of the words over the problem's `own` symbols, or all of them.
+fn is_trivial(
+    answer: &Minimal,
+    alphabet: &Alphabet,
+    own: &Alphabet,
+    budget: &Budget,
+) -> Limited<bool> {
+    let own_symbols = own.positions_in(alphabet).into_iter().flatten();
+    let everything = Minimal::over(alphabet.len(), own_symbols, true);
+    if answer.and(&everything, budget)?.is_empty() {
+        return Ok(true);
+    }
+    Ok(everything.minus(answer, budget)?.is_empty())
+}
+
+/// Far enough to go round any cycle of the reference, and to see what follows the first error.
+fn longest_counted(reference: &Dfa, mistakes: &[Mistake]) -> usize {
+    let states = reference.len();
+    let first_error = mistakes.first().map_or(0, |mistake| mistake.word.len());
+    let wanted = (2 * states).max(first_error + states);
+    wanted.clamp(LONGEST_AT_LEAST, LONGEST_AT_MOST)
+}
+
+/// The agreement at a length that has `all` words.
+fn agreement(both_accept: &BigUint, either_accepts: &BigUint, all: &BigUint) -> f64 {
+    let both_reject = all - either_accepts;
+    let either_rejects = all - both_accept;
+    let on_accepted = ratio(both_accept, either_accepts);
+    let on_rejected = ratio(&both_reject, &either_rejects);
+    on_rejected.min(on_accepted)
+}
+
+/// `part / whole`, rounded down. Two empty sets agree fully.
+fn ratio(part: &BigUint, whole: &BigUint) -> f64 {
+    if whole.is_zero() {
+        return 1.0;
+    }
+    let scaled = part * PRECISION / whole;
+    scaled.to_f64().unwrap_or(0.0) / f64::from(PRECISION)
 }
