@@ -6,6 +6,14 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::Span;
 
+/// The most characters of a name that a message quotes.
+const LONGEST_QUOTED: usize = 40;
+/// The most characters of a name that are compared with others, which takes quadratic time.
+const LONGEST_COMPARED: usize = 64;
+/// A slip is one edit in this many characters, and never more than that many edits.
+const CHARACTERS_PER_EDIT: usize = 3;
+const MOST_EDITS: usize = 3;
+
 /// How the empty word is typed.
 const EMPTY_WORD: [&str; 11] = [
     "",
@@ -29,6 +37,7 @@ pub(crate) fn is_epsilon(c: char) -> bool {
     matches!(c, 'ε' | 'ϵ' | 'ɛ' | 'λ')
 }
 
+/// `text` in Unicode's composed form, so that an accented letter is one symbol however it is typed.
 pub(crate) fn nfc(text: &str) -> Cow<'_, str> {
     if text.is_ascii() || is_nfc(text) {
         text.into()
@@ -73,73 +82,75 @@ pub(crate) fn is_unprintable(c: char) -> bool {
 /// `text` on one line, with nothing in it that a terminal would obey.
 pub(crate) fn printable(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
-    text.chars().for_each(|c| {
+    for c in text.chars() {
         if is_unprintable(c) {
-            out.extend(c.escape_default())
+            out.extend(c.escape_default());
         } else {
-            out.push(c)
+            out.push(c);
         }
-    });
+    }
     out
 }
 
-/// `text` with nothing in it that a CI runner would obey: `##[` anywhere, or `::` at the start of a line.
+/// `text` with nothing in it that a CI runner would obey: `##[` or `##vso[` anywhere, or `::` at
+/// the start of a line.
 pub(crate) fn defuse(text: &str) -> String {
-    let line = |line: &str| {
+    let mut out = String::with_capacity(text.len());
+    for line in text.split_inclusive('\n') {
         if line.trim_start().starts_with("::") {
-            line.replacen("::", ": :", 1)
+            out.push_str(&line.replacen("::", ": :", 1));
         } else {
-            line.to_owned()
+            out.push_str(line);
         }
-    };
-    text.split_inclusive('\n')
-        .map(line)
-        .collect::<String>()
-        .replace("##[", "## [")
-        .replace("##vso[", "## vso[")
+    }
+    out.replace("##[", "## [").replace("##vso[", "## vso[")
 }
 
 /// At most `most` characters of `text`, and `…` if there were more.
 pub(crate) fn clip(text: &str, most: usize) -> Cow<'_, str> {
-    text.char_indices()
-        .nth(most)
-        .map_or(text.into(), |(end, _)| format!("{}…", &text[..end]).into())
+    match text.char_indices().nth(most) {
+        Some((end, _)) => Cow::Owned(format!("{}…", &text[..end])),
+        None => Cow::Borrowed(text),
+    }
 }
 
 /// A user's name or symbol inside a message.
 pub(crate) fn quoted(text: &str) -> String {
-    format!("`{}`", clip(text, 40))
+    format!("`{}`", clip(text, LONGEST_QUOTED))
 }
 
 /// "1 state", "2 states", "2 classes".
 pub(crate) fn counted(count: usize, noun: &str) -> String {
-    let ending = if noun.ends_with(['s', 'x']) {
-        "es"
-    } else {
-        "s"
+    let ending = match count {
+        1 => "",
+        _ if noun.ends_with(['s', 'x']) => "es",
+        _ => "s",
     };
-    format!("{count} {noun}{}", if count == 1 { "" } else { ending })
+    format!("{count} {noun}{ending}")
 }
 
-/// The candidate that `typed` is most likely a slip for.
+/// The candidate that `typed` is most likely a slip for: the first of those that are the fewest
+/// edits away. An edit adds, drops or changes a character, or swaps two neighbours.
 pub(crate) fn nearest<'a>(
     typed: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
-    let typed = clip(typed, 64).to_lowercase();
-    let allowed = (typed.chars().count() / 3).clamp(1, 3);
-    candidates
-        .into_iter()
-        .filter(|candidate| candidate.len().abs_diff(typed.len()) <= 2 * allowed)
-        .map(|candidate| {
-            (
-                strsim::osa_distance(&typed, &candidate.to_lowercase()),
-                candidate,
-            )
-        })
-        .filter(|&(distance, _)| distance <= allowed)
-        .min_by_key(|&(distance, _)| distance)
-        .map(|(_, candidate)| candidate)
+    let typed = clip(typed, LONGEST_COMPARED).to_lowercase();
+    let allowed = (typed.chars().count() / CHARACTERS_PER_EDIT).clamp(1, MOST_EDITS);
+    let mut nearest = None;
+    let mut fewest_edits = allowed + 1;
+    for candidate in candidates {
+        // A cheap test first. Lengths are in bytes, so it leaves two for each edit.
+        if candidate.len().abs_diff(typed.len()) > 2 * allowed {
+            continue;
+        }
+        let edits = strsim::osa_distance(&typed, &candidate.to_lowercase());
+        if edits < fewest_edits {
+            fewest_edits = edits;
+            nearest = Some(candidate);
+        }
+    }
+    nearest
 }
 
 /// "did you mean `even`?", or `otherwise` where nothing is near.
@@ -148,13 +159,15 @@ pub(crate) fn suggest<'a>(
     candidates: impl IntoIterator<Item = &'a str>,
     otherwise: &str,
 ) -> String {
-    nearest(typed, candidates).map_or(otherwise.to_owned(), |near| {
-        format!("did you mean {}?", quoted(near))
-    })
+    match nearest(typed, candidates) {
+        Some(near) => format!("did you mean {}?", quoted(near)),
+        None => otherwise.to_owned(),
+    }
 }
 
 /// Where `part` lies in `whole`, if it is a slice of it.
 pub(crate) fn span_in(whole: &str, part: &str) -> Option<Span> {
     let start = part.as_ptr().addr().checked_sub(whole.as_ptr().addr())?;
-    (start + part.len() <= whole.len()).then(|| start..start + part.len())
+    let end = start + part.len();
+    (end <= whole.len()).then_some(start..end)
 }
