@@ -1,6 +1,7 @@
 //! The ways to write a language as an expression: text → tree → membership or automaton.
 //!
-//! A parser's spans count from the start of the expression; the caller knows where that is in a file.
+//! A parser's spans count from the start of the expression; the caller knows where that is in a
+//! file.
 
 pub(crate) mod grammar;
 pub(crate) mod regex;
@@ -9,13 +10,15 @@ pub(crate) mod setbuilder;
 use std::sync::Arc;
 
 use crate::automata::{Alphabet, Symbol, Word};
+use crate::base::limits::NESTING;
 use crate::base::text::{quoted, suggest};
 use crate::base::{Budget, Error, Result, Span};
 use crate::minimize::Minimal;
 use grammar::{Earley, Grammar};
 use setbuilder::{Matcher, SetBuilder};
 
-/// A language that can be asked about one word at a time. An answer is exact; where none can be had, it is an error.
+/// A language that can be asked about one word at a time. An answer is exact; where none can be
+/// had, it is an error.
 pub(crate) trait Membership {
     fn contains(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool>;
 
@@ -68,47 +71,39 @@ impl Predicate {
 
 /// The error for a symbol that a stated alphabet lacks.
 pub(crate) fn outside_alphabet(span: Span, symbol: &str, alphabet: &Alphabet) -> Error {
+    // Any two single characters are one edit apart, so among those only the other case is a slip.
     let alike = alphabet
         .iter()
         .filter(|other| alphabet.is_spaced() || other.eq_ignore_ascii_case(symbol));
-    Error::at(
-        span,
-        format!("{} is not in the alphabet {alphabet}", quoted(symbol)),
-    )
-    .help(suggest(
-        symbol,
-        alike,
-        "use a symbol of the alphabet, or add this one to it",
-    ))
+    let otherwise = "use a symbol of the alphabet, or add this one to it";
+    let message = format!("{} is not in the alphabet {alphabet}", quoted(symbol));
+    Error::at(span, message).help(suggest(symbol, alike, otherwise))
 }
 
 pub(crate) fn too_deep(span: Span) -> Error {
-    Error::at(
-        span,
-        format!(
-            "this is nested more than {} deep, which is the limit",
-            crate::base::limits::NESTING
-        ),
-    )
-    .help("look for brackets that are never closed, or write it flatter")
+    let message = format!("this is nested more than {NESTING} deep, which is the limit");
+    Error::at(span, message).help("look for brackets that are never closed, or write it flatter")
 }
+
+/// The superscripts that are read, and in the same order, what they stand for.
+const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖ𐞥ʳˢᵗᵘᵛʷˣʸᶻᴿ";
+const LOWERED: &str = "0123456789+-()abcdefghijklmnopqrstuvwxyzR";
+/// The superscripts that are written.
+const RAISED_IN_COMMON_FONTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁱʲᵏᵐⁿ";
 
 /// The plain character behind a superscript.
 fn from_superscript(c: char) -> Option<char> {
-    let raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖ𐞥ʳˢᵗᵘᵛʷˣʸᶻᴿ";
-    raised
+    let at = RAISED.chars().position(|raised| raised == c)?;
+    LOWERED.chars().nth(at)
+}
+
+fn to_superscript(c: char) -> Option<char> {
+    RAISED_IN_COMMON_FONTS
         .chars()
-        .zip("0123456789+-()abcdefghijklmnopqrstuvwxyzR".chars())
-        .find(|pair| pair.0 == c)
-        .map(|pair| pair.1)
+        .find(|&raised| from_superscript(raised) == Some(c))
 }
 
 /// `text` as a superscript, if common fonts have all of it.
 pub(crate) fn superscript(text: &str) -> Option<String> {
-    let raise = |c: char| {
-        "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁱʲᵏᵐⁿ"
-            .chars()
-            .find(|&raised| from_superscript(raised) == Some(c))
-    };
-    text.chars().map(raise).collect()
+    text.chars().map(to_superscript).collect()
 }

@@ -1,148 +1,149 @@
 //! Reading rules such as `S -> ε | a S b`.
+//!
+//! The lines are read first, because the variables are just the names that head some line. Then the
+//! bodies are cut into names. A *word* is a stretch of a body between gaps: spaces and `|`.
 
-use hashbrown::{HashMap, HashSet};
-use itertools::Itertools;
+use hashbrown::HashSet;
 
-use super::{Element, Grammar, Rule};
+use super::Grammar;
+use super::draft::{Draft, Written};
 use crate::automata::Alphabet;
 use crate::base::text::{is_epsilon, quoted, span_in, spells_empty_word};
-use crate::base::{Diagnostic, Error, Notes, Result};
+use crate::base::{Diagnostic, Error, Notes, Result, Span};
 use crate::notation::outside_alphabet;
 
 const ARROWS: [&str; 6] = ["-->", "->", "→", "⟶", "::=", "–>"];
-/// The longest name that is recognised without spaces around it.
+/// The longest name that is recognised without spaces around it, in bytes.
 const LONGEST_NAME: usize = 40;
-
-#[derive(Debug)]
-pub(crate) enum Written {
-    Variable(String),
-    Terminal(String),
-}
-
-/// Rules whose names have no numbers yet. The first head is the start.
-#[derive(Debug, Default)]
-pub(crate) struct Draft(pub Vec<(String, Vec<Written>)>);
-
-impl Draft {
-    /// `stated` must have every terminal.
-    pub fn finish(self, stated: Option<&Alphabet>) -> Grammar {
-        let terminals =
-            self.0
-                .iter()
-                .flat_map(|rule| &rule.1)
-                .filter_map(|written| match written {
-                    Written::Terminal(name) => Some(name.as_str()),
-                    Written::Variable(_) => None,
-                });
-        let alphabet = stated
-            .cloned()
-            .unwrap_or_else(|| terminals.unique().collect());
-        let (mut numbers, mut variables) = (HashMap::new(), Vec::new());
-        let mut number = |name: String| {
-            *numbers.entry(name).or_insert_with_key(|name| {
-                variables.push(name.clone());
-                variables.len() - 1
-            })
-        };
-        let mut rules = Vec::new();
-        for (head, body) in self.0 {
-            let head = number(head);
-            let body = body.into_iter().filter_map(|written| match written {
-                Written::Variable(name) => Some(Element::Variable(number(name))),
-                Written::Terminal(name) => alphabet.find(&name).map(Element::Terminal),
-            });
-            rules.push(Rule {
-                head,
-                body: body.collect(),
-            });
-        }
-        Grammar {
-            alphabet,
-            variables,
-            rules,
-        }
-    }
-}
 
 pub(crate) fn parse_rules(
     text: &str,
     stated: Option<&Alphabet>,
     notes: &mut Notes,
 ) -> Result<Grammar> {
-    let span = |part: &str| span_in(text, part).unwrap_or_default();
-    let mut lines: Vec<(&str, &str)> = Vec::new();
-    for line in text
-        .lines()
-        .map(str::trim)
-        .filter(|line| !line.is_empty() && !line.starts_with('#'))
-    {
-        let continued = line
-            .strip_prefix('|')
-            .zip(lines.last())
-            .map(|(bodies, last)| (last.0, bodies));
-        match continued.or_else(|| split_at_arrow(line)) {
-            Some((head, _)) if head.is_empty() || head.contains(char::is_whitespace) => notes
-                .error(
-                    Error::at(span(line), "the left side of a rule must be one variable")
-                        .help("write it as S -> a S b"),
-                ),
-            Some((head, _)) if stated.is_some_and(|alphabet| alphabet.contains(head)) => notes
-                .error(
-                    Error::at(
-                        span(head),
-                        format!("{} is both a variable and a symbol", quoted(head)),
-                    )
-                    .help("rename the variable"),
-                ),
-            Some((_, bodies))
-                if split_at_arrow(bodies).is_some_and(|(before, _)| !before.ends_with('\'')) =>
-            {
-                notes.error(
-                    Error::at(span(bodies), "this line has more than one arrow")
-                        .help("give each rule a line of its own, under `grammar: |`"),
-                )
-            }
-            Some(rule) => lines.push(rule),
-            None => notes.error(
-                Error::at(span(line), "this line is not a rule").help("write it as S -> a S b | ε"),
-            ),
-        }
-    }
-    let heads: HashSet<&str> = lines.iter().map(|line| line.0).collect();
+    let lines = rule_lines(text, stated, notes);
+    let heads = lines.iter().map(|line| line.head).collect();
     let mut reader = BodyReader {
         text,
-        heads: &heads,
+        heads,
         stated,
         notes,
     };
-    let mut draft = Draft::default();
-    for (head, bodies) in lines {
-        draft.0.extend(
-            reader
-                .alternatives(bodies)
-                .into_iter()
-                .map(|body| (head.to_owned(), body)),
-        );
+    let mut rules = Vec::new();
+    for line in lines {
+        for body in reader.alternatives(line.bodies) {
+            rules.push((line.head.to_owned(), body));
+        }
     }
-    notes.check()?;
-    if draft.0.is_empty() {
-        return Err(Error::at(0..0, "this grammar has no rules")
-            .help("write one a line, as in S -> a S b | ε"));
+    reader.notes.check()?;
+    if rules.is_empty() {
+        let error = Error::at(0..0, "this grammar has no rules");
+        return Err(error.help("write one a line, as in S -> a S b | ε"));
     }
-    Ok(draft.finish(stated))
+    Ok(Draft(rules).finish(stated))
 }
 
-fn split_at_arrow(line: &str) -> Option<(&str, &str)> {
-    let (at, arrow) = ARROWS
-        .iter()
-        .filter_map(|arrow| Some((line.find(arrow)?, arrow)))
-        .min_by_key(|found| found.0)?;
-    Some((line[..at].trim(), &line[at + arrow.len()..]))
+/// The two sides of an arrow. Both are slices of the grammar's text.
+struct RuleLine<'a> {
+    head: &'a str,
+    bodies: &'a str,
+}
+
+fn span_of(text: &str, part: &str) -> Span {
+    span_in(text, part).unwrap_or_default()
+}
+
+/// The lines that are rules. The others are noted as errors, but for comments and blank lines.
+fn rule_lines<'a>(
+    text: &'a str,
+    stated: Option<&Alphabet>,
+    notes: &mut Notes,
+) -> Vec<RuleLine<'a>> {
+    let mut lines = Vec::new();
+    for line in text.lines().map(str::trim) {
+        if line.is_empty() || line.starts_with('#') {
+            continue;
+        }
+        match rule_line(text, line, lines.last(), stated) {
+            Ok(rule) => lines.push(rule),
+            Err(error) => notes.error(error),
+        }
+    }
+    lines
+}
+
+/// Reads a `line` of `text`. One that starts with `|` goes on from the `previous` rule.
+fn rule_line<'a>(
+    text: &str,
+    line: &'a str,
+    previous: Option<&RuleLine<'a>>,
+    stated: Option<&Alphabet>,
+) -> Result<RuleLine<'a>> {
+    let error = |part: &str, message: &str, help: &str| {
+        Err(Error::at(span_of(text, part), message).help(help))
+    };
+    let rule = match (previous, line.strip_prefix('|')) {
+        (Some(&RuleLine { head, .. }), Some(bodies)) => Some(RuleLine { head, bodies }),
+        _ => split_at_arrow(line),
+    };
+    let Some(RuleLine { head, bodies }) = rule else {
+        return error(
+            line,
+            "this line is not a rule",
+            "write it as S -> a S b | ε",
+        );
+    };
+    if head.is_empty() || head.contains(char::is_whitespace) {
+        let message = "the left side of a rule must be one variable";
+        return error(line, message, "write it as S -> a S b");
+    }
+    if stated.is_some_and(|alphabet| alphabet.contains(head)) {
+        let message = format!("{} is both a variable and a symbol", quoted(head));
+        return error(head, &message, "rename the variable");
+    }
+    // An arrow that follows a quote is a symbol, as in `'->'`.
+    if split_at_arrow(bodies).is_some_and(|second| !second.head.ends_with('\'')) {
+        let help = "give each rule a line of its own, under `grammar: |`";
+        return error(bodies, "this line has more than one arrow", help);
+    }
+    Ok(RuleLine { head, bodies })
+}
+
+/// Splits at the leftmost arrow.
+fn split_at_arrow(line: &str) -> Option<RuleLine<'_>> {
+    let splits = ARROWS.iter().filter_map(|arrow| line.split_once(arrow));
+    let (head, bodies) = splits.min_by_key(|(head, _)| head.len())?;
+    Some(RuleLine {
+        head: head.trim(),
+        bodies,
+    })
+}
+
+fn is_gap(c: char) -> bool {
+    c.is_whitespace() || c == '|'
+}
+
+/// The text up to the first gap.
+fn first_word(text: &str) -> &str {
+    text.split(is_gap).next().unwrap_or_default()
+}
+
+/// What is between the quotes, if `text` starts with a quote that is closed.
+fn inside_quotes(text: &str) -> Option<&str> {
+    let quote = text.chars().next().filter(|c| matches!(c, '\'' | '"'))?;
+    let (inside, _) = text[1..].split_once(quote)?;
+    Some(inside)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum InWord {
+    AtStart,
+    Further,
 }
 
 struct BodyReader<'a> {
     text: &'a str,
-    heads: &'a HashSet<&'a str>,
+    heads: HashSet<&'a str>,
     stated: Option<&'a Alphabet>,
     notes: &'a mut Notes,
 }
@@ -152,91 +153,108 @@ impl BodyReader<'_> {
         self.stated.is_some_and(|alphabet| alphabet.contains(name))
     }
 
+    /// The bodies between the bars of `rest`.
     fn alternatives(&mut self, mut rest: &str) -> Vec<Vec<Written>> {
-        let (mut bodies, mut body, mut is_word_start) = (Vec::new(), Vec::new(), true);
+        let mut bodies = Vec::new();
+        let mut body = Vec::new();
+        let mut place = InWord::AtStart;
         while let Some(c) = rest.chars().next() {
-            let is_gap = |c: char| c.is_whitespace() || c == '|';
-            let length = if is_gap(c) {
-                c.len_utf8()
-            } else {
-                self.element(rest, is_word_start, &mut body)
-            };
             if c == '|' {
                 bodies.push(std::mem::take(&mut body));
             }
-            (rest, is_word_start) = (&rest[length..], is_gap(c));
+            if is_gap(c) {
+                rest = &rest[c.len_utf8()..];
+                place = InWord::AtStart;
+            } else {
+                let length = self.element(rest, place, &mut body);
+                rest = &rest[length..];
+                place = InWord::Further;
+            }
         }
         bodies.push(body);
         bodies
     }
 
-    /// Reads the element at the start of `rest`, and returns its length. The longest name wins, so `aSb` needs no spaces.
-    fn element(&mut self, rest: &str, is_word_start: bool, body: &mut Vec<Written>) -> usize {
-        let near = if is_word_start {
-            rest
-        } else {
-            &rest[..rest.floor_char_boundary(LONGEST_NAME)]
+    /// Adds the element at the start of `rest` to `body`, and returns its length in bytes.
+    fn element(&mut self, rest: &str, place: InWord, body: &mut Vec<Written>) -> usize {
+        let word = match place {
+            InWord::AtStart => first_word(rest),
+            // Looking for the end of a long word at each of its letters would take quadratic time.
+            InWord::Further => first_word(&rest[..rest.floor_char_boundary(LONGEST_NAME)]),
         };
-        let word = near
-            .split(|c: char| c.is_whitespace() || c == '|')
-            .next()
-            .unwrap_or_default();
-        let prefixes = (1..=word.len().min(LONGEST_NAME))
-            .chain([word.len()])
-            .rev()
-            .filter_map(|end| word.get(..end));
-        let name = prefixes
-            .into_iter()
-            .find(|name| self.heads.contains(name) || self.is_symbol(name));
-        if is_word_start && name != Some(word) && (spells_empty_word(word) || word == "\"\"") {
+        let name = self.longest_name(word);
+        // `eps` is the empty word only as a whole word, and only if nothing has that name.
+        let is_unknown_word = place == InWord::AtStart && name != Some(word);
+        if is_unknown_word && (spells_empty_word(word) || word == "\"\"") {
             return word.len();
         }
         if let Some(name) = name {
-            body.push(if self.heads.contains(name) {
-                Written::Variable
+            if self.heads.contains(name) {
+                body.push(Written::Variable(name.to_owned()));
             } else {
-                Written::Terminal
-            }(name.to_owned()));
+                body.push(Written::Terminal(name.to_owned()));
+            }
             return name.len();
         }
-        let quoted = ['\'', '"']
-            .into_iter()
-            .find_map(|quote| rest.strip_prefix(quote)?.split_once(quote));
-        let (letters, length) = match quoted {
-            Some((inside, _)) if self.is_symbol(inside) => {
-                body.push(Written::Terminal(inside.to_owned()));
-                return inside.len() + 2;
+        match inside_quotes(rest) {
+            Some(inside) => {
+                let length = inside.len() + 2;
+                self.quoted_terminals(inside, span_of(self.text, &rest[..length]), body);
+                length
             }
-            Some((inside, _)) => (inside, inside.len() + 2),
-            None => (
-                &rest[..rest.ceil_char_boundary(1)],
-                rest.ceil_char_boundary(1),
-            ),
-        };
-        let span = span_in(self.text, &rest[..length]).unwrap_or_default();
-        for letter in letters
-            .chars()
-            .filter(|&letter| quoted.is_some() || !is_epsilon(letter))
-        {
-            match self.stated {
-                Some(alphabet) if alphabet.find_char(letter).is_none() && !self.notes.is_full() => {
-                    self.notes.error(outside_alphabet(
-                        span.clone(),
-                        &letter.to_string(),
-                        alphabet,
-                    ));
-                }
-                None if letter.is_uppercase() && quoted.is_none() => self.notes.warn(
-                    Diagnostic::at(
-                        span.clone(),
-                        format!("`{letter}` has no rule, so it is read as a symbol"),
-                    )
-                    .help("add its rule, or quote it if the symbol is meant"),
-                ),
-                _ => {}
+            None => {
+                let letter = &rest[..rest.ceil_char_boundary(1)];
+                self.bare_terminal(letter, body);
+                letter.len()
             }
-            body.push(Written::Terminal(letter.into()));
         }
-        length
+    }
+
+    /// The longest variable or stated symbol that `word` starts with, so `aSb` needs no spaces.
+    fn longest_name<'w>(&self, word: &'w str) -> Option<&'w str> {
+        let is_name = |name: &str| self.heads.contains(name) || self.is_symbol(name);
+        if is_name(word) {
+            return Some(word);
+        }
+        let ends = (1..=word.len().min(LONGEST_NAME)).rev();
+        let mut prefixes = ends.filter_map(|end| word.get(..end));
+        prefixes.find(|prefix| is_name(prefix))
+    }
+
+    /// Quoted text is one symbol if the alphabet has it, else its letters in a row.
+    fn quoted_terminals(&mut self, inside: &str, span: Span, body: &mut Vec<Written>) {
+        if self.is_symbol(inside) {
+            body.push(Written::Terminal(inside.to_owned()));
+            return;
+        }
+        for letter in inside.chars() {
+            let letter = letter.to_string();
+            self.note_if_outside(&letter, span.clone());
+            body.push(Written::Terminal(letter));
+        }
+    }
+
+    /// One character that starts no name.
+    fn bare_terminal(&mut self, letter: &str, body: &mut Vec<Written>) {
+        if letter.starts_with(is_epsilon) {
+            return;
+        }
+        let span = span_of(self.text, letter);
+        self.note_if_outside(letter, span.clone());
+        if self.stated.is_none() && letter.starts_with(char::is_uppercase) {
+            let message = format!("`{letter}` has no rule, so it is read as a symbol");
+            let help = "add its rule, or quote it if the symbol is meant";
+            self.notes.warn(Diagnostic::at(span, message).help(help));
+        }
+        body.push(Written::Terminal(letter.to_owned()));
+    }
+
+    fn note_if_outside(&mut self, letter: &str, span: Span) {
+        if let Some(alphabet) = self.stated
+            && !alphabet.contains(letter)
+            && !self.notes.is_full()
+        {
+            self.notes.error(outside_alphabet(span, letter, alphabet));
+        }
     }
 }

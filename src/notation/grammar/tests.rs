@@ -1,40 +1,44 @@
 use std::collections::BTreeSet;
 
 use itertools::{Itertools, iproduct};
-use quickcheck::{Arbitrary, Gen};
+use quickcheck::{Arbitrary, Gen, TestResult};
 
 use super::*;
-use crate::automata::words;
+use crate::automata::{Word, words};
 use crate::base::Notes;
 use crate::notation::Membership;
 use crate::testing::{accepts, below, budget, check, pick};
+
+/// The length up to which words are derived and compared.
+const LONGEST: usize = 5;
 
 /// Rules with ε-bodies, left recursion, cycles and ambiguity.
 #[derive(Clone, Debug)]
 pub(crate) struct Rules(pub String);
 
+fn random_body(g: &mut Gen) -> String {
+    let length = pick(g, &[0, 1, 1, 2, 2, 3, 3]);
+    (0..length)
+        .map(|_| pick(g, &["a", "b", "a", "b", "S", "T"]))
+        .collect()
+}
+
 impl Arbitrary for Rules {
     fn arbitrary(g: &mut Gen) -> Self {
-        let mut body = || {
-            (0..pick(g, &[0, 1, 1, 2, 2, 3, 3]))
-                .map(|_| pick(g, &["a", "b", "a", "b", "S", "T"]))
-                .join("")
-        };
-        let text = ["S", "T"]
-            .map(|head| format!("{head} -> {} | {} | {}\n", body(), body(), body()))
-            .concat();
-        Self(match below(g, 6) {
-            0 | 1 => text.replace('T', "S"),
+        let mut text = String::new();
+        for head in ["S", "T"] {
+            let bodies = (0..3).map(|_| random_body(g)).join(" | ");
+            text += &format!("{head} -> {bodies}\n");
+        }
+        match below(g, 6) {
+            0 | 1 => Self(text.replace('T', "S")),
             // Letters come from one variable, so that often only lengths matter.
             2 => {
-                text.replace(['a', 'b'], "A")
-                    + pick(
-                        g,
-                        &["A -> a | b", "A -> a | b | ab", "A -> aa | ab | ba | bb"],
-                    )
+                let letters = ["A -> a | b", "A -> a | b | ab", "A -> aa | ab | ba | bb"];
+                Self(text.replace(['a', 'b'], "A") + pick(g, &letters))
             }
-            _ => text,
-        })
+            _ => Self(text),
+        }
     }
 }
 
@@ -42,25 +46,29 @@ pub(crate) fn grammar(text: &str) -> Grammar {
     parse_rules(text, Some(&Alphabet::parse("ab")), &mut Notes::default()).unwrap()
 }
 
-/// The words of up to five letters, by applying the rules until nothing is new.
+/// The short words of `body`, given those of each variable.
+fn words_of_body(body: &[Element], of_variable: &[BTreeSet<Word>]) -> BTreeSet<Word> {
+    let mut words = BTreeSet::from([Word::new()]);
+    for element in body {
+        let endings = match *element {
+            Element::Terminal(symbol) => &BTreeSet::from([vec![symbol]]),
+            Element::Variable(variable) => &of_variable[variable],
+        };
+        words = iproduct!(&words, endings)
+            .map(|(word, ending)| [word.as_slice(), ending].concat())
+            .filter(|word| word.len() <= LONGEST)
+            .collect();
+    }
+    words
+}
+
+/// The short words of the grammar, by applying the rules until nothing is new.
 fn derived(grammar: &Grammar) -> BTreeSet<Word> {
     let mut sets = vec![BTreeSet::new(); grammar.variables.len()];
     loop {
         let before = sets.clone();
         for rule in &grammar.rules {
-            sets[rule.head].extend(rule.body.iter().fold(
-                BTreeSet::from([Word::new()]),
-                |words, element| {
-                    let next = match *element {
-                        Element::Terminal(symbol) => BTreeSet::from([vec![symbol]]),
-                        Element::Variable(variable) => before[variable].clone(),
-                    };
-                    iproduct!(&words, &next)
-                        .map(|(x, y)| [&x[..], y].concat())
-                        .filter(|word| word.len() <= 5)
-                        .collect()
-                },
-            ));
+            sets[rule.head].extend(words_of_body(&rule.body, &before));
         }
         if sets == before {
             return sets.swap_remove(0);
@@ -69,23 +77,28 @@ fn derived(grammar: &Grammar) -> BTreeSet<Word> {
 }
 
 #[test]
-fn the_recognizer_and_the_automaton_agree_with_deriving() {
+fn the_recognizer_agrees_with_deriving() {
     fn property(Rules(text): Rules) -> bool {
         let grammar = grammar(&text);
-        let (expected, mut earley, automaton) = (
-            derived(&grammar),
-            Earley::new(&grammar),
-            grammar.as_automaton(),
-        );
-        words(2, 5).all(|word| {
-            let is_derived = expected.contains(&word);
-            earley.contains(&word, &budget()).unwrap() == is_derived
-                && automaton
-                    .iter()
-                    .all(|automaton| accepts(&automaton.nfa, &word) == is_derived)
-        })
+        let expected = derived(&grammar);
+        let mut earley = Earley::new(&grammar);
+        words(2, LONGEST)
+            .all(|word| earley.contains(&word, &budget()).unwrap() == expected.contains(&word))
     }
     check(300, property as fn(_) -> _);
+}
+
+#[test]
+fn the_automaton_of_a_regular_grammar_agrees_with_deriving() {
+    fn property(Rules(text): Rules) -> TestResult {
+        let grammar = grammar(&text);
+        let Some(automaton) = grammar.as_automaton() else {
+            return TestResult::discard();
+        };
+        let accepted = words(2, LONGEST).filter(|word| accepts(&automaton.nfa, word));
+        TestResult::from_bool(accepted.collect::<BTreeSet<_>>() == derived(&grammar))
+    }
+    check(100, property as fn(_) -> _);
 }
 
 #[test]
@@ -109,9 +122,6 @@ fn names_may_be_long_and_rules_continued() {
 #[test]
 fn a_long_ambiguous_word_is_parsed() {
     let word = [0, 1].repeat(500);
-    assert!(
-        Earley::new(&grammar("S -> SS | aSb | ε"))
-            .contains(&word, &budget())
-            .unwrap()
-    );
+    let mut earley = Earley::new(&grammar("S -> SS | aSb | ε"));
+    assert!(earley.contains(&word, &budget()).unwrap());
 }

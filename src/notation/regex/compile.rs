@@ -1,21 +1,31 @@
-//! From a regex to an NFA of about its size. Only `~` and `&` need DFAs of their operands.
+//! From a regex to an NFA of about its size, by a variant of Thompson's construction in which a
+//! part is built between two states that are already there. Only `~` and `&` need DFAs of their
+//! operands.
+
+use std::ops::RangeInclusive;
 
 use super::Regex;
-use crate::automata::{Alphabet, EPSILON, Nfa, NfaBuilder, StateId, Symbol};
+use crate::automata::{Alphabet, EPSILON, Nfa, NfaBuilder, StateId, Symbol, Word};
 use crate::base::{Budget, Limited};
-use crate::minimize::canonical;
+use crate::minimize::{Minimal, canonical};
+
+const START: StateId = 0;
+const END: StateId = 1;
+/// What each copy of a part of the regex costs.
+const STEPS_PER_PART: usize = 8;
 
 impl Regex {
-    /// The NFA over `alphabet`, which has the regex's symbols, and over which `.`, `[^…]` and `~` range.
+    /// The NFA over `alphabet`, which has the regex's symbols, and over which `.`, `[^…]` and `~`
+    /// range.
     pub fn compile(&self, alphabet: &Alphabet, budget: &Budget) -> Limited<Nfa> {
         let mut compiler = Compiler {
             builder: NfaBuilder::with_states(2),
             alphabet,
             budget,
         };
-        compiler.connect(0, self, 1)?;
-        compiler.builder.start(0);
-        compiler.builder.accept(1);
+        compiler.connect(START, self, END)?;
+        compiler.builder.start(START);
+        compiler.builder.accept(END);
         Ok(compiler.builder.build(alphabet.len()))
     }
 }
@@ -27,109 +37,152 @@ struct Compiler<'a> {
 }
 
 impl Compiler<'_> {
-    /// Adds paths from `from` to `to` for the words of `regex`. None leads back into `from` or on from `to`, so
-    /// alternatives can share both.
+    /// Adds paths from `from` to `to` for the words of `regex`. None leads back into `from` or on
+    /// from `to`, so alternatives can share both.
     fn connect(&mut self, from: StateId, regex: &Regex, to: StateId) -> Limited<()> {
-        let (alphabet, budget) = (self.alphabet, self.budget);
-        budget.spend(8)?;
-        budget.hold(self.builder.len(), self.builder.cells())?;
-        let minimal = |regex: &Regex| canonical(&regex.compile(alphabet, budget)?, budget);
+        self.budget.spend(STEPS_PER_PART)?;
+        self.budget.hold(self.builder.len(), self.builder.cells())?;
         match regex {
             Regex::Letter(letter) => {
-                self.builder
-                    .add_path(from, alphabet.find_char(*letter).as_slice(), to)
+                let symbol = self.alphabet.find_char(*letter);
+                self.builder.add_path(from, symbol.as_slice(), to);
             }
             Regex::Quoted(text) => {
-                let letters = || {
-                    text.chars()
-                        .filter_map(|letter| alphabet.find_char(letter))
-                        .collect()
-                };
-                self.builder.add_path(
-                    from,
-                    &alphabet
-                        .find(text)
-                        .map_or_else(letters, |symbol| vec![symbol]),
-                    to,
-                );
+                let word = self.quoted_word(text);
+                self.builder.add_path(from, &word, to);
             }
             Regex::Class { negated, letters } => {
-                let mut symbols: Vec<Symbol> = letters
-                    .iter()
-                    .filter_map(|&letter| alphabet.find_char(letter))
-                    .collect();
-                if *negated {
-                    symbols.sort_unstable();
-                    symbols = (0..alphabet.len() as Symbol)
-                        .filter(|symbol| symbols.binary_search(symbol).is_err())
-                        .collect();
+                let listed = self.symbols_of(letters.iter().copied());
+                let symbols = if *negated {
+                    self.all_but(listed)
+                } else {
+                    listed
+                };
+                for symbol in symbols {
+                    self.builder.add_move(from, symbol, to);
                 }
-                symbols
-                    .into_iter()
-                    .for_each(|symbol| self.builder.add_move(from, symbol, to));
             }
-            Regex::Concat(parts) => match parts.split_last() {
-                Some((last, others)) => {
-                    let at = others
-                        .iter()
-                        .try_fold(from, |at, part| self.extend(at, part))?;
-                    self.connect(at, last, to)?;
+            Regex::Concat(parts) => self.connect_row(from, parts, to)?,
+            Regex::Union(parts) => {
+                for part in parts {
+                    self.connect(from, part, to)?;
                 }
-                None => self.builder.add_move(from, EPSILON, to),
-            },
-            Regex::Union(parts) => parts
-                .iter()
-                .try_for_each(|part| self.connect(from, part, to))?,
+            }
             Regex::And(first, others) => {
-                let common = others.iter().try_fold(minimal(first)?, |common, part| {
-                    common.and(&minimal(part)?, budget)
-                })?;
+                let common = self.intersection(first, others)?;
                 self.builder.splice(from, &common, to);
             }
-            Regex::Not(inner) => self
-                .builder
-                .splice(from, &*minimal(inner)?.not(budget)?, to),
-            Regex::Repeat {
-                inner,
-                least,
-                most: Some(most),
-            } => {
-                let mut at = from;
-                for count in 0..=*most {
-                    if count >= *least {
-                        self.builder.add_move(at, EPSILON, to);
-                    }
-                    if count < *most {
-                        at = self.extend(at, inner)?;
-                    }
-                }
+            Regex::Not(inner) => {
+                let complement = self.minimal(inner)?.not(self.budget)?;
+                self.builder.splice(from, &complement, to);
             }
-            Regex::Repeat {
-                inner,
-                least,
-                most: None,
-            } => {
-                let before = (1..*least).try_fold(from, |at, _| self.extend(at, inner))?;
-                let entry = self.builder.add_state();
-                // A star needs only one state: every path from it back to it is a word of `inner`.
-                let exit = if *least == 0 {
-                    entry
-                } else {
-                    self.builder.add_state()
-                };
-                self.builder.add_move(before, EPSILON, entry);
-                self.connect(entry, inner, exit)?;
-                self.builder.add_move(exit, EPSILON, to);
-                if exit != entry {
-                    self.builder.add_move(exit, EPSILON, entry);
-                }
+            Regex::Repeat { inner, least, most } => match most {
+                Some(most) => self.connect_bounded(from, inner, *least..=*most, to)?,
+                None => self.connect_unbounded(from, inner, *least, to)?,
+            },
+        }
+        Ok(())
+    }
+
+    /// Connects `from` to a new state, and returns that.
+    fn extend(&mut self, from: StateId, regex: &Regex) -> Limited<StateId> {
+        let to = self.builder.add_state();
+        self.connect(from, regex, to)?;
+        Ok(to)
+    }
+
+    fn connect_row(&mut self, from: StateId, parts: &[Regex], to: StateId) -> Limited<()> {
+        let Some((last, others)) = parts.split_last() else {
+            self.builder.add_move(from, EPSILON, to);
+            return Ok(());
+        };
+        let mut at = from;
+        for part in others {
+            at = self.extend(at, part)?;
+        }
+        self.connect(at, last, to)
+    }
+
+    /// A row of copies of `inner`, with a way out after each of the `counts`.
+    fn connect_bounded(
+        &mut self,
+        from: StateId,
+        inner: &Regex,
+        counts: RangeInclusive<u64>,
+        to: StateId,
+    ) -> Limited<()> {
+        let most = *counts.end();
+        let mut at = from;
+        for count in 0..=most {
+            if counts.contains(&count) {
+                self.builder.add_move(at, EPSILON, to);
+            }
+            if count < most {
+                at = self.extend(at, inner)?;
             }
         }
         Ok(())
     }
 
-    fn extend(&mut self, from: StateId, regex: &Regex) -> Limited<StateId> {
-        let to = self.builder.add_state();
-        self.connect(from, regex, to).map(|()| to)
+    /// A row of `least` copies of `inner`, whose last can be repeated; or for none, a star. The
+    /// loop has states of its own, so that it does not lead back into `from` or on from `to`.
+    fn connect_unbounded(
+        &mut self,
+        from: StateId,
+        inner: &Regex,
+        least: u64,
+        to: StateId,
+    ) -> Limited<()> {
+        let mut before = from;
+        for _ in 1..least {
+            before = self.extend(before, inner)?;
+        }
+        let entry = self.builder.add_state();
+        // A star needs only one state: every path from it back to it is words of `inner`.
+        let exit = if least == 0 {
+            entry
+        } else {
+            self.builder.add_state()
+        };
+        self.builder.add_move(before, EPSILON, entry);
+        self.connect(entry, inner, exit)?;
+        self.builder.add_move(exit, EPSILON, to);
+        if exit != entry {
+            self.builder.add_move(exit, EPSILON, entry);
+        }
+        Ok(())
+    }
+
+    fn minimal(&self, regex: &Regex) -> Limited<Minimal> {
+        let nfa = regex.compile(self.alphabet, self.budget)?;
+        canonical(&nfa, self.budget)
+    }
+
+    fn intersection(&self, first: &Regex, others: &[Regex]) -> Limited<Minimal> {
+        let mut common = self.minimal(first)?;
+        for part in others {
+            common = common.and(&self.minimal(part)?, self.budget)?;
+        }
+        Ok(common)
+    }
+
+    fn quoted_word(&self, text: &str) -> Word {
+        match self.alphabet.find(text) {
+            Some(symbol) => vec![symbol],
+            None => self.symbols_of(text.chars()),
+        }
+    }
+
+    fn symbols_of(&self, letters: impl Iterator<Item = char>) -> Vec<Symbol> {
+        letters
+            .filter_map(|letter| self.alphabet.find_char(letter))
+            .collect()
+    }
+
+    fn all_but(&self, mut excluded: Vec<Symbol>) -> Vec<Symbol> {
+        excluded.sort_unstable();
+        (0..self.alphabet.len() as Symbol)
+            .filter(|symbol| excluded.binary_search(symbol).is_err())
+            .collect()
     }
 }

@@ -1,15 +1,21 @@
 //! Regular expressions: reading them, turning them into automata, and writing them for automata.
+//!
+//! In: `lexer` → `readings` → `parser` → [`Regex`] → `compile`. Out: `eliminate` → `term` → text.
 
 mod compile;
 mod eliminate;
 mod lexer;
 mod parser;
+mod readings;
 mod term;
 #[cfg(test)]
 mod tests;
+mod token;
 
 pub(crate) use eliminate::{LONGEST_SHOWN, to_regex};
 pub(crate) use parser::parse;
+
+use std::collections::BTreeSet;
 
 use crate::automata::Alphabet;
 
@@ -27,6 +33,7 @@ pub enum Plus {
 pub(crate) struct Syntax<'a> {
     /// The stated alphabet, if there is one.
     pub alphabet: Option<&'a Alphabet>,
+    /// The stated meaning of `+`. Without one, it is guessed from the text.
     pub plus: Option<Plus>,
     /// JFLAP has no operators but `+`, `*` and brackets, and writes ε as `!`.
     pub jflap: bool,
@@ -46,16 +53,36 @@ pub(crate) enum Regex {
     Concat(Vec<Regex>),
     /// With no parts, ∅.
     Union(Vec<Regex>),
+    /// The intersection of a first part and the others.
     And(Box<Regex>, Vec<Regex>),
     Not(Box<Regex>),
     Repeat {
         inner: Box<Regex>,
         least: u64,
+        /// `None` for no bound.
         most: Option<u64>,
     },
 }
 
 impl Regex {
+    const EMPTY_WORD: Self = Self::Concat(Vec::new());
+    const EMPTY_SET: Self = Self::Union(Vec::new());
+    const ANY_SYMBOL: Self = Self::Class {
+        negated: true,
+        letters: Vec::new(),
+    };
+
+    fn is_star(&self) -> bool {
+        matches!(
+            self,
+            Self::Repeat {
+                least: 0,
+                most: None,
+                ..
+            }
+        )
+    }
+
     /// This regex and all its parts.
     fn parts(&self) -> impl Iterator<Item = &Self> {
         let mut pending = vec![self];
@@ -64,7 +91,10 @@ impl Regex {
             match regex {
                 Self::Letter(_) | Self::Quoted(_) | Self::Class { .. } => {}
                 Self::Concat(parts) | Self::Union(parts) => pending.extend(parts),
-                Self::And(first, others) => pending.extend(others.iter().chain([&**first])),
+                Self::And(first, others) => {
+                    pending.extend(others);
+                    pending.push(first);
+                }
                 Self::Not(inner) | Self::Repeat { inner, .. } => pending.push(inner),
             }
             Some(regex)
@@ -73,11 +103,14 @@ impl Regex {
 
     /// The symbols that occur, where quoted text is one symbol if `known` has it.
     pub fn symbols(&self, known: &Alphabet) -> Alphabet {
-        let (mut letters, mut long) = (std::collections::BTreeSet::new(), Vec::new());
+        let mut letters = BTreeSet::new();
+        let mut whole = Vec::new();
         for part in self.parts() {
             match part {
-                Self::Letter(letter) => letters.extend([*letter]),
-                Self::Quoted(text) if known.contains(text) => long.push(text.clone()),
+                Self::Letter(letter) => {
+                    letters.insert(*letter);
+                }
+                Self::Quoted(text) if known.contains(text) => whole.push(text.clone()),
                 Self::Quoted(text) => letters.extend(text.chars()),
                 Self::Class {
                     letters: listed, ..
@@ -85,7 +118,7 @@ impl Regex {
                 _ => {}
             }
         }
-        letters.into_iter().map(String::from).chain(long).collect()
+        letters.into_iter().map(String::from).chain(whole).collect()
     }
 
     /// Whether its language depends on the alphabet, through `.`, `[^…]` or `~`.
@@ -94,25 +127,25 @@ impl Regex {
             .any(|part| matches!(part, Self::Not(_) | Self::Class { negated: true, .. }))
     }
 
-    /// The number of symbols once counts are multiplied out.
+    /// The number of symbols once counts are multiplied out. Every part counts as at least one,
+    /// because even a part without symbols takes work to compile.
     fn size(&self) -> u64 {
-        let sum = |parts: &[Self]| {
-            parts
-                .iter()
-                .map(Self::size)
-                .fold(0, u64::saturating_add)
-                .max(1)
-        };
         match self {
             Self::Letter(_) => 1,
             Self::Quoted(text) => text.len().max(1) as u64,
             Self::Class { letters, .. } => letters.len().max(1) as u64,
-            Self::Concat(parts) | Self::Union(parts) => sum(parts),
-            Self::And(first, others) => first.size().saturating_add(sum(others)),
+            Self::Concat(parts) | Self::Union(parts) => Self::total_size(parts),
+            Self::And(first, others) => first.size().saturating_add(Self::total_size(others)),
             Self::Not(inner) => inner.size(),
             Self::Repeat { inner, least, most } => {
-                inner.size().saturating_mul(most.unwrap_or(*least).max(1))
+                let copies = most.unwrap_or(*least).max(1);
+                inner.size().saturating_mul(copies)
             }
         }
+    }
+
+    fn total_size(parts: &[Self]) -> u64 {
+        let total = parts.iter().map(Self::size).fold(0, u64::saturating_add);
+        total.max(1)
     }
 }

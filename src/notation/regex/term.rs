@@ -1,4 +1,8 @@
-//! Regexes on their way out. The constructors apply the identities that a person would, so the text stays short.
+//! Regexes on their way out. The constructors apply the identities that a person would, so the text
+//! stays short.
+//!
+//! A *row* is a concatenation, and its parts are *factors*. The parts of a union are
+//! *alternatives*. A term is *nullable* if it has the empty word.
 
 use std::rc::Rc;
 
@@ -8,10 +12,10 @@ use crate::automata::{Alphabet, Symbol};
 use crate::base::text::{is_epsilon, straight};
 use crate::notation::from_superscript;
 
-/// A regex of a language that is not empty.
+/// A regex of a language that is not empty. Terms are ordered by size first, so ε is the least.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Term {
-    /// Symbols and operators in the text.
+    /// Symbols and operators in the text. Only ε has none.
     pub size: usize,
     pub depth: usize,
     node: Rc<Node>,
@@ -27,19 +31,55 @@ enum Node {
     Star(Term),
 }
 
+impl Node {
+    fn parts(&self) -> &[Term] {
+        match self {
+            Self::Symbol(_) => &[],
+            Self::Concat(parts) | Self::Union(parts) => parts,
+            Self::Star(inner) => std::slice::from_ref(inner),
+        }
+    }
+
+    /// The size of the text, without that of the parts.
+    fn own_size(&self) -> usize {
+        match self {
+            Self::Symbol(_) | Self::Star(_) => 1,
+            Self::Concat(_) => 0,
+            // The bars between the parts, and two brackets.
+            Self::Union(parts) => parts.len() + 1,
+        }
+    }
+}
+
+/// How tightly a term's text holds together, the loosest first.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Tightness {
+    Union,
+    /// A row, or a term with `*` or `?` after it.
+    Row,
+    Atom,
+}
+
 impl Term {
     fn new(node: Node) -> Self {
-        let (parts, operators) = match &node {
-            Node::Symbol(_) => (&[][..], 1),
-            Node::Concat(parts) => (&parts[..], 0),
-            Node::Union(parts) => (&parts[..], parts.len() + 1),
-            Node::Star(inner) => (std::slice::from_ref(inner), 1),
-        };
-        let size = operators + parts.iter().map(|part| part.size).sum::<usize>();
+        let mut size = node.own_size();
+        let mut depth = 0;
+        for part in node.parts() {
+            size += part.size;
+            depth = depth.max(part.depth + 1);
+        }
         Self {
             size,
-            depth: parts.iter().map(|part| part.depth + 1).max().unwrap_or(0),
+            depth,
             node: Rc::new(node),
+        }
+    }
+
+    /// The `node` of `parts`, or the part itself if there is only one.
+    fn joined(parts: Vec<Self>, node: fn(Vec<Self>) -> Node) -> Self {
+        match <[Self; 1]>::try_from(parts) {
+            Ok([only]) => only,
+            Err(parts) => Self::new(node(parts)),
         }
     }
 
@@ -51,27 +91,29 @@ impl Term {
         Self::new(Node::Concat(Vec::new()))
     }
 
+    fn is_epsilon(&self) -> bool {
+        self.size == 0
+    }
+
     fn factors(&self) -> &[Self] {
-        if let Node::Concat(parts) = &*self.node {
-            parts
-        } else {
-            std::slice::from_ref(self)
+        match &*self.node {
+            Node::Concat(parts) => parts,
+            _ => std::slice::from_ref(self),
         }
     }
 
     fn alternatives(&self) -> &[Self] {
-        if let Node::Union(parts) = &*self.node {
-            parts
-        } else {
-            std::slice::from_ref(self)
+        match &*self.node {
+            Node::Union(parts) => parts,
+            _ => std::slice::from_ref(self),
         }
     }
 
+    /// The x of x*.
     fn starred(&self) -> Option<&Self> {
-        if let Node::Star(inner) = &*self.node {
-            Some(inner)
-        } else {
-            None
+        match &*self.node {
+            Node::Star(inner) => Some(inner),
+            _ => None,
         }
     }
 
@@ -86,15 +128,14 @@ impl Term {
 
     /// Whether the shapes alone show that `other` has all of this term's words.
     fn is_within(&self, other: &Self) -> bool {
-        if self == other || self.size == 0 && other.is_nullable() {
+        if self == other || (self.is_epsilon() && other.is_nullable()) {
             return true;
         }
+        let all_within = |parts: &[Self]| parts.iter().all(|part| part.is_within(other));
         match (&*self.node, &*other.node) {
-            (Node::Union(parts), _) | (Node::Concat(parts), Node::Star(_))
-                if parts.iter().all(|part| part.is_within(other)) =>
-            {
-                !parts.is_empty()
-            }
+            (Node::Union(parts), _) if all_within(parts) => true,
+            // A star is closed under concatenation, and so under star.
+            (Node::Concat(parts), Node::Star(_)) if all_within(parts) => true,
             (Node::Star(inner), Node::Star(_)) => inner.is_within(other),
             (_, Node::Star(inner)) => inner.alternatives().contains(self),
             _ => false,
@@ -102,43 +143,60 @@ impl Term {
     }
 
     pub fn concat<'a>(parts: impl IntoIterator<Item = &'a Self>) -> Self {
-        let mut row: Vec<Self> = Vec::new();
-        for part in parts.into_iter().flat_map(Self::factors) {
-            // x*x* = x*x? = x?x* = x*
-            let absorbs = |star: &Self, other: &Self| {
-                star.starred().is_some() && other.is_nullable() && other.is_within(star)
-            };
-            while row.last().is_some_and(|last| absorbs(part, last)) {
-                row.pop();
-            }
-            match row.last().map(|last| (last, Self::denest(last, part))) {
-                Some((last, _)) if absorbs(last, part) => {}
-                Some((_, Some(merged))) => row.splice(row.len() - 1.., [merged]).for_each(drop),
-                _ => row.push(part.clone()),
-            }
+        let mut row = Vec::new();
+        for factor in parts.into_iter().flat_map(Self::factors) {
+            Self::append(&mut row, factor);
         }
-        <[Self; 1]>::try_from(row).map_or_else(|row| Self::new(Node::Concat(row)), |[only]| only)
+        Self::joined(row, Node::Concat)
     }
 
-    /// x*(yx*)* = (x*y)*x* = (x|y)*
-    fn denest(first: &Self, second: &Self) -> Option<Self> {
-        let (x, y) = (first.starred()?, second.starred()?);
-        match (x.factors().split_first(), y.factors().split_last()) {
-            (_, Some((last, rest))) if last == first => Some(x.or(&Self::concat(rest)).star()),
-            (Some((head, rest)), _) if head == second => Some(y.or(&Self::concat(rest)).star()),
-            _ => None,
+    fn append(row: &mut Vec<Self>, factor: &Self) {
+        while row.last().is_some_and(|last| factor.absorbs(last)) {
+            row.pop();
         }
+        if let Some(last) = row.last_mut() {
+            if last.absorbs(factor) {
+                return;
+            }
+            if let Some(merged) = Self::denest(last, factor) {
+                *last = merged;
+                return;
+            }
+        }
+        row.push(factor.clone());
+    }
+
+    /// Whether this is a star to which a `neighbour` in a row adds nothing:
+    /// x*x* = x*x? = x?x* = x*
+    fn absorbs(&self, neighbour: &Self) -> bool {
+        self.starred().is_some() && neighbour.is_nullable() && neighbour.is_within(self)
+    }
+
+    /// One star for two in a row, by the denesting rule.
+    fn denest(first: &Self, second: &Self) -> Option<Self> {
+        let in_first = first.starred()?;
+        let in_second = second.starred()?;
+        // x*(yx*)* = (x|y)*
+        if let Some((last, y)) = in_second.factors().split_last()
+            && last == first
+        {
+            return Some(in_first.or(&Self::concat(y)).star());
+        }
+        // (x*y)*x* = (x|y)*
+        if let Some((head, y)) = in_first.factors().split_first()
+            && head == second
+        {
+            return Some(in_second.or(&Self::concat(y)).star());
+        }
+        None
     }
 
     pub fn or(&self, other: &Self) -> Self {
         let mut parts = self.alternatives().to_vec();
         for new in other.alternatives() {
             let mut new = new.clone();
-            while let Some((at, merged)) = parts
-                .iter()
-                .enumerate()
-                .find_map(|(at, old)| Some((at, old.merge(&new)?)))
-            {
+            // What comes of one merge may allow another.
+            while let Some((at, merged)) = Self::first_merge(&parts, &new) {
                 parts.remove(at);
                 new = merged;
             }
@@ -147,11 +205,20 @@ impl Term {
         Self::union(parts)
     }
 
+    /// The place of the first of `parts` that merges with `new`, and what they merge to.
+    fn first_merge(parts: &[Self], new: &Self) -> Option<(usize, Self)> {
+        for (at, old) in parts.iter().enumerate() {
+            if let Some(merged) = old.merge(new) {
+                return Some((at, merged));
+            }
+        }
+        None
+    }
+
     fn union(mut parts: Vec<Self>) -> Self {
         parts.sort_unstable();
         parts.dedup();
-        <[Self; 1]>::try_from(parts)
-            .map_or_else(|parts| Self::new(Node::Union(parts)), |[only]| only)
+        Self::joined(parts, Node::Union)
     }
 
     /// One term for two alternatives, if it is no longer than they are.
@@ -161,44 +228,52 @@ impl Term {
         } else {
             (other, self)
         };
-        if small.is_within(large) || large.is_within(small) {
-            return Some(if small.is_within(large) { large } else { small }.clone());
+        if small.is_within(large) {
+            Some(large.clone())
+        } else if large.is_within(small) {
+            Some(small.clone())
+        } else if small.is_epsilon() {
+            large.star_of_plus().cloned()
+        } else {
+            Self::factor_out(small.factors(), large.factors())
         }
-        let (a, b) = (small.factors(), large.factors());
-        if a.is_empty() {
-            // ε|xx* = ε|x*x = x*
-            let is_plus = |&(star, rest): &(&Self, &[Self])| {
-                star.starred().is_some_and(|inner| inner.factors() == rest)
-            };
-            return [b.split_first(), b.split_last()]
-                .into_iter()
-                .flatten()
-                .find(is_plus)
-                .map(|(star, _)| star.clone());
+    }
+
+    /// The x* of xx* or x*x, because ε|xx* = ε|x*x = x*
+    fn star_of_plus(&self) -> Option<&Self> {
+        let factors = self.factors();
+        let ends = [factors.split_first()?, factors.split_last()?];
+        for (end, rest) in ends {
+            if end.starred().is_some_and(|inner| inner.factors() == rest) {
+                return Some(end);
+            }
         }
-        // xyz|xwz = x(y|w)z
-        let front = a.iter().zip(b).take_while(|(x, y)| x == y).count();
-        let back = a[front..]
-            .iter()
-            .rev()
-            .zip(b[front..].iter().rev())
-            .take_while(|(x, y)| x == y)
-            .count();
-        (front + back > 0).then(|| {
-            let middle = Self::concat(&a[front..a.len() - back])
-                .or(&Self::concat(&b[front..b.len() - back]));
-            Self::concat(
-                a[..front]
-                    .iter()
-                    .chain([&middle])
-                    .chain(&a[a.len() - back..]),
-            )
-        })
+        None
+    }
+
+    /// The union of two rows, if they begin or end alike: xyz|xwz = x(y|w)z
+    fn factor_out(left: &[Self], right: &[Self]) -> Option<Self> {
+        let from_front = left.iter().zip(right);
+        let prefix_length = from_front.take_while(|(a, b)| a == b).count();
+        let (prefix, left) = left.split_at(prefix_length);
+        let right = &right[prefix_length..];
+
+        let from_back = left.iter().rev().zip(right.iter().rev());
+        let suffix_length = from_back.take_while(|(a, b)| a == b).count();
+        let (left, suffix) = left.split_at(left.len() - suffix_length);
+        let right = &right[..right.len() - suffix_length];
+
+        if prefix.is_empty() && suffix.is_empty() {
+            return None;
+        }
+        let middle = Self::concat(left).or(&Self::concat(right));
+        Some(Self::concat(prefix.iter().chain([&middle]).chain(suffix)))
     }
 
     pub fn star(&self) -> Self {
         // Under a star, x*, x? and a row of such parts are as good as x.
-        let (mut parts, mut pending) = (Vec::new(), vec![self]);
+        let mut parts = Vec::new();
+        let mut pending = vec![self];
         while let Some(term) = pending.pop() {
             match &*term.node {
                 Node::Star(inner) => pending.push(inner),
@@ -214,46 +289,62 @@ impl Term {
         }
     }
 
-    /// The text, in brackets if it binds more loosely than `tightness`: 0 for a union, 1 for a row, 2 under `*` or `?`.
-    pub fn text(&self, alphabet: &Alphabet, tightness: u8) -> String {
-        let (text, own) = match &*self.node {
-            Node::Symbol(symbol) => (literal(alphabet.name(*symbol)), 2),
-            Node::Concat(parts) if parts.is_empty() => (
-                if alphabet.contains("ε") { "()" } else { "ε" }.to_owned(),
-                2,
-            ),
-            Node::Concat(parts) => (
-                parts
-                    .iter()
-                    .map(|part| part.text(alphabet, 1))
-                    .join(if alphabet.is_spaced() { " " } else { "" }),
-                1,
-            ),
-            Node::Union(parts) if parts[0].size == 0 => {
-                (Self::union(parts[1..].to_vec()).text(alphabet, 2) + "?", 1)
+    /// The text, without brackets around it.
+    pub fn text(&self, alphabet: &Alphabet) -> String {
+        match &*self.node {
+            Node::Symbol(symbol) => literal(alphabet.name(*symbol)),
+            Node::Concat(parts) if parts.is_empty() => {
+                let spelling = if alphabet.contains("ε") { "()" } else { "ε" };
+                spelling.to_owned()
             }
-            Node::Union(parts) => (parts.iter().map(|part| part.text(alphabet, 0)).join("|"), 0),
-            Node::Star(inner) => (inner.text(alphabet, 2) + "*", 1),
-        };
-        if own < tightness {
+            Node::Concat(parts) => {
+                let gap = if alphabet.is_spaced() { " " } else { "" };
+                let factor = |part: &Self| part.operand_text(alphabet, Tightness::Row);
+                parts.iter().map(factor).join(gap)
+            }
+            Node::Union(parts) if parts[0].is_epsilon() => {
+                let others = Self::union(parts[1..].to_vec());
+                others.operand_text(alphabet, Tightness::Atom) + "?"
+            }
+            Node::Union(parts) => parts.iter().map(|part| part.text(alphabet)).join("|"),
+            Node::Star(inner) => inner.operand_text(alphabet, Tightness::Atom) + "*",
+        }
+    }
+
+    /// The text, in brackets if it holds together less tightly than is `needed`.
+    fn operand_text(&self, alphabet: &Alphabet, needed: Tightness) -> String {
+        let text = self.text(alphabet);
+        if self.tightness() < needed {
             format!("({text})")
         } else {
             text
+        }
+    }
+
+    fn tightness(&self) -> Tightness {
+        match &*self.node {
+            Node::Symbol(_) => Tightness::Atom,
+            Node::Concat(parts) if parts.is_empty() => Tightness::Atom,
+            Node::Concat(_) | Node::Star(_) => Tightness::Row,
+            Node::Union(parts) if parts[0].is_epsilon() => Tightness::Row,
+            Node::Union(_) => Tightness::Union,
         }
     }
 }
 
 /// A symbol, quoted if it could be read as anything else.
 fn literal(name: &str) -> String {
-    let is_plain = |c: char| {
-        c.is_alphanumeric()
-            && straight(c) == c
-            && !is_epsilon(c)
-            && !"ΣØ".contains(c)
-            && from_superscript(c).is_none()
-    };
-    match name.chars().exactly_one() {
-        Ok(c) if is_plain(c) => name.to_owned(),
-        _ => format!("'{}'", name.replace('\\', "\\\\").replace('\'', "\\'")),
+    if name.chars().exactly_one().is_ok_and(is_read_as_itself) {
+        return name.to_owned();
     }
+    let escaped = name.replace('\\', "\\\\").replace('\'', "\\'");
+    format!("'{escaped}'")
+}
+
+fn is_read_as_itself(c: char) -> bool {
+    c.is_alphanumeric()
+        && straight(c) == c
+        && !is_epsilon(c)
+        && !matches!(c, 'Σ' | 'Ø')
+        && from_superscript(c).is_none()
 }

@@ -1,3 +1,5 @@
+use std::ops::RangeInclusive;
+
 use quickcheck::{Arbitrary, Gen};
 
 use super::*;
@@ -5,22 +7,30 @@ use crate::automata::{Nfa, words};
 use crate::base::{Notes, Result};
 use crate::testing::{Small, accepts, below, budget, check, minimal, pick, same_language};
 
-fn read(text: &str, alphabet: &Alphabet) -> Result<(Nfa, Vec<String>)> {
-    let mut notes = Notes::default();
-    let regex = parse(
-        text,
-        Syntax {
-            alphabet: Some(alphabet),
-            ..Syntax::default()
-        },
-        &mut notes,
-    )?;
-    Ok((
-        regex.compile(alphabet, &budget())?,
-        notes.warnings.iter().map(ToString::to_string).collect(),
-    ))
+#[derive(Debug)]
+struct Compiled {
+    nfa: Nfa,
+    warnings: Vec<String>,
 }
 
+fn read(text: &str, alphabet: &Alphabet) -> Result<Compiled> {
+    let syntax = Syntax {
+        alphabet: Some(alphabet),
+        ..Syntax::default()
+    };
+    let mut notes = Notes::default();
+    let regex = parse(text, syntax, &mut notes)?;
+    Ok(Compiled {
+        nfa: regex.compile(alphabet, &budget())?,
+        warnings: notes.warnings.iter().map(ToString::to_string).collect(),
+    })
+}
+
+fn nfa_of(text: &str, alphabet: &Alphabet) -> Nfa {
+    read(text, alphabet).unwrap().nfa
+}
+
+/// A regex over a and b, with a matcher that shares nothing with the real one.
 #[derive(Clone, Debug)]
 enum Plain {
     Text(&'static str),
@@ -28,25 +38,19 @@ enum Plain {
     Binary(&'static str, Box<Plain>, Box<Plain>),
 }
 
+/// What is listed twice is drawn twice as often. The empty sign is concatenation.
+const OPERANDS: [&str; 9] = ["a", "b", "a", "b", "ε", "∅", "Σ", "[^a]", "'ab'"];
+const UNARY_SIGNS: [&str; 9] = ["*", "*", "?", "^+", "{2}", "{0}", "{1,2}", "{2,}", "~"];
+const BINARY_SIGNS: [&str; 5] = ["", "", "|", "|", "&"];
+
 impl Plain {
     fn random(g: &mut Gen, depth: usize) -> Self {
-        match below(g, if depth == 0 { 1 } else { 6 }) {
-            0 => Self::Text(pick(
-                g,
-                &["a", "b", "a", "b", "ε", "∅", "Σ", "[^a]", "'ab'"],
-            )),
-            1 | 2 => Self::Unary(
-                pick(
-                    g,
-                    &["*", "*", "?", "^+", "{2}", "{0}", "{1,2}", "{2,}", "~"],
-                ),
-                Box::new(Self::random(g, depth - 1)),
-            ),
-            _ => Self::Binary(
-                pick(g, &["", "", "|", "|", "&"]),
-                Box::new(Self::random(g, depth - 1)),
-                Box::new(Self::random(g, depth - 1)),
-            ),
+        let kinds = if depth == 0 { 1 } else { 6 };
+        let part = |g: &mut Gen| Box::new(Self::random(g, depth - 1));
+        match below(g, kinds) {
+            0 => Self::Text(pick(g, &OPERANDS)),
+            1 | 2 => Self::Unary(pick(g, &UNARY_SIGNS), part(g)),
+            _ => Self::Binary(pick(g, &BINARY_SIGNS), part(g), part(g)),
         }
     }
 
@@ -59,41 +63,49 @@ impl Plain {
         }
     }
 
+    /// Whether `word` is `count` words of this regex in a row.
     fn repeats(&self, word: &str, count: usize) -> bool {
         if count == 0 {
-            word.is_empty()
-        } else {
-            (0..=word.len())
-                .any(|cut| self.matches(&word[..cut]) && self.repeats(&word[cut..], count - 1))
+            return word.is_empty();
         }
+        cuts(word).any(|(head, tail)| self.matches(head) && self.repeats(tail, count - 1))
     }
 
     fn matches(&self, word: &str) -> bool {
         match self {
+            Self::Text("∅") => false,
             Self::Text("ε") => word.is_empty(),
             Self::Text("Σ") => word.len() == 1,
             Self::Text("[^a]") => word == "b",
             Self::Text(text) => word == text.trim_matches('\''),
             Self::Unary("~", inner) => !inner.matches(word),
-            Self::Unary(sign, inner) => {
-                let counts = [
-                    ("*", 0, 4),
-                    ("?", 0, 1),
-                    ("^+", 1, 4),
-                    ("{2}", 2, 2),
-                    ("{0}", 0, 0),
-                    ("{1,2}", 1, 2),
-                    ("{2,}", 2, 4),
-                ];
-                let (_, least, most) = counts.into_iter().find(|count| count.0 == *sign).unwrap();
-                (least..=most.min(word.len().max(least))).any(|count| inner.repeats(word, count))
-            }
+            Self::Unary(sign, inner) => counts(sign, word).any(|count| inner.repeats(word, count)),
             Self::Binary("|", a, b) => a.matches(word) || b.matches(word),
             Self::Binary("&", a, b) => a.matches(word) && b.matches(word),
             Self::Binary(_, a, b) => {
-                (0..=word.len()).any(|cut| a.matches(&word[..cut]) && b.matches(&word[cut..]))
+                cuts(word).any(|(head, tail)| a.matches(head) && b.matches(tail))
             }
         }
+    }
+}
+
+fn cuts(word: &str) -> impl Iterator<Item = (&str, &str)> {
+    (0..=word.len()).map(|at| word.split_at(at))
+}
+
+/// The counts that `sign` allows. With more pieces than `word` has letters one is empty, and can be
+/// left out unless the least count needs it.
+fn counts(sign: &str, word: &str) -> RangeInclusive<usize> {
+    let at_least = |least: usize| least..=word.len().max(least);
+    match sign {
+        "*" => at_least(0),
+        "^+" => at_least(1),
+        "{2,}" => at_least(2),
+        "?" => 0..=1,
+        "{0}" => 0..=0,
+        "{2}" => 2..=2,
+        "{1,2}" => 1..=2,
+        _ => panic!("{sign} is not a count"),
     }
 }
 
@@ -107,7 +119,7 @@ impl Arbitrary for Plain {
 fn a_regex_agrees_with_a_naive_matcher() {
     fn property(plain: Plain) -> bool {
         let alphabet = Alphabet::parse("ab");
-        let (nfa, _) = read(&plain.text(), &alphabet).unwrap();
+        let nfa = nfa_of(&plain.text(), &alphabet);
         words(2, 4).all(|word| accepts(&nfa, &word) == plain.matches(&alphabet.spell(&word)))
     }
     check(400, property as fn(_) -> _);
@@ -115,23 +127,21 @@ fn a_regex_agrees_with_a_naive_matcher() {
 
 #[test]
 fn every_written_regex_has_the_right_language() {
-    fn is_right(nfa: &Nfa, alphabet: &Alphabet) -> bool {
-        to_regex(nfa, alphabet, 100_000, &budget())
-            .is_some_and(|text| minimal(&read(&text, alphabet).unwrap().0) == minimal(nfa))
+    fn is_written_right(nfa: &Nfa, alphabet: &Alphabet) -> bool {
+        let Some(text) = to_regex(nfa, alphabet, 100_000, &budget()) else {
+            return false;
+        };
+        minimal(&nfa_of(&text, alphabet)) == minimal(nfa)
     }
-    check(
-        1000,
-        (|small: Small| is_right(&small.nfa(), &small.automaton().alphabet)) as fn(_) -> _,
-    );
-    check(
-        1000,
-        (|plain: Plain| {
-            is_right(
-                &read(&plain.text(), &Alphabet::parse("ab")).unwrap().0,
-                &Alphabet::parse("ab"),
-            )
-        }) as fn(_) -> _,
-    );
+    fn for_automaton(small: Small) -> bool {
+        is_written_right(&small.nfa(), &small.automaton().alphabet)
+    }
+    fn for_regex(plain: Plain) -> bool {
+        let alphabet = Alphabet::parse("ab");
+        is_written_right(&nfa_of(&plain.text(), &alphabet), &alphabet)
+    }
+    check(1000, for_automaton as fn(_) -> _);
+    check(1000, for_regex as fn(_) -> _);
 }
 
 #[test]
@@ -148,9 +158,8 @@ fn written_regexes_are_short() {
         "ε",
         "(a|b)*",
     ] {
-        let dfa = minimal(&read(text, &alphabet).unwrap().0)
-            .complete(&budget())
-            .unwrap();
+        let nfa = nfa_of(text, &alphabet);
+        let dfa = minimal(&nfa).complete(&budget()).unwrap();
         let written = to_regex(&dfa, &alphabet, LONGEST_SHOWN, &budget()).unwrap();
         assert!(written.len() <= text.len(), "{text} came back as {written}");
     }
@@ -178,15 +187,13 @@ fn spellings_mean_what_the_plain_forms_do() {
         ("a{0,1}", "a?", "as a count"),
         ("a.b", "aΣb", "any one symbol"),
     ] {
-        let (nfa, warnings) = read(spelling, &alphabet).unwrap();
-        assert!(
-            same_language(&nfa, &read(plain, &alphabet).unwrap().0),
-            "{spelling}"
-        );
-        assert!(
-            warnings.concat().contains(warning) && warnings.is_empty() == warning.is_empty(),
-            "{spelling}: {warnings:?}"
-        );
+        let Compiled { nfa, warnings } = read(spelling, &alphabet).unwrap();
+        assert!(same_language(&nfa, &nfa_of(plain, &alphabet)), "{spelling}");
+        let is_expected = match warning {
+            "" => warnings.is_empty(),
+            _ => warnings.concat().contains(warning),
+        };
+        assert!(is_expected, "{spelling}: {warnings:?}");
     }
 }
 
@@ -206,9 +213,8 @@ fn errors_point_at_the_place() {
         ("(a{3000}){3000}", 0, "limit"),
     ] {
         let error = read(text, &Alphabet::parse("ab")).unwrap_err();
-        assert!(
-            error.to_string().contains(says) && error.first().span.as_ref().unwrap().start == at,
-            "{text}: {error:?}"
-        );
+        let span = error.first().span.clone().unwrap();
+        assert!(error.to_string().contains(says), "{text}: {error:?}");
+        assert_eq!(span.start, at, "{text}: {error:?}");
     }
 }
