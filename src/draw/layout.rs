@@ -1,154 +1,137 @@
 //! A layout for small automata, for where Graphviz is not installed.
 //!
-//! States go in columns by their distance from the start, or on a circle. Each arrow then takes the bend, and each label
-//! the place, that collides least with what is already drawn. The arrangement with the fewest collisions wins.
-
-use std::collections::VecDeque;
+//! States go in columns by their distance from the start, or on a circle. Each arrow then takes the
+//! bend, and each label the place, that collides least with what is already drawn. The arrangement
+//! with the fewest collisions wins.
+//!
+//! *Ink* is the points along the arrows drawn so far. Lengths are in pixels.
 
 use itertools::Itertools;
 
-use super::geometry::{Curve, Frame, Point};
+use super::arrange::{circle, columns};
+use super::geometry::{Curve, Disc, Frame, Point};
+use super::shapes::{self, Costed};
 use super::{Edge, Picture};
 
 /// The width of a character, and half the height of a line, at the font size of the drawing.
 const CHARACTER: f64 = 8.5;
 const HALF_LINE: f64 = 9.0;
+/// The room on each side of any text, and the further room around the name of a state.
+const TEXT_PADDING: f64 = 2.0;
+const NAME_PADDING: f64 = 8.0;
+const LEAST_RADIUS: f64 = 21.0;
+/// The room between two states, besides that for a label.
+const LEAST_ARROW: f64 = 60.0;
+const MARGIN: f64 = 8.0;
+
 /// With more arrows than this, the search for collisions costs more than it mends.
 const MOST_SEARCHED: usize = 80;
+/// The gap between states is widened by each of these in turn, until nothing is overprinted.
+const SCALES: [f64; 4] = [1.0, 1.3, 1.7, 2.2];
+/// By how many gaps a staggered arrangement lowers every other column.
+const STAGGER: f64 = 0.6;
+/// What a later arrangement must save to win, so that a near tie goes to the plainer one.
+const WORTHWHILE_SAVING: f64 = 6.0;
+
 /// The cost of an arrow through a state, or of a label under something.
-pub(super) const OVERPRINT: f64 = 1000.0;
+const OVERPRINT: f64 = 1000.0;
+/// The cost of each point of an arrow that touches ink.
+const TOUCH: f64 = 2.0;
+/// So many points of ink near a label cost 1.
+const NEAR_POINTS_PER_COST: f64 = 3.0;
+
+/// Nearer than these distances, two things count as colliding.
+const ARROW_TO_STATE: f64 = 8.0;
+const ARROW_TO_INK: f64 = 7.0;
+const LABEL_TO_STATE: f64 = 1.0;
+const LABEL_TO_INK: f64 = 1.5;
+/// Ink within this distance of a label makes it less plain which arrow the label belongs to.
+const NEAR_LABEL: f64 = 9.0;
+/// How far beyond the tip of a loop its label will be.
+const LOOP_LABEL_REACH: f64 = 14.0;
+
+/// For [`positions`]: the gap where there is no search, and the least coordinates.
+const UNSEARCHED_GAP: f64 = 150.0;
+const TOP_LEFT: Point = Point::new(80.0, 100.0);
 
 #[derive(Default)]
 pub(super) struct Layout {
-    pub centres: Vec<Point>,
-    pub radii: Vec<f64>,
+    /// For each node of the picture.
+    pub states: Vec<Disc>,
     /// For each edge of the picture.
     pub curves: Vec<Curve>,
     pub labels: Vec<Frame>,
     pub start_arrows: Vec<Curve>,
-    pub cost: f64,
-    /// The samples of every curve so far.
+    cost: f64,
     ink: Vec<Point>,
 }
 
 /// Where each state goes, with all coordinates positive.
 pub(crate) fn positions(picture: &Picture) -> Vec<Point> {
-    let centres = if picture.edges.len() <= MOST_SEARCHED {
-        Layout::best(picture).centres
+    let centres = if is_searched(picture) {
+        let layout = Layout::best(picture);
+        layout.states.iter().map(|state| state.centre).collect()
     } else {
-        columns(picture, 150.0, 0.0)
+        columns(picture, UNSEARCHED_GAP, 0.0)
     };
-    let least = |axis: fn(&Point) -> f64| centres.iter().map(axis).fold(f64::INFINITY, f64::min);
-    let shift = Point {
-        x: 80.0 - least(|point| point.x),
-        y: 100.0 - least(|point| point.y),
-    };
+    let least = centres.iter().copied().reduce(Point::min);
+    let shift = TOP_LEFT - least.unwrap_or_default();
     centres.iter().map(|&centre| centre + shift).collect()
 }
 
-/// The states by their distance from a start. Unreachable states go on from the first of them.
-fn layers(picture: &Picture) -> Vec<Vec<usize>> {
-    let targets = picture
-        .edges
-        .iter()
-        .map(|edge| (edge.from, edge.to))
-        .into_group_map();
-    let (mut layers, mut seen): (Vec<Vec<usize>>, _) =
-        (Vec::new(), vec![false; picture.nodes.len()]);
-    let starts = picture
-        .nodes
-        .iter()
-        .positions(|node| node.is_start)
-        .collect_vec();
-    for roots in [starts]
-        .into_iter()
-        .chain((0..seen.len()).map(|node| vec![node]))
-    {
-        let mut queue: VecDeque<_> = roots.into_iter().map(|root| (root, layers.len())).collect();
-        while let Some((node, depth)) = queue.pop_front() {
-            if !std::mem::replace(&mut seen[node], true) {
-                layers.resize(layers.len().max(depth + 1), Vec::new());
-                layers[depth].push(node);
-                queue.extend(
-                    targets
-                        .get(&node)
-                        .into_iter()
-                        .flatten()
-                        .map(|&target| (target, depth + 1)),
-                );
-            }
-        }
-    }
-    layers
+fn is_searched(picture: &Picture) -> bool {
+    picture.edges.len() <= MOST_SEARCHED
 }
 
-/// Columns `gap` apart, every other one lowered by `stagger`.
-fn columns(picture: &Picture, gap: f64, stagger: f64) -> Vec<Point> {
-    let mut centres = vec![Point::default(); picture.nodes.len()];
-    for (column, layer) in layers(picture).iter().enumerate() {
-        for (row, &node) in layer.iter().enumerate() {
-            let y = row as f64 - (layer.len() - 1) as f64 / 2.0 + stagger * (column % 2) as f64;
-            centres[node] = Point {
-                x: column as f64,
-                y,
-            } * gap;
-        }
-    }
-    centres
-}
-
-fn circle(picture: &Picture, gap: f64) -> Vec<Point> {
-    let mut centres = vec![Point::default(); picture.nodes.len()];
-    let step = 360.0 / centres.len().max(3) as f64;
-    let radius = gap / (Point::at_angle(0.0) - Point::at_angle(step)).length();
-    layers(picture)
-        .concat()
-        .into_iter()
-        .zip(0..)
-        .for_each(|(node, at)| {
-            centres[node] = Point::at_angle(180.0 - step * f64::from(at)) * radius
-        });
-    centres
-}
-
+/// Half the width and height of `text`.
 fn half_size(text: &str) -> Point {
-    Point {
-        x: CHARACTER * text.chars().count() as f64 / 2.0 + 2.0,
-        y: HALF_LINE,
-    }
+    let width = CHARACTER * text.chars().count() as f64;
+    Point::new(width / 2.0 + TEXT_PADDING, HALF_LINE)
 }
 
-fn cheapest<T>(candidates: impl Iterator<Item = (T, f64)>) -> Option<(T, f64)> {
-    candidates.min_by(|a, b| a.1.total_cmp(&b.1))
+fn radius(name: &str) -> f64 {
+    (half_size(name).x + NAME_PADDING).max(LEAST_RADIUS)
+}
+
+/// The distance between centres that leaves room for the largest states and the widest label.
+fn least_gap(picture: &Picture) -> f64 {
+    let radii = picture.nodes.iter().map(|node| radius(&node.label));
+    let largest_radius = radii.fold(0.0, f64::max);
+    let half_widths = picture.edges.iter().map(|edge| half_size(&edge.label).x);
+    let largest_half_width = half_widths.fold(0.0, f64::max);
+    2.0 * largest_radius + LEAST_ARROW + 1.5 * largest_half_width
+}
+
+/// The first of the candidates that cost least, once their collisions are added.
+fn cheapest<T>(
+    mut candidates: Vec<Costed<T>>,
+    collisions: &dyn Fn(&T) -> f64,
+) -> Option<Costed<T>> {
+    for candidate in &mut candidates {
+        candidate.cost += collisions(&candidate.shape);
+    }
+    candidates
+        .into_iter()
+        .min_by(|a, b| a.cost.total_cmp(&b.cost))
 }
 
 impl Layout {
     pub fn best(picture: &Picture) -> Self {
-        let radii = picture
-            .nodes
-            .iter()
-            .map(|node| (half_size(&node.label).x + 8.0).max(21.0))
-            .collect_vec();
-        let widest = picture
-            .edges
-            .iter()
-            .map(|edge| half_size(&edge.label).x)
-            .fold(0.0, f64::max);
-        let gap = 2.0 * radii.iter().copied().fold(0.0, f64::max) + 60.0 + 1.5 * widest;
-        let mut best = Self::new(picture, columns(picture, gap, 0.0), &radii);
-        for scale in [1.0, 1.3, 1.7, 2.2]
-            .into_iter()
-            .filter(|_| picture.edges.len() <= MOST_SEARCHED)
-        {
-            let gap = gap * scale;
-            for centres in [
+        let least_gap = least_gap(picture);
+        let mut best = Self::new(picture, &columns(picture, least_gap, 0.0));
+        if !is_searched(picture) {
+            return best;
+        }
+        for scale in SCALES {
+            let gap = least_gap * scale;
+            let arrangements = [
                 columns(picture, gap, 0.0),
-                columns(picture, gap, 0.6),
+                columns(picture, gap, STAGGER),
                 circle(picture, gap),
-            ] {
-                let layout = Self::new(picture, centres, &radii);
-                // A tie goes to the plainer arrangement.
-                if layout.cost + 6.0 < best.cost {
+            ];
+            for centres in arrangements {
+                let layout = Self::new(picture, &centres);
+                if layout.cost + WORTHWHILE_SAVING < best.cost {
                     best = layout;
                 }
             }
@@ -159,236 +142,138 @@ impl Layout {
         best
     }
 
-    fn new(picture: &Picture, centres: Vec<Point>, radii: &[f64]) -> Self {
-        let mut layout = Self {
-            centres,
-            radii: radii.to_vec(),
-            ..Self::default()
-        };
-        for node in picture.nodes.iter().positions(|node| node.is_start) {
-            let along = |distance: f64| {
-                layout.centres[node]
-                    - Point {
-                        x: radii[node] + distance,
-                        y: 0.0,
-                    }
-            };
-            layout
-                .start_arrows
-                .push(Curve([30.0, 20.0, 10.0, 0.0].map(along)));
-        }
-        layout.ink = layout
-            .start_arrows
-            .iter()
-            .flat_map(Curve::samples)
-            .collect();
-        let is_searched = picture.edges.len() <= MOST_SEARCHED;
-        // Short arrows first, as they have the least room to give way; loops last, as they have the most.
-        let span = |edge: &Edge| {
-            if edge.from == edge.to {
-                u64::MAX
-            } else {
-                (layout.centres[edge.from] - layout.centres[edge.to]).length() as u64
-            }
-        };
-        let order = picture
-            .edges
-            .iter()
-            .enumerate()
-            .sorted_by_key(|(_, edge)| span(edge));
-        let mut curves = Vec::new();
-        for (index, edge) in order {
-            let has_twin = picture
-                .edges
-                .iter()
-                .any(|other| (other.from, other.to) == (edge.to, edge.from));
-            let candidates = layout
-                .routes(edge, has_twin)
-                .into_iter()
-                .map(|(curve, cost)| (curve, cost + layout.curve_cost(&curve, edge)));
-            if let Some((curve, cost)) = cheapest(candidates) {
-                layout.cost += cost;
-                layout.ink.extend(if is_searched {
-                    curve.samples()
-                } else {
-                    Vec::new()
-                });
-                curves.push((index, curve));
+    fn new(picture: &Picture, centres: &[Point]) -> Self {
+        let mut layout = Self::default();
+        for (node, &centre) in picture.nodes.iter().zip(centres) {
+            let radius = radius(&node.label);
+            let state = Disc { centre, radius };
+            layout.states.push(state);
+            if node.is_start {
+                let arrow = shapes::start_arrow(state);
+                layout.ink.extend(arrow.samples());
+                layout.start_arrows.push(arrow);
             }
         }
-        layout.curves = curves
-            .into_iter()
-            .sorted_by_key(|(index, _)| *index)
-            .map(|(_, curve)| curve)
-            .collect();
-        for (edge, curve) in picture.edges.iter().zip(layout.curves.clone()) {
-            let candidates = places(&curve, half_size(&edge.label))
-                .map(|(frame, cost)| (frame, cost + layout.label_cost(&frame)));
-            if let Some((frame, cost)) = cheapest(candidates) {
-                layout.cost += cost;
-                layout.labels.push(frame);
-            }
-        }
+        layout.add_curves(picture);
+        layout.add_labels(picture);
         layout
     }
 
-    /// The ways to draw an edge, each with how much less pleasing it is than the best.
-    fn routes(&self, edge: &Edge, has_twin: bool) -> Vec<(Curve, f64)> {
-        let (from, to, radius) = (
-            self.centres[edge.from],
-            self.centres[edge.to],
-            self.radii[edge.from],
-        );
-        if edge.from == edge.to {
-            let ring = |angle: f64| {
-                let point =
-                    |turn: f64, reach: f64| from + Point::at_angle(angle + turn) * (radius + reach);
-                Curve([
-                    point(22.0, 0.0),
-                    point(27.0, 46.0),
-                    point(-27.0, 46.0),
-                    point(-22.0, 0.0),
-                ])
-            };
-            return [90.0, 270.0, 0.0, 45.0, 135.0, 315.0, 225.0, 180.0]
-                .into_iter()
-                .zip(0..)
-                .map(|(angle, rank)| (ring(angle), f64::from(rank) / 4.0))
-                .collect();
+    fn add_curves(&mut self, picture: &Picture) {
+        let edges = &picture.edges;
+        let order = (0..edges.len()).sorted_by_key(|&at| self.turn(&edges[at]));
+        self.curves = vec![Curve::default(); edges.len()];
+        for at in order {
+            let edge = &edges[at];
+            let routes = self.routes(edge, picture);
+            if let Some(route) = cheapest(routes, &|curve| self.curve_cost(curve, edge)) {
+                self.cost += route.cost;
+                self.curves[at] = route.shape;
+                if is_searched(picture) {
+                    self.ink.extend(route.shape.samples());
+                }
+            }
         }
-        let bent = |bend: f64| {
-            let side = (to - from).left() * bend;
-            let (near, far) = (
-                from + (to - from) * 0.3 + side,
-                from + (to - from) * 0.7 + side,
-            );
-            Curve([
-                from + (near - from).unit() * radius,
-                near,
-                far,
-                to + (far - to).unit() * self.radii[edge.to],
-            ])
-        };
-        let bends = [0.0f64, 0.12, 0.2, 0.28, 0.38, 0.5]
-            .into_iter()
-            .skip(has_twin.into())
-            .flat_map(|bend| [bend, -bend])
-            .dedup();
-        bends
-            .map(|bend| {
-                (
-                    bent(bend),
-                    14.0 * bend.abs() + f64::from(u8::from(bend < 0.0)),
-                )
-            })
-            .collect()
+    }
+
+    /// When an edge is drawn: short arrows first, as they have the least room to give way; loops
+    /// last, as they have the most.
+    fn turn(&self, edge: &Edge) -> u64 {
+        if edge.from == edge.to {
+            return u64::MAX;
+        }
+        let chord = self.states[edge.from].centre - self.states[edge.to].centre;
+        chord.length() as u64
+    }
+
+    /// The ways to draw an edge. There is always one.
+    fn routes(&self, edge: &Edge, picture: &Picture) -> Vec<Costed<Curve>> {
+        let from = self.states[edge.from];
+        let to = self.states[edge.to];
+        if edge.from == edge.to {
+            return shapes::loops(from);
+        }
+        let mut routes = Vec::new();
+        // Two straight arrows between the same states would be one line.
+        let is_reverse = |other: &Edge| other.from == edge.to && other.to == edge.from;
+        if !picture.edges.iter().any(is_reverse) {
+            routes.push(shapes::straight_arrow(from, to));
+        }
+        routes.extend(shapes::bent_arrows(from, to));
+        routes
     }
 
     fn curve_cost(&self, curve: &Curve, edge: &Edge) -> f64 {
         let mut samples = curve.samples();
-        // A loop's label sits at its tip.
-        samples.extend(
-            (edge.from == edge.to).then(|| curve.at(0.5) + curve.direction(0.5).left() * 14.0),
-        );
-        let others = (0..self.centres.len()).filter(|&node| node != edge.from && node != edge.to);
-        let hits = others.filter(|&node| {
-            samples
-                .iter()
-                .any(|&point| (point - self.centres[node]).length() < self.radii[node] + 8.0)
-        });
-        let is_near = |a: Point, b: Point| (a.x - b.x).abs() < 7.0 && (a.y - b.y).abs() < 7.0;
-        let touching = samples
-            .iter()
-            .filter(|&&point| self.ink.iter().any(|&other| is_near(point, other)));
-        OVERPRINT * hits.count() as f64 + 2.0 * touching.count() as f64
+        if edge.from == edge.to {
+            // A loop's label sits at its tip, and needs room too.
+            let outwards = curve.direction(0.5).left();
+            samples.push(curve.at(0.5) + outwards * LOOP_LABEL_REACH);
+        }
+        let mut states_hit = 0;
+        for (node, state) in self.states.iter().enumerate() {
+            let is_end = node == edge.from || node == edge.to;
+            let reach = state.radius + ARROW_TO_STATE;
+            let is_too_near = |&point: &Point| (point - state.centre).length() < reach;
+            if !is_end && samples.iter().any(is_too_near) {
+                states_hit += 1;
+            }
+        }
+        let touching = samples.iter().filter(|&&point| self.touches_ink(point));
+        OVERPRINT * f64::from(states_hit) + TOUCH * touching.count() as f64
+    }
+
+    fn touches_ink(&self, point: Point) -> bool {
+        self.ink.iter().any(|ink| {
+            (point.x - ink.x).abs() < ARROW_TO_INK && (point.y - ink.y).abs() < ARROW_TO_INK
+        })
+    }
+
+    fn add_labels(&mut self, picture: &Picture) {
+        for (at, edge) in picture.edges.iter().enumerate() {
+            let places = shapes::label_places(&self.curves[at], half_size(&edge.label));
+            if let Some(place) = cheapest(places, &|frame| self.label_cost(frame)) {
+                self.cost += place.cost;
+                self.labels.push(place.shape);
+            }
+        }
     }
 
     fn label_cost(&self, frame: &Frame) -> f64 {
-        let states = self
-            .centres
-            .iter()
-            .zip(&self.radii)
-            .filter(|&(&centre, radius)| frame.distance(centre) < radius + 1.0)
-            .count();
-        let labels = self
+        let is_under = |state: &&Disc| frame.distance(state.centre) < state.radius + LABEL_TO_STATE;
+        let states_hit = self.states.iter().filter(is_under).count();
+        let labels_hit = self
             .labels
             .iter()
             .filter(|other| frame.overlaps(other))
             .count();
-        let nearest = self
-            .ink
-            .iter()
-            .map(|&point| frame.distance(point))
-            .collect_vec();
-        let is_crossed = nearest.iter().any(|&distance| distance < 1.5);
-        // The fewer lines near a label, the plainer it is which one it belongs to.
-        OVERPRINT * (states + labels + usize::from(is_crossed)) as f64
-            + nearest.iter().filter(|&&distance| distance < 9.0).count() as f64 / 3.0
+        let mut is_crossed = false;
+        let mut near_points = 0;
+        for &point in &self.ink {
+            let distance = frame.distance(point);
+            is_crossed |= distance < LABEL_TO_INK;
+            if distance < NEAR_LABEL {
+                near_points += 1;
+            }
+        }
+        let overprints = states_hit + labels_hit + usize::from(is_crossed);
+        OVERPRINT * overprints as f64 + f64::from(near_points) / NEAR_POINTS_PER_COST
     }
 
     /// The box around everything, with a margin.
     pub fn bounds(&self) -> Frame {
-        let discs = self
-            .centres
-            .iter()
-            .zip(&self.radii)
-            .map(|(&centre, &radius)| Frame {
-                centre,
-                half: Point {
-                    x: radius,
-                    y: radius,
-                },
-            });
-        let corners = discs
-            .chain(self.labels.iter().copied())
-            .flat_map(|frame| [frame.centre - frame.half, frame.centre + frame.half]);
-        let points = corners
-            .chain(
-                self.curves
-                    .iter()
-                    .chain(&self.start_arrows)
-                    .flat_map(Curve::samples),
-            )
-            .collect_vec();
-        let range = |axis: fn(&Point) -> f64| {
-            points
-                .iter()
-                .map(axis)
-                .minmax()
-                .into_option()
-                .unwrap_or_default()
-        };
-        let ((left, right), (top, bottom)) = (range(|point| point.x), range(|point| point.y));
-        let (low, high) = (
-            Point { x: left, y: top },
-            Point {
-                x: right,
-                y: bottom,
-            },
-        );
-        Frame {
-            centre: (low + high) * 0.5,
-            half: (high - low) * 0.5 + Point { x: 8.0, y: 8.0 },
+        let mut points = Vec::new();
+        for state in &self.states {
+            points.extend(state.frame().corners());
         }
+        for label in &self.labels {
+            points.extend(label.corners());
+        }
+        for curve in self.curves.iter().chain(&self.start_arrows) {
+            points.extend(curve.samples());
+        }
+        let mut bounds = Frame::around(&points);
+        bounds.half = bounds.half + Point::new(MARGIN, MARGIN);
+        bounds
     }
-}
-
-/// The places for a label beside a curve, each with how much less pleasing it is than the middle of the outer side.
-fn places(curve: &Curve, half: Point) -> impl Iterator<Item = (Frame, f64)> {
-    let bulge = curve.at(0.5) - (curve.0[0] + curve.0[3]) * 0.5 + Point { x: 0.0, y: -0.01 };
-    [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82f64]
-        .into_iter()
-        .cartesian_product([1.0, -1.0])
-        .map(move |(t, side)| {
-            let normal = curve.direction(t).left() * side;
-            let reach = normal.x.abs() * half.x + normal.y.abs() * half.y + 3.0;
-            let is_inner = normal.x * bulge.x + normal.y * bulge.y < 0.0;
-            (
-                Frame {
-                    centre: curve.at(t) + normal * reach,
-                    half,
-                },
-                15.0 * (t - 0.5).abs() + f64::from(u8::from(is_inner)),
-            )
-        })
 }

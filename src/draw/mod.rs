@@ -1,8 +1,10 @@
 //! Drawings of automata: as DOT for Graphviz, and as SVG and TikZ in a layout of our own.
 
+mod arrange;
 mod dot;
 mod geometry;
 mod layout;
+mod shapes;
 mod svg;
 #[cfg(test)]
 mod tests;

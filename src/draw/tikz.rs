@@ -1,17 +1,90 @@
-//! Our own layout as a LaTeX document for TikZ's `automata` library. Its `tikzpicture` can be pasted into another.
+//! Our own layout as a LaTeX document for TikZ's `automata` library. Its `tikzpicture` can be
+//! pasted into another.
 
-use std::fmt::Write;
-
-use super::Picture;
-use super::geometry::Point;
+use super::geometry::{Curve, Disc, Frame, Point};
 use super::layout::Layout;
+use super::{Edge, Node, Picture};
 
 /// TeX points to a pixel, so that LaTeX's text takes about the room that the layout left for it.
 const SCALE: f64 = 0.7;
+/// How many points wider and taller than the drawing the paper is.
+const PAPER_SPARE: f64 = 40.0;
 
-/// Text that pdflatex prints as it is. It has no glyph for most of Unicode, so the rest is given by code point.
+/// What comes between the size of the paper and the first state.
+const OPENING: &str = r"\usepackage{tikz}
+\usetikzlibrary{automata}
+\pagestyle{empty}
+\begin{document}
+\noindent
+\begin{tikzpicture}[>=stealth, initial text={}, double distance=1.5pt]
+";
+const CLOSING: &str = r"\end{tikzpicture}
+\end{document}
+";
+
+pub(crate) fn tikz(picture: &Picture) -> String {
+    let layout = Layout::best(picture);
+    let mut out = String::from("\\documentclass{article}\n");
+    out += &paper(layout.bounds());
+    out += OPENING;
+    for (id, node) in picture.nodes.iter().enumerate() {
+        out += &state(id, node, layout.states[id]);
+    }
+    for (edge, curve, frame) in itertools::izip!(&picture.edges, &layout.curves, &layout.labels) {
+        out += &arrow(edge, curve);
+        out += &label(edge, frame);
+    }
+    out + CLOSING
+}
+
+fn paper(bounds: Frame) -> String {
+    let size = bounds.half * (2.0 * SCALE);
+    let width = size.x + PAPER_SPARE;
+    let height = size.y + PAPER_SPARE;
+    let options = format!("paperwidth={width:.0}pt, paperheight={height:.0}pt, margin=10pt");
+    format!("\\usepackage[{options}]{{geometry}}\n")
+}
+
+fn state(id: usize, node: &Node, disc: Disc) -> String {
+    let initial = if node.is_start { ", initial" } else { "" };
+    let accepting = if node.is_accepting { ", accepting" } else { "" };
+    let diameter = 2.0 * disc.radius * SCALE;
+    let style = format!("state{initial}{accepting}, inner sep=0pt, minimum size={diameter:.1}pt");
+    let centre = coordinates(disc.centre);
+    let name = escape(&node.label);
+    format!("  \\node[{style}] (s{id}) at {centre} {{{name}}};\n")
+}
+
+/// TikZ finds the ends on the rims by itself.
+fn arrow(edge: &Edge, curve: &Curve) -> String {
+    let Edge { from, to, .. } = edge;
+    let near = coordinates(curve.near);
+    let far = coordinates(curve.far);
+    format!("  \\draw[->] (s{from}) .. controls {near} and {far} .. (s{to});\n")
+}
+
+fn label(edge: &Edge, frame: &Frame) -> String {
+    let centre = coordinates(frame.centre);
+    let text = escape(&edge.label);
+    format!("  \\node at {centre} {{{text}}};\n")
+}
+
+fn coordinates(point: Point) -> String {
+    let x = point.x * SCALE;
+    // In TikZ, y points up. Negating a zero would print `-0.0`, and subtracting it does not.
+    let y = 0.0 - point.y * SCALE;
+    format!("({x:.1}pt,{y:.1}pt)")
+}
+
+/// Text that pdflatex prints as it is.
 fn escape(text: &str) -> String {
-    let escape = |c: char| match c {
+    text.chars().map(escape_char).collect()
+}
+
+/// pdflatex has no glyph for most of Unicode, so the rest is given by code point.
+fn escape_char(c: char) -> String {
+    let code = u32::from(c);
+    match c {
         'ε' => "$\\varepsilon$".to_owned(),
         'λ' => "$\\lambda$".to_owned(),
         '∅' => "$\\emptyset$".to_owned(),
@@ -19,53 +92,10 @@ fn escape(text: &str) -> String {
         '\\' => "$\\backslash$".to_owned(),
         '<' | '>' | '|' | '-' => format!("${c}$"),
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
-        '~' | '^' | '"' | '`' => format!("\\texttt{{\\char{}}}", c as u32),
-        'Ð' | 'ð' | 'Þ' | 'þ' => format!("U+{:04X}", c as u32),
+        '~' | '^' | '"' | '`' => format!("\\texttt{{\\char{code}}}"),
+        // The letters of Latin-1 that the default font encoding lacks.
+        'Ð' | 'ð' | 'Þ' | 'þ' => format!("U+{code:04X}"),
         ' '..='~' | 'À'..='ÿ' => c.to_string(),
-        _ => format!("U+{:04X}", c as u32),
-    };
-    text.chars().map(escape).collect()
-}
-
-fn at(point: Point) -> String {
-    format!("({:.1}pt,{:.1}pt)", point.x * SCALE, 0.0 - point.y * SCALE)
-}
-
-pub(crate) fn tikz(picture: &Picture) -> String {
-    let layout = Layout::best(picture);
-    let size = layout.bounds().half * (2.0 * SCALE);
-    let mut out = format!(
-        "\\documentclass{{article}}\n\\usepackage[paperwidth={:.0}pt, paperheight={:.0}pt, margin=10pt]{{geometry}}\n",
-        size.x + 40.0,
-        size.y + 40.0
-    );
-    out += "\\usepackage{tikz}\n\\usetikzlibrary{automata}\n\\pagestyle{empty}\n\\begin{document}\n\\noindent\n";
-    out += "\\begin{tikzpicture}[>=stealth, initial text={}, double distance=1.5pt]\n";
-    for (id, node) in picture.nodes.iter().enumerate() {
-        let (initial, accepting) = (
-            if node.is_start { ", initial" } else { "" },
-            if node.is_accepting { ", accepting" } else { "" },
-        );
-        let (size, centre) = (2.0 * layout.radii[id] * SCALE, at(layout.centres[id]));
-        let _ = writeln!(
-            out,
-            "  \\node[state{initial}{accepting}, inner sep=0pt, minimum size={size:.1}pt] (s{id}) at {centre} {{{}}};",
-            escape(&node.label)
-        );
+        _ => format!("U+{code:04X}"),
     }
-    for ((edge, curve), label) in picture.edges.iter().zip(&layout.curves).zip(&layout.labels) {
-        let (near, far) = (at(curve.0[1]), at(curve.0[2]));
-        let _ = writeln!(
-            out,
-            "  \\draw[->] (s{}) .. controls {near} and {far} .. (s{});",
-            edge.from, edge.to
-        );
-        let _ = writeln!(
-            out,
-            "  \\node at {} {{{}}};",
-            at(label.centre),
-            escape(&edge.label)
-        );
-    }
-    out + "\\end{tikzpicture}\n\\end{document}\n"
 }
