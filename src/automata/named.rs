@@ -138,15 +138,15 @@ impl Automaton {
         }
         let has_own_names = !matches!(self.names, Names::Invented);
         let is_worth_naming = has_own_names && self.nfa.len() <= MOST_STATES_IN_NAMES;
-        let attempt = budget.attempt(MOST_NAMED_SETS, NAMING_STEPS);
-        let (dfa, names) = match subset_construction(&self.nfa, &attempt) {
-            Ok((dfa, sets)) if is_worth_naming => {
+        let attempt = budget.attempt(MOST_NAMED_SETS, budget.spare(NAMING_STEPS));
+        let (dfa, names) =
+            if is_worth_naming && let Ok((dfa, sets)) = subset_construction(&self.nfa, &attempt) {
                 let name = |state| self.names.set(sets.get(state));
                 let names = dfa.states().map(name).collect();
                 (dfa, Names::distinct(names))
-            }
-            _ => (determinize(&self.nfa, budget)?, Names::Invented),
-        };
+            } else {
+                (determinize(&self.nfa, budget)?, Names::Invented)
+            };
         Ok(Self {
             alphabet: self.alphabet.clone(),
             nfa: Nfa::clone(&dfa),

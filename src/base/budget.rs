@@ -79,6 +79,11 @@ impl Budget {
         }
     }
 
+    /// At most `steps` steps, for a shortcut that must leave most of what is left to the sure way.
+    pub fn spare(&self, steps: u64) -> u64 {
+        steps.min(self.steps_left() / 4)
+    }
+
     /// This budget's account, and those of all that it is a share of.
     #[inline]
     fn accounts(&self) -> impl Iterator<Item = &Account> {

@@ -20,7 +20,7 @@ pub(crate) struct Diagnostic {
     pub message: String,
     help: Option<String>,
     /// What the front may put in its own terms. It follows `help`.
-    advice: Option<Advice>,
+    pub advice: Option<Advice>,
     /// The help in other words, where it quotes a line of the file.
     concealed_help: Option<&'static str>,
     pub span: Option<Span>,

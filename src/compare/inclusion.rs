@@ -35,7 +35,7 @@ impl Joined {
 
         // Merging is only an aid, and takes a round for each state of a long chain.
         let size = both.len() + both.move_count();
-        let attempt = budget.share(MERGING_STEPS * size as u64);
+        let attempt = budget.share(budget.spare(MERGING_STEPS * size as u64));
         let merged = match bisimulation::quotient(&both, &attempt) {
             Ok(merged) => merged,
             Err(_) => MergedNfa {

@@ -93,7 +93,7 @@ pub(crate) fn equivalence(
 /// The canonical forms of both automata, if both are cheap.
 fn cheap_forms(left: &Nfa, right: &Nfa, budget: &Budget) -> Option<[Minimal; 2]> {
     let cheap_form = |nfa: &Nfa| {
-        let attempt = budget.attempt(CANONICAL_STATES, CANONICAL_STEPS);
+        let attempt = budget.attempt(CANONICAL_STATES, budget.spare(CANONICAL_STEPS));
         // A DFA passes through `determinize` without being measured.
         attempt.hold(nfa.len(), 0).ok()?;
         let dfa = determinize(nfa, &attempt).ok()?;

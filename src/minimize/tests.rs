@@ -6,7 +6,7 @@ use quickcheck::{Arbitrary, Gen, TestResult};
 use super::*;
 use crate::automata::{EPSILON, StateId, subset_construction};
 use crate::base::Advice;
-use crate::formats::{Target, to_text};
+use crate::formats::yaml_text;
 use crate::testing::{Small, budget, check, first_word, minimal, pick, same_language};
 
 const ALGORITHMS: [Algorithm; 4] = [
@@ -71,7 +71,7 @@ fn canonical_text(small: &Small) -> String {
     let mut automaton = small.automaton();
     let complete = minimal(&automaton.nfa).complete(&budget()).unwrap();
     automaton.nfa = Nfa::clone(&complete);
-    to_text(&automaton, Target::Yaml, &budget()).unwrap()
+    yaml_text(&automaton)
 }
 
 #[test]

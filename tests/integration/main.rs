@@ -4,6 +4,7 @@ mod commands;
 mod exercises;
 mod files;
 mod grading;
+mod library;
 mod limits;
 mod notation;
 #[cfg(unix)]
