@@ -1,4 +1,7 @@
 //! Telling a file's format: by its content first, and by its extension where that leaves a doubt.
+//!
+//! A *sign* is what a line of one format has and the lines of the others seldom do. Signs are
+//! looked for on each of the first lines, so that a file with a title gets its own reader's advice.
 
 use std::path::Path;
 
@@ -31,110 +34,174 @@ pub enum Format {
     Doty,
 }
 
-fn by_extension(name: &str) -> Option<Format> {
-    Some(
-        match Path::new(name)
-            .extension()?
-            .to_str()?
-            .to_lowercase()
-            .as_str()
-        {
-            "yaml" | "yml" | "json" | "dfa" | "nfa" => Format::Yaml,
-            "jff" | "jflap" | "xml" => Format::Jff,
-            "re" | "regex" => Format::Regex,
-            "dot" | "gv" => Format::Dot,
-            "att" => Format::Att,
-            "mata" => Format::Mata,
-            _ => return None,
-        },
-    )
+/// How many bytes of a file are looked at, how many lines of those, and how many bytes of a line.
+const HEAD_BYTES: usize = 1 << 16;
+const HEAD_LINES: usize = 200;
+const LINE_BYTES: usize = 200;
+
+pub(super) fn detect(name: &str, text: &str, notes: &mut Notes) -> Format {
+    let head = FileHead::of(text);
+    if let Some(format) = by_sure_sign(&head) {
+        return format;
+    }
+    let extension = by_extension(name);
+    if let Some(format) = by_weak_sign(&head, extension) {
+        return format;
+    }
+    if let Some(format) = extension {
+        if !head.may_be_regex() {
+            return format;
+        }
+        let warning = Diagnostic::new("this file is read as a regex, whatever its extension says");
+        notes.warn(warning.help("name it .re or .txt"));
+    }
+    Format::Regex
 }
 
-/// A sign is looked for on each of the first lines, so that a file with a title gets its own reader's advice.
-pub(super) fn detect(name: &str, text: &str, notes: &mut Notes) -> Format {
-    let text = text.trim_start();
-    let head = &text[..text.floor_char_boundary(1 << 16)];
-    let lines: Vec<&str> = head
-        .lines()
-        .map(str::trim)
-        .filter(|line| !line.is_empty())
-        .take(200)
-        .collect();
-    let any = |sign: &dyn Fn(&str) -> bool| {
-        lines
-            .iter()
-            .any(|line| sign(&line[..line.floor_char_boundary(200)].to_lowercase()))
-    };
-    let (extension, is_one_line) = (by_extension(name), lines.len() == 1);
-    let is_move = |line: &str| {
-        let fields: Vec<&str> = line.split_whitespace().collect();
-        fields.len() >= 3
-            && fields[..2]
-                .iter()
-                .all(|field| field.bytes().all(|byte| byte.is_ascii_digit()))
-    };
-    let is_graph = |line: &str| {
-        let rest = line
-            .trim_start_matches("strict")
-            .trim_start()
-            .trim_start_matches("di")
-            .strip_prefix("graph");
-        rest.is_some_and(|rest| !rest.starts_with(|c: char| c.is_alphanumeric() || c == ':'))
-            && head.contains('{')
-    };
-
-    if any(&|line| {
-        ["<?xml", "<structure", "<!doctype", "<html", "<svg"]
-            .iter()
-            .any(|start| line.starts_with(start))
-    }) || head.starts_with('<') && head.contains("<structure")
-    {
-        Format::Jff
-    } else if lines
-        .first()
-        .is_some_and(|line| is_graph(&line.to_lowercase()))
-    {
-        Format::Dot
-    } else if any(&|line| {
-        line.split_once(':')
-            .is_some_and(|(key, _)| yaml::is_key(key))
-    }) {
-        Format::Yaml
-    } else if any(&is_graph) {
-        Format::Dot
-    } else if !is_one_line && any(&|line| line.starts_with('@') || line.starts_with("%initial")) {
-        Format::Mata
-    } else if any(&|line| {
-        line.split_once('=')
-            .is_some_and(|(key, _)| doty::is_key(key))
-    }) {
-        Format::Doty
-    } else if extension == Some(Format::Regex) {
-        Format::Regex
-    } else if extension == Some(Format::Att) || !is_one_line && any(&is_move) {
-        Format::Att
-    } else if head.starts_with('{')
-        && !head.contains("\":")
-        && !head.contains("':")
-        && head.contains(['|', '^'])
-    {
-        Format::Set
-    } else if head.starts_with(['{', '"']) && head.contains(':') || any(&|line| line.contains(": "))
-    {
-        extension.unwrap_or(Format::Yaml)
-    } else if any(&|line| line.contains("->") || line.contains('→')) {
-        Format::Grammar
-    } else if let Some(format) = extension
-        .filter(|_| !is_one_line || head.starts_with(['#', '<', '@']) || head.starts_with("--"))
-    {
-        format
+/// The format whose sign overrules any extension.
+fn by_sure_sign(head: &FileHead<'_>) -> Option<Format> {
+    if head.is_xml() {
+        Some(Format::Jff)
+    } else if head.begins_with_graph() {
+        // Before YAML, since a label in a graph may look like a key.
+        Some(Format::Dot)
+    } else if head.has_line(has_spec_key) {
+        Some(Format::Yaml)
+    } else if head.has_line(opens_graph) && head.text.contains('{') {
+        Some(Format::Dot)
+    } else if !head.is_one_line() && head.has_line(is_mata_heading) {
+        Some(Format::Mata)
+    } else if head.has_line(has_doty_key) {
+        Some(Format::Doty)
     } else {
-        if extension.is_some() {
-            notes.warn(
-                Diagnostic::new("this file is read as a regex, whatever its extension says")
-                    .help("name it .re or .txt"),
-            );
-        }
-        Format::Regex
+        None
     }
+}
+
+/// The format by signs that a regex may have too, so that the extension has a say.
+fn by_weak_sign(head: &FileHead<'_>, extension: Option<Format>) -> Option<Format> {
+    if matches!(extension, Some(Format::Regex | Format::Att)) {
+        extension
+    } else if !head.is_one_line() && head.has_line(is_att_move) {
+        Some(Format::Att)
+    } else if head.is_set_builder() {
+        Some(Format::Set)
+    } else if head.has_keys_and_values() {
+        Some(extension.unwrap_or(Format::Yaml))
+    } else if head.has_line(|line| line.contains("->") || line.contains('→')) {
+        Some(Format::Grammar)
+    } else {
+        None
+    }
+}
+
+fn by_extension(name: &str) -> Option<Format> {
+    let extension = Path::new(name).extension()?.to_str()?;
+    match extension.to_lowercase().as_str() {
+        "yaml" | "yml" | "json" | "dfa" | "nfa" => Some(Format::Yaml),
+        "jff" | "jflap" | "xml" => Some(Format::Jff),
+        "re" | "regex" => Some(Format::Regex),
+        "dot" | "gv" => Some(Format::Dot),
+        "att" => Some(Format::Att),
+        "mata" => Some(Format::Mata),
+        _ => None,
+    }
+}
+
+/// The part of a file that is looked at.
+struct FileHead<'a> {
+    text: &'a str,
+    /// The lines that are not blank, trimmed.
+    lines: Vec<&'a str>,
+}
+
+impl<'a> FileHead<'a> {
+    fn of(file: &'a str) -> Self {
+        let file = file.trim_start();
+        let text = &file[..file.floor_char_boundary(HEAD_BYTES)];
+        let lines = text
+            .lines()
+            .map(str::trim)
+            .filter(|line| !line.is_empty())
+            .take(HEAD_LINES)
+            .collect();
+        Self { text, lines }
+    }
+
+    /// Whether some line has a sign. `has_sign` is given the start of each, in lower case.
+    fn has_line(&self, has_sign: fn(&str) -> bool) -> bool {
+        self.lines.iter().any(|line| {
+            let start = &line[..line.floor_char_boundary(LINE_BYTES)];
+            has_sign(&start.to_lowercase())
+        })
+    }
+
+    fn is_one_line(&self) -> bool {
+        self.lines.len() == 1
+    }
+
+    fn is_xml(&self) -> bool {
+        self.has_line(opens_xml) || (self.text.starts_with('<') && self.text.contains("<structure"))
+    }
+
+    fn begins_with_graph(&self) -> bool {
+        let Some(first) = self.lines.first() else {
+            return false;
+        };
+        opens_graph(&first.to_lowercase()) && self.text.contains('{')
+    }
+
+    /// JSON begins with a brace too, but has keys in quotes.
+    fn is_set_builder(&self) -> bool {
+        let has_quoted_key = self.text.contains("\":") || self.text.contains("':");
+        self.text.starts_with('{') && !has_quoted_key && self.text.contains(['|', '^'])
+    }
+
+    fn has_keys_and_values(&self) -> bool {
+        let is_like_json = self.text.starts_with(['{', '"']) && self.text.contains(':');
+        is_like_json || self.has_line(|line| line.contains(": "))
+    }
+
+    /// One line that does not begin as a comment, a tag, a section or a YAML document does.
+    fn may_be_regex(&self) -> bool {
+        let is_markup = self.text.starts_with(['#', '<', '@']) || self.text.starts_with("--");
+        self.is_one_line() && !is_markup
+    }
+}
+
+/// Web pages and SVG count too: the reader of JFLAP's XML says what they are.
+fn opens_xml(line: &str) -> bool {
+    ["<?xml", "<structure", "<!doctype", "<html", "<svg"]
+        .iter()
+        .any(|start| line.starts_with(start))
+}
+
+/// `graph` or `digraph`, perhaps after `strict`, as a word of its own and not as a key.
+fn opens_graph(line: &str) -> bool {
+    let keyword = line.trim_start_matches("strict").trim_start();
+    let Some(rest) = keyword.trim_start_matches("di").strip_prefix("graph") else {
+        return false;
+    };
+    !rest.starts_with(|c: char| c.is_alphanumeric() || c == ':')
+}
+
+fn has_spec_key(line: &str) -> bool {
+    line.split_once(':')
+        .is_some_and(|(key, _)| yaml::is_key(key))
+}
+
+fn has_doty_key(line: &str) -> bool {
+    line.split_once('=')
+        .is_some_and(|(key, _)| doty::is_key(key))
+}
+
+fn is_mata_heading(line: &str) -> bool {
+    line.starts_with('@') || line.starts_with("%initial")
+}
+
+/// The numbers of two states, and then a label.
+fn is_att_move(line: &str) -> bool {
+    let is_number = |field: &str| field.bytes().all(|byte| byte.is_ascii_digit());
+    let fields: Vec<&str> = line.split_whitespace().collect();
+    matches!(fields[..], [source, target, _, ..] if is_number(source) && is_number(target))
 }
