@@ -1,4 +1,7 @@
-//! The older text format of David Doty's simulator: `states = {p,q}`, …, `delta =`, and then `p,0 -> q;`.
+//! The older text format of David Doty's simulator: `states = {p,q}`, …, `delta =`, and then rules
+//! such as `p,0 -> q;`. A key's value runs on to the next key, and `//` begins a comment.
+
+use hashbrown::HashMap;
 
 use super::Options;
 use super::sketch::Sketch;
@@ -15,130 +18,172 @@ const KEYS: [&str; 5] = [
     "delta",
 ];
 
+/// The lines of the value of each of the [`KEYS`] that a file has.
+type LinesByKey<'a> = HashMap<&'static str, Vec<&'a str>>;
+
 pub(super) fn is_key(text: &str) -> bool {
-    KEYS.iter().any(|key| key.eq_ignore_ascii_case(text.trim()))
+    find_key(text).is_some()
 }
 
-/// The names in `{p, q}`, or a name alone.
-fn names(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c: char| "{},;".contains(c) || c.is_whitespace())
-        .filter(|name| !name.is_empty())
+fn find_key(typed: &str) -> Option<&'static str> {
+    KEYS.into_iter()
+        .find(|key| key.eq_ignore_ascii_case(typed.trim()))
 }
 
 pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<Body> {
-    let span = |part: &str| span_in(text, part).unwrap_or_default();
-    // The lines of each key's value.
-    let (mut values, mut current): ([Option<Vec<&str>>; 5], _) = (Default::default(), None);
-    for line in text
-        .lines()
-        .map(|line| line.split("//").next().unwrap_or_default().trim())
-        .filter(|line| !line.is_empty())
-    {
-        match (
-            line.split_once('=')
-                .filter(|(key, _)| key.trim().chars().all(|c| c.is_alphabetic() || c == '_')),
-            current,
-        ) {
-            (Some((key, value)), _) => {
-                current = KEYS
-                    .iter()
-                    .position(|known| known.eq_ignore_ascii_case(key.trim()));
-                let Some(at) = current else {
-                    let help = suggest(key.trim(), KEYS, "only a DFA or an NFA can be read");
-                    return Err(Error::at(
-                        span(key),
-                        format!("there is no key {}", quoted(key.trim())),
-                    )
-                    .help(help));
-                };
-                if values[at].replace(vec![value]).is_some() {
-                    notes.error(
-                        Error::at(span(key), format!("`{}` is given twice", KEYS[at]))
-                            .help("keep one"),
-                    );
-                }
-            }
-            (None, Some(at)) => values[at].get_or_insert_default().push(line),
-            (None, None) => notes.error(
-                Error::at(span(line), "this line is not `key = value`")
-                    .help("if it is a title, put // before it"),
-            ),
-        }
+    let values = lines_by_key(text, notes)?;
+    let required = |key: &str| {
+        let missing = || Error::at(0..0, format!("`{key}` is missing")).help("add it");
+        values.get(key).ok_or_else(missing)
+    };
+    let listed: Option<Alphabet> = values
+        .get("input_alphabet")
+        .map(|lines| names(lines).into_iter().collect());
+    let mut reader = DotyReader {
+        text,
+        sketch: Sketch::new(listed.as_ref().or(options.stated())),
+        notes,
+    };
+    for name in names(required("states")?) {
+        reader.sketch.state(name);
     }
-    let listed = |at: usize| {
-        values[at]
-            .as_ref()
-            .map(|lines| lines.iter().flat_map(|line| names(line)))
-    };
-    let required = |at: usize| {
-        listed(at)
-            .ok_or_else(|| Error::at(0..0, format!("`{}` is missing", KEYS[at])).help("add it"))
-    };
-    let stated = listed(1).map(Iterator::collect::<Alphabet>);
-    let mut sketch = Sketch::new(stated.as_ref().or(options.stated()));
-    required(0)?.for_each(|name| _ = sketch.state(name));
 
-    let starts = states(required(2)?, &span, &sketch, notes);
-    if required(2)?.next().is_none() {
-        notes.error(
-            Error::at(0..0, "there is no start state").help("name one after `start_state =`"),
-        );
+    let starts = names(required("start_state")?);
+    if starts.is_empty() {
+        let error = Error::at(0..0, "there is no start state");
+        reader
+            .notes
+            .error(error.help("name one after `start_state =`"));
     }
-    starts
-        .into_iter()
-        .for_each(|state| sketch.builder.start(state));
-    states(required(3)?, &span, &sketch, notes)
-        .into_iter()
-        .for_each(|state| sketch.builder.accept(state));
-    required(4).map(drop)?;
-    for rule in values[4]
-        .iter()
-        .flatten()
-        .flat_map(|line| line.split(';'))
-        .map(str::trim)
-        .filter(|rule| !rule.is_empty())
-    {
-        let parts = rule
-            .split_once("->")
-            .or(rule.split_once('→'))
-            .and_then(|(left, targets)| Some((left.split_once(',')?, targets)));
-        let Some(((source, label), targets)) =
-            parts.filter(|(_, targets)| !targets.trim().is_empty())
-        else {
-            notes.error(
-                Error::at(span(rule), "this is not a transition")
-                    .help("write it as p,0 -> q; or p,1 -> {p,q};"),
-            );
-            continue;
-        };
-        let symbols = notes
-            .keep(sketch.label(label.trim(), &span(label)))
-            .unwrap_or_default();
-        let (sources, targets) = (
-            states([source.trim()], &span, &sketch, notes),
-            states(names(targets), &span, &sketch, notes),
-        );
-        itertools::iproduct!(sources, symbols, targets)
-            .for_each(|(source, symbol, target)| sketch.builder.add_move(source, symbol, target));
+    for state in reader.states(&starts) {
+        reader.sketch.builder.start(state);
     }
-    Ok(sketch.finish())
+    let accepting = names(required("accept_states")?);
+    for state in reader.states(&accepting) {
+        reader.sketch.builder.accept(state);
+    }
+
+    let rules = required("delta")?.iter().flat_map(|line| line.split(';'));
+    for rule in rules.map(str::trim).filter(|rule| !rule.is_empty()) {
+        reader.add_rule(rule);
+    }
+    Ok(reader.sketch.finish())
 }
 
-fn states<'a>(
-    names: impl IntoIterator<Item = &'a str>,
-    span: &dyn Fn(&str) -> Span,
-    sketch: &Sketch,
-    notes: &mut Notes,
-) -> Vec<StateId> {
-    let find =
-        |name: &str| {
-            if sketch.find(name).is_none() && !notes.is_full() {
-                notes.error(
-                    Error::at(span(name), format!("there is no state {}", quoted(name)))
-                        .help(suggest(name, sketch.names(), "add it to `states`")),
-                );
+fn lines_by_key<'a>(text: &'a str, notes: &mut Notes) -> Result<LinesByKey<'a>> {
+    let mut values = LinesByKey::new();
+    let mut current_key = None;
+    for line in text.lines() {
+        let line = line.split_once("//").map_or(line, |(code, _)| code).trim();
+        if line.is_empty() {
+            continue;
+        }
+        if let Some((typed, value)) = key_and_value(line) {
+            let Some(key) = find_key(typed) else {
+                let message = format!("there is no key {}", quoted(typed.trim()));
+                let help = suggest(typed.trim(), KEYS, "only a DFA or an NFA can be read");
+                return Err(Error::at(span_of(text, typed), message).help(help));
+            };
+            if values.insert(key, vec![value]).is_some() {
+                let error = Error::at(span_of(text, typed), format!("`{key}` is given twice"));
+                notes.error(error.help("keep one"));
             }
-            sketch.find(name)
+            current_key = Some(key);
+        } else if let Some(key) = current_key {
+            values.entry(key).or_default().push(line);
+        } else {
+            let error = Error::at(span_of(text, line), "this line is not `key = value`");
+            notes.error(error.help("if it is a title, put // before it"));
+        }
+    }
+    Ok(values)
+}
+
+/// A key is a word, so that a rule on the symbol `=` is not taken for one.
+fn key_and_value(line: &str) -> Option<(&str, &str)> {
+    let is_word = |key: &str| key.chars().all(|c| c.is_alphabetic() || c == '_');
+    line.split_once('=').filter(|(key, _)| is_word(key.trim()))
+}
+
+/// The names in `{p, q}`, or a name alone.
+fn names<'a>(lines: &[&'a str]) -> Vec<&'a str> {
+    let is_separator = |c: char| "{},;".contains(c) || c.is_whitespace();
+    lines
+        .iter()
+        .flat_map(|line| line.split(is_separator))
+        .filter(|name| !name.is_empty())
+        .collect()
+}
+
+fn span_of(text: &str, part: &str) -> Span {
+    span_in(text, part).unwrap_or_default()
+}
+
+/// The parts of `source,label -> targets`, as they were typed.
+struct DotyRule<'a> {
+    source: &'a str,
+    label: &'a str,
+    targets: &'a str,
+}
+
+impl<'a> DotyRule<'a> {
+    fn parse(rule: &'a str) -> Option<Self> {
+        let (left, targets) = rule.split_once("->").or_else(|| rule.split_once('→'))?;
+        let (source, label) = left.split_once(',')?;
+        if targets.trim().is_empty() {
+            return None;
+        }
+        Some(Self {
+            source,
+            label,
+            targets,
+        })
+    }
+}
+
+struct DotyReader<'a> {
+    text: &'a str,
+    sketch: Sketch,
+    notes: &'a mut Notes,
+}
+
+impl DotyReader<'_> {
+    fn add_rule(&mut self, typed: &str) {
+        let Some(rule) = DotyRule::parse(typed) else {
+            let error = Error::at(span_of(self.text, typed), "this is not a transition");
+            self.notes
+                .error(error.help("write it as p,0 -> q; or p,1 -> {p,q};"));
+            return;
         };
-    names.into_iter().filter_map(find).collect()
+        let label_span = span_of(self.text, rule.label);
+        let symbols = self.sketch.label(rule.label.trim(), &label_span);
+        let symbols = self.notes.keep(symbols).unwrap_or_default();
+        let source = self.state(rule.source.trim());
+        let targets = self.states(&names(&[rule.targets]));
+        let Some(source) = source else {
+            return;
+        };
+        for symbol in symbols {
+            for &target in &targets {
+                self.sketch.builder.add_move(source, symbol, target);
+            }
+        }
+    }
+
+    fn states(&mut self, names: &[&str]) -> Vec<StateId> {
+        names.iter().filter_map(|name| self.state(name)).collect()
+    }
+
+    /// The state of this name, or `None` with an error noted.
+    fn state(&mut self, name: &str) -> Option<StateId> {
+        let state = self.sketch.find(name);
+        // A suggestion looks at every state, so none is made for an error that will not be shown.
+        if state.is_none() && !self.notes.is_full() {
+            let message = format!("there is no state {}", quoted(name));
+            let help = suggest(name, self.sketch.names(), "add it to `states`");
+            self.notes
+                .error(Error::at(span_of(self.text, name), message).help(help));
+        }
+        state
+    }
 }

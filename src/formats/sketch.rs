@@ -1,4 +1,9 @@
-//! An automaton while it is being read: states and symbols get their numbers as their names turn up.
+//! An automaton while it is being read: states and symbols get their numbers as their names turn
+//! up.
+//!
+//! A state has a *key*, by which the file refers to it, and a *name*, which users see. In most
+//! formats the two are the same. An alphabet is *stated* if the file or the user lists it; then no
+//! other symbol is allowed.
 
 use hashbrown::HashMap;
 
@@ -10,18 +15,22 @@ use crate::operand::{Body, Form};
 
 pub(super) struct Sketch {
     pub builder: NfaBuilder,
+    /// The state of each key.
     states: HashMap<String, StateId>,
+    /// The name of each state.
     names: Vec<String>,
+    /// The number of each symbol: its place in the stated alphabet, or else in the order of the
+    /// file.
     symbols: HashMap<String, Symbol>,
     stated: Option<Alphabet>,
 }
 
 impl Sketch {
     pub fn new(stated: Option<&Alphabet>) -> Self {
-        let symbols = stated
-            .iter()
-            .flat_map(|alphabet| alphabet.iter().map(String::from).zip(0..))
-            .collect();
+        let symbols = match stated {
+            Some(alphabet) => alphabet.iter().map(String::from).zip(0..).collect(),
+            None => HashMap::new(),
+        };
         Self {
             builder: NfaBuilder::default(),
             states: HashMap::new(),
@@ -39,18 +48,24 @@ impl Sketch {
         self.names.iter().map(String::as_str)
     }
 
+    pub fn name(&self, state: StateId) -> &str {
+        self.names.get(state as usize).map_or("", String::as_str)
+    }
+
     /// The state of this name, which is added if it is new.
     pub fn state(&mut self, name: &str) -> StateId {
-        self.find(name)
-            .unwrap_or_else(|| self.add_state(name, name))
+        match self.find(name) {
+            Some(state) => state,
+            None => self.add_state(name, name),
+        }
     }
 
     /// A new state that the file refers to by `key`, and that users know as `name`.
     pub fn add_state(&mut self, key: &str, name: &str) -> StateId {
+        let state = self.builder.add_state();
         self.names.push(name.to_owned());
-        self.states
-            .insert(key.to_owned(), self.builder.len() as StateId);
-        self.builder.add_state()
+        self.states.insert(key.to_owned(), state);
+        state
     }
 
     pub fn is_stated(&self, symbol: &str) -> bool {
@@ -72,47 +87,58 @@ impl Sketch {
 
     /// What a label lists: symbols and spellings of ε, with commas between them.
     pub fn label(&mut self, text: &str, span: &Span) -> Result<Vec<Symbol>> {
-        if self.is_stated(text) || text.chars().count() == 1 && !spells_empty_word(text) {
+        // A lone character is a symbol even if it is a comma or a space.
+        let is_lone_symbol = text.chars().count() == 1 && !spells_empty_word(text);
+        if is_lone_symbol || self.is_stated(text) {
             return Ok(vec![self.symbol(text, span)?]);
         }
-        let each = |part: &str| {
-            match part.trim() {
-            part if self.is_stated(part) => self.symbol(part, span),
-            "" if text.contains(',') => {
-                Err(Error::at(span.clone(), format!("the label {} has a stray comma", quoted(text)))
-                    .help("remove it, or write ε there"))
-            }
-            part if spells_empty_word(part) => Ok(EPSILON),
-            part if self.stated.is_none()
-                && part.len() > 1
-                && part.contains(|c: char| c.is_whitespace() || "|;/".contains(c)) =>
-            {
-                Err(Error::at(span.clone(), format!("the label {} is not a list of symbols", quoted(text)))
-                    .help("put commas between alternatives; if this is one symbol, list it in the alphabet"))
-            }
-            part => self.symbol(part, span),
-        }
-        };
-        text.split(',').map(each).collect()
+        text.split(',')
+            .map(|part| self.part_of_label(part.trim(), text, span))
+            .collect()
     }
 
-    /// Leads from `source` to `target` on `word`, through new states named like `q0 after 1 symbol`.
+    /// The symbol, or [`EPSILON`], that stands between two commas of `label`.
+    fn part_of_label(&mut self, part: &str, label: &str, span: &Span) -> Result<Symbol> {
+        if self.is_stated(part) {
+            return self.symbol(part, span);
+        }
+        if part.is_empty() && label.contains(',') {
+            let message = format!("the label {} has a stray comma", quoted(label));
+            return Err(Error::at(span.clone(), message).help("remove it, or write ε there"));
+        }
+        if spells_empty_word(part) {
+            return Ok(EPSILON);
+        }
+        // With no alphabet to check it against, `a|b` would silently become one symbol.
+        let is_separator = |c: char| c.is_whitespace() || "|;/".contains(c);
+        if self.stated.is_none() && part.len() > 1 && part.contains(is_separator) {
+            let message = format!("the label {} is not a list of symbols", quoted(label));
+            let help = "put commas between alternatives; \
+                        if this is one symbol, list it in the alphabet";
+            return Err(Error::at(span.clone(), message).help(help));
+        }
+        self.symbol(part, span)
+    }
+
+    /// Leads from `source` to `target` on `word`, through new states named like
+    /// `q0 after 1 symbol`.
     pub fn add_path(&mut self, source: StateId, word: &[Symbol], target: StateId) {
         self.builder.add_path(source, word, target);
-        let name = clip(&self.names[source as usize], 20).into_owned();
-        self.names.extend(
-            (1..word.len()).map(|count| format!("{name} after {}", counted(count, "symbol"))),
-        );
+        let source_name = clip(self.name(source), 20).into_owned();
+        for count in 1..word.len() {
+            let name = format!("{source_name} after {}", counted(count, "symbol"));
+            self.names.push(name);
+        }
     }
 
     pub fn into_automaton(mut self) -> Automaton {
+        // An alphabet has an order of its own, which need not be that of the file.
         let alphabet: Alphabet = self.symbols.keys().collect();
-        let mut sorted = vec![0; alphabet.len()];
-        alphabet
-            .iter()
-            .zip(0..)
-            .for_each(|(name, place)| sorted[self.symbols[name] as usize] = place);
-        self.builder.rename_symbols(&sorted);
+        let mut place_of = vec![0; alphabet.len()];
+        for (name, place) in alphabet.iter().zip(0..) {
+            place_of[self.symbols[name] as usize] = place;
+        }
+        self.builder.rename_symbols(&place_of);
         Automaton {
             nfa: self.builder.build(alphabet.len()),
             alphabet,
