@@ -1,176 +1,173 @@
 //! An automaton from a Graphviz drawing, by the conventions that people draw with.
+//!
+//! A *marker* is a node that is no state, but only the tail of the arrow to a start state.
 
+mod escapes;
 mod graph;
+mod parser;
+mod scanner;
 
 use super::Options;
 use super::sketch::Sketch;
 use crate::automata::{Alphabet, StateId};
-use crate::base::text::{nfc, quoted};
+use crate::base::text::quoted;
 use crate::base::{Diagnostic, Error, Notes, Result};
 use crate::operand::Body;
-use graph::{Attributes, Edge, Graph};
-
-const ENTITIES: [(&str, char); 7] = [
-    ("amp", '&'),
-    ("lt", '<'),
-    ("gt", '>'),
-    ("quot", '"'),
-    ("epsilon", 'ε'),
-    ("epsiv", 'ε'),
-    ("lambda", 'λ'),
-];
+use escapes::unescape;
+use graph::{Edge, Graph, GraphNode};
 
 pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<Body> {
-    let mut graph = graph::parse(text)?;
-    graph
-        .edges
-        .iter_mut()
-        .filter(|edge| edge.attributes.has("dir", "back"))
-        .for_each(|edge| edge.ends.reverse());
-    // Our own drawings list their alphabet, so that unused and awkward symbols survive.
-    let listed = graph
-        .attributes
-        .get("alphabet")
-        .and_then(|list| serde_json::from_str::<Vec<String>>(&unescape(list)).ok());
-    let listed = listed.map(|symbols| {
-        symbols
-            .into_iter()
-            .filter(|symbol| !symbol.is_empty())
-            .collect::<Alphabet>()
-    });
-    let mut sketch = Sketch::new(listed.as_ref().or(options.stated()));
-
-    let mut states: Vec<Option<StateId>> = Vec::new();
-    for ((id, attributes), is_marker) in graph.nodes.iter().zip(markers(&graph)) {
-        let name = attributes
-            .get("label")
-            .filter(|label| !["", "\\N"].contains(label))
-            .unwrap_or(id);
-        states.push((!is_marker).then(|| sketch.add_state(id, &unescape(name))));
-        states
-            .last()
-            .into_iter()
-            .flatten()
-            .filter(|_| is_accepting(attributes))
-            .for_each(|&state| sketch.builder.accept(state));
+    let mut graph = parser::parse(text)?;
+    for edge in &mut graph.edges {
+        if edge.attributes.dir_has("back") {
+            std::mem::swap(&mut edge.tail, &mut edge.head);
+        }
     }
+    let listed = listed_alphabet(&graph);
+    let mut sketch = Sketch::new(listed.as_ref().or(options.stated()));
+    let states = add_states(&graph, &mut sketch);
+
     let mut has_start = false;
     for edge in &graph.edges {
-        match (edge.ends.map(|node| states[node]), label(edge)) {
-            ([None, Some(start)], _) => {
+        match (states[edge.tail], states[edge.head]) {
+            (None, Some(start)) => {
                 sketch.builder.start(start);
                 has_start = true;
             }
-            _ if edge.attributes.has("style", "invis") => {}
-            ([Some(source), Some(target)], Some(label)) => {
-                let label = if sketch.is_stated(&label) { label } else { label.trim_matches('\n').replace(",\n", ",").replace('\n', ",") };
-                for symbol in notes.keep(sketch.label(&label, &edge.span)).into_iter().flatten() {
-                    sketch.builder.add_move(source, symbol, target);
-                    if edge.attributes.has("dir", "both") {
-                        sketch.builder.add_move(target, symbol, source);
-                    }
-                }
+            // Such an edge only steers the layout.
+            _ if edge.attributes.is_invisible() => {}
+            (Some(source), Some(target)) => {
+                let added = add_moves(edge, source, target, &mut sketch);
+                notes.keep(added);
             }
-            _ => notes.error(Error::at(edge.span.clone(), "this edge has no label").help(
-                "give its symbol, as in [label=a] or [label=ε]; an arrow to the start comes from a node with shape=point",
-            )),
+            (_, None) => notes.error(no_label(edge)),
         }
     }
     if !has_start {
-        let named = graph
-            .nodes
-            .iter()
-            .zip(&states)
-            .find_map(|((id, _), state)| state.filter(|_| is_start_name(id)).zip(Some(id)));
-        let (start, id) = named.ok_or_else(|| {
-            Error::at(0..0, "no arrow marks the start state")
-                .help("add the two lines `start [shape=point]` and `start -> q0`")
-        })?;
-        notes.warn(Diagnostic::new(format!(
-            "no arrow marks the start state, so it is taken to be {}",
-            quoted(id)
-        )));
-        sketch.builder.start(start);
+        sketch.builder.start(start_by_name(&graph, &states, notes)?);
     }
-    if !graph
-        .nodes
-        .iter()
-        .any(|(_, attributes)| is_accepting(attributes))
-        && listed.is_none()
-    {
-        notes.warn(
-            Diagnostic::new("no state is drawn as accepting")
-                .help("give those that are shape=doublecircle, before any edge mentions them"),
-        );
+    // A drawing that lists its alphabet is our own, and has forgotten nothing.
+    if listed.is_none() && !graph.nodes.iter().any(is_accepting) {
+        let help = "give those that are shape=doublecircle, before any edge mentions them";
+        notes.warn(Diagnostic::new("no state is drawn as accepting").help(help));
     }
     Ok(sketch.finish())
 }
 
-fn is_accepting(attributes: &Attributes<'_>) -> bool {
-    attributes
-        .get("peripheries")
-        .map_or(attributes.has("shape", "double"), |count| {
-            count.parse().is_ok_and(|count: u32| count >= 2)
-        })
+/// Our own drawings list their alphabet, so that unused and awkward symbols survive.
+fn listed_alphabet(graph: &Graph<'_>) -> Option<Alphabet> {
+    let list = unescape(graph.attributes.alphabet?);
+    let mut symbols: Vec<String> = serde_json::from_str(&list).ok()?;
+    symbols.retain(|symbol| !symbol.is_empty());
+    Some(symbols.into_iter().collect())
 }
 
-fn is_start_name(id: &str) -> bool {
-    ["", "start", "initial", "init"].contains(
-        &id.to_lowercase()
-            .trim_matches(|c: char| c == '_' || c == ' '),
-    ) || id.starts_with("__start")
+/// Returns the state of each node, or `None` for a marker.
+fn add_states(graph: &Graph<'_>, sketch: &mut Sketch) -> Vec<Option<StateId>> {
+    let mut states = Vec::new();
+    for (node, is_marker) in graph.nodes.iter().zip(markers(graph)) {
+        if is_marker {
+            states.push(None);
+            continue;
+        }
+        let name = match node.attributes.label {
+            // To Graphviz, `\N` is the node's id.
+            None | Some("" | "\\N") => node.id,
+            Some(label) => label,
+        };
+        let state = sketch.add_state(node.id, &unescape(name));
+        if is_accepting(node) {
+            sketch.builder.accept(state);
+        }
+        states.push(Some(state));
+    }
+    states
 }
 
-fn label(edge: &Edge<'_>) -> Option<String> {
-    edge.attributes
-        .get("label")
-        .or(edge.attributes.get("xlabel"))
-        .map(unescape)
-}
-
-/// For each node, whether it is only the tail of a start arrow. A real state may be called `start` too, but then it has an
-/// edge into it, or one out of it with a symbol.
+/// For each node, whether it is a marker. A real state may be called `start` too, but then it has
+/// an edge into it, or one out of it with a symbol.
 fn markers(graph: &Graph<'_>) -> Vec<bool> {
-    let looks_like_one = |(id, attributes): &(&str, Attributes<'_>)| {
-        let is_unseen = ["point", "none", "plain"]
-            .iter()
-            .any(|shape| attributes.has("shape", shape))
-            || attributes.has("style", "invis");
-        is_unseen || is_start_name(id)
-    };
-    let mut is_marker: Vec<bool> = graph.nodes.iter().map(looks_like_one).collect();
+    let mut is_marker: Vec<bool> = graph.nodes.iter().map(looks_like_marker).collect();
     for edge in &graph.edges {
-        is_marker[edge.ends[0]] &= label(edge).is_none_or(|label| is_start_name(&label));
-        is_marker[edge.ends[1]] &= edge.attributes.has("style", "invis");
+        if label(edge).is_some_and(|label| !is_start_name(&label)) {
+            is_marker[edge.tail] = false;
+        }
+        if !edge.attributes.is_invisible() {
+            is_marker[edge.head] = false;
+        }
     }
     is_marker
 }
 
-/// The text that Graphviz shows for a value.
-fn unescape(value: &str) -> String {
-    let (mut out, mut rest) = (String::new(), value);
-    while let Some(c) = rest.chars().next() {
-        let entity = || {
-            let (name, _) = rest[1..rest.floor_char_boundary(12)].split_once(';')?;
-            let code = name.strip_prefix("#x").map_or_else(
-                || name.strip_prefix('#')?.parse().ok(),
-                |hex| u32::from_str_radix(hex, 16).ok(),
-            );
-            let named = ENTITIES
-                .iter()
-                .find(|entity| entity.0 == name)
-                .map(|entity| entity.1);
-            Some((named.or(code.and_then(char::from_u32))?, name.len() + 2))
-        };
-        let (shown, length) = match (c, rest[c.len_utf8()..].chars().next()) {
-            ('\\', _) if rest.starts_with("\\lambda") => (c, 1),
-            ('\\', Some('n' | 'l' | 'r')) => ('\n', 2),
-            ('\\', Some(next @ ('\\' | '"'))) => (next, 2),
-            ('&', _) => entity().unwrap_or((c, 1)),
-            _ => (c, c.len_utf8()),
-        };
-        out.push(shown);
-        rest = &rest[length..];
+fn looks_like_marker(node: &GraphNode<'_>) -> bool {
+    let has_no_outline = ["point", "none", "plain"]
+        .iter()
+        .any(|shape| node.attributes.shape_has(shape));
+    has_no_outline || node.attributes.is_invisible() || is_start_name(node.id)
+}
+
+fn is_start_name(id: &str) -> bool {
+    let lower = id.to_lowercase();
+    let bare = lower.trim_matches(['_', ' ']);
+    matches!(bare, "" | "start" | "initial" | "init") || id.starts_with("__start")
+}
+
+/// Whether the node has two outlines. A count of them overrules the shape.
+fn is_accepting(node: &GraphNode<'_>) -> bool {
+    match node.attributes.peripheries {
+        Some(count) => count.parse().is_ok_and(|count: u32| count >= 2),
+        None => node.attributes.shape_has("double"),
     }
-    nfc(&out).into_owned()
+}
+
+fn label(edge: &Edge<'_>) -> Option<String> {
+    let typed = edge.attributes.label.or(edge.attributes.xlabel)?;
+    Some(unescape(typed))
+}
+
+fn add_moves(edge: &Edge<'_>, source: StateId, target: StateId, sketch: &mut Sketch) -> Result<()> {
+    let Some(mut label) = label(edge) else {
+        return Err(no_label(edge));
+    };
+    // A line break parts symbols as a comma does.
+    if !sketch.is_stated(&label) {
+        label = label
+            .trim_matches('\n')
+            .replace(",\n", ",")
+            .replace('\n', ",");
+    }
+    let goes_both_ways = edge.attributes.dir_has("both");
+    for symbol in sketch.label(&label, &edge.span)? {
+        sketch.builder.add_move(source, symbol, target);
+        if goes_both_ways {
+            sketch.builder.add_move(target, symbol, source);
+        }
+    }
+    Ok(())
+}
+
+fn no_label(edge: &Edge<'_>) -> Error {
+    let help = "give its symbol, as in [label=a] or [label=ε]; \
+                an arrow to the start comes from a node with shape=point";
+    Error::at(edge.span.clone(), "this edge has no label").help(help)
+}
+
+/// The first state with an id such as `start`, for a drawing in which no arrow marks one.
+fn start_by_name(
+    graph: &Graph<'_>,
+    states: &[Option<StateId>],
+    notes: &mut Notes,
+) -> Result<StateId> {
+    for (node, &state) in graph.nodes.iter().zip(states) {
+        if let Some(state) = state
+            && is_start_name(node.id)
+        {
+            let id = quoted(node.id);
+            let message = format!("no arrow marks the start state, so it is taken to be {id}");
+            notes.warn(Diagnostic::new(message));
+            return Ok(state);
+        }
+    }
+    Err(Error::at(0..0, "no arrow marks the start state")
+        .help("add the two lines `start [shape=point]` and `start -> q0`"))
 }

@@ -1,4 +1,9 @@
-//! The label of a JFLAP transition. JFLAP reads it as a string, which is often not what its author meant.
+//! The label of a JFLAP transition. JFLAP reads it as a string, which is often not what its author
+//! meant.
+//!
+//! The *strict* reading is JFLAP's: a label is one word, or a range such as `[0-9]`. The *lenient*
+//! reading takes it for a choice among its *parts*, which have commas between them, and warns
+//! wherever that differs from the strict one.
 
 use itertools::Itertools;
 
@@ -6,119 +11,118 @@ use crate::automata::Word;
 use crate::base::limits::RANGE;
 use crate::base::text::{is_invisible, quoted, spells_empty_word};
 use crate::base::{Advice, Diagnostic, Error, Notes, Result, Span};
+use crate::formats::Options;
 use crate::formats::sketch::Sketch;
 
 /// The words that the label stands for.
 pub(super) fn read(
     label: &str,
     span: &Span,
-    is_strict: bool,
+    options: &Options,
     sketch: &mut Sketch,
     notes: &mut Notes,
 ) -> Result<Vec<Word>> {
-    let mut warn = |reading: &str, advice: &str| {
-        let message = format!(
-            "the label {} is read as {reading}, though JFLAP takes each of its characters for a symbol",
-            quoted(label)
-        );
-        notes.warn(
-            Diagnostic::at(span.clone(), message)
-                .help(advice)
-                .advise(Advice::ReadJflapStrictly),
-        );
+    let is_lone_symbol = label.chars().count() == 1 && !is_empty_word(label, sketch);
+    let words = if options.jflap_strict || label.is_empty() || is_lone_symbol {
+        strict_words(label)
+    } else {
+        lenient_words(label, span, sketch, notes)?
     };
-    let is_empty_word = |text: &str| spells_empty_word(text) && !sketch.is_stated(text);
-    let words =
-        if is_strict || label.is_empty() || label.chars().count() == 1 && !is_empty_word(label) {
-            range(label).unwrap_or_else(|| vec![label.to_owned()])
-        } else {
-            let packed: String = label
-                .chars()
-                .filter(|&c| !c.is_whitespace() && !is_invisible(c))
-                .collect();
-            let parts = if packed == "," {
-                vec![","]
-            } else {
-                packed
-                    .split(',')
-                    .filter(|part| !part.is_empty())
-                    .collect_vec()
-            };
-            if let Some(odd) = parts
-                .iter()
-                .find(|part| range(part).is_none() && looks_like_pattern(part))
-            {
-                return Err(Error::at(
-                    span.clone(),
-                    format!(
-                        "{} looks like a regex or a range, which JFLAP would read letter by letter",
-                        quoted(odd)
-                    ),
-                )
-                .help("draw a transition for each symbol, or write a range as [0-9]")
-                .advise(Advice::ReadJflapStrictly));
-            }
-            if parts.is_empty() && !packed.is_empty() {
-                return Err(Error::at(
-                    span.clone(),
-                    format!("the label {} has only commas", quoted(label)),
-                )
-                .help("type its symbol")
-                .advise(Advice::ReadJflapStrictly));
-            }
-            match parts[..] {
-                [] => warn("an ε-move", "leave the label empty"),
-                [part] if is_empty_word(part) => warn("an ε-move", "leave the label empty"),
-                [part] if part != label => warn(&quoted(part), "remove the stray space or comma"),
-                [_] => {}
-                _ => warn("a choice", "draw a transition for each"),
-            }
-            if parts.iter().any(|part| {
-                part.chars().count() > 2
-                    && range(part).is_none()
-                    && part.contains(['-', ';', '/', '('])
-            }) {
-                let warning = Diagnostic::at(
-                    span.clone(),
-                    format!(
-                        "the label {} is read letter by letter, as JFLAP reads it",
-                        quoted(label)
-                    ),
-                );
-                notes.warn(warning.help(
-                    "for a choice, draw a transition for each symbol; a range is written [a-z]",
-                ));
-            }
-            let words = |part: &str| {
-                range(part).unwrap_or_else(|| {
-                    vec![if is_empty_word(part) {
-                        String::new()
-                    } else {
-                        part.to_owned()
-                    }]
-                })
-            };
-            if parts.is_empty() {
-                vec![String::new()]
-            } else {
-                parts.into_iter().flat_map(words).collect()
-            }
-        };
     if words.len() > RANGE {
-        return Err(Error::at(
-            span.clone(),
-            format!("this range is over the limit of {RANGE} symbols"),
-        )
-        .help("split it"));
+        let message = format!("this range is over the limit of {RANGE} symbols");
+        return Err(Error::at(span.clone(), message).help("split it"));
     }
     words
         .iter()
-        .map(|word| {
-            word.chars()
-                .map(|c| sketch.symbol(&c.to_string(), span))
-                .collect()
-        })
+        .map(|word| symbols(word, span, sketch))
         .collect()
+}
+
+fn symbols(word: &str, span: &Span, sketch: &mut Sketch) -> Result<Word> {
+    word.chars()
+        .map(|c| sketch.symbol(&c.to_string(), span))
+        .collect()
+}
+
+fn is_empty_word(text: &str, sketch: &Sketch) -> bool {
+    spells_empty_word(text) && !sketch.is_stated(text)
+}
+
+fn strict_words(label: &str) -> Vec<String> {
+    range(label).unwrap_or_else(|| vec![label.to_owned()])
+}
+
+fn lenient_words(
+    label: &str,
+    span: &Span,
+    sketch: &Sketch,
+    notes: &mut Notes,
+) -> Result<Vec<String>> {
+    let packed = label.replace(|c: char| c.is_whitespace() || is_invisible(c), "");
+    let parts = parts(&packed);
+    if let Some(pattern) = parts.iter().find(|part| looks_like_pattern(part)) {
+        let message = format!(
+            "{} looks like a regex or a range, which JFLAP would read letter by letter",
+            quoted(pattern)
+        );
+        let help = "draw a transition for each symbol, or write a range as [0-9]";
+        return Err(Error::at(span.clone(), message)
+            .help(help)
+            .advise(Advice::ReadJflapStrictly));
+    }
+    if parts.is_empty() && !packed.is_empty() {
+        let message = format!("the label {} has only commas", quoted(label));
+        let error = Error::at(span.clone(), message).help("type its symbol");
+        return Err(error.advise(Advice::ReadJflapStrictly));
+    }
+    warn_of_reading(label, &parts, span, sketch, notes);
+
+    if parts.is_empty() {
+        return Ok(vec![String::new()]);
+    }
+    let mut words = Vec::new();
+    for part in parts {
+        if is_empty_word(part, sketch) {
+            words.push(String::new());
+        } else {
+            words.extend(strict_words(part));
+        }
+    }
+    Ok(words)
+}
+
+/// The parts of a label without its spaces. A comma alone is a symbol.
+fn parts(packed: &str) -> Vec<&str> {
+    if packed == "," {
+        return vec![","];
+    }
+    packed.split(',').filter(|part| !part.is_empty()).collect()
+}
+
+/// Warns where the reading of a label is not JFLAP's, and where it may not be the author's.
+fn warn_of_reading(label: &str, parts: &[&str], span: &Span, sketch: &Sketch, notes: &mut Notes) {
+    let mut warn = |reading: &str, help: &str| {
+        let message = format!(
+            "the label {} is read as {reading}, \
+             though JFLAP takes each of its characters for a symbol",
+            quoted(label)
+        );
+        let warning = Diagnostic::at(span.clone(), message).help(help);
+        notes.warn(warning.advise(Advice::ReadJflapStrictly));
+    };
+    match *parts {
+        [] => warn("an ε-move", "leave the label empty"),
+        [part] if is_empty_word(part, sketch) => warn("an ε-move", "leave the label empty"),
+        [part] if part != label => warn(&quoted(part), "remove the stray space or comma"),
+        [_] => {}
+        _ => warn("a choice", "draw a transition for each"),
+    }
+    if parts.iter().any(|part| may_be_meant_as_choice(part)) {
+        let label = quoted(label);
+        let message = format!("the label {label} is read letter by letter, as JFLAP reads it");
+        let help = "for a choice, draw a transition for each symbol; a range is written [a-z]";
+        notes.warn(Diagnostic::at(span.clone(), message).help(help));
+    }
 }
 
 /// The symbols of `[x-y]`, up to one more than the limit.
@@ -126,14 +130,22 @@ fn range(label: &str) -> Option<Vec<String>> {
     let ('[', first, '-', last, ']') = label.chars().collect_tuple()? else {
         return None;
     };
-    (first <= last).then(|| (first..=last).take(RANGE + 1).map_into().collect())
+    if first > last {
+        return None;
+    }
+    Some((first..=last).take(RANGE + 1).map(String::from).collect())
 }
 
+/// Such as `a+b`, `0..9` and `[ab]`, which are hardly ever meant letter by letter.
 fn looks_like_pattern(part: &str) -> bool {
     let has_operand = part.contains(char::is_alphanumeric);
-    part.chars().count() > 1
-        && has_operand
-        && (part.contains(['+', '*', '|', '∪', '…'])
-            || part.contains("..")
-            || part.starts_with(['[', '{']))
+    let has_operator = part.contains(['+', '*', '|', '∪', '…'])
+        || part.contains("..")
+        || part.starts_with(['[', '{']);
+    part.chars().count() > 1 && has_operand && has_operator && range(part).is_none()
+}
+
+/// Such as `a-z` and `0/1`, which may be words all the same.
+fn may_be_meant_as_choice(part: &str) -> bool {
+    part.chars().count() > 2 && part.contains(['-', ';', '/', '(']) && range(part).is_none()
 }

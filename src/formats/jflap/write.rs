@@ -8,40 +8,50 @@ use crate::base::{Error, Result};
 use crate::draw::{Picture, escape_xml, positions};
 
 pub(in crate::formats) fn write(automaton: &Automaton) -> Result<String> {
-    let is_foreign = |symbol: &&str| {
-        !symbol
-            .parse::<char>()
-            .is_ok_and(|c| !is_unprintable(c) && c < '\u{fffe}' || c > '\u{ffff}')
-            || spells_empty_word(symbol)
-    };
-    if let Some(symbol) = automaton.alphabet.iter().find(is_foreign) {
-        return Err(Error::new(format!("JFLAP cannot have the symbol {}", quoted(symbol)))
-            .help("its symbols are single printable characters other than ε and λ; use another format"));
+    if let Some(symbol) = automaton.alphabet.iter().find(|symbol| !can_write(symbol)) {
+        let message = format!("JFLAP cannot have the symbol {}", quoted(symbol));
+        let help = "its symbols are single printable characters other than ε and λ; \
+                    use another format";
+        return Err(Error::new(message).help(help));
     }
     let automaton = automaton.with_one_start();
+    let mut out = String::new();
+    out += "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n";
+    out += "<structure>\n\t<type>fa</type>\n\t<automaton>\n";
+    write_states(&automaton, &mut out);
+    write_transitions(&automaton, &mut out);
+    out += "\t</automaton>\n</structure>\n";
+    Ok(out)
+}
+
+/// Whether `symbol` would be read back as itself.
+fn can_write(symbol: &str) -> bool {
+    let Ok(c) = symbol.parse::<char>() else {
+        return false;
+    };
+    let is_forbidden_in_xml = matches!(c, '\u{fffe}' | '\u{ffff}');
+    !is_unprintable(c) && !is_forbidden_in_xml && !spells_empty_word(symbol)
+}
+
+fn write_states(automaton: &Automaton, out: &mut String) {
     let nfa = &automaton.nfa;
-    let mut out = String::from(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>fa</type>\n\t<automaton>\n",
-    );
-    for (state, point) in nfa.states().zip(positions(&Picture::of(&automaton))) {
+    for (state, point) in nfa.states().zip(positions(&Picture::of(automaton))) {
         let name = escape_xml(&printable(&automaton.names.get(state)));
-        let initial = if nfa.starts() == [state] {
-            "<initial/>"
-        } else {
-            ""
-        };
-        let accepting = if nfa.is_accepting(state) {
-            "<final/>"
-        } else {
-            ""
-        };
-        let _ = writeln!(
-            out,
-            "\t\t<state id=\"{state}\" name=\"{name}\"><x>{:.1}</x><y>{:.1}</y>{initial}{accepting}</state>",
-            point.x, point.y
-        );
+        let _ = write!(out, "\t\t<state id=\"{state}\" name=\"{name}\">");
+        let _ = write!(out, "<x>{:.1}</x><y>{:.1}</y>", point.x, point.y);
+        if nfa.starts() == [state] {
+            out.push_str("<initial/>");
+        }
+        if nfa.is_accepting(state) {
+            out.push_str("<final/>");
+        }
+        out.push_str("</state>\n");
     }
-    for (source, step) in nfa.transitions() {
+}
+
+fn write_transitions(automaton: &Automaton, out: &mut String) {
+    for (source, step) in automaton.nfa.transitions() {
+        let target = step.target;
         let read = if step.symbol == EPSILON {
             "<read/>".to_owned()
         } else {
@@ -49,9 +59,7 @@ pub(in crate::formats) fn write(automaton: &Automaton) -> Result<String> {
         };
         let _ = writeln!(
             out,
-            "\t\t<transition><from>{source}</from><to>{}</to>{read}</transition>",
-            step.target
+            "\t\t<transition><from>{source}</from><to>{target}</to>{read}</transition>"
         );
     }
-    Ok(out + "\t</automaton>\n</structure>\n")
 }
