@@ -1,19 +1,33 @@
-//! The automaton of a spec: `states`, `start`, `accept`, and `transitions` as a table or as a list.
+//! The automaton of a spec: `states`, `start`, `accept`, and the rows of its `transitions`.
+//!
+//! States are numbered as they are met: first those in `states`, then those with a row, then other
+//! targets, and last those that only `start` or `accept` names. So a state's number tells how it
+//! came up, and the last two kinds may be slips of the hand.
 
 use hashbrown::HashSet;
 
-use super::fields::Key;
-use super::{Fields, Kind, Node, traps};
+use super::fields::Fields;
+use super::node::Node;
+use super::rows::{self, TransitionCell, TransitionRow};
+use super::traps;
 use crate::automata::{Alphabet, EPSILON, StateId, Symbol};
 use crate::base::text::{nearest, quoted, suggest};
 use crate::base::{Diagnostic, Error, Notes, Result};
 use crate::formats::sketch::Sketch;
 use crate::operand::Body;
 
-const TRANSITION: [Key; 3] = [&["from"], &["on", "read", "symbol", "input"], &["to"]];
-
-/// A state's name, and its labels with their targets.
-type Row<'a> = (&'a Node, Vec<(&'a Node, &'a Node)>);
+/// The values of `type`, and whether each promises a DFA.
+const TYPES: [(&str, bool); 4] = [
+    ("dfa", true),
+    ("nfa", false),
+    ("ε-nfa", false),
+    ("enfa", false),
+];
+// Looking for a similar name takes time linear in the number of states. These two limits keep that
+// from happening for each state of a large automaton.
+/// As many as [`Notes`] keeps.
+const MOST_WARNINGS: usize = 8;
+const MOST_STATES_TO_COMPARE: usize = 1000;
 
 pub(super) fn read(
     fields: &Fields<'_>,
@@ -21,20 +35,13 @@ pub(super) fn read(
     stated: Option<&Alphabet>,
     notes: &mut Notes,
 ) -> Result<Body> {
-    let is_dfa = fields.choice(
-        "type",
-        &[
-            ("dfa", true),
-            ("nfa", false),
-            ("ε-nfa", false),
-            ("enfa", false),
-        ],
-    )? == Some(true);
-    let rows = rows(transitions, notes)?;
-    let mut reader = Reader {
+    let is_dfa = fields.choice("type", &TYPES)?.unwrap_or(false);
+    let rows = rows::read(transitions, notes)?;
+    let mut reader = SpecAutomatonReader {
         sketch: Sketch::new(stated),
         is_closed: false,
-        with_rows: 0,
+        declared: 0,
+        mentioned: 0,
         is_dfa,
         moves: HashSet::new(),
         notes,
@@ -43,287 +50,216 @@ pub(super) fn read(
         reader.states(states, "`states`");
         reader.is_closed = true;
     }
-    let sources: Vec<Option<StateId>> = rows
-        .iter()
-        .map(|row| reader.state(row.0, "a state"))
-        .collect();
-    reader.with_rows = reader.sketch.builder.len();
-    for (source, (_, cells)) in sources.into_iter().zip(&rows) {
-        cells
-            .iter()
-            .for_each(|(label, targets)| reader.cell(source, label, targets));
+    reader.add_rows(&rows);
+    match fields.require("start", "q0") {
+        Ok(start) => reader.mark_starts(start),
+        Err(error) => reader.notes.error(error),
     }
-
-    let mentioned = reader.sketch.builder.len() as StateId;
-    let (start, accept) = (
-        fields.require("start", "q0"),
-        fields.require("accept", "[q1]"),
-    );
-    for (node, is_start) in [(start, true), (accept, false)] {
-        let Some(node) = reader.notes.keep(node) else {
-            continue;
-        };
-        let states = reader.states(
-            node,
-            if is_start {
-                "the start state"
-            } else {
-                "the list of accepting states ([] for none)"
-            },
-        );
-        if is_start && (node.items().is_empty() || is_dfa && states.len() > 1) {
-            let message = if states.is_empty() {
-                "there is no start state"
-            } else {
-                "a DFA has one start state"
-            };
-            reader.notes.error(
-                Error::at(node.span.clone(), message).help("name one state, as in `start: q0`"),
-            );
-        }
-        for (state, item) in states {
-            if is_start {
-                reader.sketch.builder.start(state)
-            } else {
-                reader.sketch.builder.accept(state)
-            }
-            if state >= mentioned && reader.notes.warnings.len() < 8 {
-                let name = item.text("").unwrap_or_default();
-                let help = suggest(
-                    name,
-                    reader.sketch.names().take(mentioned as usize),
-                    "check its spelling",
-                );
-                reader.notes.warn(
-                    Diagnostic::at(
-                        item.span.clone(),
-                        format!("no transition mentions the state {}", quoted(name)),
-                    )
-                    .help(help),
-                );
-            }
-        }
+    match fields.require("accept", "[q1]") {
+        Ok(accept) => reader.mark_accepting(accept),
+        Err(error) => reader.notes.error(error),
     }
     Ok(reader.sketch.finish())
 }
 
-fn rows<'a>(transitions: &'a Node, notes: &mut Notes) -> Result<Vec<Row<'a>>> {
-    match &transitions.kind {
-        Kind::Empty => Ok(Vec::new()),
-        Kind::List(items) => Ok(items
-            .iter()
-            .filter_map(|item| Some(listed(item, notes)).and_then(|row| notes.keep(row)))
-            .collect()),
-        Kind::Map(rows) => {
-            refuse_repeats(rows, "put all of its transitions in one row", notes);
-            Ok(rows
-                .iter()
-                .filter_map(|(state, row)| {
-                    Some(cells(state, row, notes)).and_then(|row| notes.keep(row))
-                })
-                .collect())
-        }
-        Kind::Text(text) => Err(
-            traps::missing_space(text, &transitions.span).unwrap_or_else(|| {
-                Error::at(
-                    transitions.span.clone(),
-                    "`transitions` must be a table or a list",
-                )
-                .help("write a row for each state: q0: {a: q1, b: q0}")
-            }),
-        ),
-    }
+/// A state, and the node that names it.
+struct StateMention<'n> {
+    state: StateId,
+    node: &'n Node,
 }
 
-fn refuse_repeats(entries: &[(Node, Node)], help: &str, notes: &mut Notes) {
-    let mut seen = HashSet::with_capacity(entries.len());
-    for (key, text) in entries
-        .iter()
-        .filter_map(|(key, _)| Some((key, key.text("").ok()?)))
-    {
-        if !seen.insert(text) {
-            notes.error(
-                Error::at(key.span.clone(), format!("{} is given twice", quoted(text))).help(help),
-            );
-        }
-    }
-}
-
-fn cells<'a>(state: &'a Node, row: &'a Node, notes: &mut Notes) -> Result<Row<'a>> {
-    match &row.kind {
-        Kind::Map(cells) => {
-            refuse_repeats(
-                cells,
-                "list several targets together, as in a: [q0, q1]",
-                notes,
-            );
-            Ok((
-                state,
-                cells
-                    .iter()
-                    .map(|(label, targets)| (label, targets))
-                    .collect(),
-            ))
-        }
-        Kind::List(items) if items.is_empty() => Ok((state, Vec::new())),
-        Kind::Empty => Ok((state, Vec::new())),
-        _ => Err([state, row]
-            .into_iter()
-            .find_map(|node| traps::missing_space(node.text("").ok()?, &node.span))
-            .unwrap_or_else(|| {
-                Error::at(row.span.clone(), "a state's row must map symbols to states")
-                    .help("write it as q0: {a: q1, b: q0}")
-            })),
-    }
-}
-
-fn listed<'a>(item: &'a Node, notes: &mut Notes) -> Result<Row<'a>> {
-    match &item.kind {
-        Kind::List(parts) if parts.len() == 3 => Ok((&parts[0], vec![(&parts[1], &parts[2])])),
-        Kind::Map(_) => {
-            let fields = Fields::read(item, &TRANSITION, "a transition", "", notes)?;
-            Ok((
-                fields.require("from", "q0")?,
-                vec![(fields.require("on", "a")?, fields.require("to", "q1")?)],
-            ))
-        }
-        _ => Err(
-            Error::at(item.span.clone(), "a listed transition has three parts")
-                .help("write it as [q0, a, q1] or {from: q0, on: a, to: q1}"),
-        ),
-    }
-}
-
-struct Reader<'a> {
+struct SpecAutomatonReader<'a> {
     sketch: Sketch,
     /// Whether `states` has named all states.
     is_closed: bool,
-    /// How many states have a row or are in `states`, once all those are known.
-    with_rows: usize,
+    /// How many states have a row or are in `states`, once all those are known; 0 until then.
+    declared: usize,
+    /// How many states are declared or are targets, once all rows are read.
+    mentioned: usize,
     is_dfa: bool,
     /// Under `type: dfa`, the states and symbols that have a move.
     moves: HashSet<(StateId, Symbol)>,
     notes: &'a mut Notes,
 }
 
-impl Reader<'_> {
-    fn state(&mut self, node: &Node, what: &str) -> Option<StateId> {
-        let name = self.notes.keep(node.text(what))?;
-        if let Some(state) = self.sketch.find(name) {
-            return Some(state);
+impl SpecAutomatonReader<'_> {
+    fn add_rows(&mut self, rows: &[TransitionRow<'_>]) {
+        let mut sources = Vec::with_capacity(rows.len());
+        for row in rows {
+            sources.push(self.state(row.source, "a state"));
         }
-        if self.is_closed && !self.notes.is_full() {
-            let help = suggest(name, self.sketch.names(), "add it to `states`");
-            self.notes.error(
-                Error::at(
-                    node.span.clone(),
-                    format!("there is no state {}", quoted(name)),
-                )
-                .help(help),
-            );
-        }
-        (!self.is_closed).then(|| self.sketch.state(name))
-    }
-
-    fn states<'n>(&mut self, node: &'n Node, what: &str) -> Vec<(StateId, &'n Node)> {
-        for item in node.items() {
-            // Read as one name, `q0, q1` would be a state of its own, and the automaton silently another.
-            if let Kind::Text(name) = &item.kind
-                && name.contains([',', ' '])
-                && self.sketch.find(name).is_none()
-                && let parts = name
-                    .split([',', ' '])
-                    .filter(|part| !part.is_empty())
-                    .collect::<Vec<_>>()
-                && (parts.iter().all(|part| self.sketch.find(part).is_some()) && self.with_rows > 0
-                    || std::ptr::eq(item, node)
-                        && name.contains(',')
-                        && !name.starts_with(['{', '(', '[']))
-            {
-                let help = format!(
-                    "write [{}]; if it is one state, give it a row of its own",
-                    parts.join(", ")
-                );
-                self.notes.error(
-                    Error::at(
-                        item.span.clone(),
-                        format!("{} would be the name of one state", quoted(name)),
-                    )
-                    .help(help),
-                );
-                return Vec::new();
+        self.declared = self.sketch.builder.len();
+        for (row, source) in rows.iter().zip(sources) {
+            for cell in &row.cells {
+                self.add_cell(source, cell);
             }
         }
-        node.items()
-            .into_iter()
-            .filter_map(|item| Some((self.state(item, what)?, item)))
-            .collect()
+        self.mentioned = self.sketch.builder.len();
     }
 
-    fn label(&mut self, label: &Node, targets: &Node) -> Result<Vec<Symbol>> {
+    /// Without a `source`, which is after an error, the cell is only checked for more of them.
+    fn add_cell(&mut self, source: Option<StateId>, cell: &TransitionCell<'_>) {
+        let symbols = self.symbols(cell);
+        let Some(symbols) = self.notes.keep(symbols) else {
+            return;
+        };
+        let known = self.sketch.builder.len();
+        for target in self.states(cell.targets, "the target") {
+            if target.state as usize >= known {
+                self.warn_of_slip(target.node);
+            }
+            let Some(source) = source else {
+                continue;
+            };
+            for &symbol in &symbols {
+                if self.is_dfa {
+                    self.check_dfa_move(source, symbol, cell.label, target.node);
+                }
+                self.sketch.builder.add_move(source, symbol, target.state);
+            }
+        }
+    }
+
+    fn symbols(&mut self, cell: &TransitionCell<'_>) -> Result<Vec<Symbol>> {
+        let label = cell.label;
         let text = label.text("the symbol")?;
-        if matches!(targets.kind, Kind::Empty) {
-            return Err(traps::missing_space(text, &label.span).unwrap_or_else(|| {
-                Error::at(label.span.clone(), format!("{} leads to no state", quoted(text)))
-                    .help("write a: q1, several symbols as \"a, b\": q1, and several targets as a: [q0, q1]")
-            }));
+        if cell.targets.is_empty() {
+            if let Some(error) = traps::missing_space(text, &label.span) {
+                return Err(error);
+            }
+            let message = format!("{} leads to no state", quoted(text));
+            let help = "write a: q1, several symbols as \"a, b\": q1, \
+                        and several targets as a: [q0, q1]";
+            return Err(label.error(&message).help(help));
         }
         if text == "<<" && !self.sketch.is_stated(text) {
-            return Err(
-                Error::at(label.span.clone(), "YAML's merge key `<<` is not read")
-                    .help("write the row out"),
-            );
+            let error = label.error("YAML's merge key `<<` is not read");
+            return Err(error.help("write the row out"));
         }
         self.sketch.label(text, &label.span)
     }
 
-    fn cell(&mut self, source: Option<StateId>, label: &Node, targets: &Node) {
-        let symbols = self.label(label, targets);
-        let Some(symbols) = self.notes.keep(symbols) else {
-            return;
-        };
-        let known = self.sketch.builder.len() as StateId;
-        for (target, node) in self.states(targets, "the target") {
-            if target >= known {
-                self.warn_of_slip(node);
-            }
-            for (&symbol, source) in symbols.iter().zip(source.into_iter().cycle()) {
-                if self.is_dfa && (symbol == EPSILON || !self.moves.insert((source, symbol))) {
-                    let (at, fault) = if symbol == EPSILON {
-                        (label, "no ε-moves")
-                    } else {
-                        (node, "one target for each state and symbol")
-                    };
-                    self.notes.error(
-                        Error::at(at.span.clone(), format!("a DFA has {fault}"))
-                            .help("remove this one, or write `type: nfa`"),
-                    );
-                }
-                self.sketch.builder.add_move(source, symbol, target);
-            }
+    fn check_dfa_move(&mut self, source: StateId, symbol: Symbol, label: &Node, target: &Node) {
+        let help = "remove this one, or write `type: nfa`";
+        if symbol == EPSILON {
+            self.notes
+                .error(label.error("a DFA has no ε-moves").help(help));
+        } else if !self.moves.insert((source, symbol)) {
+            let message = "a DFA has one target for each state and symbol";
+            self.notes.error(target.error(message).help(help));
         }
     }
 
+    fn mark_starts(&mut self, node: &Node) {
+        let starts = self.states(node, "the start state");
+        let help = "name one state, as in `start: q0`";
+        if node.items().is_empty() {
+            self.notes
+                .error(node.error("there is no start state").help(help));
+        } else if self.is_dfa && starts.len() > 1 {
+            self.notes
+                .error(node.error("a DFA has one start state").help(help));
+        }
+        for start in &starts {
+            self.sketch.builder.start(start.state);
+            self.warn_if_unmentioned(start);
+        }
+    }
+
+    fn mark_accepting(&mut self, node: &Node) {
+        for accepting in self.states(node, "the list of accepting states ([] for none)") {
+            self.sketch.builder.accept(accepting.state);
+            self.warn_if_unmentioned(&accepting);
+        }
+    }
+
+    /// The state that `node` names, or `None` with an error noted. `what` names it for the error.
+    fn state(&mut self, node: &Node, what: &str) -> Option<StateId> {
+        let name = self.notes.keep(node.text(what))?;
+        if !self.is_closed {
+            return Some(self.sketch.state(name));
+        }
+        let state = self.sketch.find(name);
+        if state.is_none() && !self.notes.is_full() {
+            let message = format!("there is no state {}", quoted(name));
+            let help = suggest(name, self.sketch.names(), "add it to `states`");
+            self.notes.error(node.error(&message).help(help));
+        }
+        state
+    }
+
+    /// The states of a list, a set or a name alone. An error is noted for any that are left out.
+    fn states<'n>(&mut self, list: &'n Node, what: &str) -> Vec<StateMention<'n>> {
+        let items = list.items();
+        if let Some(error) = items.iter().find_map(|item| self.joined_names(item, list)) {
+            self.notes.error(error);
+            return Vec::new();
+        }
+        let mut states = Vec::new();
+        for node in items {
+            if let Some(state) = self.state(node, what) {
+                states.push(StateMention { state, node });
+            }
+        }
+        states
+    }
+
+    /// The error for an item of `list` that seems to name several states. Read as one name,
+    /// `q0, q1` would be a state of its own, and the automaton silently another.
+    fn joined_names(&self, item: &Node, list: &Node) -> Option<Error> {
+        let name = item.as_text()?;
+        if !name.contains([',', ' ']) || self.sketch.find(name).is_some() {
+            return None;
+        }
+        let parts: Vec<&str> = name
+            .split([',', ' '])
+            .filter(|part| !part.is_empty())
+            .collect();
+        let are_all_states =
+            self.declared > 0 && parts.iter().all(|part| self.sketch.find(part).is_some());
+        // A name such as `{q0, q1}` or `(p, q)` comes from a subset or a product construction.
+        let is_bare_list = name.contains(',') && !name.starts_with(['{', '(', '[']);
+        let stands_alone = std::ptr::eq(item, list);
+        let seems_several = are_all_states || (stands_alone && is_bare_list);
+        if !seems_several {
+            return None;
+        }
+        let message = format!("{} would be the name of one state", quoted(name));
+        let parts = parts.join(", ");
+        let help = format!("write [{parts}]; if it is one state, give it a row of its own");
+        Some(item.error(&message).help(help))
+    }
+
     /// A target without a row is often a trap state, but not when it is nearly the name of a row.
-    fn warn_of_slip(&mut self, node: &Node) {
-        let name = node.text("").unwrap_or_default();
+    fn warn_of_slip(&mut self, target: &Node) {
+        if self.sketch.builder.len() > MOST_STATES_TO_COMPARE {
+            return;
+        }
+        let name = target.as_text().unwrap_or_default();
         // q1 and q2 are a letter apart too, and short names all are.
         let is_telling = |other: &&str| {
-            other.eq_ignore_ascii_case(name.trim())
-                || other.len() > 3 && !other.contains(|c: char| c.is_ascii_digit())
+            let is_long_word = other.len() > 3 && !other.contains(|c: char| c.is_ascii_digit());
+            is_long_word || other.eq_ignore_ascii_case(name.trim())
         };
-        if self.sketch.builder.len() <= 1000
-            && let Some(near) = nearest(
-                name,
-                self.sketch.names().take(self.with_rows).filter(is_telling),
-            )
-        {
-            let warning = Diagnostic::at(
-                node.span.clone(),
-                format!("the state {} has no row", quoted(name)),
-            );
+        let declared = self.sketch.names().take(self.declared);
+        if let Some(near) = nearest(name, declared.filter(is_telling)) {
+            let message = format!("the state {} has no row", quoted(name));
+            let help = format!("did you mean {}?", quoted(near));
             self.notes
-                .warn(warning.help(format!("did you mean {}?", quoted(near))));
+                .warn(Diagnostic::at(target.span.clone(), message).help(help));
         }
+    }
+
+    fn warn_if_unmentioned(&mut self, marked: &StateMention<'_>) {
+        let is_mentioned = (marked.state as usize) < self.mentioned;
+        if is_mentioned || self.notes.warnings.len() >= MOST_WARNINGS {
+            return;
+        }
+        let name = marked.node.as_text().unwrap_or_default();
+        let mentioned = self.sketch.names().take(self.mentioned);
+        let message = format!("no transition mentions the state {}", quoted(name));
+        let help = suggest(name, mentioned, "check its spelling");
+        self.notes
+            .warn(Diagnostic::at(marked.node.span.clone(), message).help(help));
     }
 }

@@ -1,12 +1,16 @@
 //! A map with known keys, each of which has several spellings.
 
-use super::{Kind, Node, traps};
+use super::node::{Kind, Node};
+use super::traps;
 use crate::automata::Alphabet;
 use crate::base::text::{nearest, quoted, spells_empty_word};
 use crate::base::{Diagnostic, Error, Notes, Result, Span};
 
 /// The spellings of one key; the first is its name.
 pub(crate) type Key = &'static [&'static str];
+
+/// Nearly every short word is a slip away from a shorter spelling, so none of those is suggested.
+const SHORTEST_SUGGESTION: usize = 4;
 
 /// Case, `_`, `-` and spaces do not matter in a key.
 pub(super) fn normal(key: &str) -> String {
@@ -16,15 +20,30 @@ pub(super) fn normal(key: &str) -> String {
         .collect()
 }
 
+/// The name of the one of `keys` that `typed` spells.
+pub(super) fn name_of(typed: &str, keys: &[Key]) -> Option<&'static str> {
+    let plain = normal(typed);
+    // The first test only saves the work of the second.
+    let is_typed = |spelling: &&str| *spelling == typed || normal(spelling) == plain;
+    let key = keys.iter().find(|key| key.iter().any(is_typed))?;
+    Some(key[0])
+}
+
 pub(crate) struct Fields<'a> {
     span: Span,
-    /// The name of each key, the key as typed, and its value.
-    entries: Vec<(&'static str, &'a Node, &'a Node)>,
+    entries: Vec<KnownEntry<'a>>,
+}
+
+struct KnownEntry<'a> {
+    name: &'static str,
+    /// The key as it was typed.
+    key: &'a Node,
+    value: &'a Node,
 }
 
 impl<'a> Fields<'a> {
-    /// Reads `node`, which is `what` and looks like `example`. A key given twice, and a near miss of a key, are errors; any
-    /// other unknown key is a warning.
+    /// Reads `node`, which is `what` and looks like `example`. A key given twice, and a near miss
+    /// of a key, are errors; any other unknown key is a warning.
     pub fn read(
         node: &'a Node,
         keys: &[Key],
@@ -32,82 +51,52 @@ impl<'a> Fields<'a> {
         example: &str,
         notes: &mut Notes,
     ) -> Result<Self> {
-        let Kind::Map(typed) = &node.kind else {
-            let text = node
-                .text(what)
-                .unwrap_or_default()
-                .split_whitespace()
-                .next()
-                .unwrap_or_default();
-            return Err(traps::missing_space(text, &node.span).unwrap_or_else(|| {
-                Error::at(
-                    node.span.clone(),
-                    format!("{what} must be a map of keys and values"),
-                )
-                .help(format!(
-                    "write it as in {example}, and put # before a title or a comment"
-                ))
-            }));
+        let Kind::Map(entries) = &node.kind else {
+            return Err(not_a_map(node, what, example));
         };
-        let (mut entries, mut is_sound): (Vec<(&str, &Node, &Node)>, bool) = (Vec::new(), true);
-        for (key, value) in typed {
-            let (text, span) = (key.text("a key")?, key.span.clone());
-            let plain = normal(text);
-            let spellings = keys.iter().flat_map(|key| key.iter().copied());
-            let error = match keys.iter().find(|key| {
-                key.iter()
-                    .any(|spelling| *spelling == text || normal(spelling) == plain)
-            }) {
-                Some(key) if entries.iter().any(|entry| entry.0 == key[0]) => {
-                    Error::at(span, format!("`{}` is given twice", key[0]))
-                        .help("keep one, or join them")
-                }
-                Some(known) => {
-                    entries.push((known[0], key, value));
-                    continue;
-                }
-                None => match (
-                    traps::missing_space(text, &span),
-                    nearest(text, spellings.filter(|key| key.len() > 3)),
-                ) {
-                    (Some(error), _) => error,
-                    (_, Some(near)) => Error::at(span, format!("there is no key {}", quoted(text)))
-                        .help(format!("did you mean `{near}`?")),
-                    _ => {
-                        notes.warn(Diagnostic::at(
-                            span,
-                            format!(
-                                "the key {} means nothing here, and is ignored",
-                                quoted(text)
-                            ),
-                        ));
-                        continue;
-                    }
-                },
-            };
-            notes.error(error);
-            is_sound = false;
-        }
-        // A misspelt key would be reported again as a missing one.
-        if is_sound { Ok(()) } else { notes.check() }.map(|()| Self {
+        let mut fields = Self {
             span: node.span.clone(),
-            entries,
-        })
+            entries: Vec::new(),
+        };
+        let mut has_bad_key = false;
+        for (key, value) in entries {
+            let typed = key.text("a key")?;
+            let added = match name_of(typed, keys) {
+                Some(name) => fields.add(KnownEntry { name, key, value }),
+                None => ignore_unless_slip(typed, &key.span, keys, notes),
+            };
+            if let Err(error) = added {
+                notes.error(error);
+                has_bad_key = true;
+            }
+        }
+        // Reading stops here, or a misspelt key would be reported again as a missing one.
+        if has_bad_key {
+            notes.check()?;
+        }
+        Ok(fields)
+    }
+
+    fn add(&mut self, entry: KnownEntry<'a>) -> Result<()> {
+        if self.entry(entry.name).is_some() {
+            let message = format!("`{}` is given twice", entry.name);
+            return Err(entry.key.error(&message).help("keep one, or join them"));
+        }
+        self.entries.push(entry);
+        Ok(())
+    }
+
+    fn entry(&self, name: &str) -> Option<&KnownEntry<'a>> {
+        self.entries.iter().find(|entry| entry.name == name)
     }
 
     pub fn get(&self, name: &str) -> Option<&'a Node> {
-        self.entries
-            .iter()
-            .find(|entry| entry.0 == name)
-            .map(|entry| entry.2)
+        self.entry(name).map(|entry| entry.value)
     }
 
     /// Where the key was typed.
     pub fn key(&self, name: &str) -> Option<Span> {
-        self.entries
-            .iter()
-            .find(|entry| entry.0 == name)
-            .map(|entry| entry.1.span.clone())
+        self.entry(name).map(|entry| entry.key.span.clone())
     }
 
     pub fn require(&self, name: &str, example: &str) -> Result<&'a Node> {
@@ -122,20 +111,46 @@ impl<'a> Fields<'a> {
         let Some(node) = self.get(name) else {
             return Ok(None);
         };
-        let text = node.text(&format!("`{name}`"))?;
-        let found = choices
-            .iter()
-            .find(|choice| normal(choice.0) == normal(text))
-            .map(|choice| Some(choice.1));
-        found.ok_or_else(|| {
-            let all = itertools::join(choices.iter().map(|choice| choice.0), ", ");
-            Error::at(
-                node.span.clone(),
-                format!("`{name}` cannot be {}", quoted(text)),
-            )
-            .help(format!("write one of: {all}"))
-        })
+        let typed = node.text(&format!("`{name}`"))?;
+        for &(word, meaning) in choices {
+            if normal(word) == normal(typed) {
+                return Ok(Some(meaning));
+            }
+        }
+        let message = format!("`{name}` cannot be {}", quoted(typed));
+        let words = itertools::join(choices.iter().map(|(word, _)| word), ", ");
+        Err(node.error(&message).help(format!("write one of: {words}")))
     }
+}
+
+fn not_a_map(node: &Node, what: &str, example: &str) -> Error {
+    let text = node.as_text().unwrap_or_default();
+    let first_word = text.split_whitespace().next().unwrap_or_default();
+    if let Some(error) = traps::missing_space(first_word, &node.span) {
+        return error;
+    }
+    let message = format!("{what} must be a map of keys and values");
+    let help = format!("write it as in {example}, and put # before a title or a comment");
+    node.error(&message).help(help)
+}
+
+/// Fails if a key that is none of `keys` seems meant as one, and otherwise warns of it.
+fn ignore_unless_slip(typed: &str, span: &Span, keys: &[Key], notes: &mut Notes) -> Result<()> {
+    if let Some(error) = traps::missing_space(typed, span) {
+        return Err(error);
+    }
+    let spellings = keys.iter().flat_map(|key| key.iter().copied());
+    let long_spellings = spellings.filter(|spelling| spelling.len() >= SHORTEST_SUGGESTION);
+    if let Some(near) = nearest(typed, long_spellings) {
+        let message = format!("there is no key {}", quoted(typed));
+        return Err(Error::at(span.clone(), message).help(format!("did you mean `{near}`?")));
+    }
+    let message = format!(
+        "the key {} means nothing here, and is ignored",
+        quoted(typed)
+    );
+    notes.warn(Diagnostic::at(span.clone(), message));
+    Ok(())
 }
 
 /// The value of `alphabet`: a list, a set or one string.
@@ -149,23 +164,19 @@ pub(crate) fn alphabet(fields: &Fields<'_>, notes: &mut Notes) -> Result<Option<
             .into_iter()
             .map(|item| item.text("a symbol"))
             .collect::<Result<Alphabet>>()?,
-        _ => Alphabet::parse(node.text("the alphabet")?),
+        Kind::Text(_) | Kind::Empty => Alphabet::parse(node.text("the alphabet")?),
     };
     if alphabet.contains("") {
-        return Err(
-            Error::at(node.span.clone(), "the empty word is not a symbol")
-                .help("remove it from the alphabet"),
-        );
+        let error = node.error("the empty word is not a symbol");
+        return Err(error.help("remove it from the alphabet"));
     }
     if let Some(epsilon) = alphabet.iter().find(|symbol| spells_empty_word(symbol)) {
         let message = format!(
             "the alphabet has {}, so that is a symbol here and not the empty word",
             quoted(epsilon)
         );
-        notes.warn(
-            Diagnostic::at(node.span.clone(), message)
-                .help("for ε-moves, leave it out of the alphabet"),
-        );
+        let help = "for ε-moves, leave it out of the alphabet";
+        notes.warn(Diagnostic::at(node.span.clone(), message).help(help));
     }
     Ok(Some(alphabet))
 }

@@ -1,10 +1,21 @@
 //! A fooling set as a student hands it in: `fooling_set: "a^n"`, and perhaps `suffix: "b^i"`.
 
-use super::{Fields, Kind, parse, spec};
+use super::fields::{Fields, Key};
+use super::node::{Kind, Node};
+use super::{spec, traps, tree};
 use crate::base::{Notes, Result};
 use crate::formats::{Format, Options, embedded, open};
 
-/// Reads both patterns with `pattern`, which is told whether it has the first. `None` if the file holds something else.
+const KEYS: [Key; 5] = [
+    &["fooling_set"],
+    &["suffix"],
+    &["name"],
+    &["description"],
+    &["alphabet"],
+];
+
+/// Reads both patterns with `pattern`, which is told whether it has the first. `None` if the file
+/// holds something else.
 pub(crate) fn read_family<T>(
     name: &str,
     bytes: Vec<u8>,
@@ -13,49 +24,47 @@ pub(crate) fn read_family<T>(
     pattern: impl Fn(&str, bool) -> Result<T>,
 ) -> Result<Option<(T, Option<T>)>> {
     let (source, format) = open(name, bytes, options, notes)?;
-    let mut read = || {
-        let root = parse(&source.text)?;
-        let is_language = matches!(&root.kind, Kind::Map(entries) if entries.iter().any(|(key, _)| key.text("").is_ok_and(spec::is_kind)));
-        if is_language {
-            return Ok(None);
-        }
-        let keys: [&[&str]; 5] = [
-            &["fooling_set"],
-            &["suffix"],
-            &["name"],
-            &["description"],
-            &["alphabet"],
-        ];
-        let fields = Fields::read(&root, &keys, "a fooling set", "fooling_set: \"a^n\"", notes)?;
-        fields.require("fooling_set", "\"a^n\"")?;
-        let mut read = |key: &str| {
-            let (Some(node), Some(place)) = (fields.get(key), fields.key(key)) else {
-                return Ok(None);
-            };
-            let text = spec::intact(
-                node,
-                place.start,
-                &source.text,
-                options.alphabet.as_ref(),
-                notes,
-            )?;
-            embedded(
-                notes,
-                |offset| node.locate(&source.text, offset),
-                |_| pattern(text, key != "suffix"),
-            )
-            .map(Some)
-        };
-        Ok(read("fooling_set")?.zip(Some(read("suffix")?)))
+    let family = match format {
+        Format::Yaml | Format::Json => read_patterns(&source.text, options, notes, &pattern),
+        _ => Ok(None),
     };
-    let family = if matches!(format, Format::Yaml | Format::Json) {
-        read()
-    } else {
-        Ok(None)
-    };
-    notes
-        .warnings
-        .iter_mut()
-        .for_each(|warning| source.locate(warning));
+    for warning in &mut notes.warnings {
+        source.locate(warning);
+    }
     family.map_err(|error| source.blame(error))
+}
+
+fn read_patterns<T>(
+    source: &str,
+    options: &Options,
+    notes: &mut Notes,
+    pattern: &dyn Fn(&str, bool) -> Result<T>,
+) -> Result<Option<(T, Option<T>)>> {
+    let root = tree::parse(source)?;
+    if describes_language(&root) {
+        return Ok(None);
+    }
+    let fields = Fields::read(&root, &KEYS, "a fooling set", "fooling_set: \"a^n\"", notes)?;
+    let mut read = |key: &str, value: &Node| {
+        let key_start = fields.key(key).unwrap_or_default().start;
+        let text = traps::intact(value, key_start, source, options.alphabet.as_ref(), notes)?;
+        let locate = |offset| value.locate(source, offset);
+        let is_first = key == "fooling_set";
+        embedded(notes, locate, |_| pattern(text, is_first))
+    };
+    let words = read("fooling_set", fields.require("fooling_set", "\"a^n\"")?)?;
+    let suffix = match fields.get("suffix") {
+        Some(value) => Some(read("suffix", value)?),
+        None => None,
+    };
+    Ok(Some((words, suffix)))
+}
+
+fn describes_language(root: &Node) -> bool {
+    let Kind::Map(entries) = &root.kind else {
+        return false;
+    };
+    entries
+        .iter()
+        .any(|(key, _)| key.as_text().is_some_and(spec::is_kind))
 }

@@ -1,14 +1,22 @@
-//! Specs in YAML and JSON. serde_yaml is used in `tree` alone, which yields our own tree of raw text with positions.
+//! Specs in YAML and JSON. serde_yaml is used in `tree` alone, which yields our own tree of raw
+//! text with positions.
 
 mod automaton;
+mod complaint;
 mod fields;
 mod fooling_answer;
+mod nesting;
+mod node;
+mod rows;
+mod scalar;
 mod spec;
 mod traps;
 mod tree;
+mod words;
 
 pub(crate) use fields::{Fields, alphabet};
 pub(crate) use fooling_answer::read_family;
+pub(crate) use node::{Kind, Node};
 pub(super) use spec::is_key;
 pub(crate) use spec::{plus, read_spec};
-pub(crate) use tree::{Kind, Node, parse};
+pub(crate) use tree::parse;
