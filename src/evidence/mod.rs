@@ -2,16 +2,30 @@
 //! to be pairwise distinguishable, and which DFA seems to fit.
 //!
 //! Nothing here proves anything. A guess is either put to `proof`, or reported as only likely.
+//!
+//! - Every question goes through a [`Probe`].
+//! - For families, `blind` and `guided` make `templates`, `screen` tests one, and `candidates`
+//!   searches them in order. `spelled_out` writes down the first members for a reader.
+//! - For a DFA, `learn` builds hypotheses in a `tree`, and `challenge` tries to refute each.
 
+mod blind;
 mod candidates;
+mod challenge;
 mod family;
+mod guided;
 mod learn;
 mod probe;
+mod screen;
+mod spelled_out;
 mod templates;
 mod tree;
 
-pub(crate) use candidates::{Tier, find_family, find_open_family, find_suffix, open_family};
-pub(crate) use family::{Claim, Evidence, Family, Index};
-pub(crate) use learn::{Learner, challenge};
+pub(crate) use candidates::{
+    FamilyChoice, Tier, find_family, find_open_family, find_suffix, open_family,
+};
+pub(crate) use challenge::challenge;
+pub(crate) use family::{Claim, Family, Index};
+pub(crate) use learn::Learner;
 pub(crate) use probe::Probe;
+pub(crate) use spelled_out::Evidence;
 pub(crate) use tree::Tree;

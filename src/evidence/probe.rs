@@ -7,6 +7,9 @@ use crate::base::{Budget, Result};
 use crate::notation::Membership;
 
 const MOST_REMEMBERED: usize = 2_000_000;
+/// How many suffixes are asked about at once. The batches double from the first to the largest.
+const FIRST_BATCH: usize = 4;
+const LARGEST_BATCH: usize = 256;
 
 pub(crate) struct Probe<'a> {
     language: &'a mut dyn Membership,
@@ -14,6 +17,7 @@ pub(crate) struct Probe<'a> {
     /// The numbers written in the language's definition, around which its behaviour may change.
     pub constants: Vec<usize>,
     pub budget: Budget,
+    /// The answers so far, each under its word's [`Self::key`].
     answers: HashMap<u64, bool>,
 }
 
@@ -33,45 +37,49 @@ impl<'a> Probe<'a> {
         }
     }
 
-    /// Runs `attempt` on `steps` steps of its own. Running out, or meeting a word that cannot be decided, gives `None`.
-    pub fn within<T>(
+    /// Runs `search` on a share of `steps` steps. Running out, or meeting a word that cannot be
+    /// decided, counts as finding nothing.
+    pub fn find_within<T>(
         &mut self,
         steps: u64,
-        attempt: impl FnOnce(&mut Self) -> Result<T>,
+        search: impl FnOnce(&mut Self) -> Result<Option<T>>,
     ) -> Result<Option<T>> {
         let share = self.budget.share(steps);
         let whole = std::mem::replace(&mut self.budget, share);
-        let outcome = attempt(self);
+        let outcome = search(self);
         self.budget = whole;
-        outcome.map(Some).or_else(|error| {
-            if error.is_undecided() {
-                Ok(None)
-            } else {
-                Err(error)
-            }
+        match outcome {
+            Err(error) if error.is_undecided() => Ok(None),
+            outcome => outcome,
+        }
+    }
+
+    /// The word xz as a number, if it is short enough. No digit is 0, so no two words share one.
+    fn key(&self, x: &[Symbol], z: &[Symbol]) -> Option<u64> {
+        let base = self.symbols as u64 + 1;
+        x.iter().chain(z).try_fold(0u64, |key, &symbol| {
+            let digit = u64::from(symbol) + 1;
+            key.checked_mul(base)?.checked_add(digit)
         })
     }
 
-    /// The word as a number, if it is short enough.
-    fn key(&self, x: &[Symbol], z: &[Symbol]) -> Option<u64> {
-        x.iter().chain(z).try_fold(0u64, |key, &symbol| {
-            key.checked_mul(self.symbols as u64 + 1)?
-                .checked_add(u64::from(symbol) + 1)
-        })
+    fn recall(&self, key: Option<u64>) -> Option<bool> {
+        self.answers.get(&key?).copied()
     }
 
     fn remember(&mut self, key: Option<u64>, answer: bool) {
-        self.answers.extend(
-            key.filter(|_| self.answers.len() < MOST_REMEMBERED)
-                .map(|key| (key, answer)),
-        );
+        if let Some(key) = key
+            && self.answers.len() < MOST_REMEMBERED
+        {
+            self.answers.insert(key, answer);
+        }
     }
 
     /// Whether `x` followed by `z` is in the language.
     pub fn ask(&mut self, x: &[Symbol], z: &[Symbol]) -> Result<bool> {
-        self.budget.spend(16 + (x.len() + z.len()) / 4)?;
+        self.budget.spend(steps_to_ask(x, z))?;
         let key = self.key(x, z);
-        if let Some(&answer) = key.and_then(|key| self.answers.get(&key)) {
+        if let Some(answer) = self.recall(key) {
             return Ok(answer);
         }
         let answer = self.language.contains(&[x, z].concat(), &self.budget)?;
@@ -79,22 +87,21 @@ impl<'a> Probe<'a> {
         Ok(answer)
     }
 
+    /// The same for each of `suffixes`, with all new words put to the language at once.
     fn ask_each(&mut self, x: &[Symbol], suffixes: &[Word]) -> Result<Vec<bool>> {
-        self.budget
-            .spend(suffixes.iter().map(|z| 16 + (x.len() + z.len()) / 4).sum())?;
+        let steps = suffixes.iter().map(|z| steps_to_ask(x, z)).sum();
+        self.budget.spend(steps)?;
         let keys: Vec<Option<u64>> = suffixes.iter().map(|z| self.key(x, z)).collect();
-        let mut answers: Vec<Option<bool>> = keys
-            .iter()
-            .map(|key| self.answers.get(&(*key)?).copied())
-            .collect();
-        let open: Vec<usize> = (0..suffixes.len())
+        let mut answers: Vec<Option<bool>> = keys.iter().map(|&key| self.recall(key)).collect();
+        let unknown: Vec<usize> = (0..suffixes.len())
             .filter(|&at| answers[at].is_none())
             .collect();
-        let words: Vec<Word> = open.iter().map(|&at| [x, &suffixes[at]].concat()).collect();
-        for (at, answer) in open
-            .into_iter()
-            .zip(self.language.contains_each(&words, &self.budget)?)
-        {
+        let new_words: Vec<Word> = unknown
+            .iter()
+            .map(|&at| [x, &suffixes[at]].concat())
+            .collect();
+        let new_answers = self.language.contains_each(&new_words, &self.budget)?;
+        for (at, answer) in unknown.into_iter().zip(new_answers) {
             answers[at] = Some(answer);
             self.remember(keys[at], answer);
         }
@@ -109,15 +116,22 @@ impl<'a> Probe<'a> {
         mut suffixes: &'s [Word],
     ) -> Result<Option<&'s Word>> {
         // Most pairs are separated early, and the others are best asked about in bulk.
-        let mut count = 4;
+        let mut batch_size = FIRST_BATCH;
         while !suffixes.is_empty() {
-            let (batch, rest) = suffixes.split_at(count.min(suffixes.len()));
-            let (with_x, with_y) = (self.ask_each(x, batch)?, self.ask_each(y, batch)?);
+            let (batch, rest) = suffixes.split_at(batch_size.min(suffixes.len()));
+            let with_x = self.ask_each(x, batch)?;
+            let with_y = self.ask_each(y, batch)?;
             if let Some(at) = with_x.iter().zip(&with_y).position(|(a, b)| a != b) {
                 return Ok(Some(&batch[at]));
             }
-            (suffixes, count) = (rest, (count * 2).min(256));
+            suffixes = rest;
+            batch_size = (2 * batch_size).min(LARGEST_BATCH);
         }
         Ok(None)
     }
+}
+
+/// The charge for asking about xz, even if the answer is remembered. The language adds its own.
+fn steps_to_ask(x: &[Symbol], z: &[Symbol]) -> usize {
+    16 + (x.len() + z.len()) / 4
 }
