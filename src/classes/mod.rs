@@ -4,8 +4,12 @@
 //! For a DFA the list is exact. For anything else it holds words that are surely in different
 //! classes, and may miss some.
 
+mod describe;
 mod exact;
 mod explore;
+mod listing;
 
-pub(crate) use exact::{Description, describe, exact, separators};
-pub(crate) use explore::{Class, Extent, Listing, explore};
+pub(crate) use describe::{Description, describe};
+pub(crate) use exact::{exact, separators};
+pub(crate) use explore::explore;
+pub(crate) use listing::{Class, Extent, Listing};
