@@ -1,6 +1,6 @@
 //! The whole answer to `classes`: whether the language is regular, and its classes.
 
-use super::Finding;
+use super::finding::Finding;
 use super::regularity::{ATTEMPT, decide};
 use crate::automata::{Alphabet, Automaton, Names, Nfa, Word};
 use crate::base::limits::MAX_LEN;
@@ -36,27 +36,21 @@ pub(crate) struct Regular {
     pub separators: Vec<([usize; 2], Word)>,
 }
 
+/// Decides regularity, and lists the classes of the words up to length `longest`.
 pub(crate) fn analyze(operand: &Operand, longest: usize, budget: &Budget) -> Result<Analysis> {
     check_length(longest)?;
     match &operand.meaning {
         Meaning::Regular(automaton) => {
             let minimal = canonical(&automaton.nfa, budget)?;
-            regular(
-                &automaton.alphabet,
-                minimal,
-                Proof::given(operand.form.name()),
-                operand.drawn(),
-                longest,
-                budget,
-            )
+            let proof = Proof::given(operand.form.name());
+            let drawn = operand.drawn();
+            analyze_regular(&automaton.alphabet, minimal, proof, drawn, longest, budget)
         }
-        Meaning::Predicate(predicate) => inquire(
-            &mut *predicate.membership(),
-            predicate.alphabet(),
-            Some(predicate),
-            longest,
-            budget,
-        ),
+        Meaning::Predicate(predicate) => {
+            let mut language = predicate.membership();
+            let alphabet = predicate.alphabet();
+            analyze_by_asking(&mut *language, alphabet, Some(predicate), longest, budget)
+        }
     }
 }
 
@@ -68,49 +62,44 @@ pub(crate) fn analyze_membership(
     budget: &Budget,
 ) -> Result<Analysis> {
     check_length(longest)?;
-    inquire(language, alphabet, None, longest, budget)
+    analyze_by_asking(language, alphabet, None, longest, budget)
 }
 
 fn check_length(longest: usize) -> Result<()> {
     if longest > MAX_LEN {
-        return Err(Error::new(format!(
-            "the length {longest} is over the limit of {MAX_LEN}"
-        ))
-        .help("use a smaller one"));
+        let message = format!("the length {longest} is over the limit of {MAX_LEN}");
+        return Err(Error::new(message).help("use a smaller one"));
     }
     Ok(())
 }
 
-fn inquire(
+/// `predicate` is the definition behind `language`, if it has one.
+fn analyze_by_asking(
     language: &mut dyn Membership,
     alphabet: &Alphabet,
     predicate: Option<&Predicate>,
     longest: usize,
     budget: &Budget,
 ) -> Result<Analysis> {
-    let mut probe = Probe::new(
-        language,
-        alphabet.len(),
-        predicate.map(Predicate::constants).unwrap_or_default(),
-        budget,
-    );
+    let constants = predicate.map(Predicate::constants).unwrap_or_default();
+    let mut probe = Probe::new(language, alphabet.len(), constants, budget);
     // A predicate that cannot even decide the empty word should say why, and not just seem hard.
     probe.ask(&[], &[])?;
-    let finding = match decide(predicate, &mut probe)? {
-        Finding::Regular(minimal, proof) => {
-            return regular(alphabet, minimal, proof, None, longest, budget);
-        }
-        other => other,
-    };
+    let mut finding = decide(predicate, &mut probe)?;
+    if let Finding::Regular(minimal, proof) = finding {
+        return analyze_regular(alphabet, minimal, proof, None, longest, budget);
+    }
     let classes = explore(&mut probe, longest, finding.evidence())?;
-    // The table has now tried more words than the learner did, and may show more classes than it found.
-    let finding = match finding {
-        Finding::LikelyRegular(dfa) if classes.list.len() > dfa.classes() => {
-            find_open_family(&mut probe, 2 * ATTEMPT)?
-                .map_or(Finding::Unknown, Finding::LikelyNonregular)
-        }
-        other => other,
-    };
+    // The table has tried more words than the learner did. If it shows more classes than the
+    // learned DFA has, that DFA is wrong.
+    if let Finding::LikelyRegular(dfa) = &finding
+        && classes.list.len() > dfa.classes()
+    {
+        finding = match find_open_family(&mut probe, 2 * ATTEMPT)? {
+            Some(evidence) => Finding::LikelyNonregular(evidence),
+            None => Finding::Unknown,
+        };
+    }
     Ok(Analysis {
         alphabet: alphabet.clone(),
         finding,
@@ -119,7 +108,9 @@ fn inquire(
     })
 }
 
-fn regular(
+/// `drawn` is the automaton that the user gave. If it is a DFA, its states are sorted into the
+/// classes.
+fn analyze_regular(
     alphabet: &Alphabet,
     minimal: Minimal,
     proof: Proof,
@@ -129,25 +120,21 @@ fn regular(
 ) -> Result<Analysis> {
     let complete = minimal.complete(budget)?;
     let classes = exact(&complete, longest, budget)?;
-    let separators = separators(&complete, classes.list.len().min(MOST_SEPARATED), budget)?;
+    let count = classes.list.len();
+    let separators = separators(&complete, count.min(MOST_SEPARATED), budget)?;
     let automaton = Automaton::unnamed(alphabet.clone(), Nfa::clone(&complete));
-    let descriptions = describe(
-        &automaton,
-        drawn.and_then(|drawn| drawn.nfa.as_dfa()).as_ref(),
-        classes.list.len(),
-        budget,
-    );
-    let names = drawn.map_or(Names::Invented, |drawn| drawn.names.clone());
-    let regular = Some(Regular {
+    let drawn_dfa = drawn.and_then(|drawn| drawn.nfa.as_dfa());
+    let descriptions = describe(&automaton, drawn_dfa.as_ref(), count, budget);
+    let regular = Regular {
         minimal: automaton,
         descriptions,
-        names,
+        names: drawn.map_or(Names::Invented, |drawn| drawn.names.clone()),
         separators,
-    });
+    };
     Ok(Analysis {
         alphabet: alphabet.clone(),
         finding: Finding::Regular(minimal, proof),
         classes,
-        regular,
+        regular: Some(regular),
     })
 }

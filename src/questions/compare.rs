@@ -1,20 +1,18 @@
-//! `equiv`, `subset` and `distinguish`, for operands of any kind.
+//! `equiv` and `subset`, for operands of any kind.
+//!
+//! A *witness* is a word that shows the answer to be no. Two automata are compared exactly. With an
+//! open operand there is only a search for a witness, which may end undecided.
 
-use super::Settled;
-use super::regularity::ATTEMPT;
-use super::suspects::{Found, Widened, first};
-use crate::automata::{Alphabet, Symbol, Word};
-use crate::base::{Budget, Error, Result};
-use crate::compare::{self, Difference, Method, Side};
-use crate::notation::{Membership, Predicate};
-use crate::proof::same_class;
-
-/// The steps of a search that may never end.
-const SEARCH: u64 = 12 * ATTEMPT;
+use super::settled::Settled;
+use super::suspects::{SEARCH, SearchEnd, accepting_side, first_witness};
+use crate::automata::{Alphabet, Automaton, Symbol};
+use crate::base::{Budget, Result};
+use crate::compare::{Difference, Method, Side, equivalence, inclusion};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Question {
     Equivalent(Option<Method>),
+    /// Whether every word of the left language is in the right one.
     Included,
 }
 
@@ -22,7 +20,8 @@ pub(crate) enum Question {
 pub(crate) enum Decision {
     Holds,
     Fails(Difference),
-    /// One is regular and the other, on this side, is not; but they agree on all words shorter than this.
+    /// One is regular and the other, on this side, is not; but they agree on all words shorter than
+    /// this.
     FailsUnseen(Side, usize),
     /// No word shorter than this is a witness.
     Undecided(usize),
@@ -30,8 +29,10 @@ pub(crate) enum Decision {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Compared {
+    /// The union of the two alphabets, over which a witness is written.
     pub alphabet: Alphabet,
     pub outcome: Decision,
+    /// The sizes of the two minimal DFAs, if the method built them.
     pub minimal_states: Option<[usize; 2]>,
 }
 
@@ -41,48 +42,44 @@ pub(crate) fn compare(
     budget: &Budget,
 ) -> Result<Compared> {
     let alphabet = left.alphabet().union(right.alphabet());
-    let (outcome, minimal_states) = match (left, right, question) {
-        (Settled::Regular(left), Settled::Regular(right), Question::Equivalent(method)) => {
-            let found = compare::equivalence(
-                &left.over(&alphabet).nfa,
-                &right.over(&alphabet).nfa,
-                method,
-                budget,
-            )?;
-            (
-                found.witness.map_or(Decision::Holds, Decision::Fails),
-                found.minimal_states,
-            )
-        }
-        (Settled::Regular(left), Settled::Regular(right), Question::Included) => {
-            let word = compare::inclusion(
-                &left.over(&alphabet).nfa,
-                &right.over(&alphabet).nfa,
-                budget,
-            )?;
-            (
-                word.map_or(Decision::Holds, |word| {
-                    Decision::Fails(Difference {
-                        word,
-                        accepted_by: Side::Left,
-                    })
-                }),
-                None,
-            )
-        }
-        _ => (
-            search(
-                [left, right],
-                &alphabet,
-                question != Question::Included,
-                budget,
-            )?,
-            None,
-        ),
+    if let (Settled::Regular(left), Settled::Regular(right)) = (left, right) {
+        return compare_automata([left, right], alphabet, question, budget);
+    }
+    let outcome = match search([left, right], &alphabet, question, budget)? {
+        SearchEnd::Witness(witness) => Decision::Fails(witness),
+        SearchEnd::Nothing => Decision::Holds,
+        SearchEnd::NotBelow(length) => without_witness([left, right], question, length),
     };
     Ok(Compared {
         alphabet,
         outcome,
+        minimal_states: None,
+    })
+}
+
+fn compare_automata(
+    [left, right]: [&Automaton; 2],
+    alphabet: Alphabet,
+    question: Question,
+    budget: &Budget,
+) -> Result<Compared> {
+    let left = left.over(&alphabet).nfa;
+    let right = right.over(&alphabet).nfa;
+    let mut minimal_states = None;
+    let witness = match question {
+        Question::Equivalent(method) => {
+            let found = equivalence(&left, &right, method, budget)?;
+            minimal_states = found.minimal_states;
+            found.witness
+        }
+        Question::Included => inclusion(&left, &right, budget)?.map(|word| Difference {
+            word,
+            accepted_by: Side::Left,
+        }),
+    };
+    Ok(Compared {
+        alphabet,
+        outcome: witness.map_or(Decision::Holds, Decision::Fails),
         minimal_states,
     })
 }
@@ -90,99 +87,42 @@ pub(crate) fn compare(
 fn search(
     [left, right]: [&Settled; 2],
     alphabet: &Alphabet,
-    either_way: bool,
+    question: Question,
     budget: &Budget,
-) -> Result<Decision> {
-    let suspects = left.bounds(alphabet, budget)?.suspects(
-        &right.bounds(alphabet, budget)?,
-        either_way,
-        budget,
-    )?;
-    let (mut in_left, mut in_right, steps) = (
-        left.membership(alphabet, budget)?,
-        right.membership(alphabet, budget)?,
-        budget.share(SEARCH),
-    );
-    let mut accepted_by = Side::Left;
-    let differs = |word: &[Symbol]| {
-        let is_left = in_left.contains(word, &steps)?;
-        accepted_by = if is_left { Side::Left } else { Side::Right };
-        Ok((is_left || either_way) && is_left != in_right.contains(word, &steps)?)
+) -> Result<SearchEnd> {
+    let left_bounds = left.bounds(alphabet, budget)?;
+    let right_bounds = right.bounds(alphabet, budget)?;
+    let suspects = match question {
+        Question::Equivalent(_) => left_bounds.may_differ_from(&right_bounds, budget)?,
+        Question::Included => left_bounds.may_exceed(&right_bounds, budget)?,
     };
-    Ok(match (first(&suspects, differs, &steps)?, left, right) {
-        (Found::Word(word), ..) => Decision::Fails(Difference { word, accepted_by }),
-        (Found::Nothing, ..) => Decision::Holds,
-        (Found::NotBelow(length), Settled::Open(open), Settled::Regular(_))
-            if either_way && open.is_nonregular() =>
-        {
+    let mut left = left.membership(alphabet, budget)?;
+    let mut right = right.membership(alphabet, budget)?;
+    let steps = budget.share(SEARCH);
+    let mut test = |word: &[Symbol]| {
+        let is_in_left = left.contains(word, &steps)?;
+        if question == Question::Included && !is_in_left {
+            return Ok(None);
+        }
+        let is_in_right = right.contains(word, &steps)?;
+        Ok(accepting_side(is_in_left, is_in_right))
+    };
+    first_witness(&suspects, &mut test, &steps)
+}
+
+/// What can be said when the search gave up among the words of this `length`. A regular language
+/// cannot equal a nonregular one, though either may include the other.
+fn without_witness(operands: [&Settled; 2], question: Question, length: usize) -> Decision {
+    if question == Question::Included {
+        return Decision::Undecided(length);
+    }
+    match operands {
+        [Settled::Open(open), Settled::Regular(_)] if open.is_nonregular() => {
             Decision::FailsUnseen(Side::Left, length)
         }
-        (Found::NotBelow(length), Settled::Regular(_), Settled::Open(open))
-            if either_way && open.is_nonregular() =>
-        {
+        [Settled::Regular(_), Settled::Open(open)] if open.is_nonregular() => {
             Decision::FailsUnseen(Side::Right, length)
         }
-        (Found::NotBelow(length), ..) => Decision::Undecided(length),
-    })
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Separation {
-    /// The shortest suffix that separates the two words, and which of them it puts in the language.
-    By(Difference),
-    Impossible,
-    /// No suffix shorter than this separates them.
-    Undecided(usize),
-}
-
-/// The shortest z with exactly one of xz and yz in the language. The words are over `alphabet`.
-pub(crate) fn distinguish(
-    language: &Settled,
-    alphabet: &Alphabet,
-    [x, y]: [&Word; 2],
-    budget: &Budget,
-) -> Result<Separation> {
-    let open = match language {
-        Settled::Open(open) => open,
-        Settled::Regular(automaton) => {
-            let automaton = automaton.over(alphabet);
-            let after = |word: &Word| {
-                Ok::<_, Error>(
-                    automaton
-                        .nfa
-                        .starting_at(automaton.run(word, budget)?.sets.pop().unwrap_or_default()),
-                )
-            };
-            let witness =
-                compare::equivalence(&after(x)?, &after(y)?, Some(Method::OnTheFly), budget)?
-                    .witness;
-            return Ok(witness.map_or(Separation::Impossible, Separation::By));
-        }
-    };
-    let is_same = |builder| same_class(builder, x, y, &budget.share(2 * ATTEMPT));
-    if x == y
-        || matches!(&open.predicate, Predicate::SetBuilder(builder) if builder.alphabet == *alphabet && is_same(builder))
-    {
-        return Ok(Separation::Impossible);
+        _ => Decision::Undecided(length),
     }
-    let (bounds, steps) = (language.bounds(alphabet, budget)?, budget.share(SEARCH));
-    let suspects = bounds
-        .after(x, budget)?
-        .suspects(&bounds.after(y, budget)?, true, budget)?;
-    // One recognizer for each word, as a grammar's keeps its work on the prefix.
-    let (mut with_x, mut with_y, mut accepted_by) = (
-        Widened::new(&open.predicate, alphabet),
-        Widened::new(&open.predicate, alphabet),
-        Side::Left,
-    );
-    let separates = |z: &[Symbol]| {
-        let is_left = with_x.contains(&[x, z].concat(), &steps)?;
-        accepted_by = if is_left { Side::Left } else { Side::Right };
-        Ok(is_left != with_y.contains(&[y, z].concat(), &steps)?)
-    };
-    Ok(match first(&suspects, separates, &steps)? {
-        Found::Word(word) => Separation::By(Difference { word, accepted_by }),
-        Found::Nothing => Separation::Impossible,
-        Found::NotBelow(length) => Separation::Undecided(length),
-    })
 }

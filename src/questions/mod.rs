@@ -1,15 +1,30 @@
-//! The commands' questions, asked of operands of any kind. Each answer is proved, or says that it is not.
+//! The commands' questions, asked of operands of any kind. Each answer is proved, or says that it
+//! is not.
+//!
+//! - `regularity`: is the language regular? The answer is a [`Finding`].
+//! - `classes`: that, and what its classes are.
+//! - `compare`: are two languages equal, or is one included in the other?
+//! - `distinguish`: which suffix separates two words?
+//! - `fooling_set`: are the words of a user's family pairwise distinguishable?
+//!
+//! The last three are asked of a [`Settled`] operand, for which the first has been tried.
 
 mod classes;
 mod compare;
+mod distinguish;
+mod envelope;
+mod finding;
 mod fooling_set;
 mod regularity;
 mod settled;
 mod suspects;
+mod widened;
 
 pub(crate) use classes::{Analysis, Regular, analyze, analyze_membership};
-pub(crate) use compare::{Compared, Decision, Question, Separation, compare, distinguish};
+pub(crate) use compare::{Compared, Decision, Question, compare};
+pub(crate) use distinguish::{Separation, distinguish};
+pub(crate) use finding::Finding;
+pub use finding::Verdict;
 pub(crate) use fooling_set::{FamilyVerdict, Judgement, UserFamily, judge};
-pub(crate) use regularity::Finding;
-pub use regularity::Verdict;
-pub(crate) use settled::{Settled, accepts_each};
+pub(crate) use settled::Settled;
+pub(crate) use widened::accepts_each;

@@ -1,13 +1,21 @@
-//! Is a language regular? The proofs are tried from the cheapest, each on a share of steps; failing all, what is likely.
+//! Is a language regular? The proofs are tried from the cheapest, each on a share of the steps.
+//! Failing all, the answer says what is likely.
+//!
+//! Regularity is proved by a *squeeze*, in which a regular subset and a regular superset turn out
+//! equal, or by checking a learned DFA against the definition. Nonregularity is proved by *gaps*
+//! that grow between the lengths of words, or by a *family* of infinitely many words that are
+//! pairwise distinguishable (Myhill and Nerode).
 
-use crate::automata::Word;
-use crate::base::{Error, Result};
+use super::finding::Finding;
+use crate::automata::{Symbol, Word};
+use crate::base::{Budget, Error, Result};
 use crate::evidence::{
-    Evidence, Family, Learner, Probe, Tier, challenge, find_family, find_open_family, open_family,
+    Evidence, Family, FamilyChoice, Learner, Probe, Tier, challenge, find_family, find_open_family,
+    open_family,
 };
 use crate::minimize::{Minimal, minimize};
 use crate::notation::Predicate;
-use crate::notation::setbuilder::{Binary, Num, Pattern, SetBuilder, Test};
+use crate::notation::setbuilder::{Binary, Num, Pattern, Set, SetBuilder, Test};
 use crate::proof::{Attempt, Check, Proof, Squeeze, by_gaps, check_dfa, prove_family};
 
 /// The steps of one quick attempt: some tens of milliseconds.
@@ -15,299 +23,309 @@ pub(super) const ATTEMPT: u64 = 15_000_000;
 /// How many families that pass their tests are put to the prover.
 const MOST_FAMILIES: usize = 16;
 
-/// Whether a language is regular, and how sure that is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Verdict {
-    /// Proved regular.
-    Regular,
-    /// Proved not regular.
-    Nonregular,
-    /// A learned DFA passed every test, but there is no proof.
-    LikelyRegular,
-    /// A family was pairwise distinguishable as far as it was tested, but there is no proof.
-    LikelyNonregular,
-    /// There is no good evidence either way.
-    Unknown,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Finding {
-    Regular(Minimal, Proof),
-    Nonregular(Option<Evidence>, Proof),
-    LikelyRegular(Minimal),
-    LikelyNonregular(Evidence),
-    Unknown,
-}
-
-impl Finding {
-    pub fn verdict(&self) -> Verdict {
-        match self {
-            Self::Regular(..) => Verdict::Regular,
-            Self::Nonregular(..) => Verdict::Nonregular,
-            Self::LikelyRegular(_) => Verdict::LikelyRegular,
-            Self::LikelyNonregular(_) => Verdict::LikelyNonregular,
-            Self::Unknown => Verdict::Unknown,
-        }
-    }
-
-    /// Takes over a proof of nonregularity that was found another way.
-    pub fn learn_nonregular(&mut self, proof: &Proof) {
-        if self.proof().is_none() {
-            *self = Self::Nonregular(self.evidence().cloned(), proof.clone());
-        }
-    }
-
-    pub fn proof(&self) -> Option<&Proof> {
-        if let Self::Regular(_, proof) | Self::Nonregular(_, proof) = self {
-            Some(proof)
-        } else {
-            None
-        }
-    }
-
-    pub fn evidence(&self) -> Option<&Evidence> {
-        if let Self::Nonregular(Some(evidence), _) | Self::LikelyNonregular(evidence) = self {
-            Some(evidence)
-        } else {
-            None
-        }
-    }
-
-    pub fn dfa(&self) -> Option<&Minimal> {
-        if let Self::Regular(dfa, _) | Self::LikelyRegular(dfa) = self {
-            Some(dfa)
-        } else {
-            None
-        }
-    }
-}
+/// The precision of the first squeeze. A higher one follows counts further, and costs more.
+pub(super) const COARSE_PRECISION: usize = 2;
+/// The precision of the second. Any later one takes its precision from the language's constants.
+const FINE_PRECISION: usize = 6;
+/// No squeeze tries to count up to a larger constant.
+const LARGEST_COUNTED: usize = 1_000_000;
+/// A constant below this may be the factor of another.
+const FACTORS_BELOW: usize = 12;
+/// What a squeeze is given for each unit of its precision.
+const STEPS_PER_PRECISION: u64 = 200_000;
 
 /// `predicate` is the definition behind `probe`. Without one, there is evidence and never proof.
 pub(super) fn decide(predicate: Option<&Predicate>, probe: &mut Probe<'_>) -> Result<Finding> {
-    let builder = if let Some(Predicate::SetBuilder(builder)) = predicate {
-        Some(&**builder)
-    } else {
-        None
-    };
     let mut inquiry = Inquiry {
         predicate,
-        builder,
+        builder: predicate.and_then(set_builder),
         probe,
-        unproved: None,
-        tried: 0,
-        is_misleading: false,
+        families: FamiliesTried::default(),
     };
-    let steps: [Step<'_, '_>; 9] = [
-        |inquiry| inquiry.squeeze(2, ATTEMPT),
-        Inquiry::gaps,
-        |inquiry| inquiry.families(Tier::Simple, 2 * ATTEMPT),
-        |inquiry| inquiry.squeeze(6, 2 * ATTEMPT),
-        Inquiry::squeeze_to_constants,
-        |inquiry| inquiry.families(Tier::Varied, 2 * ATTEMPT),
-        |inquiry| inquiry.families(Tier::Primes, ATTEMPT / 4),
-        Inquiry::learn,
+    let tactics: [Tactic<'_, '_>; 9] = [
+        |inquiry| inquiry.by_squeeze(COARSE_PRECISION, ATTEMPT),
+        Inquiry::by_growing_gaps,
+        |inquiry| inquiry.by_family(Tier::Simple, 2 * ATTEMPT),
+        |inquiry| inquiry.by_squeeze(FINE_PRECISION, 2 * ATTEMPT),
+        Inquiry::by_squeeze_to_constants,
+        |inquiry| inquiry.by_family(Tier::Varied, 2 * ATTEMPT),
+        |inquiry| inquiry.by_family(Tier::Primes, ATTEMPT / 4),
+        Inquiry::by_learning,
         Inquiry::settle_for_evidence,
     ];
-    for (done, step) in steps.into_iter().enumerate() {
-        inquiry
-            .probe
-            .budget
-            .report("looking for a proof", done, steps.len());
-        if let Some(finding) = step(&mut inquiry)? {
+    for (done, tactic) in tactics.into_iter().enumerate() {
+        let budget = &inquiry.probe.budget;
+        budget.report("looking for a proof", done, tactics.len());
+        if let Some(finding) = tactic(&mut inquiry)? {
             return Ok(finding);
         }
     }
     Ok(Finding::Unknown)
 }
 
-type Step<'a, 'p> = fn(&mut Inquiry<'a, 'p>) -> Result<Option<Finding>>;
+/// One way to a finding. `None` leaves the question to the next.
+type Tactic<'a, 'p> = fn(&mut Inquiry<'a, 'p>) -> Result<Option<Finding>>;
 
 struct Inquiry<'a, 'p> {
     predicate: Option<&'a Predicate>,
+    /// The predicate again, if it is a set-builder.
     builder: Option<&'a SetBuilder>,
     probe: &'a mut Probe<'p>,
-    /// The first family that passed its tests, and was neither proved nor refuted.
-    unproved: Option<Family>,
-    tried: usize,
-    /// Whether a family passed its tests and was still refuted, which shows that tests do not reach far enough here.
-    is_misleading: bool,
+    families: FamiliesTried,
 }
 
 impl Inquiry<'_, '_> {
-    /// A proved DFA, once it has been replayed against plain membership.
-    fn regular(&mut self, dfa: Minimal, proof: Proof) -> Result<Option<Finding>> {
-        match self
-            .probe
-            .within(ATTEMPT / 8, |probe| challenge(&dfa, probe))?
-            .flatten()
-        {
-            Some(word) => Err(Error::new(format!(
-                "internal error: a proved DFA is wrong on a word of length {}",
-                word.len()
-            ))
-            .help("please report this language; no verdict is given")),
-            None => Ok(Some(Finding::Regular(dfa, proof))),
+    /// The finding for a proved DFA. It is first replayed against plain membership, so that a bug
+    /// in a prover has a chance to become an error and not a verdict.
+    fn replayed(&mut self, dfa: Minimal, proof: Proof) -> Result<Finding> {
+        let replay = |probe: &mut Probe<'_>| challenge(&dfa, probe);
+        if let Some(word) = self.probe.find_within(ATTEMPT / 8, replay)? {
+            let length = word.len();
+            let message =
+                format!("internal error: a proved DFA is wrong on a word of length {length}");
+            let help = "please report this language; no verdict is given";
+            return Err(Error::new(message).help(help));
         }
+        Ok(Finding::Regular(dfa, proof))
     }
 
-    fn squeeze(&mut self, precision: usize, steps: u64) -> Result<Option<Finding>> {
+    fn by_squeeze(&mut self, precision: usize, steps: u64) -> Result<Option<Finding>> {
+        let Some(predicate) = self.predicate else {
+            return Ok(None);
+        };
         let budget = self.probe.budget.share(steps);
-        let met = self.predicate.and_then(|predicate| {
-            Squeeze::new(predicate, precision, &budget)
-                .ok()?
-                .meet(&budget)
-        });
-        met.map_or(Ok(None), |(dfa, proof)| self.regular(dfa, proof))
+        let Ok(squeeze) = Squeeze::new(predicate, precision, &budget) else {
+            return Ok(None);
+        };
+        let Some((dfa, proof)) = squeeze.meet(&budget) else {
+            return Ok(None);
+        };
+        Ok(Some(self.replayed(dfa, proof)?))
     }
 
-    /// A count that is bounded at all is most likely bounded by a constant, or by a small multiple of one.
-    fn squeeze_to_constants(&mut self) -> Result<Option<Finding>> {
-        let largest = self
-            .probe
-            .constants
-            .iter()
-            .copied()
-            .filter(|&constant| constant <= 1_000_000)
-            .max()
-            .unwrap_or(0);
-        let multiple = self
-            .probe
-            .constants
-            .iter()
-            .copied()
-            .filter(|&constant| constant < largest.min(12))
-            .max()
-            .unwrap_or(0)
-            .max(2);
-        let steps = if self.unproved.is_some() {
+    fn by_squeeze_to_constants(&mut self) -> Result<Option<Finding>> {
+        // A family that passed its tests makes it unlikely that any squeeze will succeed.
+        let most_steps = if self.families.unproved.is_some() {
             2 * ATTEMPT
         } else {
             40 * ATTEMPT
         };
-        let precisions = [largest + 2, multiple * largest + 2]
-            .into_iter()
-            .filter(|&precision| precision > 6);
-        precisions
-            .map(|precision| {
-                self.squeeze(
-                    precision,
-                    steps.min(2 * ATTEMPT + 200_000 * precision as u64),
-                )
-            })
-            .find_map(Result::transpose)
-            .transpose()
+        for precision in precisions_for(&self.probe.constants) {
+            if precision <= FINE_PRECISION {
+                continue;
+            }
+            let steps = 2 * ATTEMPT + STEPS_PER_PRECISION * precision as u64;
+            if let Some(finding) = self.by_squeeze(precision, steps.min(most_steps))? {
+                return Ok(Some(finding));
+            }
+        }
+        Ok(None)
     }
 
-    fn gaps(&mut self) -> Result<Option<Finding>> {
-        let found = self
-            .builder
-            .and_then(|builder| by_gaps(builder, &self.probe.budget.share(2 * ATTEMPT)));
-        let Some((proof, [u, v, r])) = found else {
+    fn by_growing_gaps(&mut self) -> Result<Option<Finding>> {
+        let Some(builder) = self.builder else {
             return Ok(None);
         };
-        let prefix = Pattern::letters(&u).then(Pattern::letters(&v).power(Num::Var(0)));
-        let evidence = self.probe.within(8 * ATTEMPT, |probe| {
-            // The first members may differ only far out, where the sparse set begins.
-            for longest in [200, 12_000] {
-                let pool: Vec<Word> = (0..longest / v.len())
-                    .map(|count| [v.repeat(count), r.clone()].concat())
-                    .collect();
-                if let Some(evidence) = open_family(prefix.clone(), &pool, probe)? {
-                    return Ok(Some(evidence));
-                }
-            }
-            Ok(None)
-        })?;
-        Ok(Some(Finding::Nonregular(evidence.flatten(), proof)))
+        let proving = self.probe.budget.share(2 * ATTEMPT);
+        let Some((proof, [u, v, r])) = by_gaps(builder, &proving) else {
+            return Ok(None);
+        };
+        let illustrate = |probe: &mut Probe<'_>| evidence_of_gaps(&u, &v, &r, probe);
+        let evidence = self.probe.find_within(8 * ATTEMPT, illustrate)?;
+        Ok(Some(Finding::Nonregular(evidence, proof)))
     }
 
-    fn families(&mut self, stage: Tier, steps: u64) -> Result<Option<Finding>> {
-        let sets = self.builder.map(SetBuilder::sets).unwrap_or_default();
-        let is_on_primes = |test: &Test| {
-            matches!(test, Test::Prime(_))
-                || test.numbers().any(|num| num.has_operator(Binary::Gcd))
-        };
-        if self.tried >= MOST_FAMILIES
-            || stage == Tier::Primes
-                && !self
-                    .builder
-                    .is_some_and(|builder| builder.has_test(&is_on_primes))
-            || self.predicate.is_none() && self.unproved.is_some()
-        {
+    /// Searches a tier for `steps` steps. The prover has steps of its own.
+    fn by_family(&mut self, tier: Tier, steps: u64) -> Result<Option<Finding>> {
+        if !self.is_worth_searching(tier) {
             return Ok(None);
         }
+        let sets = self.predicate.map(sets_of).unwrap_or_default();
         let proving = self.probe.budget.share(6 * ATTEMPT);
-        let choose = |family: Family| {
-            self.tried += 1;
-            let attempt = proving.share(3 * ATTEMPT);
-            let outcome = self.predicate.map_or(Attempt::Open, |predicate| {
-                prove_family(predicate, &family, &attempt)
-            });
-            let is_spent = proving.steps_left() == 0;
-            match outcome {
-                Attempt::Proved(proof) => return Some(Some((family, proof))),
-                Attempt::Refuted(_) => self.is_misleading = true,
-                Attempt::Open => drop(self.unproved.get_or_insert(family)),
-            }
-            (is_spent || self.tried >= MOST_FAMILIES || self.predicate.is_none()).then_some(None)
-        };
-        let Some((family, proof)) = find_family(self.probe, &sets, stage, steps, choose)?.flatten()
-        else {
+        let choose = |family| self.families.try_to_prove(family, self.predicate, &proving);
+        let Some(proved) = find_family(self.probe, &sets, tier, steps, choose)? else {
             return Ok(None);
         };
-        Ok(Some(Finding::Nonregular(self.evidence(family)?, proof)))
+        let evidence = self.spell_out(proved.family)?;
+        Ok(Some(Finding::Nonregular(evidence, proved.proof)))
     }
 
-    fn evidence(&mut self, family: Family) -> Result<Option<Evidence>> {
-        Ok(self
-            .probe
-            .within(20 * ATTEMPT, |probe| family.evidence(&[], probe))?
-            .flatten())
+    fn is_worth_searching(&self, tier: Tier) -> bool {
+        if self.families.count >= MOST_FAMILIES {
+            return false;
+        }
+        // With nothing to prove it from, a second family is no better than the first.
+        if self.predicate.is_none() && self.families.unproved.is_some() {
+            return false;
+        }
+        tier != Tier::Primes || self.builder.is_some_and(is_about_primes)
     }
 
-    /// Learns a DFA and puts it to the prover, whose counterexamples it learns from in turn.
-    fn learn(&mut self) -> Result<Option<Finding>> {
-        if self.unproved.is_some() {
+    fn spell_out(&mut self, family: Family) -> Result<Option<Evidence>> {
+        let spell = |probe: &mut Probe<'_>| Evidence::of(family, &[], probe);
+        self.probe.find_within(20 * ATTEMPT, spell)
+    }
+
+    fn by_learning(&mut self) -> Result<Option<Finding>> {
+        // No DFA is likely to fit a language in which a family has passed its tests.
+        if self.families.unproved.is_some() {
             return Ok(None);
         }
-        let (builder, mut learner, proving) = (
-            self.builder,
-            Learner::new(),
-            self.probe.budget.share(4 * ATTEMPT),
-        );
-        let learned = self.probe.within(4 * ATTEMPT, |probe| {
-            while let Some(dfa) = learner.learn(probe)?.as_ref().map(minimize) {
-                match builder.map_or(Check::Open, |builder| check_dfa(builder, &dfa, &proving)) {
-                    Check::Proved(proof) => return Ok(Some((dfa, Some(proof)))),
-                    Check::Differs(word) => learner.note(word),
-                    Check::Open => return Ok(Some((dfa, None))),
-                }
-            }
-            Ok(None)
-        })?;
-        match learned.flatten() {
-            Some((dfa, Some(proof))) => self.regular(dfa, proof),
-            // The learner's tests can miss the few words that make a language nonregular, which a family is made of.
-            Some((dfa, None)) => Ok(self.families(Tier::Large, ATTEMPT)?.or(self
-                .unproved
-                .is_none()
-                .then_some(Finding::LikelyRegular(dfa)))),
-            None => self.families(Tier::Large, 4 * ATTEMPT),
+        let proving = self.probe.budget.share(4 * ATTEMPT);
+        let learn = |probe: &mut Probe<'_>| learn_and_check(self.builder, probe, &proving);
+        let Some(learned) = self.probe.find_within(4 * ATTEMPT, learn)? else {
+            return self.by_family(Tier::Large, 4 * ATTEMPT);
+        };
+        if let Some(proof) = learned.proof {
+            return Ok(Some(self.replayed(learned.dfa, proof)?));
         }
+        // The learner's tests can miss the few words that make a language nonregular, which a
+        // family is made of.
+        if let Some(finding) = self.by_family(Tier::Large, ATTEMPT)? {
+            return Ok(Some(finding));
+        }
+        if self.families.unproved.is_some() {
+            return Ok(None);
+        }
+        Ok(Some(Finding::LikelyRegular(learned.dfa)))
     }
 
     fn settle_for_evidence(&mut self) -> Result<Option<Finding>> {
-        let evidence = match self
-            .unproved
-            .take()
-            .map(|family| self.evidence(family))
-            .transpose()?
-            .flatten()
+        if let Some(family) = self.families.unproved.take()
+            && let Some(evidence) = self.spell_out(family)?
         {
-            None if !self.is_misleading => find_open_family(self.probe, 2 * ATTEMPT)?,
-            evidence => evidence,
-        };
+            return Ok(Some(Finding::LikelyNonregular(evidence)));
+        }
+        if self.families.are_tests_misleading {
+            return Ok(None);
+        }
+        let evidence = find_open_family(self.probe, 2 * ATTEMPT)?;
         Ok(evidence.map(Finding::LikelyNonregular))
     }
+}
+
+/// A family, and a proof that its members are pairwise distinguishable.
+pub(super) struct ProvedFamily {
+    pub family: Family,
+    pub proof: Proof,
+}
+
+/// What became of the families that passed their tests.
+#[derive(Default)]
+struct FamiliesTried {
+    count: usize,
+    /// The first that was neither proved nor refuted.
+    unproved: Option<Family>,
+    /// Whether one was refuted, which shows that tests do not reach far enough in this language.
+    are_tests_misleading: bool,
+}
+
+impl FamiliesTried {
+    fn try_to_prove(
+        &mut self,
+        family: Family,
+        predicate: Option<&Predicate>,
+        proving: &Budget,
+    ) -> FamilyChoice<ProvedFamily> {
+        self.count += 1;
+        let attempt = match predicate {
+            Some(predicate) => prove_family(predicate, &family, &proving.share(3 * ATTEMPT)),
+            None => Attempt::Open,
+        };
+        match attempt {
+            Attempt::Proved(proof) => return FamilyChoice::Take(ProvedFamily { family, proof }),
+            Attempt::Refuted(_) => self.are_tests_misleading = true,
+            Attempt::Open if self.unproved.is_none() => self.unproved = Some(family),
+            Attempt::Open => {}
+        }
+        if proving.steps_left() == 0 || self.count >= MOST_FAMILIES || predicate.is_none() {
+            FamilyChoice::GiveUp
+        } else {
+            FamilyChoice::Next
+        }
+    }
+}
+
+/// A DFA that passed every test, and that the prover did not refute.
+struct LearnedDfa {
+    dfa: Minimal,
+    proof: Option<Proof>,
+}
+
+/// Learns a DFA and puts it to the prover, whose counterexamples it learns from in turn.
+fn learn_and_check(
+    builder: Option<&SetBuilder>,
+    probe: &mut Probe<'_>,
+    proving: &Budget,
+) -> Result<Option<LearnedDfa>> {
+    let mut learner = Learner::new();
+    while let Some(hypothesis) = learner.learn(probe)? {
+        let dfa = minimize(&hypothesis);
+        let check = match builder {
+            Some(builder) => check_dfa(builder, &dfa, proving),
+            None => Check::Open,
+        };
+        let proof = match check {
+            Check::Proved(proof) => Some(proof),
+            Check::Open => None,
+            Check::Differs(word) => {
+                learner.note(word);
+                continue;
+            }
+        };
+        return Ok(Some(LearnedDfa { dfa, proof }));
+    }
+    Ok(None)
+}
+
+/// A count that is bounded at all is most likely bounded by the largest constant, or by a small
+/// multiple of it. These precisions reach just past the two.
+fn precisions_for(constants: &[usize]) -> [usize; 2] {
+    let largest_below = |bound: usize| {
+        let below = constants.iter().filter(|&&constant| constant < bound);
+        below.copied().max().unwrap_or(0)
+    };
+    let largest = largest_below(LARGEST_COUNTED + 1);
+    let factor = largest_below(largest.min(FACTORS_BELOW)).max(2);
+    [largest + 2, factor * largest + 2]
+}
+
+/// Illustrates a proof by the gaps among the words u vⁿ r: the first words u vⁿ, each pair
+/// separated by some vᵏ r.
+fn evidence_of_gaps(
+    u: &[Symbol],
+    v: &[Symbol],
+    r: &[Symbol],
+    probe: &mut Probe<'_>,
+) -> Result<Option<Evidence>> {
+    let prefix = Pattern::letters(u).then(Pattern::letters(v).power(Num::Var(0)));
+    // The first members may differ only far out, where the sparse set begins.
+    for longest in [200, 12_000] {
+        let pool: Vec<Word> = (0..longest / v.len())
+            .map(|count| [&v.repeat(count), r].concat())
+            .collect();
+        if let Some(evidence) = open_family(prefix.clone(), &pool, probe)? {
+            return Ok(Some(evidence));
+        }
+    }
+    Ok(None)
+}
+
+/// Whether it tests for primes or takes a gcd. Only then may prime indices work where others fail.
+fn is_about_primes(builder: &SetBuilder) -> bool {
+    builder.has_test(&|test: &Test| {
+        matches!(test, Test::Prime(_)) || test.numbers().any(|num| num.has_operator(Binary::Gcd))
+    })
+}
+
+pub(super) fn set_builder(predicate: &Predicate) -> Option<&SetBuilder> {
+    match predicate {
+        Predicate::SetBuilder(builder) => Some(builder),
+        Predicate::Grammar(_) => None,
+    }
+}
+
+/// The sets in a definition, whose patterns guide the search for a family. A grammar has none.
+pub(super) fn sets_of(predicate: &Predicate) -> Vec<&Set> {
+    set_builder(predicate).map_or(Vec::new(), SetBuilder::sets)
 }

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use super::Finding;
+use super::envelope::Envelope;
+use super::finding::Finding;
 use super::regularity::decide;
-use super::suspects::{Envelope, Widened};
-use crate::automata::{Alphabet, Automaton, Nfa, Word};
+use super::widened::Widened;
+use crate::automata::{Alphabet, Automaton, Nfa};
 use crate::base::{Advice, Budget, Error, Result};
 use crate::evidence::Probe;
 use crate::minimize::canonical;
@@ -19,14 +20,17 @@ pub(crate) enum Settled {
     Open(Arc<Open>),
 }
 
+/// A language for which no automaton is known. It may or may not be proved nonregular.
 #[derive(Debug)]
 pub(crate) struct Open {
     pub predicate: Predicate,
     pub finding: Finding,
+    /// Over the predicate's own alphabet.
     bounds: Envelope,
 }
 
 impl Open {
+    /// Whether that is proved.
     pub fn is_nonregular(&self) -> bool {
         matches!(self.finding, Finding::Nonregular(..))
     }
@@ -34,38 +38,32 @@ impl Open {
 
 impl Settled {
     pub fn new(operand: &Operand, budget: &Budget) -> Result<Self> {
-        let finding = match &operand.meaning {
-            Meaning::Regular(_) => Finding::Unknown,
-            Meaning::Predicate(predicate) => {
-                let mut language = predicate.membership();
-                decide(
-                    Some(predicate),
-                    &mut Probe::new(
-                        &mut *language,
-                        predicate.alphabet().len(),
-                        predicate.constants(),
-                        budget,
-                    ),
-                )?
-            }
+        let predicate = match &operand.meaning {
+            Meaning::Regular(automaton) => return Ok(Self::Regular(automaton.clone())),
+            Meaning::Predicate(predicate) => predicate,
         };
+        let mut language = predicate.membership();
+        let symbols = predicate.alphabet().len();
+        let mut probe = Probe::new(&mut *language, symbols, predicate.constants(), budget);
+        let finding = decide(Some(predicate), &mut probe)?;
         Ok(Self::found(operand, finding, budget))
     }
 
     /// The same, where the effort has been made already.
     pub fn found(operand: &Operand, finding: Finding, budget: &Budget) -> Self {
-        match (&operand.meaning, finding) {
-            (Meaning::Regular(automaton), _) => Self::Regular(automaton.clone()),
-            (Meaning::Predicate(predicate), Finding::Regular(dfa, _)) => Self::Regular(
-                Automaton::unnamed(predicate.alphabet().clone(), Nfa::clone(&dfa))
-                    .over(&operand.alphabet),
-            ),
-            (Meaning::Predicate(predicate), finding) => Self::Open(Arc::new(Open {
-                predicate: predicate.clone(),
-                finding,
-                bounds: Envelope::of(predicate, budget),
-            })),
+        let predicate = match &operand.meaning {
+            Meaning::Regular(automaton) => return Self::Regular(automaton.clone()),
+            Meaning::Predicate(predicate) => predicate,
+        };
+        if let Finding::Regular(dfa, _) = &finding {
+            let automaton = Automaton::unnamed(predicate.alphabet().clone(), Nfa::clone(dfa));
+            return Self::Regular(automaton.over(&operand.alphabet));
         }
+        Self::Open(Arc::new(Open {
+            predicate: predicate.clone(),
+            finding,
+            bounds: Envelope::of(predicate, budget),
+        }))
     }
 
     /// The automaton, for a command that cannot do without one.
@@ -89,42 +87,32 @@ impl Settled {
         }
     }
 
+    /// Regular bounds over `alphabet`, which includes the language's own.
     pub(super) fn bounds(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Envelope> {
-        Ok(match self {
+        match self {
             Self::Regular(automaton) => {
-                Envelope::exact(canonical(&automaton.over(alphabet).nfa, budget)?)
+                let minimal = canonical(&automaton.over(alphabet).nfa, budget)?;
+                Ok(Envelope::exact(minimal))
             }
-            Self::Open(open) => open
-                .bounds
-                .over(open.predicate.alphabet(), alphabet, budget)?,
-        })
+            Self::Open(open) => {
+                let own = open.predicate.alphabet();
+                Ok(open.bounds.over(own, alphabet, budget)?)
+            }
+        }
     }
 
+    /// A recognizer for words over `alphabet`, which includes the language's own.
     pub fn membership(
         &self,
         alphabet: &Alphabet,
         budget: &Budget,
     ) -> Result<Box<dyn Membership + '_>> {
-        Ok(match self {
-            Self::Regular(automaton) => Box::new(canonical(&automaton.over(alphabet).nfa, budget)?),
-            Self::Open(open) => Box::new(Widened::new(&open.predicate, alphabet)),
-        })
-    }
-}
-
-/// Whether each word, over the operand's whole alphabet, is in its language.
-pub(crate) fn accepts_each(
-    operand: &Operand,
-    words: &[Word],
-    budget: &Budget,
-) -> Result<Vec<bool>> {
-    match &operand.meaning {
-        Meaning::Regular(automaton) => words
-            .iter()
-            .map(|word| Ok(automaton.run(word, budget)?.accepted))
-            .collect(),
-        Meaning::Predicate(predicate) => {
-            Widened::new(predicate, &operand.alphabet).contains_each(words, budget)
+        match self {
+            Self::Regular(automaton) => {
+                let minimal = canonical(&automaton.over(alphabet).nfa, budget)?;
+                Ok(Box::new(minimal))
+            }
+            Self::Open(open) => Ok(Box::new(Widened::new(&open.predicate, alphabet))),
         }
     }
 }
