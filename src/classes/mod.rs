@@ -12,4 +12,4 @@ mod listing;
 pub(crate) use describe::{Description, describe};
 pub(crate) use exact::{exact, separators};
 pub(crate) use explore::explore;
-pub(crate) use listing::{Class, Extent, Listing};
+pub(crate) use listing::{Extent, Listing};
