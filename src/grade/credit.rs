@@ -33,7 +33,10 @@ pub(super) fn share(
     mistakes: &[Mistake],
     budget: &Budget,
 ) -> Limited<f64> {
-    if is_trivial(answer, alphabet, own, budget)? {
+    let own_symbols = own.positions_in(alphabet).into_iter().flatten();
+    let own_words = Minimal::over(alphabet.len(), own_symbols, true);
+    let foreign = answer.minus(&own_words, budget)?;
+    if is_trivial(answer, &own_words, budget)? {
         return Ok(0.0);
     }
     let longest = longest_counted(reference, mistakes);
@@ -43,6 +46,7 @@ pub(super) fn share(
     };
     let both_accept = count_words(|a, b| a && b)?;
     let either_accepts = count_words(|a, b| a || b)?;
+    let foreign_accepted = words_by_length(&foreign, longest, budget)?;
 
     let mut total = 0.0;
     let mut lengths: u32 = 0;
@@ -51,26 +55,21 @@ pub(super) fn share(
         if either.is_zero() {
             continue;
         }
-        let all = BigUint::from(alphabet.len()).pow(length as u32);
+        // A word with a stray symbol counts only if it is wrongly accepted. Otherwise an answer could
+        // gain by naming a symbol, and rejecting all the new words as the reference does.
+        let all = BigUint::from(own.len()).pow(length as u32) + &foreign_accepted[length];
         total += agreement(both, either, &all);
         lengths += 1;
     }
     Ok(CEILING * total / f64::from(lengths.max(1)))
 }
 
-/// Whether `answer` accepts none of the words over the problem's `own` symbols, or all of them.
-fn is_trivial(
-    answer: &Minimal,
-    alphabet: &Alphabet,
-    own: &Alphabet,
-    budget: &Budget,
-) -> Limited<bool> {
-    let own_symbols = own.positions_in(alphabet).into_iter().flatten();
-    let everything = Minimal::over(alphabet.len(), own_symbols, true);
-    if answer.and(&everything, budget)?.is_empty() {
+/// Whether `answer` accepts none of the words over the problem's own symbols, or all of them.
+fn is_trivial(answer: &Minimal, own_words: &Minimal, budget: &Budget) -> Limited<bool> {
+    if answer.and(own_words, budget)?.is_empty() {
         return Ok(true);
     }
-    Ok(everything.minus(answer, budget)?.is_empty())
+    Ok(own_words.minus(answer, budget)?.is_empty())
 }
 
 /// Far enough to go round any cycle of the reference, and to see what follows the first error.

@@ -322,7 +322,7 @@ fn each_fault_has_its_own_message_and_place() {
             7,
             "not in the alphabet",
         ),
-        (&jflap("0..9"), 2, 0, "--jflap-strict"),
+        (&jflap("0..9"), 2, 0, "a strict reading"),
         (&jflap("[digit]"), 2, 0, "from `q` to `q`"),
         (&jflap("a+b"), 2, 0, "looks like a regex"),
         (

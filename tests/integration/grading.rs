@@ -587,3 +587,17 @@ fn advice_on_quoting_shows_a_reference_to_the_teacher_alone() {
         );
     }
 }
+
+#[test]
+fn a_stray_symbol_earns_no_credit() {
+    let score = |answer: &str| {
+        let problem = "{id: q1, points: 10, partial_credit: true, reference: {regex: '~(.*bbb)'}}";
+        let assignment = format!("alphabet: ab\nproblems: [{problem}]");
+        let sandbox = Sandbox::new(&[("hw.yaml", &assignment), ("q1.txt", answer)]);
+        let report = sandbox.run("grade hw.yaml q1.txt --json").json();
+        report["submissions"][0]["score"].as_f64().unwrap()
+    };
+    assert_eq!(score("ε|b|(a|b)(a|b)(a|b)*"), 2.0);
+    assert_eq!(score("ε|b|(a|b)(a|b)(a|b)*|z∅"), 2.0);
+    assert!(score("ε|b|(a|b)(a|b)(a|b)*|zz") < 2.0);
+}

@@ -168,10 +168,10 @@ fn at_a_limit_json_has_the_commands_own_keys() {
     for (line, keys) in [
         (
             format!("equiv {hard} re:a"),
-            "witness searched_below minimal_states",
+            "minimal_states searched_below witness",
         ),
-        (format!("subset {hard} re:a"), "witness searched_below"),
-        (format!("distinguish {hard} a b"), "suffix searched_below"),
+        (format!("subset {hard} re:a"), "searched_below witness"),
+        (format!("distinguish {hard} a b"), "searched_below suffix"),
     ] {
         let json = Sandbox::new(&[])
             .run(&format!("{line} --max-states 100 --json"))
@@ -218,4 +218,14 @@ fn the_library_refuses_a_length_past_the_limit() {
             .iter()
             .all(|error| error.to_string().contains("limit of 100000"))
     );
+}
+
+#[test]
+fn a_fooling_set_is_judged_within_the_limits_for_an_answer() {
+    let problem = "{id: q1, require: fooling-set, reference: {language: '{ w w }'}}";
+    let assignment = format!("alphabet: ab\nproblems: [{problem}]");
+    let answer = "fooling_set: (ab)^n b\nsuffix: (ab)^i b";
+    let sandbox = Sandbox::new(&[("hw.yaml", &assignment), ("q1.yaml", answer)]);
+    assert_eq!(sandbox.run("grade hw.yaml q1.yaml").exit, 0);
+    assert_eq!(sandbox.run("grade hw.yaml q1.yaml --max-states 0").exit, 3);
 }
