@@ -1,4 +1,5 @@
-//! Integers that never overflow, with the two infinities that bound an [`Interval`](super::Interval).
+//! Integers that never overflow, with the two infinities that bound an
+//! [`Interval`](super::Interval).
 
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg};
@@ -9,6 +10,15 @@ use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use crate::base::limits::NUMBER_BITS;
+
+/// Up to here, primes are found by trial division.
+const TRIAL_DIVISION_LIMIT: i64 = 0xff_ffff;
+/// Miller and Rabin's test on these bases is exact below 3.3·10²⁴ (Sorenson and Webster, 2017).
+const MILLER_RABIN_BASES: [u32; 13] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
+/// Every number of up to this many bits is below that bound.
+const MILLER_RABIN_EXACT_BITS: u64 = 81;
+/// On a number of more bits the test takes too long.
+const MILLER_RABIN_MOST_BITS: u64 = 1024;
 
 /// Invariant: `Big` holds only what `Small` cannot.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,18 +37,18 @@ impl From<i64> for Int {
 
 impl From<BigInt> for Int {
     fn from(value: BigInt) -> Self {
-        value
-            .to_i64()
-            .map_or_else(|| Self::Big(Arc::new(value)), Self::Small)
+        match value.to_i64() {
+            Some(small) => Self::Small(small),
+            None => Self::Big(Arc::new(value)),
+        }
     }
 }
 
 impl Int {
     pub fn as_small(&self) -> Option<i64> {
-        if let Self::Small(value) = self {
-            Some(*value)
-        } else {
-            None
+        match self {
+            Self::Small(value) => Some(*value),
+            _ => None,
         }
     }
 
@@ -46,28 +56,28 @@ impl Int {
     pub fn as_big(&self) -> Option<BigInt> {
         match self {
             Self::Small(value) => Some((*value).into()),
-            Self::Big(value) => Some((**value).clone()),
-            _ => None,
+            Self::Big(value) => Some(BigInt::clone(value)),
+            Self::MinusInfinity | Self::Infinity => None,
         }
     }
 
+    /// −1, 0 or 1.
     #[inline]
     pub fn sign(&self) -> i64 {
         match self {
             Self::MinusInfinity => -1,
             Self::Small(value) => value.signum(),
-            Self::Big(value) => 1 - 2 * i64::from(value.is_negative()),
-            Self::Infinity => 1,
+            Self::Big(value) if value.is_negative() => -1,
+            Self::Big(_) | Self::Infinity => 1,
         }
     }
 
     /// The size in bits, counted as 0 where arithmetic is cheap.
     #[inline]
     pub fn bits(&self) -> u64 {
-        if let Self::Big(value) = self {
-            value.bits()
-        } else {
-            0
+        match self {
+            Self::Big(value) => value.bits(),
+            _ => 0,
         }
     }
 
@@ -76,28 +86,33 @@ impl Int {
         (BigInt::one() << NUMBER_BITS).into()
     }
 
-    /// `self` to a power, both natural; infinity for anything over [`Self::largest`] that is too costly to compute.
+    /// `self` to a power, both natural; infinity for anything over [`Self::largest`] that is too
+    /// costly to compute.
     pub fn power(&self, exponent: &Self) -> Self {
-        match (self, exponent) {
-            (_, Self::Small(0)) => 1.into(),
-            (Self::Small(0 | 1), _) => self.clone(),
-            (_, &Self::Small(exponent)) => {
-                let small = self
-                    .as_small()
-                    .zip(u32::try_from(exponent).ok())
-                    .and_then(|(base, n)| base.checked_pow(n));
-                let fits = |base: &BigInt| {
-                    (base.bits() - 1).saturating_mul(exponent as u64) <= NUMBER_BITS
-                };
-                let big = || {
-                    self.as_big()
-                        .filter(fits)
-                        .map_or(Self::Infinity, |base| base.pow(exponent as u32).into())
-                };
-                small.map_or_else(big, Self::Small)
-            }
-            _ => Self::Infinity,
+        if matches!(exponent, Self::Small(0)) {
+            return 1.into();
         }
+        if matches!(self, Self::Small(0 | 1)) {
+            return self.clone();
+        }
+        let Self::Small(exponent) = *exponent else {
+            return Self::Infinity;
+        };
+        if let Self::Small(base) = self
+            && let Ok(exponent) = u32::try_from(exponent)
+            && let Some(power) = base.checked_pow(exponent)
+        {
+            return Self::Small(power);
+        }
+        let Some(base) = self.as_big() else {
+            return Self::Infinity;
+        };
+        // The base is at least 2^(bits - 1), so the power is at least 2 to this.
+        let least_bits = (base.bits() - 1).saturating_mul(exponent as u64);
+        if least_bits > NUMBER_BITS {
+            return Self::Infinity;
+        }
+        base.pow(exponent as u32).into()
     }
 
     /// n! for a natural n, or infinity as for [`Self::power`].
@@ -108,29 +123,34 @@ impl Int {
     /// The n-th of 0, 1, 1, 2, 3, 5, …, or infinity as for [`Self::power`].
     pub fn fibonacci(&self) -> Self {
         // The n-th has more than 2n/3 bits.
-        if *self > Self::Small(3 * NUMBER_BITS as i64 / 2 + 2) {
-            Self::Infinity
-        } else {
-            self.recurrence([0, 1], |_, a, b| a + b)
+        let last_computed = Self::Small(3 * NUMBER_BITS as i64 / 2 + 2);
+        if *self > last_computed {
+            return Self::Infinity;
         }
+        self.recurrence([0, 1], |_, second_last, last| second_last + last)
     }
 
+    /// Term number `self` of a rising sequence. Terms 0 and 1 are `first`, and `next` gives term n
+    /// from n and the two terms before it.
     fn recurrence(&self, first: [i64; 2], next: impl Fn(i64, &Self, &Self) -> Self) -> Self {
         let Self::Small(count) = *self else {
             return Self::Infinity;
         };
-        let [mut current, mut following] = first.map(Self::Small);
+        let mut current = Self::Small(first[0]);
+        let mut following = Self::Small(first[1]);
         for n in 0..count {
             if current.bits() > NUMBER_BITS {
                 return Self::Infinity;
             }
             let after = next(n + 2, &current, &following);
-            current = std::mem::replace(&mut following, after);
+            current = following;
+            following = after;
         }
         current
     }
 
-    /// The remainder with the sign of the modulus, for finite numbers. Modulo 0 a number is itself.
+    /// The remainder with the sign of the modulus, for finite numbers. Modulo 0 a number is
+    /// itself.
     pub fn remainder(&self, modulus: &Self) -> Self {
         match (self, modulus) {
             (_, Self::Small(0)) => self.clone(),
@@ -139,6 +159,7 @@ impl Int {
         }
     }
 
+    /// The greatest common divisor of two finite numbers.
     pub fn gcd(&self, other: &Self) -> Self {
         match (self, other) {
             (Self::Small(a @ 0..), Self::Small(b @ 0..)) => a.gcd(b).into(),
@@ -154,51 +175,74 @@ impl Int {
         }
     }
 
+    /// The slow path of an operation on finite numbers.
     #[cold]
     fn in_big(&self, other: &Self, operation: impl Fn(BigInt, BigInt) -> BigInt) -> Self {
-        self.as_big()
-            .zip(other.as_big())
-            .map_or(Self::Infinity, |(a, b)| operation(a, b).into())
+        match (self.as_big(), other.as_big()) {
+            (Some(a), Some(b)) => operation(a, b).into(),
+            _ => Self::Infinity,
+        }
     }
 
-    /// Whether a finite number is prime. `None` for a very large one that no test here shows to be composite.
+    /// Whether a finite number is prime. `None` for a very large one that no test here shows to be
+    /// composite.
     pub fn is_prime(&self) -> Option<bool> {
-        // Miller and Rabin's test on these bases is exact below 3.3·10²⁴ (Sorenson and Webster, 2017), so for 81 bits.
-        const BASES: [u32; 13] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
-        if let Self::Small(n @ ..=0xff_ffff) = *self {
+        if let Self::Small(n @ ..=TRIAL_DIVISION_LIMIT) = *self {
             return Some(n >= 2 && (2..=n.isqrt()).all(|divisor| n % divisor != 0));
         }
         let n = self.as_big()?;
-        if n.is_negative() || BASES.iter().any(|&base| (&n % base).is_zero()) {
+        if n.is_negative() || MILLER_RABIN_BASES.iter().any(|&base| (&n % base).is_zero()) {
             return Some(false);
         }
-        let below = &n - 1u32;
-        let twos = below.trailing_zeros().filter(|_| n.bits() <= 1024)?;
-        let passes = |&base: &u32| {
-            let first = BigInt::from(base).modpow(&(&below >> twos), &n);
-            let squares = std::iter::successors(Some(first.clone()), |x| Some(x * x % &n));
-            first.is_one() || squares.take(twos as usize).any(|x| x == below)
-        };
-        if BASES.iter().all(passes) {
-            (n.bits() <= 81).then_some(true)
-        } else {
-            Some(false)
+        if n.bits() > MILLER_RABIN_MOST_BITS {
+            return None;
+        }
+        for base in MILLER_RABIN_BASES {
+            if !is_strong_probable_prime(&n, base) {
+                return Some(false);
+            }
+        }
+        (n.bits() <= MILLER_RABIN_EXACT_BITS).then_some(true)
+    }
+
+    /// Orders the kinds of number: −∞, big and negative, small, big and positive, +∞.
+    #[inline]
+    fn rank(&self) -> i64 {
+        match self {
+            Self::MinusInfinity => -2,
+            Self::Small(_) => 0,
+            Self::Big(_) => self.sign(),
+            Self::Infinity => 2,
         }
     }
+}
+
+/// One round of Miller and Rabin's test, for an odd n > `base`. With n − 1 = d·2^s and d odd, a
+/// prime has base^d ≡ 1, or base^(d·2^r) ≡ −1 for some r < s.
+fn is_strong_probable_prime(n: &BigInt, base: u32) -> bool {
+    let minus_one = n - 1u32;
+    let twos = minus_one.trailing_zeros().unwrap_or(0);
+    let odd_part = &minus_one >> twos;
+    let mut power = BigInt::from(base).modpow(&odd_part, n);
+    if power.is_one() {
+        return true;
+    }
+    for _ in 0..twos {
+        if power == minus_one {
+            return true;
+        }
+        power = &power * &power % n;
+    }
+    false
 }
 
 impl Ord for Int {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        let rank = |int: &Self| match int {
-            Self::Small(_) => 0,
-            Self::Big(_) => int.sign(),
-            _ => 2 * int.sign(),
-        };
         match (self, other) {
             (Self::Small(a), Self::Small(b)) => a.cmp(b),
             (Self::Big(a), Self::Big(b)) => a.cmp(b),
-            _ => rank(self).cmp(&rank(other)),
+            _ => self.rank().cmp(&other.rank()),
         }
     }
 }
@@ -218,8 +262,8 @@ impl Add for &Int {
     fn add(self, other: Self) -> Int {
         match (self, other) {
             (Int::Small(a), Int::Small(b)) if a.checked_add(*b).is_some() => Int::Small(a + b),
-            (infinite @ (Int::Infinity | Int::MinusInfinity), _)
-            | (_, infinite @ (Int::Infinity | Int::MinusInfinity)) => infinite.clone(),
+            (Int::Infinity | Int::MinusInfinity, _) => self.clone(),
+            (_, Int::Infinity | Int::MinusInfinity) => other.clone(),
             _ => self.in_big(other, |a, b| a + b),
         }
     }
@@ -236,9 +280,11 @@ impl Mul for &Int {
             (Int::Small(_) | Int::Big(_), Int::Small(_) | Int::Big(_)) => {
                 self.in_big(other, |a, b| a * b)
             }
-            _ => [Int::MinusInfinity, Int::Small(0), Int::Infinity]
-                [(self.sign() * other.sign() + 1) as usize]
-                .clone(),
+            _ => match self.sign() * other.sign() {
+                ..0 => Int::MinusInfinity,
+                0 => Int::Small(0),
+                1.. => Int::Infinity,
+            },
         }
     }
 }

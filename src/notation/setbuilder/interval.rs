@@ -1,51 +1,14 @@
-//! Arithmetic on ranges of integers, and tests with three outcomes.
+//! Arithmetic on ranges of integers.
 //!
-//! One evaluator serves three needs: exact values are ranges of one number; a variable with no value yet is a wide range;
-//! and a number too large to compute is a range without end, so `n < 9^9^9` is still answered exactly.
-
-use std::ops::Not;
+//! Each operation gives a range that holds every result that numbers from its operands can give.
+//! It may hold more, but on two *points*, which are ranges of one number, it is exact unless the
+//! result is too large to compute. An operation gives `None` if there is surely no result.
 
 use super::integer::Int;
-use super::{Binary, Num, Test, Unary};
+use super::{Binary, Unary};
 use crate::base::limits::NUMBER_BITS;
 
-/// Ordered so that "and" is the minimum and "or" the maximum.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Truth {
-    False,
-    Unknown,
-    True,
-}
-
-impl From<bool> for Truth {
-    fn from(truth: bool) -> Self {
-        if truth { Self::True } else { Self::False }
-    }
-}
-
-impl Not for Truth {
-    type Output = Self;
-
-    fn not(self) -> Self {
-        if self == Self::Unknown {
-            self
-        } else {
-            (self == Self::False).into()
-        }
-    }
-}
-
-impl Truth {
-    fn given(surely: bool, surely_not: bool) -> Self {
-        if surely || surely_not {
-            surely.into()
-        } else {
-            Self::Unknown
-        }
-    }
-}
-
-/// The numbers from `low` to `high`.
+/// The numbers from `low` to `high`. Invariant: `low` is not +∞, and `high` is not −∞.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Interval {
     pub(super) low: Int,
@@ -55,22 +18,21 @@ pub(crate) struct Interval {
 }
 
 impl Interval {
+    /// An end that is too large to compute with is moved outwards, so no number is lost.
     #[inline]
     pub(super) fn new(low: Int, high: Int) -> Self {
         let is_huge = |bound: &Int| bound.bits() > NUMBER_BITS;
         let low = match low {
             Int::Infinity => Int::largest(),
-            _ if is_huge(&low) => {
-                [Int::MinusInfinity, Int::largest()][usize::from(low.sign() > 0)].clone()
-            }
-            _ => low,
+            _ if !is_huge(&low) => low,
+            _ if low.sign() > 0 => Int::largest(),
+            _ => Int::MinusInfinity,
         };
         let high = match high {
             Int::MinusInfinity => -&Int::largest(),
-            _ if is_huge(&high) => {
-                [-&Int::largest(), Int::Infinity][usize::from(high.sign() > 0)].clone()
-            }
-            _ => high,
+            _ if !is_huge(&high) => high,
+            _ if high.sign() > 0 => Int::Infinity,
+            _ => -&Int::largest(),
         };
         Self {
             low,
@@ -88,16 +50,16 @@ impl Interval {
         }
     }
 
+    /// The point `value`, or a range without end if that is too large.
     pub(super) fn exactly(value: Int) -> Self {
         Self::new(value.clone(), value)
     }
 
     /// An end that is `None` is open.
     pub fn between(low: Option<i64>, high: Option<i64>) -> Self {
-        Self::new(
-            low.map_or(Int::MinusInfinity, Int::Small),
-            high.map_or(Int::Infinity, Int::Small),
-        )
+        let low = low.map_or(Int::MinusInfinity, Int::Small);
+        let high = high.map_or(Int::Infinity, Int::Small);
+        Self::new(low, high)
     }
 
     pub fn at_least(low: i64) -> Self {
@@ -112,209 +74,152 @@ impl Interval {
         }
     }
 
+    fn all_integers() -> Self {
+        Self::new(Int::MinusInfinity, Int::Infinity)
+    }
+
+    /// The only number in the range, though there may still be no value.
     #[inline]
     pub(super) fn as_point(&self) -> Option<&Int> {
         (self.low == self.high).then_some(&self.low)
     }
 
+    /// The value, if there surely is one, it is known, and it fits.
     pub fn as_small(&self) -> Option<i64> {
-        self.as_point().filter(|_| !self.partial)?.as_small()
+        if self.partial {
+            return None;
+        }
+        self.as_point()?.as_small()
     }
 
     /// The part that is not negative, if there is one.
     pub(super) fn natural(self) -> Option<Self> {
-        let partial = self.partial || self.low.sign() < 0;
-        (self.high.sign() >= 0).then(|| Self {
+        if self.high.sign() < 0 {
+            return None;
+        }
+        Some(Self {
+            partial: self.partial || self.low.sign() < 0,
             low: self.low.max(0.into()),
             high: self.high,
-            partial,
         })
     }
 
-    fn unary(self, operator: Unary) -> Option<Self> {
-        let rising = |range: Self, f: fn(&Int) -> Int| Self {
-            partial: range.partial,
-            ..Self::new(f(&range.low), f(&range.high))
-        };
-        Some(match operator {
-            Unary::Abs => {
-                let low = self.low.clone().max(-&self.high).max(0.into());
-                Self {
-                    low,
-                    high: self.high.max(-&self.low),
-                    partial: self.partial,
-                }
-            }
-            Unary::Factorial => rising(self.natural()?, Int::factorial),
-            Unary::Fibonacci => rising(self.natural()?, Int::fibonacci),
-        })
+    pub(super) fn unary(self, operator: Unary) -> Option<Self> {
+        match operator {
+            Unary::Abs => Some(self.abs()),
+            Unary::Factorial => Some(self.natural()?.under_rising(Int::factorial)),
+            Unary::Fibonacci => Some(self.natural()?.under_rising(Int::fibonacci)),
+        }
+    }
+
+    fn abs(&self) -> Self {
+        Self {
+            low: self.low.clone().max(-&self.high).max(0.into()),
+            high: self.high.clone().max(-&self.low),
+            partial: self.partial,
+        }
+    }
+
+    /// The image under a function that never falls.
+    fn under_rising(&self, function: fn(&Int) -> Int) -> Self {
+        Self {
+            partial: self.partial,
+            ..Self::new(function(&self.low), function(&self.high))
+        }
     }
 
     #[inline]
-    pub(super) fn binary(self, operator: Binary, other: Self) -> Option<Self> {
-        let other = if operator == Binary::Power {
-            other.natural()?
-        } else {
-            other
-        };
-        let points = self.as_point().zip(other.as_point());
-        let range = match (operator, points) {
-            (Binary::Add, _) => Self::new(&self.low + &other.low, &self.high + &other.high),
-            (Binary::Subtract, _) => {
-                Self::new(&self.low + &-&other.high, &self.high + &-&other.low)
-            }
-            (Binary::Multiply, Some((a, b))) => Self::exactly(a * b),
-            (Binary::Multiply, None) => {
-                let [a, b] = [&self.low, &self.high]
-                    .map(|factor| [factor * &other.low, factor * &other.high]);
-                let mut corners = [a, b].concat();
-                corners.sort_unstable();
-                Self::new(corners[0].clone(), corners[3].clone())
-            }
-            (Binary::Remainder, Some((a, m))) => Self::exactly(a.remainder(m)),
-            (Binary::Remainder, None) if self.low.sign() >= 0 && self.high < other.low => {
-                self.clone()
-            }
-            (Binary::Remainder, None) if other.low.sign() > 0 => {
-                Self::new(0.into(), &other.high + &(-1).into())
-            }
-            (Binary::Gcd, Some((a, b))) => Self::exactly(a.gcd(b)),
-            (Binary::Gcd, None) => {
-                let bounds = [&self, &other]
-                    .into_iter()
-                    .filter(|side| side.low.sign() > 0)
-                    .map(|side| side.high.clone());
-                Self::new(0.into(), bounds.min().unwrap_or(Int::Infinity))
-            }
-            (Binary::Power, _) if self.low.sign() >= 0 => {
-                // 0⁰ = 1 > 0¹: a base of 0 is the one case where a larger exponent gives less.
-                let power = |base: &Int, exponents: [&Int; 2]| {
-                    base.power(exponents[usize::from(base.sign() == 0)])
-                };
-                Self::new(
-                    power(&self.low, [&other.low, &other.high]),
-                    power(&self.high, [&other.high, &other.low]),
-                )
-            }
-            (Binary::Power, Some((base, exponent))) => {
-                let size = (-base).power(exponent);
-                Self::exactly(if exponent.remainder(&2.into()).sign() == 0 {
-                    size
-                } else {
-                    -&size
-                })
-            }
-            (Binary::Power, None) if other.as_small().is_some_and(|exponent| exponent % 2 == 0) => {
-                self.clone()
-                    .unary(Unary::Abs)?
-                    .binary(operator, other.clone())?
-            }
-            (Binary::Power | Binary::Remainder, None) => {
-                Self::new(Int::MinusInfinity, Int::Infinity)
-            }
+    pub(super) fn binary(self, operator: Binary, mut other: Self) -> Option<Self> {
+        if operator == Binary::Power {
+            // A power with a negative exponent has no value.
+            other = other.natural()?;
+        }
+        // These find only the ends. Whether there is a value is the same question for all of them.
+        let range = match operator {
+            Binary::Add => Self::new(&self.low + &other.low, &self.high + &other.high),
+            Binary::Subtract => Self::new(&self.low + &-&other.high, &self.high + &-&other.low),
+            Binary::Multiply => self.product(&other),
+            Binary::Remainder => self.remainder(&other),
+            Binary::Gcd => self.gcd(&other),
+            Binary::Power => self.power(&other),
         };
         Some(Self {
             partial: self.partial || other.partial,
             ..range
         })
     }
-}
 
-/// Gives the range of a variable, a length, a count or a value; `None` if it has no value.
-pub(crate) trait Leaves {
-    fn leaf(&mut self, num: &Num) -> Option<Interval>;
-
-    /// Hears of arithmetic on large numbers, which takes time.
-    fn worked(&mut self, _bits: u64) {}
-}
-
-impl<F: FnMut(&Num) -> Option<Interval>> Leaves for F {
-    fn leaf(&mut self, num: &Num) -> Option<Interval> {
-        self(num)
-    }
-}
-
-impl Num {
-    /// A range that holds the value, whichever values in their ranges the leaves take.
-    pub fn range(&self, leaves: &mut impl Leaves) -> Option<Interval> {
-        let range = match self {
-            Self::Constant(Int::Small(value)) => return Some(Interval::point(*value)),
-            Self::Constant(value) => Interval::exactly(value.clone()),
-            Self::Unary(operator, inner) => inner.range(leaves)?.unary(*operator)?,
-            Self::Binary(operator, a, b) => a.range(leaves)?.binary(*operator, b.range(leaves)?)?,
-            leaf => leaves.leaf(leaf)?,
-        };
-        leaves.worked(range.low.bits().max(range.high.bits()));
-        Some(range)
-    }
-
-    /// Whether it has no value for some values of its variables, as far as its shape shows.
-    pub(super) fn may_lack_value(&self) -> bool {
-        let mut leaf = |leaf: &Self| {
-            let mut partial = matches!(leaf, Self::Value { digits, .. } if digits.contains(&None));
-            leaf.visit(&mut |part| {
-                partial |= matches!(part, Self::Binary(Binary::Subtract, ..))
-                    || part.as_constant().is_some_and(i64::is_negative)
-            });
-            Some(Interval {
-                partial,
-                ..Interval::at_least(0)
-            })
-        };
-        self.range(&mut leaf).is_none_or(|range| range.partial)
-    }
-
-    /// The value when every variable is `value`, if it is known exactly and fits.
-    pub fn at(&self, value: i64) -> Option<i64> {
-        self.range(&mut |leaf: &Self| matches!(leaf, Self::Var(_)).then(|| Interval::point(value)))?
-            .as_small()
-    }
-}
-
-impl Test {
-    pub fn truth(&self, leaves: &mut impl Leaves) -> Truth {
-        let (Self::Zero(num) | Self::NonNegative(num) | Self::Prime(num) | Self::Divides(_, num)) =
-            self;
-        let Some(Interval {
-            low,
-            high,
-            mut partial,
-        }) = num.range(leaves)
-        else {
-            return Truth::False;
-        };
-        let is_zero = low.sign() == 0 && high.sign() == 0;
-        let truth = match self {
-            Self::Zero(_) => Truth::given(is_zero, low.sign() > 0 || high.sign() < 0),
-            Self::NonNegative(_) => Truth::given(low.sign() >= 0, high.sign() < 0),
-            Self::Prime(_) if low == high => {
-                leaves.worked(
-                    low.as_small()
-                        .map_or(20_000, |value| if value > 0xffff { 2_000 } else { 0 }),
-                );
-                low.is_prime().map_or(Truth::Unknown, Truth::from)
-            }
-            Self::Prime(_) => Truth::given(false, high < 2.into()),
-            Self::Divides(divisor, _) => {
-                let Some(divisor) = divisor.range(leaves) else {
-                    return Truth::False;
-                };
-                partial |= divisor.partial;
-                match divisor.as_point() {
-                    Some(Int::Small(1)) => Truth::True,
-                    Some(divisor) if low == high => (low.remainder(divisor).sign() == 0).into(),
-                    _ => Truth::given(
-                        is_zero,
-                        low.sign() > 0 && divisor.low > high
-                            || high.sign() < 0 && divisor.low > -&low,
-                    ),
-                }
-            }
-        };
-        if partial {
-            truth.min(Truth::Unknown)
-        } else {
-            truth
+    #[inline]
+    fn product(&self, other: &Self) -> Self {
+        if let (Some(a), Some(b)) = (self.as_point(), other.as_point()) {
+            return Self::exactly(a * b);
         }
+        let mut corners = [
+            &self.low * &other.low,
+            &self.low * &other.high,
+            &self.high * &other.low,
+            &self.high * &other.high,
+        ];
+        corners.sort_unstable();
+        let [least, _, _, greatest] = corners;
+        Self::new(least, greatest)
+    }
+
+    #[inline]
+    fn remainder(&self, modulus: &Self) -> Self {
+        if let (Some(number), Some(modulus)) = (self.as_point(), modulus.as_point()) {
+            return Self::exactly(number.remainder(modulus));
+        }
+        if self.low.sign() >= 0 && self.high < modulus.low {
+            return self.clone();
+        }
+        if modulus.low.sign() > 0 {
+            return Self::new(0.into(), &modulus.high + &Int::Small(-1));
+        }
+        Self::all_integers()
+    }
+
+    fn gcd(&self, other: &Self) -> Self {
+        if let (Some(a), Some(b)) = (self.as_point(), other.as_point()) {
+            return Self::exactly(a.gcd(b));
+        }
+        // No divisor of a positive number is larger than it.
+        let mut high = Int::Infinity;
+        for side in [self, other] {
+            if side.low.sign() > 0 {
+                high = high.min(side.high.clone());
+            }
+        }
+        Self::new(0.into(), high)
+    }
+
+    /// Requires that `exponent` has no negative numbers.
+    fn power(&self, exponent: &Self) -> Self {
+        if self.low.sign() >= 0 {
+            return self.natural_power(exponent);
+        }
+        if let (Some(base), Some(exponent)) = (self.as_point(), exponent.as_point()) {
+            let size = (-base).power(exponent);
+            let is_even = exponent.remainder(&2.into()).sign() == 0;
+            return Self::exactly(if is_even { size } else { -&size });
+        }
+        if exponent.as_small().is_some_and(|value| value % 2 == 0) {
+            return self.abs().natural_power(exponent);
+        }
+        Self::all_integers()
+    }
+
+    /// Requires that neither range has negative numbers.
+    fn natural_power(&self, exponent: &Self) -> Self {
+        // 0⁰ = 1 > 0¹: a base of 0 is the one case where a larger exponent gives less.
+        let low = match self.low.sign() {
+            0 => self.low.power(&exponent.high),
+            _ => self.low.power(&exponent.low),
+        };
+        let high = match self.high.sign() {
+            0 => self.high.power(&exponent.low),
+            _ => self.high.power(&exponent.high),
+        };
+        Self::new(low, high)
     }
 }

@@ -1,5 +1,13 @@
 //! Set-builders such as `{ a^n b^n | n >= 0 }`: their tree, their parser, and exact membership.
+//!
+//! - `tree` has the forms, `walk` finds things in them, `parser` reads them, `print` writes them.
+//! - `integer`, `interval`, `truth` and `range` are the arithmetic, which copes with numbers that
+//!   have no value yet or are too large to compute.
+//! - `linear` and `cases` bring out what is linear in it, for pruning and for proofs.
+//! - `matcher` looks for values of the variables that spell a word. It keeps them in `values`, has
+//!   `evaluate` test the conditions, and leaves to `solve` the numbers that the word does not fix.
 
+mod cases;
 mod evaluate;
 mod integer;
 mod interval;
@@ -7,12 +15,16 @@ mod linear;
 mod matcher;
 mod parser;
 mod print;
+mod range;
 mod solve;
 #[cfg(test)]
 pub(crate) mod tests;
 mod tree;
+mod truth;
+mod values;
+mod walk;
 
-pub(crate) use interval::{Interval, Truth};
+pub(crate) use interval::Interval;
 pub(crate) use matcher::Matcher;
 pub(crate) use parser::{parse, parse_pumped};
 pub(crate) use print::Style;
@@ -20,3 +32,4 @@ pub(crate) use tree::{
     Binary, Condition, Expression, Num, Part, Pattern, Piece, Set, SetBuilder, Test, Unary, Use,
     Var, Vars, members,
 };
+pub(crate) use truth::Truth;

@@ -1,8 +1,11 @@
 //! The tree of a set-builder. The parser reduces the notation's many spellings to these few forms.
+//!
+//! A *pattern* spells a word once its variables have values. A variable stands for a word or for a
+//! natural number. A *test* is on numbers, and a *condition* is made of tests and of relations
+//! between words.
 
 use std::sync::Arc;
 
-use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::integer::Int;
@@ -17,7 +20,8 @@ pub(crate) type Vars = u128;
 #[derive(Debug)]
 pub(crate) struct SetBuilder {
     pub alphabet: Alphabet,
-    /// The alphabet's symbols, then any others that a `map` yields. A [`Symbol`] in the tree is a position here.
+    /// The alphabet's symbols, then any others that a `map` yields. A [`Symbol`] in the tree is a
+    /// position here.
     pub letters: Vec<String>,
     pub language: Expression,
 }
@@ -32,11 +36,13 @@ pub(crate) enum Expression {
 /// The words that `pattern` spells for some values of the variables that meet all `conditions`.
 #[derive(Clone, Debug)]
 pub(crate) struct Set {
-    /// Each exponent here is a constant or a variable: `a^(2n)` is `a^t` with the condition `t = 2n`.
+    /// Each exponent here is a constant or a variable: `a^(2n)` is `a^t` with the condition
+    /// `t = 2n`.
     pub pattern: Pattern,
     pub conditions: Vec<Condition>,
     /// The pattern with its exponents as they were written.
     pub written: Pattern,
+    /// How many variables there are, with those that quantifiers bind.
     pub variables: usize,
     /// The word variables.
     pub words: Vars,
@@ -62,6 +68,7 @@ pub(crate) struct Use {
     pub map: Option<Vec<Symbol>>,
 }
 
+/// An expression for an integer. Variables, lengths, counts and values are its *leaves*.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Num {
     Constant(Int),
@@ -91,6 +98,7 @@ pub(crate) enum Binary {
     Add,
     Subtract,
     Multiply,
+    /// It has the sign of the modulus. Modulo 0 a number is itself.
     Remainder,
     Power,
     Gcd,
@@ -101,6 +109,7 @@ pub(crate) enum Binary {
 pub(crate) enum Test {
     Zero(Num),
     NonNegative(Num),
+    /// The first number divides the second.
     Divides(Num, Num),
     Prime(Num),
 }
@@ -129,75 +138,37 @@ pub(crate) enum Condition {
         whole: Pattern,
         body: Box<Condition>,
     },
+    /// The condition holds for some value of this number variable.
     Exists(Var, Box<Condition>),
-}
-
-impl SetBuilder {
-    pub fn sets(&self) -> Vec<&Set> {
-        let (mut sets, mut pending) = (Vec::new(), vec![&self.language]);
-        while let Some(language) = pending.pop() {
-            match language {
-                Expression::Set(set) => sets.push(&**set),
-                Expression::Union(parts) => pending.extend(parts.iter().rev()),
-                Expression::Star(inner) => pending.push(inner),
-            }
-        }
-        sets
-    }
-
-    pub fn has_test(&self, is_sought: &dyn Fn(&Test) -> bool) -> bool {
-        self.sets()
-            .into_iter()
-            .flat_map(|set| &set.conditions)
-            .any(|condition| condition.has_test(is_sought))
-    }
-
-    /// Calls `visit` on every number in every set.
-    pub fn visit<'a>(&'a self, visit: &mut dyn FnMut(&'a Num)) {
-        self.sets().into_iter().for_each(|set| set.visit(visit));
-    }
-
-    pub fn constants(&self) -> Vec<usize> {
-        let mut constants = Vec::new();
-        self.visit(&mut |num| {
-            constants.extend(
-                num.as_constant()
-                    .and_then(|value| usize::try_from(value.unsigned_abs()).ok()),
-            )
-        });
-        constants.into_iter().sorted_unstable().dedup().collect()
-    }
 }
 
 impl Set {
     pub fn is_word(&self, var: Var) -> bool {
         self.words >> var & 1 == 1
     }
-
-    /// Calls `visit` on every number in the set, outer ones first.
-    pub fn visit<'a>(&'a self, visit: &mut dyn FnMut(&'a Num)) {
-        self.pattern.visit(visit);
-        self.conditions
-            .iter()
-            .for_each(|condition| condition.visit(visit));
-    }
 }
 
 impl Pattern {
     pub fn letters(word: &[Symbol]) -> Self {
-        Self::default().then(Self(vec![Piece::Letters(word.to_vec())]))
+        if word.is_empty() {
+            return Self::default();
+        }
+        Self(vec![Piece::Letters(word.to_vec())])
     }
 
     pub fn variable(var: Var) -> Self {
-        Self(vec![Piece::Variable(Use {
+        let plain = Use {
             var,
             reversed: false,
             map: None,
-        })])
+        };
+        Self(vec![Piece::Variable(plain)])
     }
 
     pub fn power(self, exponent: Num) -> Self {
-        if self.0.is_empty() && exponent.as_constant().is_some_and(|count| count >= 0) {
+        // Any other power of ε must stay: its exponent could be negative, and then it spells no
+        // word.
+        if self.0.is_empty() && exponent.is_natural_constant() {
             return self;
         }
         Self(vec![Piece::Power(self, exponent)])
@@ -216,32 +187,12 @@ impl Pattern {
     }
 
     pub fn reversed(self) -> Self {
-        let reverse = |piece: Piece| match piece {
-            Piece::Letters(word) => Piece::Letters(word.into_iter().rev().collect()),
-            Piece::Variable(used) => Piece::Variable(Use {
-                reversed: !used.reversed,
-                ..used
-            }),
-            Piece::Power(body, exponent) => Piece::Power(body.reversed(), exponent),
-        };
-        Self(self.0.into_iter().rev().map(reverse).collect())
+        Self(self.0.into_iter().rev().map(Piece::reversed).collect())
     }
 
+    /// The pattern with each symbol replaced by its image in `map`.
     pub fn mapped(self, map: &[Symbol]) -> Self {
-        let apply = |word: Word| {
-            word.into_iter()
-                .map(|symbol| map[symbol as usize])
-                .collect()
-        };
-        let change = |piece: Piece| match piece {
-            Piece::Letters(word) => Piece::Letters(apply(word)),
-            Piece::Variable(used) => Piece::Variable(Use {
-                map: Some(used.map.map_or(map.to_vec(), apply)),
-                ..used
-            }),
-            Piece::Power(body, exponent) => Piece::Power(body.mapped(map), exponent),
-        };
-        Self(self.0.into_iter().map(change).collect())
+        Self(self.0.into_iter().map(|piece| piece.mapped(map)).collect())
     }
 
     /// The word, if the pattern is letters alone.
@@ -255,33 +206,45 @@ impl Pattern {
 
     /// The use, if the pattern is one variable alone.
     pub fn as_use(&self) -> Option<&Use> {
-        if let [Piece::Variable(used)] = &self.0[..] {
-            Some(used)
-        } else {
-            None
-        }
-    }
-
-    pub fn vars(&self) -> Vars {
-        self.0.iter().fold(0, |vars, piece| vars | piece.vars())
-    }
-
-    pub fn visit<'a>(&'a self, visit: &mut dyn FnMut(&'a Num)) {
-        for piece in &self.0 {
-            if let Piece::Power(body, exponent) = piece {
-                body.visit(visit);
-                exponent.visit(visit);
-            }
+        match &self.0[..] {
+            [Piece::Variable(used)] => Some(used),
+            _ => None,
         }
     }
 }
 
 impl Piece {
-    pub fn vars(&self) -> Vars {
+    fn reversed(self) -> Self {
         match self {
-            Self::Letters(_) => 0,
-            Self::Variable(used) => 1 << used.var,
-            Self::Power(body, exponent) => body.vars() | exponent.vars(),
+            Self::Letters(mut word) => {
+                word.reverse();
+                Self::Letters(word)
+            }
+            Self::Variable(mut used) => {
+                used.reversed = !used.reversed;
+                Self::Variable(used)
+            }
+            Self::Power(body, exponent) => Self::Power(body.reversed(), exponent),
+        }
+    }
+
+    fn mapped(self, map: &[Symbol]) -> Self {
+        let images = |word: Word| {
+            word.into_iter()
+                .map(|symbol| map[symbol as usize])
+                .collect()
+        };
+        match self {
+            Self::Letters(word) => Self::Letters(images(word)),
+            Self::Variable(mut used) => {
+                let composed = match used.map {
+                    Some(earlier) => images(earlier),
+                    None => map.to_vec(),
+                };
+                used.map = Some(composed);
+                Self::Variable(used)
+            }
+            Self::Power(body, exponent) => Self::Power(body.mapped(map), exponent),
         }
     }
 }
@@ -292,6 +255,7 @@ impl Use {
         self.map.as_ref().map_or(symbol, |map| map[symbol as usize])
     }
 
+    /// Whether the use spells just the variable's value.
     pub fn is_plain(&self) -> bool {
         !self.reversed && self.map.is_none()
     }
@@ -318,72 +282,31 @@ impl Num {
         self.binary(Binary::Subtract, other)
     }
 
-    pub fn has_operator(&self, sought: Binary) -> bool {
-        let mut found = false;
-        self.visit(&mut |part| {
-            found |= matches!(part, Self::Binary(operator, ..) if *operator == sought)
-        });
-        found
-    }
-
-    pub fn as_constant(&self) -> Option<i64> {
-        if let Self::Constant(value) = self {
-            value.as_small()
-        } else {
-            None
-        }
-    }
-
-    pub fn vars(&self) -> Vars {
-        match self {
-            Self::Constant(_) => 0,
-            Self::Var(var) => 1 << var,
-            Self::Unary(_, inner) => inner.vars(),
-            Self::Binary(_, a, b) => a.vars() | b.vars(),
-            Self::Length(of) | Self::Count(_, of) | Self::Value { of, .. } => of.vars(),
-        }
-    }
-
-    pub fn visit<'a>(&'a self, visit: &mut dyn FnMut(&'a Num)) {
-        visit(self);
-        match self {
-            Self::Constant(_) | Self::Var(_) => {}
-            Self::Unary(_, inner) => inner.visit(visit),
-            Self::Binary(_, a, b) => [a, b].into_iter().for_each(|side| side.visit(visit)),
-            Self::Length(of) | Self::Count(_, of) | Self::Value { of, .. } => of.visit(visit),
-        }
-    }
-
-    /// The number with each outermost part that `replace` has a replacement for replaced. Words are not entered.
-    pub fn replace(&self, replace: &dyn Fn(&Self) -> Option<Self>) -> Self {
-        replace(self).unwrap_or_else(|| match self {
-            Self::Unary(operator, inner) => {
-                Self::Unary(*operator, Box::new(inner.replace(replace)))
-            }
-            Self::Binary(operator, a, b) => {
-                a.replace(replace).binary(*operator, b.replace(replace))
-            }
-            leaf => leaf.clone(),
-        })
-    }
-}
-
-impl Test {
-    pub fn numbers(&self) -> impl Iterator<Item = &Num> {
-        let (first, second) = match self {
-            Self::Zero(num) | Self::NonNegative(num) | Self::Prime(num) => (num, None),
-            Self::Divides(divisor, num) => (divisor, Some(num)),
+    /// `times · n + plus` for variable 0, without what changes nothing.
+    pub fn affine(times: i64, plus: i64) -> Self {
+        let scaled = match times {
+            0 => return plus.into(),
+            1 => Self::Var(0),
+            _ => Self::from(times).binary(Binary::Multiply, Self::Var(0)),
         };
-        std::iter::once(first).chain(second)
+        match plus {
+            ..0 => scaled.minus(-plus),
+            0 => scaled,
+            1.. => scaled.binary(Binary::Add, plus),
+        }
     }
 
-    pub fn map(&self, change: impl Fn(&Num) -> Num) -> Self {
+    /// The value, if the number is a constant that fits.
+    pub fn as_constant(&self) -> Option<i64> {
         match self {
-            Self::Zero(num) => Self::Zero(change(num)),
-            Self::NonNegative(num) => Self::NonNegative(change(num)),
-            Self::Divides(divisor, num) => Self::Divides(change(divisor), change(num)),
-            Self::Prime(num) => Self::Prime(change(num)),
+            Self::Constant(value) => value.as_small(),
+            _ => None,
         }
+    }
+
+    /// Whether the number is a constant that fits and is not negative.
+    pub(super) fn is_natural_constant(&self) -> bool {
+        self.as_constant().is_some_and(|value| value >= 0)
     }
 }
 
@@ -394,74 +317,39 @@ impl From<Test> for Condition {
 }
 
 impl Condition {
+    /// The conjunction of `parts`, or the part itself if there is just one.
+    pub(super) fn all_of(mut parts: Vec<Self>) -> Self {
+        if parts.len() == 1 {
+            return parts.remove(0);
+        }
+        Self::And(parts)
+    }
+
+    /// The disjunction of `parts`, or the part itself if there is just one.
+    pub(super) fn any_of(mut parts: Vec<Self>) -> Self {
+        if parts.len() == 1 {
+            return parts.remove(0);
+        }
+        Self::Or(parts)
+    }
+
     pub fn negated(self) -> Self {
-        if let Self::Not(inner) = self {
-            *inner
-        } else {
-            Self::Not(Box::new(self))
-        }
-    }
-
-    /// The conditions that must all hold for this one to.
-    pub fn conjuncts(&self) -> Vec<&Self> {
-        if let Self::And(parts) = self {
-            parts.iter().flat_map(Self::conjuncts).collect()
-        } else {
-            vec![self]
-        }
-    }
-
-    /// Whether some test in it passes `is_sought`.
-    pub fn has_test(&self, is_sought: &dyn Fn(&Test) -> bool) -> bool {
         match self {
-            Self::Test(test) => is_sought(test),
-            Self::Not(inner) | Self::Exists(_, inner) | Self::SomePart { body: inner, .. } => {
-                inner.has_test(is_sought)
-            }
-            Self::And(parts) | Self::Or(parts) => parts.iter().any(|part| part.has_test(is_sought)),
-            Self::Equal(..) | Self::Has(..) | Self::In(..) => false,
-        }
-    }
-
-    /// The free variables.
-    pub fn vars(&self) -> Vars {
-        match self {
-            Self::Test(test) => test.numbers().fold(0, |vars, num| vars | num.vars()),
-            Self::Equal(a, b) | Self::Has(a, _, b) => a.vars() | b.vars(),
-            Self::In(word, _) => word.vars(),
-            Self::Not(inner) => inner.vars(),
-            Self::And(parts) | Self::Or(parts) => {
-                parts.iter().fold(0, |vars, part| vars | part.vars())
-            }
-            Self::SomePart {
-                var, whole, body, ..
-            } => whole.vars() | body.vars() & !(1 << var),
-            Self::Exists(var, body) => body.vars() & !(1 << var),
-        }
-    }
-
-    pub fn visit<'a>(&'a self, visit: &mut dyn FnMut(&'a Num)) {
-        match self {
-            Self::Test(test) => test.numbers().for_each(|num| num.visit(visit)),
-            Self::Equal(a, b) | Self::Has(a, _, b) => {
-                [a, b].into_iter().for_each(|word| word.visit(visit))
-            }
-            Self::In(word, _) => word.visit(visit),
-            Self::Not(inner) | Self::Exists(_, inner) => inner.visit(visit),
-            Self::And(parts) | Self::Or(parts) => parts.iter().for_each(|part| part.visit(visit)),
-            Self::SomePart { whole, body, .. } => {
-                whole.visit(visit);
-                body.visit(visit);
-            }
+            Self::Not(inner) => *inner,
+            _ => Self::Not(Box::new(self)),
         }
     }
 }
 
-/// The members of a set of variables.
+/// The members of a set of variables, in order.
 pub(crate) fn members(mut vars: Vars) -> impl Iterator<Item = Var> + Clone {
     std::iter::from_fn(move || {
-        let var = (vars != 0).then_some(vars.trailing_zeros() as Var);
-        vars &= vars.wrapping_sub(1);
-        var
+        if vars == 0 {
+            return None;
+        }
+        let lowest = vars.trailing_zeros() as Var;
+        // This clears the lowest bit that is set.
+        vars &= vars - 1;
+        Some(lowest)
     })
 }

@@ -1,0 +1,99 @@
+//! Splitting a test into cases, to bring it nearer to linear.
+//!
+//! A *piecewise* term is one that is linear in each of a few cases: an absolute value, or a
+//! remainder or a gcd with a small constant.
+
+use num_integer::Integer;
+
+use super::{Binary, Condition, Interval, Num, Test, Truth, Unary};
+
+/// The largest modulus that is split into one case for each remainder.
+const MOST_REMAINDERS: i64 = 256;
+
+impl Test {
+    /// An equivalent condition with one piecewise term less, if the test has any.
+    pub fn cases(&self) -> Option<Condition> {
+        let term = self.numbers().find_map(innermost_piecewise)?;
+        let cases = match term {
+            Num::Unary(_, inner) => self.cases_by_sign(term, inner),
+            Num::Binary(operator, left, right) => match right.as_constant() {
+                Some(modulus) => self.cases_by_remainder(term, *operator, left, modulus),
+                None => self.cases_by_remainder(term, *operator, right, left.as_constant()?),
+            },
+            _ => return None,
+        };
+        Some(Condition::Or(cases))
+    }
+
+    /// The cases for `term`, which is `|inner|`: whichever of `inner` and `-inner` is not negative.
+    fn cases_by_sign(&self, term: &Num, inner: &Num) -> Vec<Condition> {
+        let mut cases = Vec::new();
+        for size in [inner.clone(), Num::from(0).minus(inner.clone())] {
+            let test = self.substituted(term, &size);
+            let guard = Self::NonNegative(size);
+            cases.push(Condition::And(vec![guard.into(), test.into()]));
+        }
+        cases
+    }
+
+    /// The cases for `term`, which is the remainder or the gcd of `num` and `modulus`. Either
+    /// depends only on the remainder.
+    fn cases_by_remainder(
+        &self,
+        term: &Num,
+        operator: Binary,
+        num: &Num,
+        modulus: i64,
+    ) -> Vec<Condition> {
+        let mut cases = Vec::new();
+        for remainder in 0..modulus {
+            let value = match operator {
+                Binary::Gcd => remainder.gcd(&modulus),
+                _ => remainder,
+            };
+            let test = self.substituted(term, &value.into());
+            let is_impossible =
+                test.truth(&mut |_: &Num| Some(Interval::unknown())) == Truth::False;
+            if is_impossible {
+                continue;
+            }
+            let guard = Self::Divides(modulus.into(), num.clone().minus(remainder));
+            cases.push(Condition::And(vec![guard.into(), test.into()]));
+        }
+        cases
+    }
+
+    /// The test with `value` wherever it has `term`.
+    fn substituted(&self, term: &Num, value: &Num) -> Self {
+        let replacement = |part: &Num| (part == term).then(|| value.clone());
+        self.map(|num| num.replace(&replacement))
+    }
+}
+
+/// The first piecewise term in `num` that has no other inside it.
+fn innermost_piecewise(num: &Num) -> Option<&Num> {
+    let inside = match num {
+        Num::Unary(_, inner) => innermost_piecewise(inner),
+        Num::Binary(_, left, right) => {
+            innermost_piecewise(left).or_else(|| innermost_piecewise(right))
+        }
+        _ => None,
+    };
+    if inside.is_none() && is_piecewise(num) {
+        return Some(num);
+    }
+    inside
+}
+
+fn is_piecewise(num: &Num) -> bool {
+    let is_small = |side: &Num| matches!(side.as_constant(), Some(1..=MOST_REMAINDERS));
+    match num {
+        Num::Unary(Unary::Abs, _) => true,
+        Num::Binary(Binary::Remainder, _, modulus) => is_small(modulus),
+        // Of two constants, the one on the right is taken as the modulus.
+        Num::Binary(Binary::Gcd, left, right) => {
+            is_small(right) || (is_small(left) && right.as_constant().is_none())
+        }
+        _ => false,
+    }
+}
