@@ -1,120 +1,78 @@
-//! Conditions. Loosest first: the comma, `implies`, `or`, `and`, `not`.
+//! The rules for conditions: connectives, quantifiers, and tests on words.
+//!
+//! Loosest first, the connectives are the comma, `implies`, `or`, `and`, `not`.
 
-use super::{Failed, Parsed, Parser};
-use crate::base::Diagnostic;
-use crate::notation::setbuilder::{Binary, Condition, Num, Part, Pattern, Test, Var};
+use super::state::{Failed, Parsed, Parser, VariableKind};
+use crate::notation::setbuilder::{Condition, Num, Part, Pattern, Var, members};
 
-const COMPARISONS: [&str; 6] = ["<=", ">=", "!=", "<", ">", "="];
+const PARTS: [(&str, Part); 3] = [
+    ("prefix", Part::Prefix),
+    ("suffix", Part::Suffix),
+    ("substring", Part::Substring),
+];
 
-fn joined(mut parts: Vec<Condition>, join: fn(Vec<Condition>) -> Condition) -> Condition {
-    if parts.len() == 1 {
-        parts.remove(0)
-    } else {
-        join(parts)
-    }
-}
-
-fn negated_if(negate: bool, condition: Condition) -> Condition {
-    if negate {
-        condition.negated()
-    } else {
-        condition
-    }
-}
-
-/// `test`, or for `!=` its opposite. Like every test, that fails where a number has no value.
-fn equal_or_not(relation: &str, test: Test) -> Condition {
-    let has_value = test
-        .numbers()
-        .filter(|num| relation == "!=" && num.may_lack_value())
-        .map(|num| Test::Divides(1.into(), num.clone()).into());
-    joined(
-        has_value
-            .chain([negated_if(relation == "!=", test.clone().into())])
-            .collect(),
-        Condition::And,
-    )
-}
-
-/// Two words differ only if both patterns spell one.
-fn words_equal_or_not(relation: &str, pair: [Pattern; 2]) -> Condition {
-    let doubtful = pair
-        .iter()
-        .filter(|word| relation == "!=" && Num::Length((*word).clone()).may_lack_value());
-    let test = negated_if(
-        relation == "!=",
-        Condition::Equal(pair[0].clone(), pair[1].clone()),
-    );
-    joined(
-        doubtful
-            .map(|word| Condition::Equal(word.clone(), word.clone()))
-            .chain([test])
-            .collect(),
-        Condition::And,
-    )
-}
-
-fn compare(a: Num, relation: &str, b: Num) -> Condition {
-    match (relation, &a, b.as_constant()) {
-        // A remainder that is compared with one of its possible values is a congruence, whatever the modulus.
-        ("=" | "!=", Num::Binary(Binary::Remainder, num, modulus), Some(remainder))
-            if remainder == 0
-                || modulus
-                    .as_constant()
-                    .is_some_and(|modulus| (0..modulus).contains(&remainder)) =>
-        {
-            equal_or_not(
-                relation,
-                Test::Divides((**modulus).clone(), (**num).clone().minus(b)),
-            )
-        }
-        ("=" | "!=", ..) => equal_or_not(relation, Test::Zero(a.minus(b))),
-        (">=", ..) => Test::NonNegative(a.minus(b)).into(),
-        ("<=", ..) => Test::NonNegative(b.minus(a)).into(),
-        (">", ..) => Test::NonNegative(a.minus(b).minus(1)).into(),
-        _ => Test::NonNegative(b.minus(a).minus(1)).into(),
-    }
+#[derive(Clone, Copy)]
+enum PartQuantifier {
+    Every,
+    Some,
 }
 
 impl Parser<'_> {
+    /// `condition = implication {"," implication}`
     pub(super) fn condition(&mut self) -> Parsed<Condition> {
-        Ok(joined(
-            self.separated(",", Self::implication)?,
-            Condition::And,
-        ))
+        let parts = self.separated(",", Self::implication)?;
+        Ok(Condition::all_of(parts))
     }
 
+    /// `implication = disjunction ["implies" implication]`
     fn implication(&mut self) -> Parsed<Condition> {
-        let all = |parser: &mut Self| {
-            Ok(joined(
-                parser.separated("and", Self::negation)?,
-                Condition::And,
-            ))
-        };
-        let premise = joined(self.separated("or", all)?, Condition::Or);
-        if self.cursor.eat("implies") {
-            return Ok(Condition::Or(vec![
-                premise.negated(),
-                self.nested(Self::implication)?,
-            ]));
+        let premise = self.disjunction()?;
+        if !self.cursor.eat("implies") {
+            return Ok(premise);
         }
-        Ok(premise)
+        let conclusion = self.nested(Self::implication)?;
+        Ok(Condition::Or(vec![premise.negated(), conclusion]))
     }
 
+    /// `disjunction = conjunction {"or" conjunction}`
+    fn disjunction(&mut self) -> Parsed<Condition> {
+        let parts = self.separated("or", Self::conjunction)?;
+        Ok(Condition::any_of(parts))
+    }
+
+    /// `conjunction = negation {"and" negation}`
+    fn conjunction(&mut self) -> Parsed<Condition> {
+        let parts = self.separated("and", Self::negation)?;
+        Ok(Condition::all_of(parts))
+    }
+
+    /// ```text
+    /// negation = "not" negation
+    ///          | ("every" | "some") quantified_part
+    ///          | "exists" exists
+    ///          | test
+    /// ```
     fn negation(&mut self) -> Parsed<Condition> {
-        match self.cursor.eat_any(&["not", "every", "some", "exists"]) {
-            Some("not") => return Ok(self.nested(Self::negation)?.negated()),
-            Some("exists") => return self.nested(Self::exists),
-            Some(quantifier) => {
-                return self.nested(|parser| parser.some_part(quantifier == "every"));
-            }
-            None => {}
+        if self.cursor.eat("not") {
+            return self.nested(Self::negation).map(Condition::negated);
         }
-        // Where two readings fail at one place the first is reported, and most tests are on numbers.
-        let is_word = self.variables.iter().any(|variable| {
-            variable.is_word && !variable.name.is_empty() && self.cursor.sees(&variable.name)
-        });
-        let readings = if is_word {
+        if self.cursor.eat("every") {
+            return self.nested(|parser| parser.quantified_part(PartQuantifier::Every));
+        }
+        if self.cursor.eat("some") {
+            return self.nested(|parser| parser.quantified_part(PartQuantifier::Some));
+        }
+        if self.cursor.eat("exists") {
+            return self.nested(Self::exists);
+        }
+        self.test()
+    }
+
+    /// `test = number_test | word_test | "(" condition ")"`
+    fn test(&mut self) -> Parsed<Condition> {
+        // Where two readings fail at one place the first is reported, and most tests are on
+        // numbers.
+        let readings = if self.sees_word_variable() {
             [Self::word_test, Self::number_test]
         } else {
             [Self::number_test, Self::word_test]
@@ -125,256 +83,167 @@ impl Parser<'_> {
             }
         }
         if self.cursor.eat("(") {
-            self.bracketed(")", Self::condition)
-        } else {
-            Err(Failed)
+            return self.bracketed(")", Self::condition);
         }
+        Err(Failed)
     }
 
-    /// A variable that a quantifier introduces.
-    fn bound_variable(&mut self, is_word: bool) -> Parsed<Var> {
-        let start = self.cursor.at;
-        match self.cursor.name() {
-            Some(name) if is_word && self.alphabet.contains(&name) => self.refuse_from(
-                start,
-                format!("`{name}` is a letter of the alphabet"),
-                "name the part by another letter",
-            ),
-            Some(name) => self.declare(name, is_word, start),
-            None => self.expected(
-                "a variable",
-                "a variable is one letter, as in `exists k: n = 2k`",
-            ),
-        }
+    fn sees_word_variable(&self) -> bool {
+        self.variables.iter().any(|variable| {
+            variable.is_word() && !variable.name.is_empty() && self.cursor.sees(&variable.name)
+        })
     }
 
-    /// The body of a quantifier, after which its variables go out of scope.
-    fn body(&mut self, vars: &[Var]) -> Parsed<Condition> {
-        self.need(":")?;
-        let body = self.implication()?;
-        vars.iter()
-            .for_each(|&var| self.variables[var].name.clear());
-        Ok(body)
-    }
-
+    /// `exists = bound_variable {"," bound_variable} body`
     fn exists(&mut self) -> Parsed<Condition> {
-        let vars = self.separated(",", |parser| parser.bound_variable(false))?;
-        let body = self.body(&vars)?;
-        Ok(vars
-            .into_iter()
-            .rfold(body, |body, var| Condition::Exists(var, Box::new(body))))
+        let vars = self.separated(",", |parser| parser.bound_variable(VariableKind::Number))?;
+        let mut condition = self.body(&vars)?;
+        for var in vars.into_iter().rev() {
+            condition = Condition::Exists(var, Box::new(condition));
+        }
+        Ok(condition)
     }
 
-    fn some_part(&mut self, is_every: bool) -> Parsed<Condition> {
-        let part = match self.cursor.eat_any(&["prefix", "suffix", "substring"]) {
-            Some("prefix") => Part::Prefix,
-            Some("suffix") => Part::Suffix,
-            Some(_) => Part::Substring,
-            None => {
-                return self.expected(
-                    "`prefix`, `suffix` or `substring`",
-                    "write `every prefix p of w: …`",
-                );
-            }
+    /// `quantified_part = ("prefix" | "suffix" | "substring") bound_variable "of" pattern body`
+    fn quantified_part(&mut self, quantifier: PartQuantifier) -> Parsed<Condition> {
+        let Some(part) = self.cursor.eat_from(&PARTS) else {
+            let help = "write `every prefix p of w: …`";
+            return self.expected("`prefix`, `suffix` or `substring`", help);
         };
-        let var = self.bound_variable(true)?;
+        let var = self.bound_variable(VariableKind::Word)?;
+        // The part is not in scope in the word that it is a part of.
         let name = std::mem::take(&mut self.variables[var].name);
         self.need("of")?;
         let whole = self.pattern()?;
         self.variables[var].name = name;
-        let body = Box::new(negated_if(is_every, self.body(&[var])?));
-        Ok(negated_if(
-            is_every,
-            Condition::SomePart {
-                part,
-                var,
-                whole,
-                body,
-            },
-        ))
+        let body = self.body(&[var])?;
+        let some_part = |body: Condition| Condition::SomePart {
+            part,
+            var,
+            whole,
+            body: Box::new(body),
+        };
+        Ok(match quantifier {
+            PartQuantifier::Some => some_part(body),
+            PartQuantifier::Every => some_part(body.negated()).negated(),
+        })
     }
 
+    /// `bound_variable = NAME`, which a quantifier introduces.
+    fn bound_variable(&mut self, kind: VariableKind) -> Parsed<Var> {
+        let start = self.cursor.at;
+        let Some(name) = self.cursor.name() else {
+            let help = "a variable is one letter, as in `exists k: n = 2k`";
+            return self.expected("a variable", help);
+        };
+        if kind == VariableKind::Word && self.alphabet.contains(&name) {
+            let message = format!("`{name}` is a letter of the alphabet");
+            return self.refuse_from(start, &message, "name the part by another letter");
+        }
+        self.declare(name, kind, start)
+    }
+
+    /// `body = ":" implication`, after which the quantifier's variables `vars` go out of scope.
+    fn body(&mut self, vars: &[Var]) -> Parsed<Condition> {
+        self.need(":")?;
+        let body = self.implication()?;
+        for &var in vars {
+            self.variables[var].name.clear();
+        }
+        Ok(body)
+    }
+
+    /// `word_test = pattern {"," pattern} ["not"] word_relation`
+    ///
+    /// The relation, or with `not` its opposite, must hold of each of the patterns.
     fn word_test(&mut self) -> Parsed<Condition> {
         let start = self.cursor.at;
         let words = self.separated(",", Self::pattern)?;
         let is_negated = self.cursor.eat("not");
-        let Some(relation) = self
-            .cursor
-            .eat_any(&["in", "contains", "starts", "ends", "!=", "="])
-        else {
-            return self.expected(
-                "a test on words",
-                "write =, !=, contains, starts with, ends with or in; a length is |w|, and an exponent needs its ^",
-            );
-        };
-        let test: Box<dyn Fn(Pattern) -> Condition> = if relation == "in" {
-            let language = self.domain()?;
-            Box::new(move |word| Condition::In(word, language.clone()))
-        } else {
-            if matches!(relation, "starts" | "ends") {
-                self.need("with")?;
-            }
-            let other = self.pattern()?;
-            if relation.ends_with('=')
-                && !words
-                    .iter()
-                    .chain([&other])
-                    .any(|word| self.is_surely_word(word, start))
-            {
-                return Err(Failed);
-            }
-            Box::new(move |word| match relation {
-                "contains" => Condition::Has(word, Part::Substring, other.clone()),
-                "starts" => Condition::Has(word, Part::Prefix, other.clone()),
-                "ends" => Condition::Has(word, Part::Suffix, other.clone()),
-                _ => words_equal_or_not(relation, [word, other.clone()]),
-            })
-        };
-        Ok(joined(
-            words
-                .into_iter()
-                .map(|word| negated_if(is_negated, test(word)))
-                .collect(),
-            Condition::And,
-        ))
+        let mut tests = self.word_relation(words, start)?;
+        if is_negated {
+            tests = tests.into_iter().map(Condition::negated).collect();
+        }
+        Ok(Condition::all_of(tests))
     }
 
-    fn number_test(&mut self) -> Parsed<Condition> {
-        if let Some(name) = self.cursor.eat_any(&["even(", "odd(", "prime("]) {
-            let num = self.bracketed(")", Self::sum)?;
-            return Ok(Condition::Test(match name {
-                "prime(" => Test::Prime(num),
-                _ => Test::Divides(2.into(), num.minus(i64::from(name == "odd("))),
+    /// ```text
+    /// word_relation = "in" domain
+    ///               | part_relation pattern
+    ///               | ("!=" | "=") other_word
+    /// ```
+    ///
+    /// Gives a test for each of `words`, which were read from `start`.
+    fn word_relation(&mut self, words: Vec<Pattern>, start: usize) -> Parsed<Vec<Condition>> {
+        if self.cursor.eat("in") {
+            let domain = self.domain()?;
+            return Ok(test_each(words, &|word| {
+                Condition::In(word, domain.clone())
             }));
         }
-        let start = self.cursor.at;
-        let lefts = self.separated(",", Self::sum)?;
-        let (has_mod, has_constant) = (
-            lefts
-                .iter()
-                .any(|left| left.has_operator(Binary::Remainder)),
-            lefts.iter().any(|left| left.vars() == 0),
-        );
-        let each =
-            |test: &dyn Fn(Num) -> Condition| lefts.iter().cloned().map(test).collect::<Vec<_>>();
-        let tests = if self.cursor.eat("divides") {
-            let right = self.sum()?;
-            each(&|left| Test::Divides(left, right.clone()).into())
-        } else if let Some(values) = self.attempt(Self::number_set)? {
-            let is_one_of = |left: Num, values: &[Num]| {
-                values
-                    .iter()
-                    .map(|value| compare(left.clone(), "=", value.clone()))
-                    .collect()
-            };
-            each(&|left| {
-                values
-                    .as_ref()
-                    .map_or(compare(left.clone(), ">=", 0.into()), |values| {
-                        Condition::Or(is_one_of(left, values))
-                    })
-            })
-        } else if let Some(relation) = self.cursor.eat_any(&COMPARISONS) {
-            if matches!(relation, "=" | "!=")
-                && let Some((right, modulus)) = self.attempt(|parser| parser.congruence(has_mod))?
-            {
-                each(&|left| {
-                    equal_or_not(
-                        relation,
-                        Test::Divides(modulus.clone(), left.minus(right.clone())),
-                    )
-                })
-            } else {
-                let mut right = self.sum()?;
-                let mut tests = each(&|left| compare(left, relation, right.clone()));
-                if lefts[0].vars() == 0 && matches!(right, Num::Var(_)) {
-                    self.warn_of_split_range(start);
-                }
-                while let Some(relation) = self.cursor.eat_any(&COMPARISONS) {
-                    if matches!(relation, "=" | "!=")
-                        && self
-                            .attempt(|parser| {
-                                parser.congruence(right.has_operator(Binary::Remainder))
-                            })?
-                            .is_some()
-                    {
-                        return self.refuse_from(
-                            start,
-                            "a congruence cannot be part of a chain",
-                            "write each on its own: i = j mod 3, j = k mod 3",
-                        );
-                    }
-                    let next = self.sum()?;
-                    tests.push(compare(
-                        std::mem::replace(&mut right, next.clone()),
-                        relation,
-                        next,
-                    ));
-                }
-                tests
-            }
-        } else {
-            return self.expected(
-                "a comparison",
-                "compare numbers with = != < <= > >= or `divides`, or write even(n), odd(n), prime(n)",
-            );
+        if let Some(part) = self.part_relation()? {
+            let other = self.pattern()?;
+            let has_part = |word| Condition::Has(word, part, other.clone());
+            return Ok(test_each(words, &has_part));
+        }
+        if self.cursor.eat("!=") {
+            let other = self.other_word(&words, start)?;
+            return Ok(test_each(words, &|word| words_differ(word, other.clone())));
+        }
+        if self.cursor.eat("=") {
+            let other = self.other_word(&words, start)?;
+            let is_equal = |word| Condition::Equal(word, other.clone());
+            return Ok(test_each(words, &is_equal));
+        }
+        let help = "write =, !=, contains, starts with, ends with or in; \
+            a length is |w|, and an exponent needs its ^";
+        self.expected("a test on words", help)
+    }
+
+    /// `part_relation = "contains" | "starts" "with" | "ends" "with"`, if one comes next.
+    fn part_relation(&mut self) -> Parsed<Option<Part>> {
+        if self.cursor.eat("contains") {
+            return Ok(Some(Part::Substring));
+        }
+        let ends = [("starts", Part::Prefix), ("ends", Part::Suffix)];
+        let Some(part) = self.cursor.eat_from(&ends) else {
+            return Ok(None);
         };
-        if lefts.len() > 1 && has_constant {
-            return self.refuse_from(
-                start,
-                "a constant cannot be in this list",
-                "a comma separates conditions; write n in {1, 2} or 1000",
-            );
-        }
-        Ok(joined(tests, Condition::And))
+        self.need("with")?;
+        Ok(Some(part))
     }
 
-    /// `in ℕ`, which is `None`, or `in {1, 2, 3}`.
-    fn number_set(&mut self) -> Parsed<Option<Vec<Num>>> {
-        if !self.cursor.eat("in") {
-            Err(Failed)
-        } else if self.cursor.eat_any(&["ℕ", "N"]).is_some() {
-            Ok(None)
-        } else {
-            self.need("{")?;
-            self.bracketed("}", |parser| parser.separated(",", Self::sum))
-                .map(Some)
+    /// `other_word = pattern`, the right side of an equation whose left sides are `words`.
+    ///
+    /// Letters alone, as in `1 = 01`, could as well be numbers. So this fails unless the equation,
+    /// which began at `start`, has a word variable, a quote, an ε or a power.
+    fn other_word(&mut self, words: &[Pattern], start: usize) -> Parsed<Pattern> {
+        let other = self.pattern()?;
+        let mut vars = other.vars();
+        for word in words {
+            vars |= word.vars();
         }
+        let has_word_variable = members(vars).any(|var| self.variables[var].is_word());
+        if has_word_variable || self.cursor.text_from(start).contains(['\'', 'ε', '^']) {
+            return Ok(other);
+        }
+        Err(Failed)
     }
+}
 
-    /// The right side and the modulus of `… = n mod 3` or `… = n (mod 3)`. After a remainder on the left, a bare
-    /// `mod` is a remainder too.
-    fn congruence(&mut self, left_has_mod: bool) -> Parsed<(Num, Num)> {
-        let right = self.sum_with(false)?;
-        let is_bracketed = self.cursor.eat("(");
-        if left_has_mod && !is_bracketed || !self.cursor.eat("mod") {
-            return Err(Failed);
-        }
-        Ok((
-            right,
-            if is_bracketed {
-                self.bracketed(")", Self::sum)?
-            } else {
-                self.atom()?
-            },
-        ))
-    }
+fn test_each(words: Vec<Pattern>, test: &dyn Fn(Pattern) -> Condition) -> Vec<Condition> {
+    words.into_iter().map(test).collect()
+}
 
-    /// Some books mean by `1 <= i, j <= 5` that both bounds hold for both variables.
-    fn warn_of_split_range(&mut self, start: usize) {
-        let mut ahead = self.cursor.rest().iter().filter(|c| !c.is_whitespace());
-        if ahead.next() == Some(&',')
-            && ahead.next().is_some_and(|c| c.is_alphabetic())
-            && ahead.next() == Some(&'<')
-        {
-            let warning = Diagnostic::at(
-                self.cursor.span_from(start),
-                "this is read as two conditions, with one bound each",
-            );
-            self.warnings.push(
-                warning
-                    .help("to bound both variables on both sides, write 1 <= i <= 5, 1 <= j <= 5"),
-            );
+/// `left != right`. Two words differ only if both patterns spell one.
+fn words_differ(left: Pattern, right: Pattern) -> Condition {
+    let mut parts = Vec::new();
+    for word in [&left, &right] {
+        if Num::Length(word.clone()).may_lack_value() {
+            // A pattern equals itself just if it spells a word.
+            parts.push(Condition::Equal(word.clone(), word.clone()));
         }
     }
+    parts.push(Condition::Equal(left, right).negated());
+    Condition::all_of(parts)
 }

@@ -1,13 +1,16 @@
 //! The characters of a set-builder in their plain spelling, and a place among them.
 //!
-//! There is no lexer: whether `in` is two letters or a keyword, and `|` a bar or a bracket, depends on where it stands.
+//! There is no lexer: whether `in` is two letters or a keyword, and `|` a bar or a bracket, depends
+//! on where it stands. A *place* counts plain characters, while an *offset* and a span count bytes
+//! of the text as it was typed.
 
 use crate::automata::Alphabet;
 use crate::base::Span;
 use crate::base::text::{is_epsilon, straight};
 use crate::notation::from_superscript;
 
-/// Longer spellings come before those that they start with.
+/// Other spellings, and the plain one for each. Longer spellings come before those that they start
+/// with.
 const SPELLINGS: [(&[&str], &str); 20] = [
     (&["≥", "⩾", "\\geq", "\\ge"], ">="),
     (&["≤", "⩽", "\\leq", "\\le"], "<="),
@@ -30,6 +33,7 @@ const SPELLINGS: [(&[&str], &str); 20] = [
     (&["\\#"], "#"),
     (&["ᴿ"], "^R "),
 ];
+/// The words that end a pattern or a number, and so are not read as letters or variables.
 const KEYWORDS: [&str; 12] = [
     "and", "or", "not", "implies", "in", "contains", "starts", "ends", "mod", "divides", "of",
     "union",
@@ -37,29 +41,36 @@ const KEYWORDS: [&str; 12] = [
 
 pub(super) struct Cursor {
     chars: Vec<char>,
-    /// Where each character came from in the text, and then the text's end.
+    /// The offset that each character came from, and then the text's end.
     offsets: Vec<usize>,
+    /// The place of the next character.
     pub at: usize,
 }
 
 impl Cursor {
     pub fn new(text: &str, alphabet: &Alphabet) -> Self {
-        let (mut chars, mut offsets) = (Vec::new(), Vec::new());
-        let (mut offset, mut closer) = (0, None);
+        let mut chars = Vec::new();
+        let mut offsets = Vec::new();
+        let mut offset = 0;
+        // The `'` or `/` that will end the quoted letters or the regex that we are in.
+        let mut closer = None;
         while let Some(c) = text[offset..].chars().next() {
-            let rest = &text[offset..];
-            // Quoted letters and regexes stay as they are typed.
-            let is_verbatim = closer.is_some_and(|closer| closer != straight(c))
-                || !c.is_ascii() && alphabet.find_char(c).is_some();
-            let (plain, length) = if is_verbatim {
-                (c.to_string(), c.len_utf8())
+            let straightened = straight(c);
+            let is_enclosed = closer.is_some_and(|closer| closer != straightened);
+            let is_own_sign = !c.is_ascii() && alphabet.find_char(c).is_some();
+            // Quoted letters, regexes and signs that are in the alphabet stay as they are typed.
+            let length = if is_enclosed || is_own_sign {
+                chars.push(c);
+                c.len_utf8()
             } else {
-                respell(c, rest)
+                if matches!(straightened, '\'' | '/') {
+                    closer = match closer {
+                        None => Some(straightened),
+                        Some(_) => None,
+                    };
+                }
+                respell(c, &text[offset..], &mut chars)
             };
-            if !is_verbatim && "'/".contains(straight(c)) {
-                closer = closer.xor(Some(straight(c)));
-            }
-            chars.extend(plain.chars());
             offsets.resize(chars.len(), offset);
             offset += length;
         }
@@ -71,22 +82,32 @@ impl Cursor {
         }
     }
 
-    /// The span in the text from the place `start` to here, or of one character if nothing has been read since.
+    /// The first place from `start` on that is not a space.
+    fn after_spaces(&self, start: usize) -> usize {
+        let spaces = self.chars[start..].iter().take_while(|c| c.is_whitespace());
+        start + spaces.count()
+    }
+
+    /// The span from the place `start` to here, or of one character if nothing has been read since.
     pub fn span_from(&self, start: usize) -> Span {
-        let start = start
-            + self.chars[start..]
-                .iter()
-                .take_while(|c| c.is_whitespace())
-                .count();
-        self.offsets[start]..self.offsets[self.at.max(start + 1).min(self.chars.len())]
+        let start = self.after_spaces(start);
+        let end = self.at.max(start + 1).min(self.chars.len());
+        self.offsets[start]..self.offsets[end]
+    }
+
+    /// The span of the next character that is not a space.
+    pub fn next_span(&self) -> Span {
+        self.span_from(self.at)
+    }
+
+    /// The plain text between two places, trimmed.
+    pub fn text_between(&self, start: usize, end: usize) -> String {
+        let text: String = self.chars[start..end].iter().collect();
+        text.trim().to_owned()
     }
 
     pub fn text_from(&self, start: usize) -> String {
-        self.chars[start..self.at]
-            .iter()
-            .collect::<String>()
-            .trim()
-            .to_owned()
+        self.text_between(start, self.at)
     }
 
     /// Everything from here on, without skipping spaces.
@@ -96,117 +117,150 @@ impl Cursor {
 
     /// Everything from the next character that is not a space.
     pub fn ahead(&self) -> &[char] {
-        &self.rest()[self.rest().iter().take_while(|c| c.is_whitespace()).count()..]
+        &self.chars[self.after_spaces(self.at)..]
     }
 
     pub fn peek(&self) -> Option<char> {
         self.ahead().first().copied()
     }
 
-    /// Skips spaces, and takes `count` characters.
-    pub fn take(&mut self, count: usize) -> String {
-        let taken = self.ahead()[..count].iter().collect();
-        self.at = self.chars.len() - self.ahead().len() + count;
-        taken
+    /// The run of characters ahead that pass `test`.
+    pub fn peek_while(&self, test: fn(&char) -> bool) -> String {
+        self.ahead().iter().copied().take_while(test).collect()
     }
 
-    pub fn take_while(&mut self, test: impl Fn(&char) -> bool) -> String {
-        self.take(self.ahead().iter().take_while(|c| test(c)).count())
+    /// Skips spaces, and takes `count` characters.
+    pub fn take(&mut self, count: usize) -> String {
+        let start = self.after_spaces(self.at);
+        self.at = start + count;
+        self.chars[start..self.at].iter().collect()
+    }
+
+    /// Skips spaces, and takes the run of characters that pass `test`.
+    pub fn take_while(&mut self, test: fn(&char) -> bool) -> String {
+        let count = self.ahead().iter().copied().take_while(test).count();
+        self.take(count)
     }
 
     /// The characters up to the next `closer`, which is taken too.
     pub fn take_until(&mut self, closer: char) -> Option<String> {
-        let inside: String = self.rest()[..self.rest().iter().position(|&c| c == closer)?]
-            .iter()
-            .collect();
-        self.at += inside.chars().count() + 1;
+        let length = self.rest().iter().position(|&c| c == closer)?;
+        let inside = self.rest()[..length].iter().collect();
+        self.at += length + 1;
         Some(inside)
     }
 
-    /// Whether `text` comes next; if it ends in a letter, as a whole word.
+    /// Whether `text` comes next; if it is a word, as a whole word.
     pub fn sees(&self, text: &str) -> bool {
         let mut ahead = self.ahead().iter();
-        text.chars().all(|c| ahead.next() == Some(&c))
-            && !(text.len() > 1
-                && text.ends_with(|c: char| c.is_ascii_lowercase())
-                && ahead.next().is_some_and(char::is_ascii_alphabetic))
+        for c in text.chars() {
+            if ahead.next() != Some(&c) {
+                return false;
+            }
+        }
+        let is_word = text.len() > 1 && text.ends_with(|c: char| c.is_ascii_lowercase());
+        let runs_on = ahead.next().is_some_and(char::is_ascii_alphabetic);
+        !(is_word && runs_on)
     }
 
-    pub fn eat(&mut self, text: &str) -> bool {
-        self.sees(text)
-            .then(|| self.take(text.chars().count()))
-            .is_some()
-    }
-
-    pub fn eat_any<'t>(&mut self, texts: &[&'t str]) -> Option<&'t str> {
-        texts.iter().copied().find(|text| self.eat(text))
+    pub fn sees_digit(&self) -> bool {
+        self.peek().is_some_and(|c| c.is_ascii_digit())
     }
 
     /// Whether a keyword comes next, set off from what is before it.
     pub fn sees_keyword(&self) -> bool {
-        let start = self.chars.len() - self.ahead().len();
-        start > 0
-            && !self.chars[start - 1].is_alphabetic()
-            && KEYWORDS.iter().any(|keyword| self.sees(keyword))
+        let start = self.after_spaces(self.at);
+        let is_set_off = start > 0 && !self.chars[start - 1].is_alphabetic();
+        is_set_off && KEYWORDS.iter().any(|keyword| self.sees(keyword))
     }
 
-    /// A letter with an optional `_1`.
+    /// Takes `text` if it comes next.
+    pub fn eat(&mut self, text: &str) -> bool {
+        if !self.sees(text) {
+            return false;
+        }
+        self.take(text.chars().count());
+        true
+    }
+
+    /// Takes the first of `texts` that comes next, if one does.
+    pub fn eat_any(&mut self, texts: &[&str]) -> bool {
+        for text in texts {
+            if self.eat(text) {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Takes the first text of `table` that comes next, and gives its meaning.
+    pub fn eat_from<T: Copy>(&mut self, table: &[(&str, T)]) -> Option<T> {
+        for &(text, meaning) in table {
+            if self.eat(text) {
+                return Some(meaning);
+            }
+        }
+        None
+    }
+
+    /// `NAME = LETTER ["_" DIGITS]`, where the letter is Latin or lower-case Greek.
     pub fn name(&mut self) -> Option<String> {
-        let ahead = self.ahead();
-        ahead
-            .first()
-            .filter(|c| c.is_ascii_alphabetic() || ('α'..='ω').contains(*c) || **c == 'ℓ')?;
-        let digits = if ahead.get(1) == Some(&'_') {
-            ahead[2..].iter().take_while(|c| c.is_ascii_digit()).count()
-        } else {
-            0
+        let (&letter, after) = self.ahead().split_first()?;
+        if !matches!(letter, 'a'..='z' | 'A'..='Z' | 'α'..='ω' | 'ℓ') {
+            return None;
+        }
+        let digits = match after {
+            ['_', subscript @ ..] => subscript.iter().take_while(|c| c.is_ascii_digit()).count(),
+            _ => 0,
         };
-        Some(self.take(if digits > 0 { 2 + digits } else { 1 }))
+        let length = if digits > 0 { 2 + digits } else { 1 };
+        Some(self.take(length))
     }
 }
 
-/// The plain spelling of what starts `rest`, whose first character is `c`, and how many bytes that stands for.
-fn respell(c: char, rest: &str) -> (String, usize) {
+/// Adds to `chars` the plain spelling of what starts `rest`, whose first character is `first`.
+/// Gives how many bytes of `rest` that stands for.
+fn respell(first: char, rest: &str, chars: &mut Vec<char>) -> usize {
     for (spellings, plain) in SPELLINGS {
-        if let Some(spelling) = spellings
-            .iter()
-            .find(|spelling| rest.starts_with(**spelling))
-        {
-            return (plain.to_owned(), spelling.len());
+        for spelling in spellings {
+            if rest.starts_with(spelling) {
+                chars.extend(plain.chars());
+                return spelling.len();
+            }
         }
     }
-    let run = |test: fn(char) -> bool| &rest[..rest.len() - rest.trim_start_matches(test).len()];
-    let (raised, lowered) = (
-        run(|c| c != 'ᴿ' && from_superscript(c).is_some()),
-        run(|c| ('₀'..='₉').contains(&c)),
-    );
+    let raised = leading_run(rest, |c| c != 'ᴿ' && from_superscript(c).is_some());
     if raised == "⁺" {
-        ("^+".to_owned(), raised.len())
-    } else if !raised.is_empty() {
-        (
-            format!(
-                "^({})",
-                raised
-                    .chars()
-                    .filter_map(from_superscript)
-                    .collect::<String>()
-            ),
-            raised.len(),
-        )
-    } else if !lowered.is_empty() {
-        let digits = lowered
-            .chars()
-            .filter_map(|c| char::from_digit(c as u32 - '₀' as u32, 10));
-        (format!("_{} ", digits.collect::<String>()), lowered.len())
-    } else {
-        (
-            if is_epsilon(straight(c)) {
-                'ε'
-            } else {
-                straight(c)
-            }
-            .to_string(),
-            c.len_utf8(),
-        )
+        chars.extend(['^', '+']);
+        return raised.len();
     }
+    if !raised.is_empty() {
+        chars.extend(['^', '(']);
+        chars.extend(raised.chars().filter_map(from_superscript));
+        chars.push(')');
+        return raised.len();
+    }
+    let lowered = leading_run(rest, |c| from_subscript(c).is_some());
+    if !lowered.is_empty() {
+        chars.push('_');
+        chars.extend(lowered.chars().filter_map(from_subscript));
+        // The space keeps a digit that follows out of the subscript.
+        chars.push(' ');
+        return lowered.len();
+    }
+    let plain = straight(first);
+    chars.push(if is_epsilon(plain) { 'ε' } else { plain });
+    first.len_utf8()
+}
+
+/// The longest prefix of `text` whose characters pass `test`.
+fn leading_run(text: &str, test: fn(char) -> bool) -> &str {
+    let after = text.trim_start_matches(test);
+    &text[..text.len() - after.len()]
+}
+
+/// The plain digit behind a subscript.
+fn from_subscript(c: char) -> Option<char> {
+    let value = u32::from(c).checked_sub(u32::from('₀'))?;
+    char::from_digit(value, 10)
 }

@@ -1,316 +1,269 @@
-//! Arithmetic. Tightest first: `!` and `^`, a number before a variable (`2n`), `*` `mod` `%`, `+` `-`.
+//! The rules for arithmetic.
+//!
+//! Tightest first, the operators are `!` and `^`; a numeral before a factor, as in `2n`; `*`, `mod`
+//! and `%`; `+` and `-`.
+
+use std::ops::Range;
 
 use num_bigint::BigInt;
 
-use super::{Failed, Parsed, Parser};
-use crate::automata::Word;
-use crate::base::Diagnostic;
+use super::state::{Failed, Parsed, Parser, VariableKind};
 use crate::base::limits::NESTING;
 use crate::base::text::{quoted, suggest};
-use crate::notation::setbuilder::{Binary, Num, Pattern, Unary, members};
+use crate::notation::setbuilder::{Binary, Num, Unary};
 use crate::notation::too_deep;
 
+/// What a run of letters in place of a number may be a misspelling of.
 const FUNCTIONS: [&str; 11] = [
     "even", "odd", "prime", "gcd", "fib", "val", "map", "exists", "every", "some", "not",
 ];
+const SUM_OPERATORS: [(&str, Binary); 2] = [("+", Binary::Add), ("-", Binary::Subtract)];
+const TERM_OPERATORS: [(&str, Binary); 2] = [("*", Binary::Multiply), ("%", Binary::Remainder)];
+
+/// What a `mod` outside brackets does in a sum.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum ModRole {
+    Remainder,
+    /// It is left for the caller, as in the congruence `m = n + 1 mod 3`.
+    EndsSum,
+}
 
 impl Parser<'_> {
+    /// `sum = ["-"] term {("+" | "-") term}`
     pub(super) fn sum(&mut self) -> Parsed<Num> {
-        self.sum_with(true)
+        self.sum_with(ModRole::Remainder)
     }
 
-    /// A sum in which `mod` is an operator, or ends the sum as in a congruence.
-    pub(super) fn sum_with(&mut self, has_mod: bool) -> Parsed<Num> {
+    /// Reads a `sum` in which `mod` has the given role.
+    pub(super) fn sum_with(&mut self, role: ModRole) -> Parsed<Num> {
         let start = self.cursor.at;
+        // `-n` is read as `0 - n`.
         let mut sum = if self.cursor.sees("-") {
-            0.into()
+            Num::from(0)
         } else {
-            self.term(has_mod, None)?
+            self.term(role, None)?
         };
-        while let Some(sign) = self.cursor.eat_any(&["+", "-"]) {
-            let term = self.term(has_mod, Some(start))?;
-            sum = self.combine(
-                sum,
-                if sign == "+" {
-                    Binary::Add
-                } else {
-                    Binary::Subtract
-                },
-                term,
-            )?;
+        while let Some(operator) = self.cursor.eat_from(&SUM_OPERATORS) {
+            let term = self.term(role, Some(start))?;
+            sum = self.combine(sum, operator, term)?;
         }
         Ok(sum)
     }
 
-    /// Joins two numbers, computing what is constant and small.
-    fn combine(&mut self, a: Num, operator: Binary, b: Num) -> Parsed<Num> {
-        let is_constant = a.as_constant().and(b.as_constant()).is_some();
-        let joined = a.binary(operator, b);
-        if height(&joined) > NESTING {
-            return self.refuse(too_deep(self.cursor.span_from(self.cursor.at)));
-        }
-        Ok(is_constant
-            .then(|| joined.at(0))
-            .flatten()
-            .map_or(joined, Num::from))
-    }
-
-    /// A product. `sum` is where the sum began, if this is not its first term.
-    fn term(&mut self, has_mod: bool, sum: Option<usize>) -> Parsed<Num> {
+    /// `term = power {("*" | "%" | "mod") power}`
+    ///
+    /// `sum_start` is where the sum began, if this is not its first term.
+    fn term(&mut self, role: ModRole, sum_start: Option<usize>) -> Parsed<Num> {
         let start = self.cursor.at;
         let mut product = self.power()?;
         loop {
-            let (own, whole) = (
-                self.cursor.text_from(start),
-                sum.map(|sum| self.cursor.text_from(sum)),
-            );
-            let Some(sign) = self
-                .cursor
-                .eat_any(&["*", "%", "mod"][..2 + usize::from(has_mod)])
-            else {
+            let end = self.cursor.at;
+            if let Some(operator) = self.cursor.eat_from(&TERM_OPERATORS) {
+                let factor = self.power()?;
+                product = self.combine(product, operator, factor)?;
+            } else if role == ModRole::Remainder && self.cursor.eat("mod") {
+                let modulus_start = self.cursor.at;
+                let modulus = self.power()?;
+                if let Some(sum_start) = sum_start {
+                    return self.refuse_ambiguous_mod(sum_start, start..end, modulus_start);
+                }
+                product = self.combine(product, Binary::Remainder, modulus)?;
+            } else {
                 return Ok(product);
-            };
-            let after = self.cursor.at;
-            let factor = self.power()?;
-            if let (Some(sum), Some(whole), "mod") = (sum, whole, sign) {
-                let (before, modulus) = (
-                    &whole[..whole.len() - own.len()],
-                    self.cursor.text_from(after),
-                );
-                let help =
-                    format!("write ({whole}) mod {modulus}, or {before}({own} mod {modulus})");
-                return self.refuse_from(sum, "it is ambiguous what this `mod` applies to", help);
             }
-            product = self.combine(
-                product,
-                if sign == "*" {
-                    Binary::Multiply
-                } else {
-                    Binary::Remainder
-                },
-                factor,
-            )?;
         }
     }
 
+    /// Refuses `n + m mod 2`, which has just been read. `term` is the place of the `m`.
+    fn refuse_ambiguous_mod(
+        &mut self,
+        sum_start: usize,
+        term: Range<usize>,
+        modulus_start: usize,
+    ) -> Parsed<Num> {
+        let whole = self.cursor.text_between(sum_start, term.end);
+        let own = self.cursor.text_between(term.start, term.end);
+        let before = &whole[..whole.len() - own.len()];
+        let modulus = self.cursor.text_from(modulus_start);
+        let message = "it is ambiguous what this `mod` applies to";
+        let help = format!("write ({whole}) mod {modulus}, or {before}({own} mod {modulus})");
+        self.refuse_from(sum_start, message, &help)
+    }
+
+    /// Joins two numbers, computing what is constant and small.
+    fn combine(&mut self, left: Num, operator: Binary, right: Num) -> Parsed<Num> {
+        let is_constant = left.as_constant().is_some() && right.as_constant().is_some();
+        let joined = left.binary(operator, right);
+        // A long sum is read by a loop, but it makes a deep tree, which others walk by recursion.
+        if height(&joined) > NESTING {
+            return self.refuse(too_deep(self.cursor.next_span()));
+        }
+        if is_constant && let Some(value) = joined.at(0) {
+            return Ok(value.into());
+        }
+        Ok(joined)
+    }
+
+    /// ```text
+    /// power = NUMERAL power                          with no space between
+    ///       | atom ["!"] ["^" number_exponent]
+    /// ```
     fn power(&mut self) -> Parsed<Num> {
-        let is_numeral = self.cursor.peek().is_some_and(|c| c.is_ascii_digit());
         let start = self.cursor.at;
+        let is_numeral = self.cursor.sees_digit();
         let mut base = self.atom()?;
         if is_numeral && self.sees_factor() {
             let factor = self.nested(Self::power)?;
             return self.combine(base, Binary::Multiply, factor);
         }
         if matches!(base, Num::Var(_)) && self.sees_factor() {
-            let name =
-                self.cursor.text_from(start) + &self.cursor.take_while(char::is_ascii_alphabetic);
-            let help = suggest(
-                &name,
-                FUNCTIONS.into_iter().filter(|_| name.len() > 2),
-                "a variable is one letter; write a product as n*m",
-            );
-            return self.fail(
-                start,
-                format!("{} is no function or variable", quoted(&name)),
-                help,
-            );
+            return self.fail_at_long_name(start);
         }
         if !self.cursor.sees("!=") && self.cursor.eat("!") {
             base = Num::Unary(Unary::Factorial, Box::new(base));
         }
-        if self.cursor.eat("^") {
-            if base.as_constant().is_some_and(|base| {
-                (0..2).contains(&base) && self.alphabet.contains(&base.to_string())
-            }) {
-                // 0ⁿ and 1ⁿ are words.
-                return Err(Failed);
-            }
-            let start = self.cursor.at;
-            if !self.cursor.take_while(char::is_ascii_digit).is_empty() && self.sees_factor() {
-                return self.refuse_from(
-                    start,
-                    "it is ambiguous how much of this is the exponent",
-                    "use brackets: 2^(2n) or (2^2)*n",
-                );
-            }
-            self.cursor.at = start;
-            let exponent = self.nested(Self::power)?;
-            base = self.combine(base, Binary::Power, exponent)?;
+        if !self.cursor.eat("^") {
+            return Ok(base);
         }
-        Ok(base)
+        // 0ⁿ and 1ⁿ are words, where the alphabet has those letters.
+        if let Some(digit @ (0 | 1)) = base.as_constant()
+            && self.alphabet.contains(&digit.to_string())
+        {
+            return Err(Failed);
+        }
+        let exponent = self.number_exponent()?;
+        self.combine(base, Binary::Power, exponent)
+    }
+
+    /// Fails at `nm` or `evn(n)`, whose first letter was read from `start` as a variable.
+    fn fail_at_long_name(&mut self, start: usize) -> Parsed<Num> {
+        let mut name = self.cursor.text_from(start);
+        name += &self.cursor.take_while(char::is_ascii_alphabetic);
+        // Two letters are more likely a product than a misspelled function.
+        let functions: &[&str] = if name.len() > 2 { &FUNCTIONS } else { &[] };
+        let otherwise = "a variable is one letter; write a product as n*m";
+        let help = suggest(&name, functions.iter().copied(), otherwise);
+        let message = format!("{} is no function or variable", quoted(&name));
+        self.fail(start, &message, &help)
+    }
+
+    /// `number_exponent = power`, but not a numeral before a factor, as in `2^2n`.
+    fn number_exponent(&mut self) -> Parsed<Num> {
+        let start = self.cursor.at;
+        let digits = self.cursor.take_while(char::is_ascii_digit);
+        if !digits.is_empty() && self.sees_factor() {
+            let message = "it is ambiguous how much of this is the exponent";
+            return self.refuse_from(start, message, "use brackets: 2^(2n) or (2^2)*n");
+        }
+        self.cursor.at = start;
+        self.nested(Self::power)
     }
 
     /// Whether a factor follows with no space between, as in `2n`, `2#a(w)` or `2|w|`.
     fn sees_factor(&self) -> bool {
         match self.cursor.rest() {
+            [] => false,
+            // A bar may also close an absolute value, so only `|name|` counts.
             ['|', inside @ ..] => {
-                let length = inside
+                let name = inside
                     .iter()
-                    .take_while(|c| c.is_alphanumeric() || **c == '_')
-                    .count();
+                    .take_while(|&&c| c.is_alphanumeric() || c == '_');
+                let length = name.count();
                 length > 0 && inside[0].is_alphabetic() && inside.get(length) == Some(&'|')
             }
             [next, ..] => {
-                (next.is_alphabetic() || "#(".contains(*next))
-                    && !self.cursor.sees_keyword()
-                    && !self.cursor.sees("(mod")
+                let can_begin = next.is_alphabetic() || matches!(next, '#' | '(');
+                can_begin && !self.cursor.sees_keyword() && !self.cursor.sees("(mod")
             }
-            [] => false,
         }
     }
 
+    /// ```text
+    /// atom = NUMERAL
+    ///      | "(" sum ")" | "{" sum "}"
+    ///      | "|" between_bars
+    ///      | ("#_" | "#" | "n_") count
+    ///      | "val(" value ")"
+    ///      | "gcd(" gcd
+    ///      | "fib(" sum ")"
+    ///      | number_variable
+    /// ```
     pub(super) fn atom(&mut self) -> Parsed<Num> {
-        let start = self.cursor.at;
-        if self.cursor.peek().is_some_and(|c| c.is_ascii_digit()) {
-            return Ok(self
-                .cursor
-                .take_while(char::is_ascii_digit)
-                .parse::<BigInt>()
-                .unwrap_or_default()
-                .into());
+        if self.cursor.sees_digit() {
+            let digits = self.cursor.take_while(char::is_ascii_digit);
+            let value: BigInt = digits.parse().unwrap_or_default();
+            return Ok(value.into());
         }
-        match self
-            .cursor
-            .eat_any(&["(", "{", "|", "#_", "#", "val(", "gcd(", "fib("])
-        {
-            Some("(") => self.bracketed(")", Self::sum),
-            Some("{") => self.bracketed("}", Self::sum),
-            Some("|") => match self.attempt(Self::length)? {
-                Some(length) => Ok(length),
-                None => Ok(Num::Unary(
-                    Unary::Abs,
-                    Box::new(self.bracketed("|", Self::sum)?),
-                )),
-            },
-            Some("val(") => self.bracketed(")", Self::value),
-            Some("fib(") => Ok(Num::Unary(
-                Unary::Fibonacci,
-                Box::new(self.bracketed(")", Self::sum)?),
-            )),
-            Some("gcd(") => {
-                let first = self.bracketed(",", Self::sum)?;
-                Ok(first.binary(Binary::Gcd, self.bracketed(")", Self::sum)?))
-            }
-            Some(_) => self.count(),
-            // Linz writes n_a(w) for the count of a.
-            None if matches!(self.cursor.ahead(), ['n', '_', _, '(', ..])
-                && self.cursor.eat("n_") =>
-            {
-                self.count()
-            }
-            None => match (!self.cursor.sees_keyword())
-                .then(|| self.cursor.name())
-                .flatten()
-            {
-                None => self.expected("a number", "write a numeral, a variable, |w| or #a(w)"),
-                Some(name) => match self.find(&name) {
-                    Some(var) if self.variables[var].is_word => self.fail(
-                        start,
-                        format!("`{name}` is a word, not a number"),
-                        format!("its length is |{name}|"),
-                    ),
-                    Some(var) => Ok(Num::Var(var)),
-                    None => self.declare(name, false, start).map(Num::Var),
-                },
-            },
+        if let Some(close) = self.cursor.eat_from(&[("(", ")"), ("{", "}")]) {
+            return self.bracketed(close, Self::sum);
         }
+        if self.cursor.eat("|") {
+            return self.between_bars();
+        }
+        if self.cursor.eat_any(&["#_", "#"]) {
+            return self.count();
+        }
+        // Linz writes n_a(w) for the count of a. Without the bracket, n_1 is a variable.
+        if matches!(self.cursor.ahead(), ['n', '_', _, '(', ..]) && self.cursor.eat("n_") {
+            return self.count();
+        }
+        if self.cursor.eat("val(") {
+            return self.bracketed(")", Self::value);
+        }
+        if self.cursor.eat("gcd(") {
+            return self.gcd();
+        }
+        if self.cursor.eat("fib(") {
+            let index = self.bracketed(")", Self::sum)?;
+            return Ok(Num::Unary(Unary::Fibonacci, Box::new(index)));
+        }
+        self.number_variable()
     }
 
-    /// Whether a pattern that was read from `start` is a word, if it is no number: `a` or `01` alone is meant as one.
-    pub(super) fn is_surely_word(&self, pattern: &Pattern, start: usize) -> bool {
-        let has_word = members(pattern.vars()).any(|var| self.variables[var].is_word);
-        has_word || self.cursor.text_from(start).contains(['\'', 'ε', '^'])
+    /// `between_bars = length | sum "|"`, where the second is an absolute value.
+    fn between_bars(&mut self) -> Parsed<Num> {
+        if let Some(length) = self.attempt(Self::length)? {
+            return Ok(length);
+        }
+        let inner = self.bracketed("|", Self::sum)?;
+        Ok(Num::Unary(Unary::Abs, Box::new(inner)))
     }
 
-    fn length(&mut self) -> Parsed<Num> {
-        let start = self.cursor.at;
-        let word = self.bracketed("|", Self::pattern)?;
-        // A pattern has no minus sign, so as a number it would not need the bars, unless it is just a number's name.
-        let inside = self.cursor.text_from(start);
-        if self
-            .find(inside.trim_matches(['|', ' ']))
-            .is_some_and(|var| !self.variables[var].is_word)
-        {
-            return Err(Failed);
-        }
-        if self.cursor.rest().starts_with(&['_']) && self.cursor.eat("_") {
-            return Ok(Num::Count(self.needle()?, word));
-        }
-        Ok(Num::Length(word))
+    /// `gcd = sum "," sum ")"`
+    fn gcd(&mut self) -> Parsed<Num> {
+        let first = self.bracketed(",", Self::sum)?;
+        let second = self.bracketed(")", Self::sum)?;
+        Ok(first.binary(Binary::Gcd, second))
     }
 
-    fn needle(&mut self) -> Parsed<Word> {
+    /// `number_variable = NAME`, which its first use declares.
+    fn number_variable(&mut self) -> Parsed<Num> {
         let start = self.cursor.at;
-        let text = if self.cursor.sees("'") {
-            self.quoted_text()?
-        } else if self.cursor.eat("{") {
-            self.cursor.take_until('}').unwrap_or_default()
+        let name = if self.cursor.sees_keyword() {
+            None
         } else {
-            self.cursor.take_while(|c| c.is_alphanumeric())
+            self.cursor.name()
         };
-        if text.is_empty() {
-            return self.expected(
-                "the letters to count",
-                "write #a(w) or #ab(w), and quote other symbols: #'('(w)",
-            );
-        }
-        self.literal(&text, start)
-    }
-
-    fn count(&mut self) -> Parsed<Num> {
-        let needle = self.needle()?;
-        self.need("(")?;
-        Ok(Num::Count(needle, self.bracketed(")", Self::pattern)?))
-    }
-
-    fn value(&mut self) -> Parsed<Num> {
-        let start = self.cursor.at;
-        let of = self.pattern()?;
-        let base = if self.cursor.eat(",") {
-            self.sum()?.as_constant()
-        } else {
-            Some(2)
+        let Some(name) = name else {
+            return self.expected("a number", "write a numeral, a variable, |w| or #a(w)");
         };
-        let Some(base @ 2..=36) = base else {
-            return self.refuse_from(
-                start,
-                "the base must be a constant from 2 to 36",
-                "write val(w) for binary, or val(w, 10)",
-            );
+        let var = match self.find(&name) {
+            Some(var) if self.variables[var].is_word() => {
+                let message = format!("`{name}` is a word, not a number");
+                return self.fail(start, &message, &format!("its length is |{name}|"));
+            }
+            Some(var) => var,
+            None => self.declare(name, VariableKind::Number, start)?,
         };
-        let digit = |letter: &String| letter.parse::<char>().ok()?.to_digit(base as u32);
-        let digits: Vec<Option<u32>> = self.letters.iter().map(digit).collect();
-        let stray = (0..self.alphabet.len()).find(|&symbol| {
-            digits[of
-                .as_use()
-                .map_or(symbol, |used| used.image(symbol as u32) as usize)]
-            .is_none()
-        });
-        if let Some(stray) = stray.filter(|&stray| {
-            digits.iter().all(Option::is_none)
-                || self.letters[stray].chars().all(|c| c.is_ascii_digit())
-        }) {
-            let message = format!(
-                "{} is not a digit in base {base}, so a word with it has no value",
-                quoted(&self.letters[stray])
-            );
-            let warning = Diagnostic::at(self.cursor.span_from(start), message);
-            self.warnings.push(warning.help(
-                "give the base, as in val(w, 10), or map the letters: val(map(w, 'ab', '01'))",
-            ));
-        }
-        Ok(Num::Value {
-            digits,
-            base: base as u32,
-            of,
-        })
+        Ok(Num::Var(var))
     }
 }
 
+/// The most operators on a path from the root of `num` to a leaf.
 fn height(num: &Num) -> usize {
     match num {
         Num::Unary(_, inner) => 1 + height(inner),
-        Num::Binary(_, a, b) => 1 + height(a).max(height(b)),
+        Num::Binary(_, left, right) => 1 + height(left).max(height(right)),
         _ => 0,
     }
 }

@@ -1,108 +1,143 @@
-//! Any unknown letter is a variable, so a slip would silently give another language. These are the likely ones.
+//! Any unknown letter is a variable, so a slip would silently give another language. These are the
+//! likely ones.
 
-use super::{Parsed, Parser, Variable};
+use super::state::{Parsed, Parser};
 use crate::base::Diagnostic;
-use crate::notation::setbuilder::{Condition, Num, Pattern, Piece, Test, Var, members};
+use crate::notation::setbuilder::{Condition, Num, Pattern, Piece, Test, Var, Vars, members};
 
 impl Parser<'_> {
-    /// In `{ w | … w … }`, a `w` that is a letter of the alphabet would silently make the set at most one word.
+    /// In `{ w | … w … }`, a `w` that is a letter of the alphabet would silently make the set at
+    /// most one word. The set's pattern was read from `start` to here.
     pub(super) fn refuse_letter_as_variable(&mut self, start: usize) -> Parsed<()> {
         let pattern = self.cursor.text_from(start);
-        let rest: String = self
-            .cursor
-            .rest()
-            .iter()
-            .take_while(|&&c| c != '}')
-            .collect();
         let is_letter = pattern.len() == 1
             && pattern.chars().all(char::is_alphabetic)
             && self.alphabet.contains(&pattern);
-        if is_letter
-            && (self.cursor.sees("in")
-                || rest
-                    .split(|c: char| !c.is_alphabetic())
-                    .any(|word| word == pattern))
-        {
-            let message =
-                format!("`{pattern}` is a letter of the alphabet, so it cannot stand for a word");
-            return self.refuse_from(
-                start,
-                message,
-                "name the word by a letter that is not in the alphabet",
-            );
+        if !is_letter {
+            return Ok(());
         }
-        Ok(())
+        let rest_of_set = self.cursor.peek_while(|&c| c != '}');
+        let mut words = rest_of_set.split(|c: char| !c.is_alphabetic());
+        let is_used_as_word = self.cursor.sees("in") || words.any(|word| word == pattern);
+        if !is_used_as_word {
+            return Ok(());
+        }
+        let message =
+            format!("`{pattern}` is a letter of the alphabet, so it cannot stand for a word");
+        let help = "name the word by a letter that is not in the alphabet";
+        self.refuse_from(start, &message, help)
     }
 
-    fn warn(&mut self, var: Var, reading: &str, help: &str) {
-        let Variable { name, span, .. } = &self.variables[var];
-        self.warnings
-            .push(Diagnostic::at(span.clone(), format!("`{name}` {reading}")).help(help));
+    /// Some books mean by `1 <= i, j <= 5` that both bounds hold for both variables. The `1 <= i`
+    /// was read from `start` to here.
+    pub(super) fn warn_of_split_range(&mut self, start: usize) {
+        let mut ahead = self.cursor.rest().iter().filter(|c| !c.is_whitespace());
+        if ahead.next() == Some(&',')
+            && ahead.next().is_some_and(|c| c.is_alphabetic())
+            && ahead.next() == Some(&'<')
+        {
+            let message = "this is read as two conditions, with one bound each";
+            let help = "to bound both variables on both sides, write 1 <= i <= 5, 1 <= j <= 5";
+            self.warn_from(start, message, help);
+        }
     }
 
+    /// Warns of the variables of a set that were hardly meant as they are read.
     pub(super) fn warn_of_slips(&mut self, pattern: &Pattern, conditions: &[Condition]) {
-        let constrained = conditions
-            .iter()
-            .fold(0, |vars, condition| vars | condition.vars());
+        let constrained = Condition::vars_of_all(conditions);
+        self.warn_of_misspelled_reversals(pattern);
+        self.warn_of_stray_words(pattern, pattern.vars() & !constrained);
+        self.warn_of_stray_numbers(conditions, constrained & !pattern.vars());
+    }
+
+    /// `w^r` and `w^T` are reversals in some books.
+    fn warn_of_misspelled_reversals(&mut self, pattern: &Pattern) {
+        for piece in &pattern.0 {
+            if let Some(var) = self.misspelled_reversal(piece) {
+                let reading = "is read as a number of repetitions";
+                self.warn_of_variable(var, reading, "reversal is written ^R");
+            }
+        }
+    }
+
+    /// The exponent, if `piece` is like `w^r`.
+    fn misspelled_reversal(&self, piece: &Piece) -> Option<Var> {
+        let Piece::Power(body, Num::Var(var)) = piece else {
+            return None;
+        };
+        let is_reversal_sign = matches!(self.variables[*var].name.as_str(), "r" | "T");
+        (is_reversal_sign && body.vars() != 0).then_some(*var)
+    }
+
+    /// A word variable that is in no condition may be a letter that the alphabet lacks.
+    fn warn_of_stray_words(&mut self, pattern: &Pattern, unconstrained: Vars) {
+        let raised = self.raised_words(pattern);
+        for var in members(unconstrained) {
+            let variable = &self.variables[var];
+            let name = variable.name.as_str();
+            // Books name words by the last letters of the alphabet, or by Greek ones.
+            let has_usual_name = name >= "s";
+            let is_raised = raised >> var & 1 == 1;
+            if !variable.is_word() || (has_usual_name && !is_raised) {
+                continue;
+            }
+            let help = match name {
+                "R" => "reversal is written ^R",
+                "i" | "j" | "k" | "l" | "m" | "n" => {
+                    "an exponent needs its ^, as in a^n; a letter must be in the alphabet"
+                }
+                _ => "if it is a letter, add it to the alphabet",
+            };
+            let alphabet = self.alphabet;
+            let reading = format!("is not in the alphabet {alphabet}, so it stands for any word");
+            self.warn_of_variable(var, &reading, help);
+        }
+    }
+
+    /// The word variables that stand alone under a variable exponent, as letters mostly do.
+    fn raised_words(&self, pattern: &Pattern) -> Vars {
         let mut raised = 0;
         for piece in &pattern.0 {
-            match piece {
-                Piece::Power(body, Num::Var(var))
-                    if body.vars() != 0
-                        && ["r", "T"].contains(&self.variables[*var].name.as_str()) =>
-                {
-                    self.warn(
-                        *var,
-                        "is read as a number of repetitions",
-                        "reversal is written ^R",
-                    );
-                }
-                Piece::Power(body, exponent) if exponent.vars() != 0 => {
-                    raised |= body.as_use().map_or(0, |used| 1 << used.var)
-                }
-                _ => {}
-            }
-        }
-        for var in members(pattern.vars() & !constrained) {
-            let Variable { name, is_word, .. } = &self.variables[var];
-            // Books name words by the last letters of the alphabet, or by Greek ones.
-            if *is_word && (raised >> var & 1 == 1 || name.as_str() < "s") {
-                let help = match name.as_str() {
-                    "R" => "reversal is written ^R",
-                    "i" | "j" | "k" | "l" | "m" | "n" => {
-                        "an exponent needs its ^, as in a^n; a letter must be in the alphabet"
-                    }
-                    _ => "if it is a letter, add it to the alphabet",
-                };
-                self.warn(
-                    var,
-                    &format!(
-                        "is not in the alphabet {}, so it stands for any word",
-                        self.alphabet
-                    ),
-                    help,
-                );
-            }
-        }
-        for var in members(constrained & !pattern.vars()) {
-            let name = &self.variables[var].name;
-            // In `|w| = 2k`, k means something. With nothing else, or in one inequality, it hardly can.
-            let is_idle = match conditions
-                .iter()
-                .filter(|condition| condition.vars() >> var & 1 == 1)
-                .collect::<Vec<_>>()[..]
+            if let Piece::Power(body, exponent) = piece
+                && exponent.vars() != 0
+                && self.misspelled_reversal(piece).is_none()
+                && let Some(used) = body.as_use()
             {
-                [Condition::Test(Test::NonNegative(_)) | Condition::Not(_)] => true,
-                ref uses => uses.iter().all(|condition| condition.vars() == 1 << var),
-            };
-            if is_idle || self.alphabet.contains(name) {
-                let help = format!("if that is meant, write `exists {name}: …`");
-                self.warn(
-                    var,
-                    "is not in the pattern, so it stands for any number that fits",
-                    &help,
-                );
+                raised |= 1 << used.var;
             }
         }
+        raised
+    }
+
+    /// A number variable that is only in the conditions may be a misspelling, or meant as a letter.
+    fn warn_of_stray_numbers(&mut self, conditions: &[Condition], outside_pattern: Vars) {
+        for var in members(outside_pattern) {
+            let name = &self.variables[var].name;
+            if is_idle(var, conditions) || self.alphabet.contains(name) {
+                let reading = "is not in the pattern, so it stands for any number that fits";
+                let help = format!("if that is meant, write `exists {name}: …`");
+                self.warn_of_variable(var, reading, &help);
+            }
+        }
+    }
+
+    fn warn_of_variable(&mut self, var: Var, reading: &str, help: &str) {
+        let variable = &self.variables[var];
+        let message = format!("`{}` {reading}", variable.name);
+        let warning = Diagnostic::at(variable.span.clone(), message).help(help);
+        self.warnings.push(warning);
+    }
+}
+
+/// Whether `var` hardly constrains anything. In `|w| = 2k`, k means something. With nothing else,
+/// or in one inequality, it hardly can.
+fn is_idle(var: Var, conditions: &[Condition]) -> bool {
+    let uses: Vec<&Condition> = conditions
+        .iter()
+        .filter(|condition| condition.vars() >> var & 1 == 1)
+        .collect();
+    match uses[..] {
+        [Condition::Test(Test::NonNegative(_)) | Condition::Not(_)] => true,
+        _ => uses.iter().all(|condition| condition.vars() == 1 << var),
     }
 }

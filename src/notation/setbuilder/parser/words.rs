@@ -1,442 +1,319 @@
-//! Patterns, and the regular sets that a word can be `in`.
-
-use std::sync::Arc;
+//! The rules for patterns: letters and word variables, reversed, mapped and raised to powers.
 
 use itertools::Itertools;
 
-use super::cursor::Cursor;
-use super::{Failed, Parsed, Parser};
-use crate::automata::{Alphabet, Symbol, Word};
-use crate::base::text::{quoted, spells_empty_word};
-use crate::base::{Diagnostic, Limited, Notes};
-use crate::minimize::{Minimal, canonical};
-use crate::notation::outside_alphabet;
-use crate::notation::regex::{self, Syntax};
+use super::state::{Failed, Parsed, Parser, VariableKind};
+use crate::automata::Symbol;
+use crate::base::text::quoted;
 use crate::notation::setbuilder::{Binary, Num, Pattern, Piece, members};
 
 /// Matching recurses once for each piece.
 const MOST_PIECES: usize = 256;
 /// A constant power of up to this many letters or pieces is written out.
 const WRITTEN_OUT: usize = 16;
-
-/// The alphabet's symbols, then the others that some `map(…, '…', '…')` yields.
-pub(super) fn letters(cursor: &Cursor, alphabet: &Alphabet) -> Vec<String> {
-    let text: String = cursor.rest().iter().collect();
-    // Quoted stretches are at the odd places; the one in question stands between `',` and `)`.
-    let parts = text.split('\'').collect_vec();
-    let is_image = |&at: &usize| {
-        parts[at - 1].trim() == ","
-            && parts
-                .get(at + 1)
-                .is_some_and(|after| after.trim_start().starts_with(')'))
-    };
-    let images = (3..parts.len())
-        .step_by(2)
-        .filter(is_image)
-        .flat_map(|at| parts[at].chars());
-    alphabet
-        .iter()
-        .map(String::from)
-        .chain(images.map(String::from))
-        .unique()
-        .collect()
-}
+/// Signs that need no quotes to be letters, as no rule could take them for something else.
+const FREE_SIGNS: &str = "#$@&?_.;";
+/// Signs that need no quotes in a set's own pattern, where no arithmetic can follow.
+const PATTERN_SIGNS: &str = "+-=<>![]";
 
 impl Parser<'_> {
-    fn letter(&self, name: &str) -> Option<Symbol> {
-        self.letters
-            .iter()
-            .position(|letter| letter == name)
-            .map(|at| at as Symbol)
-    }
-
-    /// The symbols of `text`, which was read from `start` to here: one if the alphabet has it, else one for each character.
-    pub(super) fn literal(&mut self, text: &str, start: usize) -> Parsed<Word> {
-        if let Some(symbol) = self.letter(text) {
-            return Ok(vec![symbol]);
-        }
-        let word = text
-            .chars()
-            .map(|c| self.letter(&c.to_string()).ok_or(c))
-            .collect::<Result<Word, char>>();
-        word.or_else(|c| {
-            let unknown = if self.alphabet.is_spaced() {
-                text.to_owned()
-            } else {
-                c.to_string()
-            };
-            self.refuse(outside_alphabet(
-                self.cursor.span_from(start),
-                &unknown,
-                self.alphabet,
-            ))
-        })
-    }
-
-    pub(super) fn quoted_text(&mut self) -> Parsed<String> {
-        let start = self.cursor.at;
-        self.need("'")?;
-        self.cursor.take_until('\'').map_or_else(
-            || self.refuse_from(start, "this quote is never closed", "add the `'`"),
-            Ok,
-        )
-    }
-
+    /// `pattern = item {item}`
     pub(super) fn pattern(&mut self) -> Parsed<Pattern> {
         let start = self.cursor.at;
         let Some(mut pattern) = self.attempt(Self::item)? else {
-            return self.expected(
-                "a letter or a word variable",
-                "quote any other symbol of the alphabet, as in '('",
-            );
+            let help = "quote any other symbol of the alphabet, as in '('";
+            return self.expected("a letter or a word variable", help);
         };
         while let Some(item) = self.attempt(Self::item)? {
             pattern = pattern.then(item);
         }
-        if pieces(&pattern) > MOST_PIECES {
-            return self.refuse_from(
-                start,
-                format!("a pattern is limited to {MOST_PIECES} parts"),
-                "use exponents",
-            );
+        if piece_count(&pattern) > MOST_PIECES {
+            let message = format!("a pattern is limited to {MOST_PIECES} parts");
+            return self.refuse_from(start, &message, "use exponents");
         }
         Ok(pattern)
     }
 
+    /// ```text
+    /// item = base
+    ///      | base ("^R" | "^ R" | "^(R)" | "^{R}")
+    ///      | base ("*" | "^*" | "^+")                only in a set's own pattern
+    ///      | base "^" exponent
+    /// ```
     fn item(&mut self) -> Parsed<Pattern> {
         let start = self.cursor.at;
         let base = self.base()?;
-        if self
-            .cursor
-            .eat_any(&["^R", "^ R", "^(R)", "^{R}"])
-            .is_some()
-        {
+        if self.cursor.eat_any(&["^R", "^ R", "^(R)", "^{R}"]) {
             return Ok(base.reversed());
         }
-        if self.is_binding
-            && let Some(sign) = self.cursor.eat_any(&["*", "^*", "^+"])
-        {
-            if base.as_letters().is_none() {
-                return self.refuse_from(
-                    start,
-                    "only letters can be starred inside a pattern",
-                    "star the whole set: { … }*",
-                );
-            }
-            let count = Num::Var(self.declare(String::new(), false, start)?);
-            return Ok(base.power(if sign == "^+" {
-                count.binary(Binary::Add, 1)
-            } else {
-                count
-            }));
+        if self.is_binding && self.cursor.eat_any(&["*", "^*"]) {
+            let count = self.star_count(&base, start)?;
+            return Ok(base.power(count));
         }
-        if !self.cursor.eat("^") {
-            return Ok(base);
+        if self.is_binding && self.cursor.eat("^+") {
+            let count = self.star_count(&base, start)?;
+            return Ok(base.power(count.binary(Binary::Add, 1)));
         }
-        let exponent = self.exponent(start)?;
-        // A star is a variable without a name, and under a power it would have one value in every repetition.
-        if self.is_binding && members(base.vars()).any(|var| self.variables[var].name.is_empty()) {
-            return self.refuse_from(
-                start,
-                "a star cannot stand under a power",
-                "use a regex, as in { w | w in /(a*b){2}/ }, or star a whole set",
-            );
+        if self.cursor.eat("^") {
+            let exponent = self.exponent(start)?;
+            return self.raise(base, exponent, start);
         }
-        let size = base
-            .as_letters()
-            .map_or(pieces(&base), <[Symbol]>::len)
-            .max(1);
-        Ok(
-            match exponent
-                .as_constant()
-                .and_then(|count| usize::try_from(count).ok())
-            {
-                Some(count @ 1..) if count <= WRITTEN_OUT / size => {
-                    std::iter::repeat_n(base, count).fold(Pattern::default(), Pattern::then)
-                }
-                _ => base.power(exponent),
-            },
-        )
+        Ok(base)
     }
 
-    /// The exponent of the item that began at `item`.
-    fn exponent(&mut self, item: usize) -> Parsed<Num> {
-        let (base, start) = (self.cursor.text_from(item), self.cursor.at);
+    /// The exponent that a star on `base` stands for: a variable without a name.
+    fn star_count(&mut self, base: &Pattern, start: usize) -> Parsed<Num> {
+        if base.as_letters().is_none() {
+            let message = "only letters can be starred inside a pattern";
+            return self.refuse_from(start, message, "star the whole set: { … }*");
+        }
+        Ok(Num::Var(self.declare_unnamed(start)?))
+    }
+
+    /// `base` to the power `exponent`, for the item that began at `start`.
+    fn raise(&mut self, base: Pattern, exponent: Num, start: usize) -> Parsed<Pattern> {
+        // Under a power, a star's variable would have one value in every repetition.
+        let has_star = members(base.vars()).any(|var| self.variables[var].name.is_empty());
+        if self.is_binding && has_star {
+            let help = "use a regex, as in { w | w in /(a*b){2}/ }, or star a whole set";
+            return self.refuse_from(start, "a star cannot stand under a power", help);
+        }
+        let size = match base.as_letters() {
+            Some(word) => word.len(),
+            None => piece_count(&base),
+        };
+        let most_copies = (WRITTEN_OUT / size.max(1)) as i64;
+        if let Some(count) = exponent.as_constant()
+            && (1..=most_copies).contains(&count)
+        {
+            let mut copies = Pattern::default();
+            for _ in 0..count {
+                copies = copies.then(base.clone());
+            }
+            return Ok(copies);
+        }
+        Ok(base.power(exponent))
+    }
+
+    /// `exponent = atom`, for the item that began at `item_start`.
+    fn exponent(&mut self, item_start: usize) -> Parsed<Num> {
+        let start = self.cursor.at;
+        // A word in an exponent, as in `a^|x|`, introduces no variable.
         let was_binding = std::mem::replace(&mut self.is_binding, false);
         let exponent = self.atom();
         self.is_binding = was_binding;
-        let (exponent, text) = (exponent?, self.cursor.text_from(start));
-        match *self.cursor.rest() {
-            [next, ..]
-                if next.is_ascii_alphabetic()
-                    && text.ends_with(|c: char| c.is_ascii_digit())
-                    && exponent.vars() == 0 =>
-            {
-                if self.letter(&next.to_string()).is_some() {
-                    return Ok(exponent);
-                }
-                self.cursor.take(1);
-                let help = format!(
-                    "write {base}({text}{next}) for one exponent, or {base}{text} {next} for two parts"
-                );
-                self.refuse_from(item, format!("`{base}{text}{next}` is ambiguous"), help)
-            }
-            ['!', '=', ..] => Ok(exponent),
-            [next @ ('^' | '!' | '+' | '-' | '*'), ..]
-                if next == '^' || was_binding && self.letter(&next.to_string()).is_none() =>
-            {
-                self.cursor.take(1);
-                let help = "put the whole exponent in brackets, as in a^(n+1) or a^(n^2), or end it with a space";
-                self.refuse_from(item, "it is not clear where this exponent ends", help)
-            }
-            _ => Ok(exponent),
-        }
+        let exponent = exponent?;
+        self.refuse_unclear_exponent(&exponent, item_start, start)?;
+        Ok(exponent)
     }
 
-    fn base(&mut self) -> Parsed<Pattern> {
-        let start = self.cursor.at;
-        let next = self.cursor.peek().filter(|_| !self.cursor.sees_keyword());
-        let symbol = next.and_then(|c| self.letter(&c.to_string()));
-        let is_own = symbol.is_some_and(|symbol| (symbol as usize) < self.alphabet.len());
-        match next {
-            Some('m') if self.cursor.eat("map(") => self.bracketed(")", Self::map),
-            Some('(') if self.cursor.eat("(") => self.bracketed(")", Self::pattern),
-            Some('\'') => {
-                let text = self.quoted_text()?;
-                Ok(Pattern::letters(&self.literal(&text, start)?))
-            }
-            Some('ε') if !is_own && self.cursor.eat("ε") => Ok(Pattern::default()),
-            Some('e' | 'l')
-                if !self.is_spelled_by_letters()
-                    && self.cursor.eat_any(&["epsilon", "eps", "lambda"]).is_some() =>
-            {
-                Ok(Pattern::default())
-            }
-            Some(c) if c.is_alphanumeric() => {
-                self.letter_or_variable(c, symbol.filter(|_| is_own || !self.is_binding))
-            }
-            Some(c)
-                if is_own
-                    && (!c.is_ascii()
-                        || "#$@&?_.;".contains(c)
-                        || self.is_binding && "+-=<>![]".contains(c)) =>
-            {
-                self.cursor.take(1);
-                Ok(Pattern::letters(symbol.as_slice()))
-            }
-            // A pattern may simply end here, and then it is for the caller to say what should come next.
-            _ => Err(Failed),
+    /// Refuses `a^2n` and `a^n+1`, where the next character could be meant as more of the exponent
+    /// that was read from `start` to here.
+    fn refuse_unclear_exponent(
+        &mut self,
+        exponent: &Num,
+        item_start: usize,
+        start: usize,
+    ) -> Parsed<()> {
+        let next = match *self.cursor.rest() {
+            [] | ['!', '=', ..] => return Ok(()),
+            [next, ..] => next,
+        };
+        let is_letter = self.letter_of_char(next).is_some();
+        let text = self.cursor.text_from(start);
+        let is_numeral = text.ends_with(|c: char| c.is_ascii_digit()) && exponent.vars() == 0;
+        if is_numeral && next.is_ascii_alphabetic() && !is_letter {
+            let base = self.cursor.text_between(item_start, start);
+            self.cursor.take(1);
+            let message = format!("`{base}{text}{next}` is ambiguous");
+            let help = format!(
+                "write {base}({text}{next}) for one exponent, or {base}{text} {next} for two parts"
+            );
+            return self.refuse_from(item_start, &message, &help);
         }
+        let is_operator = matches!(next, '!' | '+' | '-' | '*') && !is_letter;
+        if next == '^' || (self.is_binding && is_operator) {
+            self.cursor.take(1);
+            let help = "put the whole exponent in brackets, as in a^(n+1) or a^(n^2), \
+                or end it with a space";
+            return self.refuse_from(item_start, "it is not clear where this exponent ends", help);
+        }
+        Ok(())
+    }
+
+    /// ```text
+    /// base = "map(" map ")"
+    ///      | "(" pattern ")"
+    ///      | quoted_word
+    ///      | "ε" | "epsilon" | "eps" | "lambda"      unless the alphabet spells it
+    ///      | letter_or_variable
+    ///      | SIGN                                    of the alphabet, if it needs no quotes
+    /// ```
+    ///
+    /// Where none of these comes next it reports nothing: a pattern may simply end there, and then
+    /// it is for the caller to say what should follow.
+    fn base(&mut self) -> Parsed<Pattern> {
+        let Some(next) = self.cursor.peek() else {
+            return Err(Failed);
+        };
+        if self.cursor.sees_keyword() {
+            return Err(Failed);
+        }
+        if self.cursor.eat("map(") {
+            return self.bracketed(")", Self::map);
+        }
+        if self.cursor.eat("(") {
+            return self.bracketed(")", Self::pattern);
+        }
+        if next == '\'' {
+            return Ok(Pattern::letters(&self.quoted_word()?));
+        }
+        let symbol = self.letter_of_char(next);
+        // The alphabet's own symbol, as opposed to one that only a map yields.
+        let own_symbol = symbol.filter(|&symbol| (symbol as usize) < self.alphabet.len());
+        if own_symbol.is_none() && self.cursor.eat("ε") {
+            return Ok(Pattern::default());
+        }
+        if matches!(next, 'e' | 'l')
+            && !self.is_spelled_by_letters()
+            && self.cursor.eat_any(&["epsilon", "eps", "lambda"])
+        {
+            return Ok(Pattern::default());
+        }
+        if next.is_alphanumeric() {
+            let symbol = if self.is_binding { own_symbol } else { symbol };
+            return self.letter_or_variable(next, symbol);
+        }
+        if let Some(symbol) = own_symbol
+            && self.needs_no_quotes(next)
+        {
+            self.cursor.take(1);
+            return Ok(Pattern::letters(&[symbol]));
+        }
+        Err(Failed)
+    }
+
+    fn needs_no_quotes(&self, sign: char) -> bool {
+        !sign.is_ascii()
+            || FREE_SIGNS.contains(sign)
+            || (self.is_binding && PATTERN_SIGNS.contains(sign))
     }
 
     /// Whether the run of characters ahead is all letters of the alphabet.
     fn is_spelled_by_letters(&self) -> bool {
-        self.cursor
-            .ahead()
-            .iter()
-            .take_while(|c| c.is_alphabetic())
-            .all(|&c| self.alphabet.find_char(c).is_some())
+        let run = self.cursor.peek_while(|c| c.is_alphabetic());
+        run.chars().all(|c| self.alphabet.find_char(c).is_some())
     }
 
-    fn letter_or_variable(&mut self, c: char, symbol: Option<Symbol>) -> Parsed<Pattern> {
+    /// ```text
+    /// letter_or_variable = LETTER      of the alphabet, with a name of several characters
+    ///                    | NAME        of a word variable
+    ///                    | LETTER      of one character
+    ///                    | NAME        of a new word variable, only in a set's own pattern
+    /// ```
+    ///
+    /// `next` is the next character, and `symbol` the letter that it would be alone.
+    fn letter_or_variable(&mut self, next: char, symbol: Option<Symbol>) -> Parsed<Pattern> {
         let start = self.cursor.at;
-        let run: String = self
-            .cursor
-            .ahead()
-            .iter()
-            .take_while(|c| c.is_alphanumeric())
-            .collect();
-        if run.len() > c.len_utf8() && self.alphabet.contains(&run) {
+        let run = self.cursor.peek_while(|c| c.is_alphanumeric());
+        if run.len() > next.len_utf8() && self.alphabet.contains(&run) {
             self.cursor.take(run.chars().count());
             return Ok(Pattern::letters(self.alphabet.find(&run).as_slice()));
         }
-        // Unless it is a function or a quantifier, which another reading will take.
-        let is_english = run.len() > 2
-            && run.chars().all(|c| c.is_ascii_lowercase())
-            && self.cursor.ahead().get(run.len()) != Some(&'(');
+        let is_english = self.is_english(&run);
         let name = self.cursor.name();
-        let known = name.as_ref().and_then(|name| self.find(name));
-        match (name, known, symbol) {
-            (_, Some(var), _) if self.variables[var].is_word => Ok(Pattern::variable(var)),
-            (name, _, Some(symbol)) if name.as_ref().is_none_or(|name| !name.contains('_')) => {
-                self.cursor.at = start;
-                self.cursor.take(1);
-                Ok(Pattern::letters(&[symbol]))
-            }
-            (Some(name), None, _) if self.is_binding => {
-                Ok(Pattern::variable(self.declare(name, true, start)?))
-            }
-            (Some(name), Some(_), _) if self.is_binding => self.refuse_from(
-                start,
-                format!("`{name}` is used both as a number and as a word"),
-                "rename one of them",
-            ),
-            (None, ..) if self.is_binding => self.refuse(outside_alphabet(
-                self.cursor.span_from(start),
-                &c.to_string(),
-                self.alphabet,
-            )),
-            _ if is_english => {
-                self.cursor.at = start;
-                self.cursor.take(run.len());
-                let help =
-                    "a condition is a formula, such as #a(w) = #b(w), |w| >= 2 or w contains ab";
-                self.fail(
-                    start,
-                    format!("{} means nothing in a set-builder", quoted(&run)),
-                    help,
-                )
-            }
-            (name, ..) => {
-                let name = quoted(&name.unwrap_or(c.to_string()));
-                let message = format!(
-                    "{name} is neither a letter of the alphabet {} nor a word of the pattern",
-                    self.alphabet
-                );
-                self.fail(
-                    start,
-                    message,
-                    "a word variable must stand in the pattern, as x does in { x x^R | |x| >= 1 }",
-                )
-            }
+        if let Some(name) = &name
+            && let Some(var) = self.find(name)
+            && self.variables[var].is_word()
+        {
+            return Ok(Pattern::variable(var));
         }
+        let has_subscript = name.as_ref().is_some_and(|name| name.contains('_'));
+        if let Some(symbol) = symbol
+            && !has_subscript
+        {
+            self.cursor.at = start;
+            self.cursor.take(1);
+            return Ok(Pattern::letters(&[symbol]));
+        }
+        if self.is_binding {
+            return match name {
+                Some(name) => self.new_word_variable(name, start),
+                None => self.refuse_stray_letter(&next.to_string(), start),
+            };
+        }
+        if is_english {
+            return self.fail_at_english(&run, start);
+        }
+        let name = name.unwrap_or_else(|| next.to_string());
+        self.fail_at_unknown_name(&name, start)
     }
 
+    /// Whether `run`, which is just ahead, looks like an English word. Before a bracket it is a
+    /// function, which another reading will take.
+    fn is_english(&self, run: &str) -> bool {
+        run.len() > 2
+            && run.chars().all(|c| c.is_ascii_lowercase())
+            && self.cursor.ahead().get(run.len()) != Some(&'(')
+    }
+
+    /// Declares `name`, which was read from `start` to here and is no word variable yet.
+    fn new_word_variable(&mut self, name: String, start: usize) -> Parsed<Pattern> {
+        if self.find(&name).is_some() {
+            let message = format!("`{name}` is used both as a number and as a word");
+            return self.refuse_from(start, &message, "rename one of them");
+        }
+        let var = self.declare(name, VariableKind::Word, start)?;
+        Ok(Pattern::variable(var))
+    }
+
+    fn fail_at_english(&mut self, word: &str, start: usize) -> Parsed<Pattern> {
+        self.cursor.at = start;
+        self.cursor.take(word.len());
+        let message = format!("{} means nothing in a set-builder", quoted(word));
+        let help = "a condition is a formula, such as #a(w) = #b(w), |w| >= 2 or w contains ab";
+        self.fail(start, &message, help)
+    }
+
+    fn fail_at_unknown_name(&mut self, name: &str, start: usize) -> Parsed<Pattern> {
+        let message = format!(
+            "{} is neither a letter of the alphabet {} nor a word of the pattern",
+            quoted(name),
+            self.alphabet
+        );
+        let help = "a word variable must stand in the pattern, as x does in { x x^R | |x| >= 1 }";
+        self.fail(start, &message, help)
+    }
+
+    /// `map = pattern "," quoted_word "," quoted_word`
     fn map(&mut self) -> Parsed<Pattern> {
         let inner = self.pattern()?;
-        let start = self.cursor.at;
-        let mut sides = Vec::new();
-        for _ in 0..2 {
-            self.need(",")?;
-            let (start, text) = (self.cursor.at, self.quoted_text()?);
-            sides.push(self.literal(&text, start)?);
-        }
-        if sides[0].len() != sides[1].len() || !sides[0].iter().all_unique() {
+        let comma = self.cursor.at;
+        self.need(",")?;
+        let sources = self.quoted_word()?;
+        self.need(",")?;
+        let targets = self.quoted_word()?;
+        if sources.len() != targets.len() || !sources.iter().all_unique() {
+            let message = "this map does not give each letter one image";
             let help = "list each letter once, and as many images: map(w, '01', '10')";
-            return self.refuse_from(
-                start + 1,
-                "this map does not give each letter one image",
-                help,
-            );
+            return self.refuse_from(comma + 1, message, help);
         }
-        let mut images = (0..self.letters.len() as Symbol).collect_vec();
-        sides[0]
-            .iter()
-            .zip(&sides[1])
-            .for_each(|(&from, &to)| images[from as usize] = to);
+        // A letter that is not listed is its own image.
+        let mut images: Vec<Symbol> = (0..self.letters.len() as Symbol).collect();
+        for (source, target) in sources.into_iter().zip(targets) {
+            images[source as usize] = target;
+        }
         Ok(inner.mapped(&images))
-    }
-
-    /// `/regex/`, or `Σ` or `{a, b}` with an optional `*`, `^+` or `^3`.
-    pub(super) fn domain(&mut self) -> Parsed<Arc<Minimal>> {
-        let (start, symbols, budget) = (self.cursor.at, self.letters.len(), self.budget);
-        if self.cursor.eat("/") {
-            return self.regex(start).map(Arc::new);
-        }
-        let words = if self.cursor.eat("Σ") {
-            (0..self.alphabet.len() as Symbol)
-                .map(|symbol| vec![symbol])
-                .collect()
-        } else if self.cursor.eat("{") {
-            self.bracketed("}", |parser| parser.separated(",", Self::listed_word))?
-        } else {
-            return self.expected(
-                "a set of words",
-                "write {a,b}*, Σ^+ or a regex between slashes: /a*b*/",
-            );
-        };
-        let repeat = self.cursor.eat_any(&["*", "^*", "^{*}", "+", "^+", "^{+}"]);
-        let count = if repeat.is_none() && self.cursor.eat("^") {
-            self.atom()?.as_constant()
-        } else {
-            Some(1)
-        };
-        let Some(count @ 0..) = count else {
-            return self.refuse_from(
-                start,
-                "this exponent must be a constant",
-                "state the length apart, as in |w| = n",
-            );
-        };
-        let build = || -> Limited<Minimal> {
-            let set = words
-                .iter()
-                .try_fold(Minimal::nothing(symbols), |set, word| {
-                    set.or(&Minimal::word(symbols, word), budget)
-                })?;
-            match repeat {
-                Some(sign) if sign.contains('*') => set.star(budget),
-                Some(_) => set.then(&set.star(budget)?, budget),
-                None => (0..count).try_fold(Minimal::word(symbols, &[]), |power, _| {
-                    power.then(&set, budget)
-                }),
-            }
-        };
-        build()
-            .map(Arc::new)
-            .or_else(|exceeded| self.refuse(exceeded.into()))
-    }
-
-    fn listed_word(&mut self) -> Parsed<Word> {
-        let start = self.cursor.at;
-        let is_quoted = self.cursor.sees("'");
-        let text = if is_quoted {
-            self.quoted_text()?
-        } else {
-            self.cursor.take_while(|c| !",} ".contains(*c))
-        };
-        if text.is_empty() && !is_quoted {
-            return self.expected("a letter", "list the letters with commas: {a, b}");
-        }
-        if spells_empty_word(&text) && self.letter(&text).is_none() {
-            Ok(Vec::new())
-        } else {
-            self.literal(&text, start)
-        }
-    }
-
-    /// The regex after the `/` at `start`.
-    fn regex(&mut self, start: usize) -> Parsed<Minimal> {
-        let offset = self.cursor.span_from(start).end;
-        let Some(text) = self.cursor.take_until('/') else {
-            return self.refuse_from(start, "this regex is never closed", "end it with `/`");
-        };
-        let shift = |note: &mut Diagnostic| {
-            note.span = note
-                .span
-                .take()
-                .map(|span| span.start + offset..span.end + offset)
-        };
-        let (sorted, mut notes) = (self.letters.iter().collect::<Alphabet>(), Notes::default());
-        let minimal = regex::parse(
-            &text,
-            Syntax {
-                alphabet: Some(&sorted),
-                plus: self.plus,
-                jflap: false,
-            },
-            &mut notes,
-        )
-        .and_then(|regex| {
-            let positions = sorted
-                .iter()
-                .filter_map(|name| self.letter(name))
-                .collect_vec();
-            let nfa = regex
-                .compile(&sorted, self.budget)?
-                .relabelled(sorted.len(), |symbol| positions[symbol as usize]);
-            Ok(canonical(&nfa, self.budget)?)
-        });
-        notes.warnings.iter_mut().for_each(shift);
-        self.warnings.extend(notes.warnings);
-        minimal.or_else(|error| self.refuse(error.map(shift)))
     }
 }
 
-fn pieces(pattern: &Pattern) -> usize {
-    let size = |piece: &Piece| match piece {
-        Piece::Power(body, _) => 1 + pieces(body),
-        _ => 1,
-    };
-    pattern.0.iter().map(size).sum()
+/// How many pieces `pattern` has, with those under its powers.
+fn piece_count(pattern: &Pattern) -> usize {
+    let mut count = pattern.0.len();
+    for piece in &pattern.0 {
+        if let Piece::Power(body, _) = piece {
+            count += piece_count(body);
+        }
+    }
+    count
 }

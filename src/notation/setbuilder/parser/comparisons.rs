@@ -1,0 +1,229 @@
+//! The rules for tests on numbers, and how each comes down to the tree's four kinds of [`Test`].
+//!
+//! A test may have a list on its left, as in `i, j >= 1`, and then it must hold of each of these
+//! `lefts`.
+
+use super::numbers::ModRole;
+use super::state::{Failed, Parsed, Parser};
+use crate::notation::setbuilder::{Binary, Condition, Num, Test};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Comparator {
+    AtMost,
+    AtLeast,
+    Unequal,
+    Less,
+    Greater,
+    Equal,
+}
+
+/// Longer signs come before those that they start with.
+const COMPARATORS: [(&str, Comparator); 6] = [
+    ("<=", Comparator::AtMost),
+    (">=", Comparator::AtLeast),
+    ("!=", Comparator::Unequal),
+    ("<", Comparator::Less),
+    (">", Comparator::Greater),
+    ("=", Comparator::Equal),
+];
+
+/// What a number can be `in`.
+enum NumberSet {
+    Naturals,
+    Listed(Vec<Num>),
+}
+
+/// The right side of a congruence.
+struct ResidueClass {
+    residue: Num,
+    modulus: Num,
+}
+
+impl Parser<'_> {
+    /// ```text
+    /// number_test = ("even(" | "odd(" | "prime(") sum ")"
+    ///             | sum {"," sum} number_relation
+    /// ```
+    pub(super) fn number_test(&mut self) -> Parsed<Condition> {
+        if let Some(parity) = self.cursor.eat_from(&[("even(", 0_i64), ("odd(", 1)]) {
+            let num = self.bracketed(")", Self::sum)?;
+            return Ok(Test::Divides(2.into(), num.minus(parity)).into());
+        }
+        if self.cursor.eat("prime(") {
+            let num = self.bracketed(")", Self::sum)?;
+            return Ok(Test::Prime(num).into());
+        }
+        let start = self.cursor.at;
+        let lefts = self.separated(",", Self::sum)?;
+        let tests = self.number_relation(&lefts, start)?;
+        // In `n = 1, 2, m > 0` or `n < 1,000, m > 0`, the comma was not meant to begin a list.
+        if lefts.len() > 1 && lefts.iter().any(|left| left.vars() == 0) {
+            let help = "a comma separates conditions; write n in {1, 2} or 1000";
+            return self.refuse_from(start, "a constant cannot be in this list", help);
+        }
+        Ok(Condition::all_of(tests))
+    }
+
+    /// ```text
+    /// number_relation = "divides" sum
+    ///                 | number_set
+    ///                 | ("=" | "!=") residue_class
+    ///                 | COMPARATOR chain
+    /// ```
+    ///
+    /// Gives the tests on `lefts`, which were read from `start`.
+    fn number_relation(&mut self, lefts: &[Num], start: usize) -> Parsed<Vec<Condition>> {
+        if self.cursor.eat("divides") {
+            let right = self.sum()?;
+            let divides = |left| Test::Divides(left, right.clone()).into();
+            return Ok(test_each(lefts, &divides));
+        }
+        if let Some(set) = self.attempt(Self::number_set)? {
+            return Ok(test_each(lefts, &|left| is_member(left, &set)));
+        }
+        let Some(comparator) = self.cursor.eat_from(&COMPARATORS) else {
+            let help = "compare numbers with = != < <= > >= or `divides`, \
+                or write even(n), odd(n), prime(n)";
+            return self.expected("a comparison", help);
+        };
+        if let Some(class) = self.attempt_congruence(lefts, comparator)? {
+            let test = |left| congruence(left, comparator, &class);
+            return Ok(test_each(lefts, &test));
+        }
+        self.chain(lefts, comparator, start)
+    }
+
+    /// `chain = sum {COMPARATOR sum}`, after `lefts` and the comparator `first`.
+    fn chain(&mut self, lefts: &[Num], first: Comparator, start: usize) -> Parsed<Vec<Condition>> {
+        let mut last = self.sum()?;
+        let mut tests = test_each(lefts, &|left| compare(left, first, last.clone()));
+        if lefts[0].vars() == 0 && matches!(last, Num::Var(_)) {
+            self.warn_of_split_range(start);
+        }
+        while let Some(comparator) = self.cursor.eat_from(&COMPARATORS) {
+            let class = self.attempt_congruence(std::slice::from_ref(&last), comparator)?;
+            if class.is_some() {
+                let help = "write each on its own: i = j mod 3, j = k mod 3";
+                return self.refuse_from(start, "a congruence cannot be part of a chain", help);
+            }
+            let next = self.sum()?;
+            tests.push(compare(last, comparator, next.clone()));
+            last = next;
+        }
+        Ok(tests)
+    }
+
+    /// `number_set = "in" ("ℕ" | "N" | "{" sum {"," sum} "}")`
+    fn number_set(&mut self) -> Parsed<NumberSet> {
+        if !self.cursor.eat("in") {
+            return Err(Failed);
+        }
+        if self.cursor.eat_any(&["ℕ", "N"]) {
+            return Ok(NumberSet::Naturals);
+        }
+        self.need("{")?;
+        let values = self.bracketed("}", |parser| parser.separated(",", Self::sum))?;
+        Ok(NumberSet::Listed(values))
+    }
+
+    /// Reads `[residue_class]` if `comparator` is `=` or `!=`, and otherwise nothing.
+    fn attempt_congruence(
+        &mut self,
+        lefts: &[Num],
+        comparator: Comparator,
+    ) -> Parsed<Option<ResidueClass>> {
+        if !matches!(comparator, Comparator::Equal | Comparator::Unequal) {
+            return Ok(None);
+        }
+        self.attempt(|parser| parser.residue_class(lefts))
+    }
+
+    /// `residue_class = sum ("(" "mod" sum ")" | "mod" atom)`
+    ///
+    /// After a remainder in `lefts`, as in `m mod 3 = n mod 3`, a bare `mod` is a remainder too.
+    fn residue_class(&mut self, lefts: &[Num]) -> Parsed<ResidueClass> {
+        let residue = self.sum_with(ModRole::EndsSum)?;
+        let is_bracketed = self.cursor.eat("(");
+        let follows_remainder = lefts
+            .iter()
+            .any(|left| left.has_operator(Binary::Remainder));
+        if follows_remainder && !is_bracketed {
+            return Err(Failed);
+        }
+        if !self.cursor.eat("mod") {
+            return Err(Failed);
+        }
+        let modulus = if is_bracketed {
+            self.bracketed(")", Self::sum)?
+        } else {
+            self.atom()?
+        };
+        Ok(ResidueClass { residue, modulus })
+    }
+}
+
+fn test_each(lefts: &[Num], test: &dyn Fn(Num) -> Condition) -> Vec<Condition> {
+    lefts.iter().cloned().map(test).collect()
+}
+
+fn compare(left: Num, comparator: Comparator, right: Num) -> Condition {
+    match comparator {
+        Comparator::Equal => equality(left, right).into(),
+        Comparator::Unequal => opposite(equality(left, right)),
+        Comparator::AtLeast => Test::NonNegative(left.minus(right)).into(),
+        Comparator::AtMost => Test::NonNegative(right.minus(left)).into(),
+        Comparator::Greater => Test::NonNegative(left.minus(right).minus(1)).into(),
+        Comparator::Less => Test::NonNegative(right.minus(left).minus(1)).into(),
+    }
+}
+
+/// `left = right`. A remainder that is compared with one of its possible values is a congruence;
+/// and 0 is a possible value whatever the modulus.
+fn equality(left: Num, right: Num) -> Test {
+    if let Num::Binary(Binary::Remainder, num, modulus) = &left
+        && let Some(remainder) = right.as_constant()
+    {
+        let is_in_range = modulus
+            .as_constant()
+            .is_some_and(|modulus| (0..modulus).contains(&remainder));
+        if remainder == 0 || is_in_range {
+            let difference = Num::clone(num).minus(right);
+            return Test::Divides(Num::clone(modulus), difference);
+        }
+    }
+    Test::Zero(left.minus(right))
+}
+
+/// That `left` is in `class`, or for `!=` that it is not.
+fn congruence(left: Num, comparator: Comparator, class: &ResidueClass) -> Condition {
+    let difference = left.minus(class.residue.clone());
+    let test = Test::Divides(class.modulus.clone(), difference);
+    if comparator == Comparator::Unequal {
+        opposite(test)
+    } else {
+        test.into()
+    }
+}
+
+/// The `!=` for the equality `test`. Unlike `not`, it fails where a number has no value.
+fn opposite(test: Test) -> Condition {
+    let mut parts = Vec::new();
+    for num in test.numbers() {
+        if num.may_lack_value() {
+            // 1 divides a number just if it has a value.
+            parts.push(Test::Divides(1.into(), num.clone()).into());
+        }
+    }
+    parts.push(Condition::Test(test).negated());
+    Condition::all_of(parts)
+}
+
+fn is_member(num: Num, set: &NumberSet) -> Condition {
+    match set {
+        NumberSet::Naturals => compare(num, Comparator::AtLeast, 0.into()),
+        NumberSet::Listed(values) => {
+            let equals = |value| compare(num.clone(), Comparator::Equal, value);
+            Condition::Or(test_each(values, &equals))
+        }
+    }
+}

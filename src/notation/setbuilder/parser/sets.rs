@@ -1,0 +1,154 @@
+//! The outermost rules: languages, the sets that they are made of, and families.
+
+use super::state::{Parsed, Parser};
+use crate::notation::setbuilder::{Condition, Expression, Num, Pattern, Piece, Set, Test, Vars};
+
+/// The ways to write "such that".
+const SUCH_THAT: [&str; 2] = ["|", ":"];
+
+/// The words that `pattern` spells for each index from `first_index` on.
+pub(super) struct IndexedPattern {
+    pub pattern: Pattern,
+    pub first_index: usize,
+}
+
+impl Parser<'_> {
+    /// `language = starred {"union" starred}`
+    pub(super) fn language(&mut self) -> Parsed<Expression> {
+        let mut parts = self.separated("union", Self::starred)?;
+        if parts.len() == 1 {
+            return Ok(parts.remove(0));
+        }
+        Ok(Expression::Union(parts))
+    }
+
+    /// `starred = ("(" language ")" | "{" set) ["*" | "^*"]`
+    fn starred(&mut self) -> Parsed<Expression> {
+        let inner = if self.cursor.eat("(") {
+            self.bracketed(")", Self::language)?
+        } else if self.cursor.eat("{") {
+            Expression::Set(Box::new(self.set()?))
+        } else {
+            let help = "a set-builder needs its braces: { a^n b^n | n >= 0 }";
+            return self.expected("`{`", help);
+        };
+        if self.cursor.eat_any(&["*", "^*"]) {
+            return Ok(Expression::Star(Box::new(inner)));
+        }
+        Ok(inner)
+    }
+
+    /// `set = pattern ["in" domain] set_end`
+    fn set(&mut self) -> Parsed<Set> {
+        self.variables.clear();
+        let start = self.cursor.at;
+        self.is_binding = true;
+        let written = self.pattern()?;
+        self.is_binding = false;
+        self.refuse_letter_as_variable(start)?;
+
+        let mut conditions = Vec::new();
+        if self.cursor.eat("in") {
+            let domain = self.domain()?;
+            conditions.push(Condition::In(written.clone(), domain));
+        }
+        conditions.extend(self.set_end()?);
+        self.warn_of_slips(&written, &conditions);
+
+        let pattern = self.with_plain_exponents(&written, &mut conditions)?;
+        Ok(Set {
+            pattern,
+            conditions,
+            written,
+            variables: self.variables.len(),
+            words: self.word_variables(),
+        })
+    }
+
+    /// `set_end = [("|" | ":") condition] "}"`
+    ///
+    /// Gives the conjuncts apart, so that each can be tested as soon as its variables have values.
+    fn set_end(&mut self) -> Parsed<Vec<Condition>> {
+        if self.cursor.eat("}") {
+            return Ok(Vec::new());
+        }
+        if !self.cursor.eat_any(&SUCH_THAT) {
+            let help = "a set is { pattern | condition }; quote a symbol such as '(' or ','";
+            return self.expected("`|` or `}`", help);
+        }
+        let condition = self.condition()?;
+        if !self.cursor.eat("}") {
+            let help = "join conditions with a comma, and close the set with `}`";
+            return self.expected("`,`, `and`, `or` or `}`", help);
+        }
+        Ok(condition.conjuncts().into_iter().cloned().collect())
+    }
+
+    fn word_variables(&self) -> Vars {
+        let mut words = 0;
+        for (var, variable) in self.variables.iter().enumerate() {
+            if variable.is_word() {
+                words |= 1 << var;
+            }
+        }
+        words
+    }
+
+    /// Gives each exponent that is not a natural constant or a variable a variable of its own, and
+    /// adds the condition that the two are equal.
+    fn with_plain_exponents(
+        &mut self,
+        pattern: &Pattern,
+        conditions: &mut Vec<Condition>,
+    ) -> Parsed<Pattern> {
+        let mut pieces = pattern.0.clone();
+        for piece in &mut pieces {
+            let Piece::Power(body, exponent) = piece else {
+                continue;
+            };
+            *body = self.with_plain_exponents(body, conditions)?;
+            if matches!(exponent, Num::Var(_)) || exponent.is_natural_constant() {
+                continue;
+            }
+            // The variable stands nowhere in the text, so its place is the closing brace.
+            let count = Num::Var(self.declare_unnamed(self.cursor.at - 1)?);
+            let written = std::mem::replace(exponent, count.clone());
+            conditions.push(Test::Zero(count.minus(written)).into());
+        }
+        Ok(Pattern(pieces))
+    }
+
+    /// `family = pattern | "{" pattern [("|" | ":") lower_bound] "}"`
+    pub(super) fn family(&mut self) -> Parsed<IndexedPattern> {
+        self.is_binding = true;
+        let has_braces = self.cursor.eat("{");
+        let pattern = self.pattern()?;
+        let mut first_index = 0;
+        if has_braces {
+            if self.cursor.eat_any(&SUCH_THAT) {
+                first_index = self.lower_bound()?;
+            }
+            self.need("}")?;
+        }
+        Ok(IndexedPattern {
+            pattern,
+            first_index,
+        })
+    }
+
+    /// `lower_bound = condition`, which must come to `n >= c` for the index n, which is variable 0.
+    fn lower_bound(&mut self) -> Parsed<usize> {
+        let start = self.cursor.at;
+        let condition = self.condition()?;
+        if let Condition::Test(Test::NonNegative(num)) = condition
+            && let Some(form) = num.in_lengths()
+            && form.terms() == [(0, 1)]
+        {
+            // The form is `n - c`.
+            let bound = -form.constant();
+            return Ok(bound.max(0) as usize);
+        }
+        let message = "a family's index can only have a lower bound";
+        self.refuse_from(start, message, "write the words alone, as in a^(2n+1)")
+    }
+}

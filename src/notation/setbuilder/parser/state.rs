@@ -1,0 +1,285 @@
+//! What the rules of the grammar share: backtracking, failures, and the variables in scope.
+//!
+//! A *reading* is one rule tried at one place. A reading that *fails* leaves others to be tried,
+//! and if all fail, the failure that reached furthest into the text is reported. A reading that
+//! *refuses* has found a fault that no other reading could mend, and ends the parse.
+
+use itertools::Itertools;
+
+use super::cursor::Cursor;
+use crate::automata::Alphabet;
+use crate::base::limits::{NESTING, SET_BUILDER_SIZE};
+use crate::base::text::quoted;
+use crate::base::{Budget, Diagnostic, Error, Result, Span};
+use crate::notation::regex::Plus;
+use crate::notation::setbuilder::{Var, Vars};
+use crate::notation::too_deep;
+
+/// Backtracking could take exponential time on nested brackets; no real set-builder comes near
+/// this many attempts.
+const MOST_ATTEMPTS: usize = 200_000;
+/// Each has a bit in a [`Vars`], and the provers need one more.
+const MOST_VARIABLES: usize = Vars::BITS as usize - 1;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum VariableKind {
+    Word,
+    Number,
+}
+
+#[derive(Clone)]
+pub(super) struct Variable {
+    /// Empty if the text cannot name the variable: it is out of scope, or the parser made it up.
+    pub name: String,
+    pub kind: VariableKind,
+    /// Where it first stands.
+    pub span: Span,
+}
+
+impl Variable {
+    pub fn is_word(&self) -> bool {
+        self.kind == VariableKind::Word
+    }
+}
+
+/// A reading has failed or refused. The error to report is in [`Parser::failure`].
+pub(super) struct Failed;
+
+pub(super) type Parsed<T> = std::result::Result<T, Failed>;
+
+struct FurthestFailure {
+    error: Error,
+    /// The offset in the text that another failure must pass to replace this one.
+    reach: usize,
+    /// Nothing replaces a refusal.
+    is_refusal: bool,
+}
+
+pub(super) struct Parser<'a> {
+    pub cursor: Cursor,
+    pub alphabet: &'a Alphabet,
+    /// The alphabet's symbols, then any others that a `map` yields.
+    pub letters: Vec<String>,
+    pub plus: Option<Plus>,
+    pub budget: &'a Budget,
+    /// The variables of the set being read. A [`Var`] is a position here.
+    pub variables: Vec<Variable>,
+    /// Whether an unknown letter is a new word variable, as it is in a set's own pattern.
+    pub is_binding: bool,
+    pub warnings: Vec<Diagnostic>,
+    failure: FurthestFailure,
+    depth: usize,
+    attempts: usize,
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(
+        text: &str,
+        alphabet: &'a Alphabet,
+        plus: Option<Plus>,
+        budget: &'a Budget,
+    ) -> Result<Self> {
+        if let Some((offset, _)) = text.char_indices().nth(SET_BUILDER_SIZE) {
+            let message =
+                format!("this set-builder is over the limit of {SET_BUILDER_SIZE} characters");
+            let help = "write the language as a regex, a grammar or a list of words";
+            return Err(Error::at(offset..offset, message).help(help));
+        }
+        let cursor = Cursor::new(text, alphabet);
+        // In any text but the empty one, every failure reaches further than this.
+        let failure = FurthestFailure {
+            error: Error::at(0..0, "this is empty"),
+            reach: 0,
+            is_refusal: false,
+        };
+        Ok(Self {
+            letters: all_letters(&cursor, alphabet),
+            cursor,
+            alphabet,
+            plus,
+            budget,
+            variables: Vec::new(),
+            is_binding: false,
+            warnings: Vec::new(),
+            failure,
+            depth: 0,
+            attempts: 0,
+        })
+    }
+
+    /// Reads `rule`, and then the end of the text.
+    pub fn whole<T>(&mut self, rule: fn(&mut Self) -> Parsed<T>) -> Result<T> {
+        if let Ok(value) = rule(self)
+            && self.end().is_ok()
+        {
+            return Ok(value);
+        }
+        Err(self.failure.error.clone())
+    }
+
+    /// Reads the end of the text.
+    fn end(&mut self) -> Parsed<()> {
+        if self.cursor.peek().is_none() && !self.failure.is_refusal {
+            return Ok(());
+        }
+        let help =
+            "sets are joined by ∪ or `union`, and may be starred; there is no other operation";
+        self.expected("the end", help)
+    }
+
+    /// Fails at the text from `start` to here. Another reading may still succeed.
+    pub fn fail<T>(&mut self, start: usize, message: &str, help: &str) -> Parsed<T> {
+        let span = self.cursor.span_from(start);
+        if !self.failure.is_refusal && span.end > self.failure.reach {
+            self.failure.reach = span.end;
+            self.failure.error = Error::at(span, message).help(help);
+        }
+        Err(Failed)
+    }
+
+    /// Fails for good.
+    pub fn refuse<T>(&mut self, error: Error) -> Parsed<T> {
+        if !self.failure.is_refusal {
+            self.failure.is_refusal = true;
+            self.failure.error = error;
+        }
+        Err(Failed)
+    }
+
+    /// Fails for good at the text from `start` to here.
+    pub fn refuse_from<T>(&mut self, start: usize, message: &str, help: &str) -> Parsed<T> {
+        let span = self.cursor.span_from(start);
+        self.refuse(Error::at(span, message).help(help))
+    }
+
+    /// Fails because `what` does not come next.
+    pub fn expected<T>(&mut self, what: &str, help: &str) -> Parsed<T> {
+        let word = self.cursor.peek_while(|c| c.is_alphanumeric());
+        let found = match self.cursor.peek() {
+            Some(next) if word.is_empty() => quoted(&next.to_string()),
+            Some(_) => quoted(&word),
+            None => {
+                // At the end of the text a span is empty, and would lose to the failures just
+                // before it. So it wins a tie.
+                if self.failure.reach == self.cursor.next_span().end {
+                    self.failure.reach = self.failure.reach.saturating_sub(1);
+                }
+                "the end".to_owned()
+            }
+        };
+        let message = format!("expected {what}, found {found}");
+        self.fail(self.cursor.at, &message, help)
+    }
+
+    /// Warns of the text from `start` to here, unless the reading is given up.
+    pub fn warn_from(&mut self, start: usize, message: &str, help: &str) {
+        let span = self.cursor.span_from(start);
+        self.warnings.push(Diagnostic::at(span, message).help(help));
+    }
+
+    /// Reads `text`.
+    pub fn need(&mut self, text: &str) -> Parsed<()> {
+        if self.cursor.eat(text) {
+            return Ok(());
+        }
+        let help = "add it here, or look for a slip just before";
+        self.expected(&format!("`{text}`"), help)
+    }
+
+    /// Reads `[rule]`: if the rule fails, goes back and gives `None`. A refusal is passed on.
+    pub fn attempt<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<Option<T>> {
+        let start = self.cursor.at;
+        let variables = self.variables.clone();
+        let warnings = self.warnings.len();
+        self.attempts += 1;
+        if self.attempts > MOST_ATTEMPTS {
+            return self.refuse(too_deep(self.cursor.next_span()));
+        }
+        let parsed = rule(self).ok();
+        if parsed.is_none() {
+            self.cursor.at = start;
+            self.variables = variables;
+            self.warnings.truncate(warnings);
+        }
+        if self.failure.is_refusal {
+            return Err(Failed);
+        }
+        Ok(parsed)
+    }
+
+    /// Reads `rule` one level deeper. Every cycle of rules must pass through here, since that is
+    /// what bounds the stack.
+    pub fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if self.depth >= NESTING {
+            return self.refuse(too_deep(self.cursor.next_span()));
+        }
+        self.depth += 1;
+        let parsed = rule(self);
+        self.depth -= 1;
+        parsed
+    }
+
+    /// Reads `rule close`, one level deeper. The caller has read the opening bracket.
+    pub fn bracketed<T>(
+        &mut self,
+        close: &str,
+        rule: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
+        let inner = self.nested(rule)?;
+        self.need(close)?;
+        Ok(inner)
+    }
+
+    /// Reads `rule {separator rule}`.
+    pub fn separated<T>(
+        &mut self,
+        separator: &str,
+        rule: fn(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
+        let mut items = vec![rule(self)?];
+        while self.cursor.eat(separator) {
+            items.push(rule(self)?);
+        }
+        Ok(items)
+    }
+
+    /// The innermost variable of this name that is in scope.
+    pub fn find(&self, name: &str) -> Option<Var> {
+        self.variables
+            .iter()
+            .rposition(|variable| variable.name == name)
+    }
+
+    /// A new variable, whose name was read from `start` to here.
+    pub fn declare(&mut self, name: String, kind: VariableKind, start: usize) -> Parsed<Var> {
+        if self.variables.len() == MOST_VARIABLES {
+            let message = format!("a set is limited to {MOST_VARIABLES} variables");
+            return self.refuse_from(start, &message, "split it into a union");
+        }
+        let span = self.cursor.span_from(start);
+        self.variables.push(Variable { name, kind, span });
+        Ok(self.variables.len() - 1)
+    }
+
+    /// A new number variable that the text does not name.
+    pub fn declare_unnamed(&mut self, start: usize) -> Parsed<Var> {
+        self.declare(String::new(), VariableKind::Number, start)
+    }
+}
+
+/// The alphabet's symbols, then the others that some `map(…, '…', '…')` yields. They are found
+/// before parsing, because maps and domains are tables over all the letters.
+fn all_letters(cursor: &Cursor, alphabet: &Alphabet) -> Vec<String> {
+    let text: String = cursor.rest().iter().collect();
+    let mut letters: Vec<String> = alphabet.iter().map(String::from).collect();
+    // Quoted stretches are at the odd places; the one in question stands between `',` and `)`.
+    let parts: Vec<&str> = text.split('\'').collect();
+    for at in (3..parts.len()).step_by(2) {
+        let before = parts[at - 1].trim();
+        let after = parts.get(at + 1).map_or("", |after| after.trim_start());
+        if before == "," && after.starts_with(')') {
+            letters.extend(parts[at].chars().map(String::from));
+        }
+    }
+    letters.into_iter().unique().collect()
+}
