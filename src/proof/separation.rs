@@ -139,7 +139,7 @@ pub(crate) fn prove_family(predicate: &Predicate, family: &Family, budget: &Budg
     let statement = family.statement(predicate.alphabet());
     let outcome = match predicate {
         Predicate::Grammar(grammar) => {
-            grammar::prove_family(grammar, family, budget).map(|reason| {
+            grammar::prove_claim(grammar, family, budget).map(|reason| {
                 reason.map_or(Attempt::Open, |reason| {
                     Attempt::Proved(Proof::new(
                         "family",
