@@ -1,8 +1,16 @@
 //! How an expression in one variable grows, judged by its shape and never by sampling.
-
-use itertools::{EitherOrBoth, Itertools};
+//!
+//! A yes is certain. A no may only mean that the shape is not one of those known here.
 
 use crate::notation::setbuilder::{Binary, Num, Unary};
+
+/// From here on, even `fib` is strictly increasing and no less than its argument.
+pub(super) const RISES_FROM: usize = 5;
+
+/// With fewer coefficients than this, each smaller than [`COEFFICIENT_LIMIT`], the product of two
+/// polynomials cannot overflow.
+const LENGTH_LIMIT: usize = 64;
+const COEFFICIENT_LIMIT: i128 = 1 << 50;
 
 enum Growth {
     /// The coefficients, lowest degree first, without zeros at the end.
@@ -13,16 +21,19 @@ enum Growth {
 
 impl Growth {
     fn polynomial(mut coefficients: Vec<i128>) -> Option<Self> {
-        while coefficients.pop_if(|last| *last == 0).is_some() {}
-        (coefficients.len() < 64 && coefficients.iter().all(|c| c.abs() < 1 << 50))
-            .then_some(Self::Polynomial(coefficients))
+        while coefficients.last() == Some(&0) {
+            coefficients.pop();
+        }
+        let is_modest = coefficients.len() < LENGTH_LIMIT
+            && coefficients.iter().all(|c| c.abs() < COEFFICIENT_LIMIT);
+        is_modest.then_some(Self::Polynomial(coefficients))
     }
 
     /// Whether it ends up positive and of at least this degree.
     fn reaches(&self, degree: usize) -> bool {
         match self {
             Self::Polynomial(coefficients) => {
-                coefficients.len() > degree && coefficients.last() > Some(&0)
+                coefficients.len() > degree && coefficients.last().is_some_and(|&last| last > 0)
             }
             Self::Exponential => true,
         }
@@ -35,45 +46,78 @@ impl Growth {
             Num::Unary(Unary::Factorial | Unary::Fibonacci, inner) => {
                 Self::of(inner)?.reaches(1).then_some(Self::Exponential)
             }
-            Num::Binary(operator, a, b) => Self::combine(*operator, Self::of(a)?, Self::of(b)?),
+            Num::Binary(operator, a, b) => {
+                let a = Self::of(a)?;
+                let b = Self::of(b)?;
+                match operator {
+                    Binary::Add => a.plus(&b),
+                    Binary::Subtract => a.minus(&b),
+                    Binary::Multiply => a.times(&b),
+                    Binary::Power => a.power(&b),
+                    Binary::Remainder | Binary::Gcd => None,
+                }
+            }
             _ => None,
         }
     }
 
-    fn combine(operator: Binary, a: Self, b: Self) -> Option<Self> {
-        use Growth::{Exponential, Polynomial};
-        match (operator, &a, &b) {
-            (Binary::Add | Binary::Subtract, Polynomial(a), Polynomial(b)) => {
-                let sign = if operator == Binary::Add { 1 } else { -1 };
-                let sum = |pair: EitherOrBoth<&i128>| {
-                    pair.left().unwrap_or(&0) + sign * pair.right().unwrap_or(&0)
-                };
-                Self::polynomial(a.iter().zip_longest(b).map(sum).collect())
-            }
-            (Binary::Multiply, Polynomial(a), Polynomial(b)) => {
-                let mut product = vec![0; a.len() + b.len()];
-                itertools::iproduct!(0..a.len(), 0..b.len())
-                    .for_each(|(i, j)| product[i + j] += a[i] * b[j]);
-                Self::polynomial(product)
-            }
-            (Binary::Power, Polynomial(base), Polynomial(exponent))
-                if let [count @ 1..64] = exponent[..] =>
-            {
-                (1..count).try_fold(Polynomial(base.clone()), |power, _| {
-                    Self::combine(Binary::Multiply, power, Polynomial(base.clone()))
-                })
-            }
-            (Binary::Add, ..) | (Binary::Subtract, Exponential, Polynomial(_)) => Some(Exponential),
-            (Binary::Multiply, ..) | (Binary::Power, Exponential, _) => {
-                (a.reaches(0) && b.reaches(0)).then_some(Exponential)
-            }
-            (Binary::Power, Polynomial(base), _) => {
-                ((a.reaches(1) || matches!(base[..], [constant] if constant >= 2)) && b.reaches(1))
-                    .then_some(Exponential)
-            }
-            _ => None,
+    fn plus(&self, other: &Self) -> Option<Self> {
+        match (self, other) {
+            (Self::Polynomial(a), Self::Polynomial(b)) => Self::polynomial(add_multiple(a, 1, b)),
+            _ => Some(Self::Exponential),
         }
     }
+
+    fn minus(&self, other: &Self) -> Option<Self> {
+        match (self, other) {
+            (Self::Polynomial(a), Self::Polynomial(b)) => Self::polynomial(add_multiple(a, -1, b)),
+            (Self::Exponential, Self::Polynomial(_)) => Some(Self::Exponential),
+            // Taking an exponential away may leave something negative, or nothing.
+            (_, Self::Exponential) => None,
+        }
+    }
+
+    fn times(&self, other: &Self) -> Option<Self> {
+        let (Self::Polynomial(a), Self::Polynomial(b)) = (self, other) else {
+            let are_positive = self.reaches(0) && other.reaches(0);
+            return are_positive.then_some(Self::Exponential);
+        };
+        let mut product = vec![0; a.len() + b.len()];
+        for (i, x) in a.iter().enumerate() {
+            for (j, y) in b.iter().enumerate() {
+                product[i + j] += x * y;
+            }
+        }
+        Self::polynomial(product)
+    }
+
+    fn power(&self, exponent: &Self) -> Option<Self> {
+        let Self::Polynomial(base) = self else {
+            return exponent.reaches(0).then_some(Self::Exponential);
+        };
+        if let Self::Polynomial(exponent) = exponent
+            && let [count] = exponent[..]
+            && (1..LENGTH_LIMIT as i128).contains(&count)
+        {
+            let mut power = Self::Polynomial(base.clone());
+            for _ in 1..count {
+                power = power.times(self)?;
+            }
+            return Some(power);
+        }
+        let exceeds_one = self.reaches(1) || matches!(base[..], [constant] if constant >= 2);
+        (exceeds_one && exponent.reaches(1)).then_some(Self::Exponential)
+    }
+}
+
+/// The coefficients of a + `factor`·b.
+fn add_multiple(a: &[i128], factor: i128, b: &[i128]) -> Vec<i128> {
+    let mut sum = a.to_vec();
+    sum.resize(a.len().max(b.len()), 0);
+    for (total, coefficient) in sum.iter_mut().zip(b) {
+        *total += factor * coefficient;
+    }
+    sum
 }
 
 /// Whether it tends to infinity.
@@ -86,32 +130,37 @@ pub(super) fn has_growing_gaps(num: &Num) -> bool {
     Growth::of(num).is_some_and(|growth| growth.reaches(2))
 }
 
-/// Whether it is strictly increasing from `from` on.
+/// Whether it is strictly increasing from `from` on. The few steps before [`RISES_FROM`] are
+/// computed.
 pub(super) fn is_increasing(num: &Num, from: usize) -> bool {
-    /// From 5 on, it is strictly increasing and no less than its variable.
-    fn rises(num: &Num) -> bool {
-        let at_least = |num: &Num, least: i64| {
-            rises(num) || num.as_constant().is_some_and(|value| value >= least)
-        };
-        match num {
-            Num::Var(_) => true,
-            Num::Unary(Unary::Factorial | Unary::Fibonacci, inner) => rises(inner),
-            Num::Binary(Binary::Add, a, b) => {
-                rises(a) && at_least(b, 0) || at_least(a, 0) && rises(b)
+    let increases_at = |n: usize| match (num.at(n as i64), num.at(n as i64 + 1)) {
+        (Some(here), Some(next)) => here < next,
+        _ => false,
+    };
+    rises(num) && (from..RISES_FROM).all(increases_at)
+}
+
+/// From [`RISES_FROM`] on, it is strictly increasing and no less than its variable.
+fn rises(num: &Num) -> bool {
+    match num {
+        Num::Var(_) => true,
+        Num::Unary(Unary::Factorial | Unary::Fibonacci, inner) => rises(inner),
+        Num::Binary(operator, a, b) => {
+            // The least constants that may stand on the left and on the right of what rises.
+            let (least_left, least_right) = match operator {
+                Binary::Add => (0, 0),
+                Binary::Multiply => (1, 1),
+                Binary::Power => (2, 1),
+                _ => return false,
+            };
+            if let Some(constant) = a.as_constant() {
+                constant >= least_left && rises(b)
+            } else if let Some(constant) = b.as_constant() {
+                constant >= least_right && rises(a)
+            } else {
+                rises(a) && rises(b)
             }
-            Num::Binary(Binary::Multiply, a, b) => {
-                rises(a) && at_least(b, 1) || at_least(a, 1) && rises(b)
-            }
-            Num::Binary(Binary::Power, a, b) => {
-                rises(a) && at_least(b, 1) || at_least(a, 2) && rises(b)
-            }
-            _ => false,
         }
+        _ => false,
     }
-    rises(num)
-        && (from.min(5) as i64..5).all(|n| {
-            num.at(n)
-                .zip(num.at(n + 1))
-                .is_some_and(|(here, next)| here < next)
-        })
 }

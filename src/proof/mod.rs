@@ -1,18 +1,32 @@
-//! Proofs that a set-builder or a grammar is regular, or is not. `docs/proofs.md` explains them for users.
+//! Proofs that a set-builder or a grammar is regular, or is not. `docs/proofs.md` explains them for
+//! users.
 //!
-//! Every function here either covers all word lengths or gives `None`; running out of budget is just a failed attempt.
-//! Where a construct cannot be translated exactly, it is approximated from the side that keeps the proof sound.
+//! Every proof here covers all word lengths, and running out of budget is just a failed attempt.
+//! Where a construct cannot be translated exactly, it is approximated from the side that keeps the
+//! proof sound.
+//!
+//! | To prove | For a set-builder | For a grammar |
+//! |---|---|---|
+//! | regular, by bounds that meet | `squeeze` | `grammar` |
+//! | regular, by checking a guessed DFA | `bounded` | |
+//! | not regular, by a family of words | `separation` | `grammar` |
+//! | not regular, by gaps in a sparse set | `gaps` | |
+//! | that two words are in one class | `same_class` | |
+//!
+//! For a set-builder, all but the first ask whether a `row` such as aⁱ b aʲ is in the language,
+//! which `translate` turns into arithmetic.
 
-mod atoms;
 mod bounded;
-mod exponential;
 mod gaps;
 mod grammar;
 mod growth;
 mod row;
 mod same_class;
 mod separation;
+mod shapes;
+mod sparse;
 mod squeeze;
+mod tally;
 #[cfg(test)]
 mod tests;
 mod translate;
@@ -25,6 +39,7 @@ pub(crate) use separation::{Attempt, prove_family, prove_separated};
 
 use crate::automata::Nfa;
 use crate::base::{Budget, Limited};
+use crate::compare::inclusion;
 use crate::minimize::Minimal;
 use crate::notation::Predicate;
 
@@ -38,7 +53,9 @@ pub(crate) struct Proof {
     pub certificate: Option<String>,
 }
 
-const NOT_REGULAR: &str = "So the language has infinitely many Myhill-Nerode classes, and no finite automaton accepts it.";
+/// The last sentence of every proof of nonregularity.
+const NOT_REGULAR: &str = "So the language has infinitely many Myhill-Nerode classes, and no \
+    finite automaton accepts it.";
 
 /// A regular subset and a regular superset of a language.
 pub(crate) struct Squeeze {
@@ -49,7 +66,8 @@ pub(crate) struct Squeeze {
 }
 
 impl Squeeze {
-    /// The bounds at a precision: how far counters are followed, or how many rounds a grammar's rules are applied.
+    /// The bounds at a precision: how far counters are followed, or how many rounds a grammar's
+    /// rules are applied.
     pub fn new(predicate: &Predicate, precision: usize, budget: &Budget) -> Limited<Self> {
         match predicate {
             Predicate::SetBuilder(builder) => squeeze::squeeze(builder, precision, budget),
@@ -59,10 +77,11 @@ impl Squeeze {
 
     /// The language's minimal DFA, if the bounds meet.
     pub fn meet(self, budget: &Budget) -> Option<(Minimal, Proof)> {
-        crate::compare::inclusion(&self.upper, &self.lower, budget)
-            .ok()?
-            .is_none()
-            .then_some((self.lower, self.proof))
+        match inclusion(&self.upper, &self.lower, budget) {
+            Ok(None) => Some((self.lower, self.proof)),
+            // A word lies between the bounds, or the budget ran out.
+            Ok(Some(_)) | Err(_) => None,
+        }
     }
 }
 
@@ -77,11 +96,10 @@ impl Proof {
 
     /// The proof for a language that was given as an automaton, a regex or the like.
     pub fn given(form: &str) -> Self {
-        Self::new(
-            "automaton",
-            format!(
-                "The language is given by {form}, so it is regular; its classes are the states of its minimal DFA."
-            ),
-        )
+        let text = format!(
+            "The language is given by {form}, so it is regular; its classes are the states of its \
+             minimal DFA."
+        );
+        Self::new("automaton", text)
     }
 }

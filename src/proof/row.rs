@@ -1,13 +1,17 @@
-//! Words whose shape is fixed and whose lengths are not: rows of blocks such as aⁱ b aʲ.
+//! Words whose shape is fixed and whose lengths are not: *rows* of *blocks*, such as aⁱ b aʲ.
 //!
-//! Every part of such a word is again a row, once it is said in which block each end lies. So lengths and counts are linear,
-//! and each question about rows is a formula of Presburger arithmetic.
-
-use itertools::iproduct;
+//! Every part of such a word is again a row, once it is said in which block each end lies. So
+//! lengths and counts are linear, and each question about rows is a formula of Presburger
+//! arithmetic. A *phase* is a position within a block's word.
 
 use crate::automata::{DEAD, Dfa, StateId, Symbol, Word};
 use crate::base::{Budget, Limited};
 use crate::presburger::{Formula, Linear, Var};
+
+/// A row of several blocks is written out at most this many times.
+const MOST_COPIES: i128 = 8;
+/// A block with a constant count up to this is cut in each repetition, which saves a quantifier.
+const FEW_REPETITIONS: i128 = 3;
 
 /// A word that is not empty, repeated a number of times that is never negative.
 #[derive(Clone, Debug, PartialEq)]
@@ -17,7 +21,9 @@ pub(super) struct Block {
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct Row(pub Vec<Block>);
+pub(super) struct Row {
+    pub blocks: Vec<Block>,
+}
 
 /// One way to split a row in two, and when it is possible.
 pub(super) struct Cut {
@@ -33,162 +39,202 @@ pub(super) struct Ending {
     pub weight: Linear,
 }
 
+impl Block {
+    pub fn length(&self) -> Linear {
+        self.count.clone() * self.word.len() as i128
+    }
+}
+
 impl Row {
-    pub fn power(word: &[Symbol], count: impl Into<Linear>) -> Self {
-        Self::default().then(&Self(vec![Block {
+    pub fn power(word: &[Symbol], count: Linear) -> Self {
+        let mut row = Self::default();
+        row.push(&Block {
             word: word.to_vec(),
-            count: count.into(),
-        }]))
+            count,
+        });
+        row
     }
 
     pub fn letters(word: &[Symbol]) -> Self {
-        Self::power(word, 1)
+        Self::power(word, Linear::from(1))
     }
 
     pub fn then(mut self, other: &Self) -> Self {
-        let once = Linear::from(1);
-        for block in other
-            .0
-            .iter()
-            .filter(|block| !block.word.is_empty() && block.count != 0.into())
-        {
-            match self.0.last_mut() {
-                Some(last) if last.count == once && block.count == once => {
-                    last.word.extend(&block.word)
-                }
-                Some(last) if last.word == block.word => {
-                    last.count = last.count.clone() + block.count.clone()
-                }
-                _ => self.0.push(block.clone()),
-            }
+        for block in &other.blocks {
+            self.push(block);
         }
         self
     }
 
-    /// The row repeated, if that is a row.
-    pub fn repeated(&self, count: Linear) -> Option<Self> {
-        match (&self.0[..], count.as_constant()) {
-            ([], _) => Some(Self::default()),
-            ([block], _) => Some(Self::power(&block.word, block.count.clone().times(count)?)),
-            (_, Some(count @ ..=8)) => {
-                Some((0..count).fold(Self::default(), |row, _| row.then(self)))
+    /// Appends `block`, joined to the last one where that can be: fewer blocks mean fewer cases.
+    fn push(&mut self, block: &Block) {
+        if block.word.is_empty() || block.count.as_constant() == Some(0) {
+            return;
+        }
+        let is_once = |block: &Block| block.count.as_constant() == Some(1);
+        match self.blocks.last_mut() {
+            Some(last) if is_once(last) && is_once(block) => last.word.extend(&block.word),
+            Some(last) if last.word == block.word => {
+                last.count = last.count.clone() + block.count.clone();
             }
-            _ => None,
+            _ => self.blocks.push(block.clone()),
         }
     }
 
-    pub fn changed(&self, reversed: bool, image: impl Fn(Symbol) -> Symbol) -> Self {
-        let mut blocks = self.0.clone();
-        for block in &mut blocks {
-            block
-                .word
-                .iter_mut()
-                .for_each(|symbol| *symbol = image(*symbol));
-            if reversed {
-                block.word.reverse();
+    /// The row repeated, if that is a row.
+    pub fn repeated(&self, count: Linear) -> Option<Self> {
+        match &self.blocks[..] {
+            [] => Some(Self::default()),
+            [block] => Some(Self::power(&block.word, block.count.clone().times(count)?)),
+            _ => {
+                let copies = count.as_constant()?;
+                if copies > MOST_COPIES {
+                    return None;
+                }
+                let mut row = Self::default();
+                for _ in 0..copies {
+                    row = row.then(self);
+                }
+                Some(row)
             }
         }
-        if reversed {
-            blocks.reverse();
+    }
+
+    /// The row with each letter replaced by its image.
+    pub fn mapped(&self, image: &dyn Fn(Symbol) -> Symbol) -> Self {
+        let mut row = self.clone();
+        for block in &mut row.blocks {
+            for symbol in &mut block.word {
+                *symbol = image(*symbol);
+            }
         }
-        Self(blocks)
+        row
+    }
+
+    pub fn reversed(mut self) -> Self {
+        self.blocks.reverse();
+        for block in &mut self.blocks {
+            block.word.reverse();
+        }
+        self
     }
 
     /// How many of its letters pass `counts`.
     pub fn count(&self, counts: impl Fn(Symbol) -> bool) -> Linear {
-        self.0
-            .iter()
-            .map(|block| {
-                block.count.clone()
-                    * block.word.iter().filter(|&&symbol| counts(symbol)).count() as i128
-            })
-            .sum()
+        let mut total = Linear::default();
+        for block in &self.blocks {
+            let each = block.word.iter().filter(|&&symbol| counts(symbol)).count();
+            total = total + block.count.clone() * each as i128;
+        }
+        total
     }
 
     pub fn length(&self) -> Linear {
         self.count(|_| true)
     }
 
-    /// Every way to split the row. In each, `t` is the number of whole repetitions of the block that is cut.
+    /// How many letters it takes to write the row down, with each block's word once.
+    pub fn size(&self) -> usize {
+        self.blocks.iter().map(|block| block.word.len()).sum()
+    }
+
+    /// Every way to split the row: at its end, or before some letter of some block. In each, `t` is
+    /// the number of whole repetitions of that block before the cut.
     pub fn cuts(&self, t: Var) -> Vec<Cut> {
         let mut cuts = vec![Cut {
-            guard: true.into(),
+            guard: Formula::from(true),
             left: self.clone(),
             right: Self::default(),
         }];
-        for (at, Block { word, count }) in self.0.iter().enumerate() {
-            let (before, after) = (Self(self.0[..at].to_vec()), Self(self.0[at + 1..].to_vec()));
-            let wholes = match count.as_constant() {
-                Some(count @ ..=3) => (0..count).map(Linear::from).collect(),
+        for (at, block) in self.blocks.iter().enumerate() {
+            let wholes = match block.count.as_constant() {
+                Some(count @ ..=FEW_REPETITIONS) => (0..count).map(Linear::from).collect(),
                 _ => vec![Linear::var(t)],
             };
-            for (whole, phase) in iproduct!(wholes, 0..word.len()) {
-                let left = before
-                    .clone()
-                    .then(&Self::power(word, whole.clone()))
-                    .then(&Self::letters(&word[..phase]));
-                let (started, rest) = if phase == 0 {
-                    (&[][..], 0)
-                } else {
-                    (&word[phase..], 1)
-                };
-                let right = Self::letters(started)
-                    .then(&Self::power(word, count.clone() - whole.clone() - rest))
-                    .then(&after);
-                cuts.push(Cut {
-                    guard: Formula::less(whole, count.clone()),
-                    left,
-                    right,
-                });
+            for whole in &wholes {
+                for phase in 0..block.word.len() {
+                    cuts.push(self.cut(at, whole, phase));
+                }
             }
         }
         cuts
     }
 
-    /// Each block with the positions where it starts and ends.
-    fn placed(&self) -> Vec<(&Word, Linear, Linear)> {
-        let mut end = Linear::default();
-        let place = |block: &Block| {
-            let start = end.clone();
-            end = start.clone() + block.count.clone() * block.word.len() as i128;
-            (start, end.clone())
+    /// The cut in block `at`, after `whole` repetitions and `phase` more letters.
+    fn cut(&self, at: usize, whole: &Linear, phase: usize) -> Cut {
+        let Block { word, count } = &self.blocks[at];
+        let before = Self {
+            blocks: self.blocks[..at].to_vec(),
         };
-        self.0
-            .iter()
-            .zip(self.0.iter().map(place))
-            .map(|(block, (start, end))| (&block.word, start, end))
-            .collect()
+        let left = before
+            .then(&Self::power(word, whole.clone()))
+            .then(&Self::letters(&word[..phase]));
+
+        let remaining = count.clone() - whole.clone();
+        let mut right = if phase == 0 {
+            Self::power(word, remaining)
+        } else {
+            Self::letters(&word[phase..]).then(&Self::power(word, remaining - 1))
+        };
+        for block in &self.blocks[at + 1..] {
+            right.push(block);
+        }
+        let guard = Formula::less(whole.clone(), count.clone());
+        Cut { guard, left, right }
     }
 
-    /// The two rows spell the same word: they are as long, and at no position `k` do two of their blocks differ.
+    /// The two rows spell the same word: they are as long, and at no position `k` do two of their
+    /// blocks differ.
     pub fn equals(&self, other: &Self, k: Var) -> Formula {
-        let letters = self.0.iter().chain(&other.0).flat_map(|block| &block.word);
-        // Equal counts of each letter say more than equal lengths, and so settle more cases at a glance.
+        // Equal counts of each letter say more than equal lengths, and so settle more cases at a
+        // glance.
+        let blocks = self.blocks.iter().chain(&other.blocks);
+        let letters = blocks.flat_map(|block| &block.word);
         let as_long = Formula::all(letters.map(|&letter| {
-            Formula::equal(self.count(|a| a == letter), other.count(|a| a == letter))
+            let is_letter = |symbol| symbol == letter;
+            Formula::equal(self.count(is_letter), other.count(is_letter))
         }));
         if as_long.is(false) {
             return as_long;
         }
-        let is_at = |(word, start, end): &(&Word, Linear, Linear), phase: usize| {
-            let offset = Linear::var(k) - start.clone();
-            if (end.clone() - start.clone()) == (word.len() as i128).into() {
-                return Formula::equal(offset, phase as i128);
+        let others = other.placed_letters(k);
+        let mut mismatches = Vec::new();
+        for a in self.placed_letters(k) {
+            for b in others.iter().filter(|b| b.letter != a.letter) {
+                let meet = a.is_at_k.clone() & b.is_at_k.clone();
+                mismatches.push(Formula::exists(k, meet));
             }
-            let in_phase = Formula::divides(word.len() as i128, offset.clone() - phase as i128);
-            Formula::non_negative(offset) & Formula::less(Linear::var(k), end.clone()) & in_phase
-        };
-        let (own, others) = (self.placed(), other.placed());
-        let mismatches = iproduct!(&own, &others).flat_map(|(a, b)| {
-            let phases = iproduct!(0..a.0.len(), 0..b.0.len()).filter(|&(p, q)| a.0[p] != b.0[q]);
-            phases.map(|(p, q)| Formula::exists(k, is_at(a, p) & is_at(b, q)))
-        });
+        }
         as_long & !Formula::any(mismatches)
     }
 
-    /// Runs a machine over the row. Over one block its states repeat, so a few cases cover every count.
+    /// Each letter of each block's word, and when position `k` of the row is a copy of it.
+    fn placed_letters(&self, k: Var) -> Vec<PlacedLetter> {
+        let mut letters = Vec::new();
+        let mut start = Linear::default();
+        for block in &self.blocks {
+            let end = start.clone() + block.length();
+            let offset = Linear::var(k) - start;
+            for (&letter, phase) in block.word.iter().zip(0_i128..) {
+                let is_at_k = if block.count.as_constant() == Some(1) {
+                    Formula::equal(offset.clone(), phase)
+                } else {
+                    Formula::non_negative(offset.clone())
+                        & Formula::less(Linear::var(k), end.clone())
+                        & Formula::divides(block.word.len() as i128, offset.clone() - phase)
+                };
+                letters.push(PlacedLetter { letter, is_at_k });
+            }
+            start = end;
+        }
+        letters
+    }
+
+    /// Runs a machine over the row. Over one block its states repeat, so a few cases cover every
+    /// count. `step` gives the next state, and whether the weight grows by 1.
     ///
-    /// Endings in [`DEAD`] are left out. A machine with weights must come to rest in one state on every block.
+    /// Endings in [`DEAD`] are left out. A machine with weights must come to rest in one state on
+    /// every block.
     pub fn run(
         &self,
         start: StateId,
@@ -196,51 +242,15 @@ impl Row {
         budget: &Budget,
     ) -> Limited<Vec<Ending>> {
         let mut endings = vec![Ending {
-            guard: true.into(),
+            guard: Formula::from(true),
             state: start,
             weight: Linear::default(),
         }];
-        for Block { word, count } in &self.0 {
+        for block in &self.blocks {
             let mut next = Vec::new();
-            for ending in endings {
-                // The state and the weight after 0, 1, 2, … repetitions, up to the first state seen twice.
-                let mut orbit = vec![(ending.state, 0)];
-                let (tail, gain) = loop {
-                    budget.spend(4 * word.len() + orbit.len())?;
-                    let (state, weight) =
-                        word.iter()
-                            .fold(orbit[orbit.len() - 1], |(state, weight), &symbol| {
-                                let (state, is_hit) = step(state, symbol);
-                                (state, weight + i128::from(is_hit))
-                            });
-                    match orbit.iter().position(|seen| seen.0 == state) {
-                        Some(tail) => break (tail, weight - orbit[tail].1),
-                        None => orbit.push((state, weight)),
-                    }
-                };
-                let period = (orbit.len() - tail) as i128;
-                debug_assert!(period == 1 || gain == 0);
-                for (at, &(state, weight)) in
-                    orbit.iter().enumerate().filter(|(_, seen)| seen.0 != DEAD)
-                {
-                    let more = count.clone() - at as i128;
-                    let (guard, extra) = if at < tail {
-                        (Formula::zero(more), Linear::default())
-                    } else {
-                        (
-                            Formula::non_negative(more.clone())
-                                & Formula::divides(period, more.clone()),
-                            more * gain,
-                        )
-                    };
-                    budget.spend(200)?;
-                    let guard = ending.guard.clone() & guard;
-                    next.extend((!guard.is(false)).then(|| Ending {
-                        guard,
-                        state,
-                        weight: ending.weight.clone() + weight + extra,
-                    }));
-                }
+            for ending in &endings {
+                let orbit = BlockOrbit::new(ending.state, &block.word, &step, budget)?;
+                next.extend(orbit.endings(ending, &block.count, budget)?);
             }
             endings = next;
         }
@@ -248,32 +258,104 @@ impl Row {
     }
 
     pub fn is_in(&self, dfa: &Dfa, budget: &Budget) -> Limited<Formula> {
-        let endings = self.run(
-            dfa.start(),
-            |state, symbol| (dfa.step(state, symbol), false),
-            budget,
-        )?;
-        Ok(Formula::any(
-            endings
-                .into_iter()
-                .filter(|ending| dfa.accepts_at(ending.state))
-                .map(|ending| ending.guard),
-        ))
+        let step = |state, symbol| (dfa.step(state, symbol), false);
+        let mut accepted = Vec::new();
+        for ending in self.run(dfa.start(), step, budget)? {
+            if dfa.accepts_at(ending.state) {
+                accepted.push(ending.guard);
+            }
+        }
+        Ok(Formula::any(accepted))
     }
 }
 
-/// One step of the machine that finds `needle`: from how much of it has just been read, to how much has now, and whether
-/// that completed it.
+struct PlacedLetter {
+    letter: Symbol,
+    is_at_k: Formula,
+}
+
+#[derive(Clone, Copy)]
+struct OrbitPoint {
+    state: StateId,
+    weight: i128,
+}
+
+/// Where a machine is after 0, 1, 2, … repetitions of a word: a tail, and then a cycle.
+struct BlockOrbit {
+    /// The tail, and the cycle once.
+    points: Vec<OrbitPoint>,
+    /// The length of the tail.
+    tail: usize,
+    /// The weight that one turn of the cycle adds.
+    gain: i128,
+}
+
+impl BlockOrbit {
+    fn new(
+        state: StateId,
+        word: &[Symbol],
+        step: &impl Fn(StateId, Symbol) -> (StateId, bool),
+        budget: &Budget,
+    ) -> Limited<Self> {
+        let mut point = OrbitPoint { state, weight: 0 };
+        let mut points = Vec::new();
+        loop {
+            points.push(point);
+            budget.spend(4 * word.len() + points.len())?;
+            for &symbol in word {
+                let (next, is_hit) = step(point.state, symbol);
+                point.state = next;
+                point.weight += i128::from(is_hit);
+            }
+            if let Some(tail) = points.iter().position(|seen| seen.state == point.state) {
+                let gain = point.weight - points[tail].weight;
+                return Ok(Self { points, tail, gain });
+            }
+        }
+    }
+
+    /// How a run that got as far as `before` can end after `count` repetitions.
+    fn endings(&self, before: &Ending, count: &Linear, budget: &Budget) -> Limited<Vec<Ending>> {
+        let period = (self.points.len() - self.tail) as i128;
+        // Otherwise the weight would be a fraction of the count.
+        debug_assert!(period == 1 || self.gain == 0);
+        let mut endings = Vec::new();
+        for (at, &OrbitPoint { state, weight }) in self.points.iter().enumerate() {
+            if state == DEAD {
+                continue;
+            }
+            budget.spend(200)?;
+            let more = count.clone() - at as i128;
+            let mut weight = before.weight.clone() + weight;
+            let stops_here = if at < self.tail {
+                Formula::zero(more)
+            } else {
+                weight = weight + more.clone() * self.gain;
+                Formula::non_negative(more.clone()) & Formula::divides(period, more)
+            };
+            let guard = before.guard.clone() & stops_here;
+            if !guard.is(false) {
+                endings.push(Ending {
+                    guard,
+                    state,
+                    weight,
+                });
+            }
+        }
+        Ok(endings)
+    }
+}
+
+/// One step of the string-matching automaton for `needle`: from how much of it has just been read,
+/// to how much has now, and whether that completed it. A state is always less than the whole
+/// needle, so that overlapping occurrences count.
 pub(super) fn find(needle: &[Symbol], read: StateId, symbol: Symbol) -> (StateId, bool) {
     let read = &needle[..read as usize];
-    let ends_with = |length: usize| {
-        length == 0 || needle[length - 1] == symbol && read.ends_with(&needle[..length - 1])
+    let ends_with_prefix = |length: usize| match needle[..length].split_last() {
+        Some((&last, rest)) => last == symbol && read.ends_with(rest),
+        None => true,
     };
-    (
-        (0..needle.len())
-            .rev()
-            .find(|&length| ends_with(length))
-            .unwrap_or(0) as StateId,
-        ends_with(needle.len()),
-    )
+    let longest = (0..needle.len()).rfind(|&length| ends_with_prefix(length));
+    let is_complete = ends_with_prefix(needle.len());
+    (longest.unwrap_or(0) as StateId, is_complete)
 }

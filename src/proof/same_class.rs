@@ -1,9 +1,9 @@
 //! Proving that no suffix separates two given words, in a language that need not be regular.
 
-use super::bounded::shapes;
-use super::row::{Row, find};
+use super::row::{Block, Row, find};
+use super::shapes::shapes;
 use super::translate::{Bias, Translator};
-use crate::automata::Symbol;
+use crate::automata::{StateId, Symbol};
 use crate::base::{Budget, Limited};
 use crate::notation::Membership;
 use crate::notation::setbuilder::{
@@ -11,45 +11,34 @@ use crate::notation::setbuilder::{
 };
 use crate::presburger::{Linear, is_valid};
 
+/// Whether `x` and `y` were proved to be in one Myhill-Nerode class.
 pub(crate) fn same_class(
     builder: &SetBuilder,
     x: &[Symbol],
     y: &[Symbol],
     budget: &Budget,
 ) -> bool {
-    by_state(builder, &builder.language, [x, y], budget)
-        || by_shape(builder, [x, y], budget).unwrap_or(false)
+    by_state(builder, &builder.language, x, y, budget)
+        || by_shape(builder, x, y, budget).unwrap_or(false)
 }
 
-/// Where all words of the language are runs of single letters in a fixed order, so is every suffix that matters.
-fn by_shape(builder: &SetBuilder, words: [&[Symbol]; 2], budget: &Budget) -> Limited<bool> {
-    let Some(rows) = shapes(builder) else {
+/// Where all words of the language are runs of single letters in a fixed order, so is every suffix
+/// that matters.
+fn by_shape(builder: &SetBuilder, x: &[Symbol], y: &[Symbol], budget: &Budget) -> Limited<bool> {
+    let Some(shapes) = shapes(builder) else {
         return Ok(false);
     };
-    for row in rows {
-        if row
-            .0
-            .iter()
-            .any(|block| block.word.len() > 1 && block.count != 1.into())
-        {
+    for shape in shapes {
+        let Some(suffix) = letter_runs(&shape) else {
             return Ok(false);
-        }
-        let letters = row.0.iter().flat_map(|block| &block.word);
-        let suffix = letters
-            .clone()
-            .zip(0..)
-            .fold(Row::default(), |suffix, (&letter, var)| {
-                suffix.then(&Row::power(&[letter], Linear::var(var)))
-            });
-        let [x, y] = words.map(|word| Row::letters(word).then(&suffix));
-        let mut translator = Translator::new(builder, letters.count(), budget);
-        for (first, second) in [(&x, &y), (&y, &x)] {
-            if !is_valid(
-                &translator
-                    .member(first, Bias::Over)?
-                    .implies(translator.member(second, Bias::Under)?),
-                budget,
-            )? {
+        };
+        let with_x = Row::letters(x).then(&suffix);
+        let with_y = Row::letters(y).then(&suffix);
+        let mut translator = Translator::new(builder, shape.size(), budget);
+        for (first, second) in [(&with_x, &with_y), (&with_y, &with_x)] {
+            let may_have_first = translator.member(first, Bias::Over)?;
+            let has_second = translator.member(second, Bias::Under)?;
+            if !is_valid(&may_have_first.implies(has_second), budget)? {
                 return Ok(false);
             }
         }
@@ -57,116 +46,80 @@ fn by_shape(builder: &SetBuilder, words: [&[Symbol]; 2], budget: &Budget) -> Lim
     Ok(true)
 }
 
-/// In `{ w | … }`, all that the conditions remember of the two words is the same: each counter, and each matcher's state.
+/// The shape with each letter repeated by a variable of its own, which spells every suffix of the
+/// shape's words. There is none if a block repeats several letters together.
+fn letter_runs(shape: &Row) -> Option<Row> {
+    let mut runs = Row::default();
+    let mut var = 0;
+    for Block { word, count } in &shape.blocks {
+        if word.len() > 1 && count.as_constant() != Some(1) {
+            return None;
+        }
+        for &letter in word {
+            runs = runs.then(&Row::power(&[letter], Linear::var(var)));
+            var += 1;
+        }
+    }
+    Some(runs)
+}
+
+/// In `{ w | … }`, all that the conditions remember of the two words is the same: each counter, and
+/// each matcher's state.
 fn by_state(
     builder: &SetBuilder,
     language: &Expression,
-    words: [&[Symbol]; 2],
+    x: &[Symbol],
+    y: &[Symbol],
     budget: &Budget,
 ) -> bool {
     match language {
         Expression::Union(parts) => parts
             .iter()
-            .all(|part| by_state(builder, part, words, budget)),
-        Expression::Set(set) => set.pattern.as_use().is_some_and(|used| {
-            used.is_plain()
-                && set.conditions.iter().all(|condition| {
-                    Reader {
-                        builder,
-                        set,
-                        word: used,
-                        words,
-                        budget,
-                    }
-                    .agrees(condition)
-                })
-        }),
+            .all(|part| by_state(builder, part, x, y, budget)),
+        Expression::Set(set) => {
+            let Some(word) = set.pattern.as_use().filter(|used| used.is_plain()) else {
+                return false;
+            };
+            let pair = PrefixPair {
+                builder,
+                set,
+                word,
+                x,
+                y,
+                budget,
+            };
+            pair.agrees_on_all(&set.conditions)
+        }
         Expression::Star(_) => false,
     }
 }
 
+/// Two words x and y, as beginnings of a variable's value.
 #[derive(Clone, Copy)]
-struct Reader<'a> {
+struct PrefixPair<'a> {
     builder: &'a SetBuilder,
     set: &'a Set,
-    /// The variable that stands for the word read so far.
+    /// The variable that stands for x z or y z, for some suffix z.
     word: &'a Use,
-    words: [&'a [Symbol]; 2],
+    x: &'a [Symbol],
+    y: &'a [Symbol],
     budget: &'a Budget,
 }
 
-impl Reader<'_> {
-    fn is_word(&self, pattern: &Pattern) -> bool {
-        pattern.as_use() == Some(self.word)
+impl PrefixPair<'_> {
+    fn agrees_on_all(&self, conditions: &[Condition]) -> bool {
+        conditions.iter().all(|condition| self.agrees(condition))
     }
 
-    /// How much of `needle` each word ends with, and how often it has it.
-    fn progress(&self, needle: &[Symbol]) -> [(u32, i128); 2] {
-        let step = |(read, count): (u32, i128), &symbol: &Symbol| {
-            (
-                find(needle, read, symbol).0,
-                count + i128::from(find(needle, read, symbol).1),
-            )
-        };
-        self.words.map(|word| word.iter().fold((0, 0), step))
-    }
-
-    /// By how much `num` differs between the two words, if every suffix keeps it so.
-    fn difference(&self, num: &Num) -> Option<i128> {
-        let mut gaps = Vec::new();
-        let form = num.linear(&mut |leaf| {
-            gaps.push(match leaf {
-                Num::Length(of) if self.is_word(of) => {
-                    self.words[0].len() as i128 - self.words[1].len() as i128
-                }
-                Num::Count(needle, of) if self.is_word(of) => Some(self.progress(needle))
-                    .filter(|[x, y]| x.0 == y.0)
-                    .map(|[x, y]| x.1 - y.1)?,
-                _ => return None,
-            });
-            Some(Linear::var(gaps.len() - 1))
-        })?;
-        Some(
-            form.terms()
-                .iter()
-                .map(|&(leaf, factor)| factor * gaps[leaf])
-                .sum(),
-        )
-    }
-
-    fn holds_on_both_or_neither(&self, condition: &Condition) -> bool {
-        let set = Set {
-            pattern: Pattern::variable(self.word.var),
-            conditions: vec![condition.clone()],
-            ..self.set.clone()
-        };
-        let alone = SetBuilder {
-            alphabet: self.builder.alphabet.clone(),
-            letters: self.builder.letters.clone(),
-            language: Expression::Set(Box::new(set)),
-        };
-        matches!(self.words.map(|word| Matcher::new(&alone).contains(word, self.budget)), [Ok(a), Ok(b)] if a == b)
-    }
-
+    /// Whether for every suffix z, `condition` provably says the same of x z as of y z.
     fn agrees(&self, condition: &Condition) -> bool {
         match condition {
-            Condition::Test(test) if let Some(cases) = test.cases() => {
-                self.budget.spend(1000).is_ok() && self.agrees(&cases)
-            }
-            Condition::Test(Test::Divides(divisor, num)) => divisor
-                .as_constant()
-                .zip(self.difference(num))
-                .is_some_and(|(modulus, gap)| {
-                    gap == 0 || modulus != 0 && gap % i128::from(modulus) == 0
-                }),
-            Condition::Test(test) => test.numbers().all(|num| self.difference(num) == Some(0)),
+            Condition::Test(test) => self.agrees_on_test(test),
             Condition::In(word, dfa) => {
-                self.is_word(word) && dfa.walk(0, self.words[0]) == dfa.walk(0, self.words[1])
+                self.is_word(word) && dfa.walk(0, self.x) == dfa.walk(0, self.y)
             }
             Condition::Not(inner) => self.agrees(inner),
-            Condition::And(parts) | Condition::Or(parts) => {
-                parts.iter().all(|part| self.agrees(part))
-            }
+            Condition::And(parts) | Condition::Or(parts) => self.agrees_on_all(parts),
             Condition::SomePart {
                 part: Part::Prefix,
                 var,
@@ -178,15 +131,99 @@ impl Reader<'_> {
                     reversed: false,
                     map: None,
                 };
+                let as_prefixes = PrefixPair {
+                    word: &prefix,
+                    ..*self
+                };
+                // A prefix either reaches into the suffix, or ends within x or y.
                 self.is_word(whole)
-                    && Reader {
-                        word: &prefix,
-                        ..*self
-                    }
-                    .agrees(body)
+                    && as_prefixes.agrees(body)
                     && self.holds_on_both_or_neither(condition)
             }
             _ => false,
         }
+    }
+
+    fn agrees_on_test(&self, test: &Test) -> bool {
+        if let Some(cases) = test.cases() {
+            return self.budget.spend(1000).is_ok() && self.agrees(&cases);
+        }
+        let Test::Divides(divisor, num) = test else {
+            return test.numbers().all(|num| self.difference(num) == Some(0));
+        };
+        match (divisor.as_constant(), self.difference(num)) {
+            (Some(0), Some(difference)) => difference == 0,
+            (Some(modulus), Some(difference)) => difference % i128::from(modulus) == 0,
+            _ => false,
+        }
+    }
+
+    fn is_word(&self, pattern: &Pattern) -> bool {
+        pattern.as_use() == Some(self.word)
+    }
+
+    /// By how much `num` differs between the two words, if every suffix keeps it so.
+    fn difference(&self, num: &Num) -> Option<i128> {
+        // Each leaf is a variable, lest a product of two leaves pass for linear.
+        let mut differences = Vec::new();
+        let form = num.linear(&mut |leaf| {
+            let var = differences.len();
+            differences.push(self.leaf_difference(leaf)?);
+            Some(Linear::var(var))
+        })?;
+        let terms = form.terms().iter();
+        Some(terms.map(|&(var, factor)| factor * differences[var]).sum())
+    }
+
+    fn leaf_difference(&self, leaf: &Num) -> Option<i128> {
+        match leaf {
+            Num::Length(of) if self.is_word(of) => {
+                Some(self.x.len() as i128 - self.y.len() as i128)
+            }
+            Num::Count(needle, of) if self.is_word(of) => {
+                let in_x = NeedleCount::new(needle, self.x);
+                let in_y = NeedleCount::new(needle, self.y);
+                // Otherwise some suffix completes an occurrence after only one of the two.
+                (in_x.begun == in_y.begun).then_some(in_x.count - in_y.count)
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether `condition` says the same of x and y themselves.
+    fn holds_on_both_or_neither(&self, condition: &Condition) -> bool {
+        let set = Set {
+            pattern: Pattern::variable(self.word.var),
+            conditions: vec![condition.clone()],
+            ..self.set.clone()
+        };
+        let alone = SetBuilder {
+            alphabet: self.builder.alphabet.clone(),
+            letters: self.builder.letters.clone(),
+            language: Expression::Set(Box::new(set)),
+        };
+        let on_x = Matcher::new(&alone).contains(self.x, self.budget);
+        let on_y = Matcher::new(&alone).contains(self.y, self.budget);
+        matches!((on_x, on_y), (Ok(on_x), Ok(on_y)) if on_x == on_y)
+    }
+}
+
+/// What counting a needle remembers of a word.
+struct NeedleCount {
+    /// How much of the needle the word ends with.
+    begun: StateId,
+    count: i128,
+}
+
+impl NeedleCount {
+    fn new(needle: &[Symbol], word: &[Symbol]) -> Self {
+        let mut begun = 0;
+        let mut count = 0;
+        for &symbol in word {
+            let (next, is_complete) = find(needle, begun, symbol);
+            begun = next;
+            count += i128::from(is_complete);
+        }
+        Self { begun, count }
     }
 }

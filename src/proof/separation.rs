@@ -1,16 +1,25 @@
-//! Proving a family's claim for all i < j.
+//! Proving a family's claim for all i < j: a suffix separates its members at those two indices.
+//! Then the members are pairwise distinguishable, and by the Myhill-Nerode theorem the language is
+//! not regular.
 
 use itertools::Itertools;
 
 use super::growth::is_increasing;
-use super::row::Row;
-use super::translate::{Bias, Translator, Values};
+use super::translate::{Bias, CurvePoint, SpelledRow, Translator, Values};
 use super::{NOT_REGULAR, Proof, grammar};
 use crate::base::{Budget, Limited};
 use crate::evidence::{Claim, Family, Index};
 use crate::notation::Predicate;
+use crate::notation::grammar::Grammar;
 use crate::notation::setbuilder::{Num, Pattern, Piece, SetBuilder, Style};
-use crate::presburger::{Formula, Linear, smtlib, solve};
+use crate::presburger::{Formula, Linear, Var, smtlib, solve};
+
+/// The formulas' variable for the smaller index.
+const I: Var = 0;
+/// Their variable for the larger index.
+const J: Var = 1;
+
+const SMALLEST_PRIME: usize = 2;
 
 pub(crate) enum Attempt {
     Proved(Proof),
@@ -19,195 +28,233 @@ pub(crate) enum Attempt {
     Open,
 }
 
-/// A sentence about two indices i < j, which are variables 0 and 1.
-struct Sentence<'a> {
-    translator: Translator<'a>,
-    names: Vec<String>,
-    hypothesis: Formula,
-}
-
-impl<'a> Sentence<'a> {
-    /// An exponent such as n² in `patterns` is not linear. Its values at i and at j become variables, of which only the
-    /// order is known; that is all that a family needs.
-    fn new(
-        builder: &'a SetBuilder,
-        patterns: &[&Pattern],
-        from: usize,
-        budget: &'a Budget,
-    ) -> Self {
-        let mut functions: Vec<Num> = Vec::new();
-        for piece in patterns.iter().flat_map(|pattern| &pattern.0) {
-            if let Piece::Power(_, exponent) = piece {
-                exponent.linear(&mut |leaf| {
-                    functions.extend(
-                        (*leaf != Num::Var(0)
-                            && !functions.contains(leaf)
-                            && is_increasing(leaf, from))
-                        .then(|| leaf.clone()),
-                    );
-                    Some(Linear::var(0))
-                });
-            }
-        }
-        let (i, j) = (Linear::var(0), Linear::var(1));
-        let mut translator = Translator::new(builder, 2 + 2 * functions.len(), budget);
-        let mut hypothesis =
-            Formula::at_least(i.clone(), from as i128) & Formula::less(i.clone(), j.clone());
-        let mut names = vec!["i".to_owned(), "j".to_owned()];
-        for (function, number) in functions.into_iter().zip(1..) {
-            let (at_i, at_j) = (Linear::var(names.len()), Linear::var(names.len() + 1));
-            names.extend([format!("f{number}_i"), format!("f{number}_j")]);
-            let first = function.at(from as i64).map(i128::from);
-            let is_first = Formula::equal(i.clone(), from as i128);
-            hypothesis = hypothesis
-                & Formula::less(at_i.clone(), at_j.clone())
-                & Formula::all(first.map(|first| {
-                    is_first.clone() & Formula::equal(at_i.clone(), first)
-                        | !is_first & Formula::less(first.into(), at_i.clone())
-                }));
-            translator.curves.extend([
-                (function.clone(), i.clone(), at_i),
-                (function, j.clone(), at_j),
-            ]);
-            translator.is_exact = false;
-        }
-        Self {
-            translator,
-            names,
-            hypothesis,
-        }
-    }
-
-    fn row(&mut self, pattern: &Pattern, index: Index) -> Option<(Row, Formula)> {
-        self.translator.spell(
-            pattern,
-            &Values::new(1).with_number(0, Linear::var(index.of(0, 1))),
-        )
-    }
-
-    /// The claim holds at i and j.
-    fn separates(&mut self, prefix: &Pattern, claim: &Claim) -> Limited<Formula> {
-        let other = claim.accepted.of(Index::Larger, Index::Smaller);
-        let rows = [
-            (prefix, claim.accepted),
-            (prefix, other),
-            (&claim.suffix, claim.taken_at),
-        ]
-        .map(|(pattern, index)| self.row(pattern, index));
-        let [Some((inside, a)), Some((outside, b)), Some((suffix, c))] = rows else {
-            return Ok(self.translator.unknown(Bias::Under));
-        };
-        let is_inside = self.translator.member(&inside.then(&suffix), Bias::Under)?;
-        self.translator.and(a & b & c & is_inside, |translator| {
-            Ok(!translator.member(&outside.then(&suffix), Bias::Over)?)
-        })
-    }
-
-    fn decide(self, body: Formula, text: String) -> Limited<Attempt> {
-        let claim = self.hypothesis.implies(body);
-        // With j = i + 1 + d, most comparisons are settled by their signs alone.
-        let (i, d) = (Linear::var(0), Linear::var(1));
-        Ok(
-            match solve(
-                &!claim.substitute(1, &(i + d + 1), 1),
-                self.translator.budget,
-            )? {
-                None => Attempt::Proved(Proof {
-                    certificate: Some(smtlib(&claim, &self.names)),
-                    ..Proof::new("family", text)
-                }),
-                Some(values) if self.translator.is_exact => {
-                    let [i, d] = [0, 1].map(|var| {
-                        values
-                            .iter()
-                            .find(|value| value.0 == var)
-                            .map_or(0, |value| value.1)
-                    });
-                    Attempt::Refuted([i, i.saturating_add(d).saturating_add(1)])
-                }
-                Some(_) => Attempt::Open,
-            },
-        )
-    }
-}
-
 /// Tries to prove the family's claim, and with it that the language is not regular.
 pub(crate) fn prove_family(predicate: &Predicate, family: &Family, budget: &Budget) -> Attempt {
     let Some(claim) = &family.claim else {
         return Attempt::Open;
     };
-    let statement = family.statement(predicate.alphabet());
     let outcome = match predicate {
-        Predicate::Grammar(grammar) => {
-            grammar::prove_claim(grammar, family, budget).map(|reason| {
-                reason.map_or(Attempt::Open, |reason| {
-                    Attempt::Proved(Proof::new(
-                        "family",
-                        format!("{statement} {reason} {NOT_REGULAR}"),
-                    ))
-                })
-            })
-        }
-        Predicate::SetBuilder(builder) => {
-            let mut sentence = Sentence::new(
-                builder,
-                &[&family.prefix, &claim.suffix],
-                if family.over_primes { 2 } else { family.from },
-                budget,
-            );
-            if family.over_primes {
-                (sentence.translator.primes, sentence.translator.is_exact) =
-                    (Some([0, 1].map(Linear::var)), false);
-            }
-            sentence
-                .separates(&family.prefix, claim)
-                .and_then(|body| sentence.decide(body, format!("{statement} {NOT_REGULAR}")))
-        }
+        Predicate::Grammar(grammar) => for_grammar(grammar, family, budget),
+        Predicate::SetBuilder(builder) => for_set_builder(builder, family, claim, budget),
     };
     outcome.unwrap_or(Attempt::Open)
 }
 
-/// Tries to prove that for all i < j, one of `suffixes`, taken at i or at j, separates the two members one way or the other.
+fn for_grammar(grammar: &Grammar, family: &Family, budget: &Budget) -> Limited<Attempt> {
+    let Some(reason) = grammar::prove_claim(grammar, family, budget)? else {
+        return Ok(Attempt::Open);
+    };
+    let statement = family.statement(&grammar.alphabet);
+    let text = format!("{statement} {reason} {NOT_REGULAR}");
+    Ok(Attempt::Proved(Proof::new("family", text)))
+}
+
+fn for_set_builder(
+    builder: &SetBuilder,
+    family: &Family,
+    claim: &Claim,
+    budget: &Budget,
+) -> Limited<Attempt> {
+    let from = if family.over_primes {
+        SMALLEST_PRIME
+    } else {
+        family.from
+    };
+    let mut sentence = Sentence::new(builder, &[&family.prefix, &claim.suffix], from, budget);
+    if family.over_primes {
+        sentence.translator.primes = Some([Linear::var(I), Linear::var(J)]);
+        // The hypothesis cannot say that i and j are prime, so a counterexample may be none.
+        sentence.translator.is_exact = false;
+    }
+    let separates = sentence.separates(&family.prefix, claim)?;
+    let statement = family.statement(&builder.alphabet);
+    sentence.decide(separates, format!("{statement} {NOT_REGULAR}"))
+}
+
+/// Tries to prove that for all i < j, one of `suffixes`, taken at i or at j, separates the two
+/// members one way or the other.
 pub(crate) fn prove_separated(
     builder: &SetBuilder,
     prefix: &Pattern,
     suffixes: &[Pattern],
     budget: &Budget,
 ) -> Attempt {
-    let attempt = || {
-        let mut sentence = Sentence::new(
-            builder,
-            &suffixes.iter().chain([prefix]).collect_vec(),
-            0,
-            budget,
-        );
-        let mut cases = Vec::new();
-        let indices = [Index::Smaller, Index::Larger];
-        for (suffix, taken_at, accepted) in itertools::iproduct!(suffixes, indices, indices) {
-            cases.push(sentence.separates(
-                prefix,
-                &Claim {
-                    suffix: suffix.clone(),
-                    taken_at,
-                    accepted,
-                },
-            )?);
-        }
-        let show = |pattern: &Pattern, index: &str| {
-            pattern.text(&builder.alphabet, index, Style::Textbook)
-        };
-        let text = format!(
-            "The words {} are pairwise distinguishable: for i < j, one of the suffixes {} puts exactly one of {} and {} in the language. {NOT_REGULAR}",
-            show(prefix, "n"),
-            suffixes
-                .iter()
-                .flat_map(|suffix| [show(suffix, "i"), show(suffix, "j")])
-                .unique()
-                .join(", "),
-            show(prefix, "i"),
-            show(prefix, "j"),
-        );
-        sentence.decide(Formula::any(cases), text)
+    let patterns = suffixes.iter().chain([prefix]).collect_vec();
+    let mut sentence = Sentence::new(builder, &patterns, 0, budget);
+    let Ok(separates) = sentence.some_suffix_separates(prefix, suffixes) else {
+        return Attempt::Open;
     };
-    attempt().unwrap_or(Attempt::Open)
+    let text = explain_separated(builder, prefix, suffixes);
+    sentence.decide(separates, text).unwrap_or(Attempt::Open)
+}
+
+fn explain_separated(builder: &SetBuilder, prefix: &Pattern, suffixes: &[Pattern]) -> String {
+    let show = |pattern: &Pattern, index| pattern.text(&builder.alphabet, index, Style::Textbook);
+    let members = show(prefix, "n");
+    let smaller = show(prefix, "i");
+    let larger = show(prefix, "j");
+    let suffixes = suffixes
+        .iter()
+        .flat_map(|suffix| [show(suffix, "i"), show(suffix, "j")])
+        .unique()
+        .join(", ");
+    format!(
+        "The words {members} are pairwise distinguishable: for i < j, one of the suffixes \
+         {suffixes} puts exactly one of {smaller} and {larger} in the language. {NOT_REGULAR}"
+    )
+}
+
+/// A sentence "for all i < j, …" in the making.
+struct Sentence<'a> {
+    translator: Translator<'a>,
+    /// The names of the free variables, for the certificate.
+    names: Vec<String>,
+    /// What is assumed of the free variables.
+    hypothesis: Formula,
+}
+
+impl<'a> Sentence<'a> {
+    /// A sentence about `patterns`, for the indices from `from` on.
+    fn new(
+        builder: &'a SetBuilder,
+        patterns: &[&Pattern],
+        from: usize,
+        budget: &'a Budget,
+    ) -> Self {
+        let curves = increasing_curves(patterns, from);
+        let free = 2 + 2 * curves.len();
+        let is_in_range = Formula::at_least(Linear::var(I), from as i128);
+        let is_in_order = Formula::less(Linear::var(I), Linear::var(J));
+        let mut sentence = Self {
+            translator: Translator::new(builder, free, budget),
+            names: vec!["i".to_owned(), "j".to_owned()],
+            hypothesis: is_in_range & is_in_order,
+        };
+        for (curve, number) in curves.iter().zip(1..) {
+            let facts = sentence.add_curve(curve, &format!("f{number}"), from);
+            sentence.hypothesis = sentence.hypothesis & facts;
+        }
+        sentence
+    }
+
+    /// An exponent such as n² is not linear. Its values at i and at j become variables, of which
+    /// only the order and the first value are known; that is all that a family needs. Gives what is
+    /// known.
+    fn add_curve(&mut self, function: &Num, name: &str, from: usize) -> Formula {
+        let at_i = self.add_variable(format!("{name}_i"));
+        let at_j = self.add_variable(format!("{name}_j"));
+        for (index, value) in [(I, &at_i), (J, &at_j)] {
+            self.translator.curves.push(CurvePoint {
+                function: function.clone(),
+                argument: Linear::var(index),
+                value: value.clone(),
+            });
+        }
+        self.translator.is_exact = false;
+
+        let increases = Formula::less(at_i.clone(), at_j);
+        let Some(first) = function.at(from as i64).map(i128::from) else {
+            return increases;
+        };
+        let is_first = Formula::equal(Linear::var(I), from as i128);
+        let at_first = is_first.clone() & Formula::equal(at_i.clone(), first);
+        let later = !is_first & Formula::less(Linear::from(first), at_i);
+        increases & (at_first | later)
+    }
+
+    fn add_variable(&mut self, name: String) -> Linear {
+        let var = self.names.len();
+        self.names.push(name);
+        Linear::var(var)
+    }
+
+    fn spell(&self, pattern: &Pattern, index: Index) -> Option<SpelledRow> {
+        let values = Values::new(1).with_number(0, Linear::var(index.of(I, J)));
+        self.translator.spell(pattern, &values)
+    }
+
+    /// The claim surely holds at i and j.
+    fn separates(&mut self, prefix: &Pattern, claim: &Claim) -> Limited<Formula> {
+        let rejected = claim.accepted.of(Index::Larger, Index::Smaller);
+        let inside = self.spell(prefix, claim.accepted);
+        let outside = self.spell(prefix, rejected);
+        let suffix = self.spell(&claim.suffix, claim.taken_at);
+        let (Some(inside), Some(outside), Some(suffix)) = (inside, outside, suffix) else {
+            return Ok(self.translator.unknown(Bias::Under));
+        };
+        let are_defined = inside.is_defined & outside.is_defined & suffix.is_defined;
+        let inside = inside.row.then(&suffix.row);
+        let outside = outside.row.then(&suffix.row);
+        let is_inside = self.translator.member(&inside, Bias::Under)?;
+        self.translator.and(are_defined & is_inside, |translator| {
+            Ok(!translator.member(&outside, Bias::Over)?)
+        })
+    }
+
+    /// One of the four claims that can be made of one of `suffixes` surely holds at i and j.
+    fn some_suffix_separates(
+        &mut self,
+        prefix: &Pattern,
+        suffixes: &[Pattern],
+    ) -> Limited<Formula> {
+        let mut cases = Vec::new();
+        for suffix in suffixes {
+            for taken_at in [Index::Smaller, Index::Larger] {
+                for accepted in [Index::Smaller, Index::Larger] {
+                    let claim = Claim {
+                        suffix: suffix.clone(),
+                        taken_at,
+                        accepted,
+                    };
+                    cases.push(self.separates(prefix, &claim)?);
+                }
+            }
+        }
+        Ok(Formula::any(cases))
+    }
+
+    /// Decides whether `body` holds for all i < j. `text` is the proof, if it does.
+    fn decide(self, body: Formula, text: String) -> Limited<Attempt> {
+        let claim = self.hypothesis.implies(body);
+        // With j = i + 1 + d, most comparisons are settled by their signs alone. The variable that
+        // was j then stands for d.
+        let shifted = claim.substitute(J, &(Linear::var(I) + Linear::var(J) + 1), 1);
+        let Some(values) = solve(&!shifted, self.translator.budget)? else {
+            return Ok(Attempt::Proved(Proof {
+                certificate: Some(smtlib(&claim, &self.names)),
+                ..Proof::new("family", text)
+            }));
+        };
+        if !self.translator.is_exact {
+            return Ok(Attempt::Open);
+        }
+        let i = value_of(I, &values);
+        let d = value_of(J, &values);
+        let j = i.saturating_add(d).saturating_add(1);
+        Ok(Attempt::Refuted([i, j]))
+    }
+}
+
+/// The parts of the exponents in `patterns` that are not linear, and increase from `from` on.
+fn increasing_curves(patterns: &[&Pattern], from: usize) -> Vec<Num> {
+    let mut curves = Vec::new();
+    for piece in patterns.iter().flat_map(|pattern| &pattern.0) {
+        let Piece::Power(_, exponent) = piece else {
+            continue;
+        };
+        // Only the leaves that this meets matter, and not the form that it makes.
+        exponent.linear(&mut |leaf| {
+            if *leaf != Num::Var(0) && !curves.contains(leaf) && is_increasing(leaf, from) {
+                curves.push(leaf.clone());
+            }
+            Some(Linear::var(0))
+        });
+    }
+    curves
+}
+
+/// A solution leaves out the variables that are 0.
+fn value_of(sought: Var, solution: &[(Var, u128)]) -> u128 {
+    let entry = solution.iter().find(|&&(var, _)| var == sought);
+    entry.map_or(0, |&(_, value)| value)
 }

@@ -1,0 +1,90 @@
+//! Recognising that only one number about a word, its *tally*, matters to a language. Then the
+//! powers of one letter stand for all words.
+
+use itertools::Itertools;
+
+use super::shapes::is_unmapped;
+use crate::automata::Symbol;
+use crate::minimize::Minimal;
+use crate::notation::setbuilder::{Condition, Num, Piece, Set, SetBuilder};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum WordTally {
+    Length,
+    /// How often this letter occurs.
+    Letter(Symbol),
+}
+
+impl WordTally {
+    /// A tally that alone decides membership, both in the language and in that of `dfa`.
+    pub fn deciding(builder: &SetBuilder, dfa: &Minimal) -> Option<Self> {
+        let symbols = builder.alphabet.len() as Symbol;
+        if symbols == 0 {
+            return None;
+        }
+        let sets = builder.sets();
+        let mut tallies = std::iter::once(Self::Length).chain((0..symbols).map(Self::Letter));
+        tallies.find(|tally| tally.decides_dfa(dfa) && sets.iter().all(|set| tally.decides(set)))
+    }
+
+    /// A letter whose powers have every value of the tally.
+    pub fn letter(self) -> Symbol {
+        match self {
+            Self::Length => 0,
+            Self::Letter(letter) => letter,
+        }
+    }
+
+    fn decides_dfa(self, dfa: &Minimal) -> bool {
+        dfa.states().all(|state| {
+            let mut symbols = 0..dfa.symbols() as Symbol;
+            match self {
+                Self::Length => symbols.map(|symbol| dfa.step(state, symbol)).all_equal(),
+                Self::Letter(letter) => {
+                    symbols.all(|symbol| symbol == letter || dfa.step(state, symbol) == state)
+                }
+            }
+        })
+    }
+
+    /// The pattern is different variables in a row, and only their tallies are asked about. Then
+    /// any word with the same tally can be split so that each variable keeps its own.
+    fn decides(self, set: &Set) -> bool {
+        let mut reads_more = false;
+        set.visit(&mut |num| reads_more |= self.is_not_enough_for(num));
+        let pieces = &set.pattern.0;
+        let is_plain = |piece: &Piece| matches!(piece, Piece::Variable(used) if used.map.is_none());
+        !reads_more
+            && pieces.iter().all(is_plain)
+            && pieces.iter().map(Piece::vars).all_unique()
+            && self.decides_all(&set.conditions)
+    }
+
+    /// Whether `num` itself, leaving aside its parts, reads more of a word than the tally.
+    fn is_not_enough_for(self, num: &Num) -> bool {
+        match num {
+            Num::Length(_) => self != Self::Length,
+            Num::Count(needle, of) => match self {
+                Self::Length => true,
+                Self::Letter(letter) => needle[..] != [letter] || !is_unmapped(of),
+            },
+            Num::Value { .. } => true,
+            Num::Constant(_) | Num::Var(_) | Num::Unary(..) | Num::Binary(..) => false,
+        }
+    }
+
+    fn decides_all(self, conditions: &[Condition]) -> bool {
+        conditions.iter().all(|part| self.decides_condition(part))
+    }
+
+    /// Whether the tally decides `condition`, given that it is enough for the numbers in it.
+    fn decides_condition(self, condition: &Condition) -> bool {
+        match condition {
+            Condition::Test(_) => true,
+            Condition::In(word, language) => is_unmapped(word) && self.decides_dfa(language),
+            Condition::Not(inner) | Condition::Exists(_, inner) => self.decides_condition(inner),
+            Condition::And(parts) | Condition::Or(parts) => self.decides_all(parts),
+            Condition::Equal(..) | Condition::Has(..) | Condition::SomePart { .. } => false,
+        }
+    }
+}
