@@ -1,261 +1,453 @@
 //! Soundness, on random predicates.
+//!
+//! A prover that proves nothing is sound, and so is one that runs out of budget. So each property
+//! counts what it really put to the test, and fails if that is little. A floor is about half of
+//! what is usual, to leave room for other seeds.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use itertools::Itertools;
-use quickcheck::{Arbitrary, Gen};
+use quickcheck::{Arbitrary, Gen, TestResult};
 
+use super::growth::has_growing_gaps;
 use super::row::Row;
 use super::translate::{Bias, Translator};
-use super::*;
-use crate::automata::{Word, words};
-use crate::evidence::{Probe, Tier, find_family};
-use crate::notation::Membership;
+use super::{Attempt, Check, Squeeze, by_gaps, check_dfa, prove_family, same_class, squeeze};
+use crate::automata::{Alphabet, Nfa, Symbol, Word, words};
+use crate::base::Budget;
+use crate::evidence::{Family, Probe, Tier, find_family};
+use crate::minimize::canonical;
 use crate::notation::grammar::tests::{Rules, grammar};
 use crate::notation::setbuilder::tests::Random;
-use crate::notation::setbuilder::{Matcher, SetBuilder};
-use crate::presburger::{Linear, solve};
+use crate::notation::setbuilder::{Matcher, Num, Piece, parse_pumped};
+use crate::notation::{Membership, Predicate};
+use crate::presburger::{Formula, Linear, solve};
 use crate::testing::{accepts, below, budget, check, pick};
 
-/// Blocks, each repeated once, i times or j times.
+/// How often something happened. A property is a plain function, so it counts in a static.
+struct Occurrences(AtomicUsize);
+
+impl Occurrences {
+    const fn new() -> Self {
+        Self(AtomicUsize::new(0))
+    }
+
+    fn record(&self) {
+        self.0.fetch_add(1, Ordering::Relaxed);
+    }
+
+    #[track_caller]
+    fn assert_at_least(&self, floor: usize, what: &str) {
+        let count = self.0.load(Ordering::Relaxed);
+        assert!(count >= floor, "only {count} {what}, of {floor} needed");
+    }
+}
+
+fn steps(steps: u64) -> Budget {
+    budget().share(steps)
+}
+
+fn set_predicate(random: &Random) -> Predicate {
+    Predicate::SetBuilder(Arc::new(random.builder()))
+}
+
+fn grammar_predicate(Rules(text): &Rules) -> Predicate {
+    Predicate::Grammar(Arc::new(grammar(text)))
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Repeated {
+    Once,
+    ITimes,
+    JTimes,
+}
+
+/// Words, each with how often it is repeated.
 #[derive(Clone, Debug)]
-struct Shape(Vec<(Word, usize)>);
+struct Shape(Vec<(Word, Repeated)>);
 
 impl Arbitrary for Shape {
     fn arbitrary(g: &mut Gen) -> Self {
-        Self(
-            (0..1 + below(g, 3))
-                .map(|_| {
-                    (
-                        pick(g, &[&[0][..], &[1], &[0], &[1], &[0, 1], &[1, 0, 0]]).to_vec(),
-                        below(g, 3),
-                    )
-                })
-                .collect(),
-        )
+        let words: [&[Symbol]; 6] = [&[0], &[1], &[0], &[1], &[0, 1], &[1, 0, 0]];
+        let mut blocks = Vec::new();
+        for _ in 0..1 + below(g, 3) {
+            let word = pick(g, &words);
+            let repeated = pick(g, &[Repeated::Once, Repeated::ITimes, Repeated::JTimes]);
+            blocks.push((word.to_vec(), repeated));
+        }
+        Self(blocks)
     }
 }
 
 impl Shape {
     fn word(&self, i: usize, j: usize) -> Word {
-        self.0
-            .iter()
-            .flat_map(|(word, count)| word.repeat([1, i, j][*count]))
-            .collect()
+        let mut spelled = Word::new();
+        for (word, repeated) in &self.0 {
+            let count = match repeated {
+                Repeated::Once => 1,
+                Repeated::ITimes => i,
+                Repeated::JTimes => j,
+            };
+            spelled.extend(word.repeat(count));
+        }
+        spelled
+    }
+
+    /// The row with variable 0 for i, and variable 1 for j.
+    fn row(&self) -> Row {
+        let mut row = Row::default();
+        for (word, repeated) in &self.0 {
+            let count = match repeated {
+                Repeated::Once => Linear::from(1),
+                Repeated::ITimes => Linear::var(0),
+                Repeated::JTimes => Linear::var(1),
+            };
+            row = row.then(&Row::power(word, count));
+        }
+        row
+    }
+
+    /// Short words, and long pumped ones.
+    fn samples(&self) -> Vec<Word> {
+        let pumped = [(7, 7), (7, 8), (12, 6), (5, 21)].map(|(i, j)| self.word(i, j));
+        words(2, 6).chain(pumped).collect()
     }
 }
 
-/// Short words, and long pumped ones.
-fn samples(shape: &Shape) -> impl Iterator<Item = Word> {
-    words(2, 6).chain([(7, 7), (7, 8), (12, 6), (5, 21)].map(|(i, j)| shape.word(i, j)))
+/// Whether `formula` holds with `i` and `j` for variables 0 and 1, if that can be decided in time.
+fn holds_at(formula: &Formula, i: usize, j: usize) -> Option<bool> {
+    let closed = formula
+        .substitute(0, &Linear::from(i as i128), 1)
+        .substitute(1, &Linear::from(j as i128), 1);
+    let solution = solve(&closed, &steps(3_000_000)).ok()?;
+    Some(solution.is_some())
 }
 
 #[test]
 fn the_translation_agrees_with_membership_at_concrete_indices() {
-    fn property(random: Random, shape: Shape) -> bool {
-        let (builder, steps) = (random.builder(), budget().share(3_000_000));
-        let counts = [Linear::from(1), Linear::var(0), Linear::var(1)];
-        let row = shape.0.iter().fold(Row::default(), |row, (word, count)| {
-            row.then(&Row::power(word, counts[*count].clone()))
-        });
-        let mut translator = Translator::new(&builder, 2, &steps);
-        let [Ok(under), Ok(over)] =
-            [Bias::Under, Bias::Over].map(|bias| translator.member(&row, bias))
-        else {
-            return true;
-        };
-        [(0, 0), (1, 0), (1, 2), (2, 2), (3, 1), (4, 5)]
-            .into_iter()
-            .all(|(i, j)| {
-                let holds = |formula: &crate::presburger::Formula| {
-                    let at = formula.substitute(0, &(i as i128).into(), 1).substitute(
-                        1,
-                        &(j as i128).into(),
-                        1,
-                    );
-                    solve(&at, &budget().share(3_000_000)).map(|solution| solution.is_some())
-                };
-                match (
-                    holds(&under),
-                    Matcher::new(&builder).contains(&shape.word(i, j), &budget()),
-                    holds(&over),
-                ) {
-                    (Ok(under), Ok(member), Ok(over)) => {
-                        under <= member && member <= over && (under == over || !translator.is_exact)
-                    }
-                    _ => true,
-                }
-            })
-    }
-    check(400, property as fn(_, _) -> _);
-}
+    static PROVED_INSIDE: Occurrences = Occurrences::new();
+    static PROVED_OUTSIDE: Occurrences = Occurrences::new();
+    static EXACT: Occurrences = Occurrences::new();
 
-fn is_squeezed(predicate: &Predicate, shape: &Shape, precision: usize) -> bool {
-    let Ok(Squeeze { lower, upper, .. }) =
-        Squeeze::new(predicate, precision, &budget().share(3_000_000))
-    else {
-        return true;
-    };
-    let (mut language, upper) = (
-        predicate.membership(),
-        crate::minimize::canonical(&upper, &budget().share(1_000_000))
-            .map_or(upper, |dfa| Nfa::clone(&dfa)),
-    );
-    samples(shape).all(|word| {
-        let may_be = || {
-            upper.as_dfa().map_or_else(
-                || word.len() > 4 || accepts(&upper, &word),
-                |dfa| dfa.accepts(&word),
-            )
+    fn property(random: Random, shape: Shape) -> TestResult {
+        let builder = random.builder();
+        let share = steps(3_000_000);
+        let mut translator = Translator::new(&builder, 2, &share);
+        let under = translator.member(&shape.row(), Bias::Under);
+        let over = translator.member(&shape.row(), Bias::Over);
+        let (Ok(under), Ok(over)) = (under, over) else {
+            return TestResult::discard();
         };
-        language
-            .contains(&word, &budget().share(5_000_000))
-            .ok()
-            .is_none_or(|member| {
+        for (i, j) in [(0, 0), (1, 0), (1, 2), (2, 2), (3, 1), (4, 5)] {
+            let surely = holds_at(&under, i, j);
+            let possibly = holds_at(&over, i, j);
+            let member = Matcher::new(&builder).contains(&shape.word(i, j), &budget());
+            let (Some(surely), Some(possibly), Ok(member)) = (surely, possibly, member) else {
+                continue;
+            };
+            if surely {
+                PROVED_INSIDE.record();
+                if !member {
+                    return TestResult::error(format!("too true from below at {i}, {j}"));
+                }
+            }
+            if !possibly {
+                PROVED_OUTSIDE.record();
                 if member {
-                    may_be()
-                } else {
-                    !lower.accepts(&word)
+                    return TestResult::error(format!("too false from above at {i}, {j}"));
                 }
-            })
-    })
+            }
+            if translator.is_exact {
+                EXACT.record();
+                if surely != possibly {
+                    return TestResult::error(format!("not exact at {i}, {j}"));
+                }
+            }
+        }
+        TestResult::passed()
+    }
+
+    check(400, property as fn(_, _) -> _);
+    PROVED_INSIDE.assert_at_least(450, "words proved inside");
+    PROVED_OUTSIDE.assert_at_least(450, "words proved outside");
+    EXACT.assert_at_least(700, "words translated exactly");
+}
+
+/// The sample words about which a bound said something, and plain membership answered.
+struct BoundCounts {
+    in_lower: Occurrences,
+    outside_upper: Occurrences,
+}
+
+impl BoundCounts {
+    const fn new() -> Self {
+        Self {
+            in_lower: Occurrences::new(),
+            outside_upper: Occurrences::new(),
+        }
+    }
+}
+
+/// Whether `upper` is known to reject `word`. The plain simulation of an NFA is too slow for any
+/// but the shortest words.
+fn rejects(upper: &Nfa, word: &[Symbol]) -> bool {
+    match upper.as_dfa() {
+        Some(dfa) => !dfa.accepts(word),
+        None => word.len() <= 4 && !accepts(upper, word),
+    }
+}
+
+fn is_squeezed(
+    predicate: &Predicate,
+    shape: &Shape,
+    precision: usize,
+    counts: &BoundCounts,
+) -> TestResult {
+    let Ok(Squeeze { lower, upper, .. }) = Squeeze::new(predicate, precision, &steps(3_000_000))
+    else {
+        return TestResult::discard();
+    };
+    let upper = match canonical(&upper, &steps(1_000_000)) {
+        Ok(dfa) => Nfa::clone(&dfa),
+        Err(_) => upper,
+    };
+    let mut language = predicate.membership();
+    for word in shape.samples() {
+        let Ok(member) = language.contains(&word, &steps(5_000_000)) else {
+            continue;
+        };
+        if lower.accepts(&word) {
+            counts.in_lower.record();
+            if !member {
+                return TestResult::error(format!("the lower bound has {word:?}"));
+            }
+        }
+        if rejects(&upper, &word) {
+            counts.outside_upper.record();
+            if member {
+                return TestResult::error(format!("the upper bound lacks {word:?}"));
+            }
+        }
+    }
+    TestResult::passed()
 }
 
 #[test]
-fn a_language_lies_between_its_bounds() {
-    let of_set = |random: Random, shape, is_fine: bool| {
-        is_squeezed(
-            &Predicate::SetBuilder(Arc::new(random.builder())),
-            &shape,
-            1 + usize::from(is_fine),
-        )
-    };
-    check(500, of_set as fn(_, _, _) -> _);
-    check(
-        200,
-        (|Rules(text), shape| is_squeezed(&Predicate::Grammar(Arc::new(grammar(&text))), &shape, 2))
-            as fn(_, _) -> _,
-    );
-}
+fn a_set_builder_lies_between_its_bounds() {
+    static COUNTS: BoundCounts = BoundCounts::new();
 
-/// A proved family holds far out, and rules out a proof of regularity.
-fn has_at_most_one_proof(predicate: &Predicate) -> bool {
-    let builder = if let Predicate::SetBuilder(builder) = predicate {
-        Some(&**builder)
-    } else {
-        None
-    };
-    let (mut language, steps) = (predicate.membership(), || budget().share(2_000_000));
-    let (mut probe, mut tries) = (
-        Probe::new(&mut *language, 2, predicate.constants(), &budget()),
-        0..3,
-    );
-    let prove = |family| {
-        tries.next().map_or(Some(None), |_| {
-            matches!(
-                prove_family(predicate, &family, &steps()),
-                Attempt::Proved(_)
-            )
-            .then_some(Some(family))
-        })
-    };
-    let family = find_family(
-        &mut probe,
-        &builder.map(SetBuilder::sets).unwrap_or_default(),
-        Tier::Simple,
-        1_000_000,
-        prove,
-    )
-    .unwrap()
-    .flatten();
-    let holds = family.iter().all(|family| {
-        [(0, 1), (2, 17), (14, 15)].into_iter().all(|(i, j)| {
-            family
-                .holds(family.from + i, family.from + j, &mut probe)
-                .ok()
-                != Some(Some(false))
-        })
-    });
-    let is_nonregular =
-        family.is_some() || builder.is_some_and(|builder| by_gaps(builder, &steps()).is_some());
-    holds
-        && !(is_nonregular
-            && Squeeze::new(predicate, 3, &steps())
-                .is_ok_and(|squeeze| squeeze.meet(&steps()).is_some()))
+    fn property(random: Random, shape: Shape, is_fine: bool) -> TestResult {
+        let precision = if is_fine { 2 } else { 1 };
+        is_squeezed(&set_predicate(&random), &shape, precision, &COUNTS)
+    }
+
+    check(500, property as fn(_, _, _) -> _);
+    COUNTS
+        .in_lower
+        .assert_at_least(12_000, "words in a lower bound");
+    COUNTS
+        .outside_upper
+        .assert_at_least(12_000, "words outside an upper bound");
 }
 
 #[test]
-fn no_predicate_gets_both_proofs() {
-    check(
-        150,
-        (|random: Random| has_at_most_one_proof(&Predicate::SetBuilder(Arc::new(random.builder()))))
-            as fn(_) -> _,
-    );
-    check(
-        80,
-        (|Rules(text)| has_at_most_one_proof(&Predicate::Grammar(Arc::new(grammar(&text)))))
-            as fn(_) -> _,
-    );
+fn a_grammar_lies_between_its_bounds() {
+    static COUNTS: BoundCounts = BoundCounts::new();
+
+    fn property(rules: Rules, shape: Shape) -> TestResult {
+        is_squeezed(&grammar_predicate(&rules), &shape, 2, &COUNTS)
+    }
+
+    check(200, property as fn(_, _) -> _);
+    COUNTS
+        .in_lower
+        .assert_at_least(3500, "words in a lower bound");
+    COUNTS
+        .outside_upper
+        .assert_at_least(8000, "words outside an upper bound");
+}
+
+/// What proofs of nonregularity were put to.
+struct NonregularCounts {
+    /// Pairs of indices at which a proved claim was tried.
+    pairs: Occurrences,
+    /// Proofs against which a proof of regularity was attempted to the end.
+    contested: Occurrences,
+}
+
+impl NonregularCounts {
+    const fn new() -> Self {
+        Self {
+            pairs: Occurrences::new(),
+            contested: Occurrences::new(),
+        }
+    }
+}
+
+/// The first family whose claim is proved, among the first few that are found.
+fn proved_family(predicate: &Predicate, probe: &mut Probe<'_>) -> Option<Family> {
+    const MOST_TRIES: usize = 3;
+    let sets = match predicate {
+        Predicate::SetBuilder(builder) => builder.sets(),
+        Predicate::Grammar(_) => Vec::new(),
+    };
+    let mut proved = None;
+    let mut tries = 0;
+    let stop_at = |family: Family| {
+        tries += 1;
+        if let Attempt::Proved(_) = prove_family(predicate, &family, &steps(2_000_000)) {
+            proved = Some(family);
+        }
+        (proved.is_some() || tries == MOST_TRIES).then_some(())
+    };
+    find_family(probe, &sets, Tier::Simple, 1_000_000, stop_at).unwrap();
+    proved
+}
+
+fn has_gaps(predicate: &Predicate) -> bool {
+    match predicate {
+        Predicate::SetBuilder(builder) => by_gaps(builder, &steps(2_000_000)).is_some(),
+        Predicate::Grammar(_) => false,
+    }
+}
+
+/// A proved family holds far out, and a proof of nonregularity rules out one of regularity.
+fn has_at_most_one_proof(predicate: &Predicate, counts: &NonregularCounts) -> TestResult {
+    let mut language = predicate.membership();
+    let mut probe = Probe::new(&mut *language, 2, predicate.constants(), &budget());
+    if let Some(family) = proved_family(predicate, &mut probe) {
+        for (i, j) in [(0, 1), (2, 17), (14, 15)] {
+            match family.holds(family.from + i, family.from + j, &mut probe) {
+                Ok(Some(true)) => counts.pairs.record(),
+                Ok(Some(false)) => return TestResult::error(format!("{family:?} at {i}, {j}")),
+                Ok(None) | Err(_) => {}
+            }
+        }
+    } else if !has_gaps(predicate) {
+        // Most predicates get no such proof, and to discard them would take too long.
+        return TestResult::passed();
+    }
+    let Ok(bounds) = Squeeze::new(predicate, 3, &steps(2_000_000)) else {
+        return TestResult::passed();
+    };
+    let share = steps(2_000_000);
+    if bounds.meet(&share).is_some() {
+        return TestResult::error("proved both regular and not");
+    }
+    if share.steps_left() > 0 {
+        counts.contested.record();
+    }
+    TestResult::passed()
+}
+
+#[test]
+fn no_set_builder_gets_both_proofs() {
+    static COUNTS: NonregularCounts = NonregularCounts::new();
+
+    fn property(random: Random) -> TestResult {
+        has_at_most_one_proof(&set_predicate(&random), &COUNTS)
+    }
+
+    check(150, property as fn(_) -> _);
+    COUNTS.pairs.assert_at_least(30, "pairs tried");
+    COUNTS.contested.assert_at_least(10, "proofs contested");
+}
+
+#[test]
+fn no_grammar_gets_both_proofs() {
+    static COUNTS: NonregularCounts = NonregularCounts::new();
+
+    fn property(rules: Rules) -> TestResult {
+        has_at_most_one_proof(&grammar_predicate(&rules), &COUNTS)
+    }
+
+    check(80, property as fn(_) -> _);
+    COUNTS.pairs.assert_at_least(12, "pairs tried");
+    COUNTS.contested.assert_at_least(4, "proofs contested");
 }
 
 #[test]
 fn a_checked_dfa_is_right_and_a_counterexample_is_real() {
-    fn property(random: Random, shape: Shape) -> bool {
-        let (builder, steps) = (random.builder(), || budget().share(3_000_000));
-        let Ok(Squeeze { lower, .. }) = squeeze::squeeze(&builder, 2, &steps()) else {
-            return true;
+    static PROOFS: Occurrences = Occurrences::new();
+    static COUNTEREXAMPLES: Occurrences = Occurrences::new();
+
+    fn property(random: Random, shape: Shape) -> TestResult {
+        let builder = random.builder();
+        let Ok(Squeeze { lower, .. }) = squeeze::squeeze(&builder, 2, &steps(3_000_000)) else {
+            return TestResult::discard();
         };
-        let differs = |word: &Word| {
-            Matcher::new(&builder)
-                .contains(word, &steps())
-                .ok()
-                .map(|member| member != lower.accepts(word))
+        let is_right_about = |word: &Word| {
+            let member = Matcher::new(&builder).contains(word, &steps(3_000_000));
+            Some(member.ok()? == lower.accepts(word))
         };
-        match check_dfa(&builder, &lower, &steps()) {
-            Check::Proved(_) => samples(&shape).all(|word| differs(&word) != Some(true)),
-            Check::Differs(word) => differs(&word) != Some(false),
-            Check::Open => true,
+        match check_dfa(&builder, &lower, &steps(3_000_000)) {
+            Check::Proved(_) => {
+                let answers = shape.samples().iter().map(is_right_about).collect_vec();
+                if !answers.contains(&None) {
+                    PROOFS.record();
+                }
+                TestResult::from_bool(!answers.contains(&Some(false)))
+            }
+            Check::Differs(word) => {
+                let Some(is_right) = is_right_about(&word) else {
+                    return TestResult::discard();
+                };
+                COUNTEREXAMPLES.record();
+                TestResult::from_bool(!is_right)
+            }
+            Check::Open => TestResult::passed(),
         }
     }
+
     check(400, property as fn(_, _) -> _);
+    PROOFS.assert_at_least(30, "proofs replayed");
+    COUNTEREXAMPLES.assert_at_least(10, "counterexamples replayed");
 }
 
 #[test]
 fn words_proved_to_be_in_one_class_have_no_short_separator() {
-    fn property(random: Random) -> bool {
+    static BOTH_INSIDE: Occurrences = Occurrences::new();
+    static BOTH_OUTSIDE: Occurrences = Occurrences::new();
+
+    fn property(random: Random) -> TestResult {
         let builder = random.builder();
         let mut matcher = Matcher::new(&builder);
-        words(2, 2)
-            .array_combinations()
-            .filter(|[x, y]| same_class(&builder, x, y, &budget().share(200_000)))
-            .all(|[x, y]| {
-                words(2, 5).all(|z| {
-                    [&x, &y]
-                        .map(|word| matcher.contains(&[&word[..], &z].concat(), &budget()).ok())
-                        .iter()
-                        .flatten()
-                        .all_equal()
-                })
-            })
+        for [x, y] in words(2, 2).array_combinations() {
+            if !same_class(&builder, &x, &y, &steps(200_000)) {
+                continue;
+            }
+            for z in words(2, 5) {
+                let with_x = matcher.contains(&[&x[..], &z].concat(), &budget());
+                let with_y = matcher.contains(&[&y[..], &z].concat(), &budget());
+                match (with_x, with_y) {
+                    (Ok(true), Ok(true)) => BOTH_INSIDE.record(),
+                    (Ok(false), Ok(false)) => BOTH_OUTSIDE.record(),
+                    (Ok(_), Ok(_)) => return TestResult::error(format!("{z:?}: {x:?}, {y:?}")),
+                    (Err(_), _) | (_, Err(_)) => {}
+                }
+            }
+        }
+        TestResult::passed()
     }
+
     check(200, property as fn(_) -> _);
+    BOTH_INSIDE.assert_at_least(4500, "suffixes that put both inside");
+    BOTH_OUTSIDE.assert_at_least(6000, "suffixes that put both outside");
+}
+
+fn exponent(text: &str) -> Num {
+    let alphabet = Alphabet::parse("a");
+    let (pattern, _) = parse_pumped(&format!("a^({text})"), &alphabet, &budget()).unwrap();
+    let Piece::Power(_, exponent) = &pattern.0[0] else {
+        panic!("{text} is constant")
+    };
+    exponent.clone()
 }
 
 #[test]
 fn gaps_are_judged_by_shape() {
-    let exponent = |text: &str| {
-        let pattern = crate::notation::setbuilder::parse_pumped(
-            &format!("a^({text})"),
-            &crate::automata::Alphabet::parse("a"),
-            &budget(),
-        )
-        .unwrap();
-        let crate::notation::setbuilder::Piece::Power(_, exponent) = &pattern.0.0[0] else {
-            panic!("{text} is constant")
-        };
-        exponent.clone()
-    };
-    for text in [
+    let growing = [
         "n^2",
         "n*(n+1)",
         "n^3 - 100n^2",
@@ -264,10 +456,11 @@ fn gaps_are_judged_by_shape() {
         "fib(2n)",
         "n^n",
         "3 * 2^(n+1)",
-    ] {
-        assert!(growth::has_growing_gaps(&exponent(text)), "{text}");
+    ];
+    for text in growing {
+        assert!(has_growing_gaps(&exponent(text)), "{text}");
     }
-    for text in [
+    let others = [
         "5n + 3",
         "100 - n^2",
         "n^2 - n*n + n",
@@ -278,7 +471,8 @@ fn gaps_are_judged_by_shape() {
         "2^(5 - n)",
         "n^0",
         "(n - n)!",
-    ] {
-        assert!(!growth::has_growing_gaps(&exponent(text)), "{text}");
+    ];
+    for text in others {
+        assert!(!has_growing_gaps(&exponent(text)), "{text}");
     }
 }
