@@ -16,7 +16,7 @@ use super::translate::{Bias, Translator};
 use super::{Attempt, Check, Squeeze, by_gaps, check_dfa, prove_family, same_class, squeeze};
 use crate::automata::{Alphabet, Nfa, Symbol, Word, words};
 use crate::base::Budget;
-use crate::evidence::{Family, Probe, Tier, find_family};
+use crate::evidence::{Family, FamilyChoice, Probe, Tier, find_family};
 use crate::minimize::canonical;
 use crate::notation::grammar::tests::{Rules, grammar};
 use crate::notation::setbuilder::tests::Random;
@@ -292,17 +292,16 @@ fn proved_family(predicate: &Predicate, probe: &mut Probe<'_>) -> Option<Family>
         Predicate::SetBuilder(builder) => builder.sets(),
         Predicate::Grammar(_) => Vec::new(),
     };
-    let mut proved = None;
     let mut tries = 0;
-    let stop_at = |family: Family| {
+    let choose = |family: Family| {
         tries += 1;
-        if let Attempt::Proved(_) = prove_family(predicate, &family, &steps(2_000_000)) {
-            proved = Some(family);
+        match prove_family(predicate, &family, &steps(2_000_000)) {
+            Attempt::Proved(_) => FamilyChoice::Take(family),
+            _ if tries == MOST_TRIES => FamilyChoice::GiveUp,
+            _ => FamilyChoice::Next,
         }
-        (proved.is_some() || tries == MOST_TRIES).then_some(())
     };
-    find_family(probe, &sets, Tier::Simple, 1_000_000, stop_at).unwrap();
-    proved
+    find_family(probe, &sets, Tier::Simple, 1_000_000, choose).unwrap()
 }
 
 fn has_gaps(predicate: &Predicate) -> bool {
