@@ -133,6 +133,7 @@ mod presburger;
 mod proof;
 mod questions;
 mod report;
+mod search;
 #[cfg(test)]
 mod testing;
 

@@ -3,7 +3,6 @@
 use super::Language;
 use super::task::Task;
 use crate::automata::{Alphabet, Symbol, Word};
-use crate::base::text::printable;
 use crate::base::{Budget, Error, Source};
 use crate::formats::Options;
 use crate::notation::Membership;
@@ -14,6 +13,7 @@ use crate::questions::{
     judge,
 };
 use crate::report::Classes;
+use crate::report::proof::{paragraph, script};
 
 /// What to find out about a language's classes.
 #[derive(Clone, Debug)]
@@ -265,7 +265,9 @@ impl Classes {
         if let Some(proof) = judgement.as_ref().and_then(proof_of) {
             analysis.finding.learn_nonregular(proof);
         }
+        let proof = analysis.finding.proof();
         Self {
+            paragraph: proof.map(|proof| paragraph(proof.argument(), &analysis.alphabet)),
             analysis,
             judgement,
             options: options.clone(),
@@ -280,7 +282,7 @@ impl Classes {
 
     /// The proof of the verdict as a paragraph, if there is one.
     pub fn proof(&self) -> Option<&str> {
-        Some(&self.analysis.finding.proof()?.text)
+        self.paragraph.as_deref()
     }
 
     /// The number of states of the minimal DFA, proved or learned.
@@ -328,15 +330,8 @@ impl Classes {
         let Some(proof) = proof else {
             return Err(Error::undecided("there is no proof"));
         };
-        let Some(script) = &proof.certificate else {
-            return Err(Error::undecided(
-                "this proof is not a sentence of arithmetic",
-            ));
-        };
-        let paragraph = printable(&proof.text);
-        Ok(format!(
-            "; {paragraph}\n; The claim is negated, so `unsat` confirms it.\n{script}"
-        ))
+        script(proof, &self.analysis.alphabet)
+            .ok_or_else(|| Error::undecided("this proof is not a sentence of arithmetic"))
     }
 }
 

@@ -5,9 +5,9 @@
 //! family without one is *open*.
 
 use super::probe::Probe;
-use crate::automata::{Alphabet, Word};
+use crate::automata::Word;
 use crate::base::Result;
-use crate::notation::setbuilder::{Pattern, Style};
+use crate::notation::setbuilder::Pattern;
 
 /// How many members are spelled out.
 pub(super) const MEMBERS: usize = 6;
@@ -66,34 +66,6 @@ impl Family {
             std::array::from_fn(|offset| self.from + offset)
         };
         indices.into_iter()
-    }
-
-    /// What the family claims, as a sentence.
-    pub fn statement(&self, alphabet: &Alphabet) -> String {
-        let show = |pattern: &Pattern, index: &str| pattern.text(alphabet, index, Style::Textbook);
-        let members = show(&self.prefix, "n");
-        let range = match self.from {
-            _ if self.over_primes => ", n prime,".to_owned(),
-            0 => String::new(),
-            from => format!(", n ≥ {from},"),
-        };
-        let opening = format!("The words {members}{range} are pairwise distinguishable");
-        let Some(claim) = &self.claim else {
-            return format!("{opening}, each pair by a suffix of its own.");
-        };
-        let pairs = match self.from {
-            _ if self.over_primes => "primes i < j".to_owned(),
-            0 => "i < j".to_owned(),
-            from => format!("{from} ≤ i < j"),
-        };
-        let suffix = show(&claim.suffix, claim.taken_at.of("i", "j"));
-        let space = if alphabet.is_spaced() { " " } else { "" };
-        let inside = show(&self.prefix, claim.accepted.of("i", "j"));
-        let outside = show(&self.prefix, claim.accepted.other().of("i", "j"));
-        format!(
-            "{opening}: for {pairs}, the suffix {suffix} puts {inside}{space}{suffix} in the \
-             language and {outside}{space}{suffix} outside it."
-        )
     }
 
     /// Whether the claim holds for i < j. `None` if there is none, or a word is too long to try.

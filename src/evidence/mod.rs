@@ -23,7 +23,6 @@ mod tree;
 pub(crate) use candidates::{
     FamilyChoice, Tier, find_family, find_open_family, find_suffix, open_family,
 };
-pub(crate) use challenge::challenge;
 pub(crate) use family::{Claim, Family, Index};
 pub(crate) use learn::Learner;
 pub(crate) use probe::Probe;

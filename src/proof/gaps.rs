@@ -5,141 +5,23 @@
 //! sparse set is proved by translating membership twice: assuming that the number is in the set,
 //! and assuming that it is not.
 
-use itertools::Itertools;
-
-use super::growth::has_growing_gaps;
+use super::argument::{Argument, Checked, Established, GapsArgument, Refusal, Sentence, WordLies};
+use super::certificate::PumpedSlice;
 use super::row::Row;
 use super::translate::{AssumedTest, Bias, SparseTest, Translator};
-use super::{NOT_REGULAR, Proof};
-use crate::automata::{Word, words};
 use crate::base::{Budget, Limited};
-use crate::notation::setbuilder::{Binary, Num, Pattern, Piece, Set, SetBuilder, Style, Test};
-use crate::presburger::{Formula, Linear, Var, is_valid};
+use crate::notation::setbuilder::SetBuilder;
+use crate::presburger::{Formula, Linear, Var, is_valid, solve};
 
 /// The formulas' variable for the n of u vⁿ r.
 const N: Var = 0;
 /// Their variable for the point from which a claim holds.
 const THRESHOLD: Var = 1;
 
-/// Each word of a slice that is taken from a pattern is shorter than this.
-const LENGTH_LIMIT: usize = 500;
-/// In a blind slice, u and r are empty or one of this many letters.
-const BLIND_LETTERS: usize = 3;
-/// In a blind slice, v is one of this many words.
-const BLIND_BLOCKS: usize = 12;
 /// How many sparse tests are tried on one slice.
 const MOST_TESTS: usize = 8;
 
-/// The words u vⁿ r.
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct PumpedSlice {
-    u: Word,
-    v: Word,
-    r: Word,
-}
-
-/// Where a slice's word lies when the number tested is in the sparse set.
-#[derive(Clone, Copy, PartialEq)]
-enum WordLies {
-    Inside,
-    Outside,
-}
-
-/// For which n a claim was proved.
-#[derive(Clone, Copy)]
-enum ProvedFor {
-    All,
-    AllLarge,
-}
-
-/// A proof of nonregularity, with the u, v and r that it is about.
-pub(crate) fn by_gaps(builder: &SetBuilder, budget: &Budget) -> Option<(Proof, [Word; 3])> {
-    if !builder.has_test(&may_be_sparse) {
-        return None;
-    }
-    for slice in slices(builder) {
-        if let Ok(Some(proof)) = on_slice(builder, &slice, budget) {
-            return Some((proof, [slice.u, slice.v, slice.r]));
-        }
-    }
-    None
-}
-
-fn may_be_sparse(test: &Test) -> bool {
-    let spreads = |side: &Num| side.vars().count_ones() == 1 && has_growing_gaps(side);
-    match test {
-        Test::Zero(Num::Binary(Binary::Subtract, a, b)) => spreads(a) || spreads(b),
-        Test::Prime(_) => true,
-        _ => false,
-    }
-}
-
-/// The slices to try, the shortest first.
-fn slices(builder: &SetBuilder) -> Vec<PumpedSlice> {
-    let symbols = builder.alphabet.len();
-    let mut slices = Vec::new();
-    for set in builder.sets() {
-        slices.extend(pattern_slices(set, symbols));
-    }
-    slices.extend(blind_slices(symbols));
-    let mut slices = slices.into_iter().unique().collect_vec();
-    slices.sort_by_key(|PumpedSlice { u, v, r }| u.len() + v.len() + r.len());
-    slices
-}
-
-/// The set's pattern with one piece pumped, and the other exponents all 0, all 1 or all 2.
-fn pattern_slices(set: &Set, symbols: usize) -> Vec<PumpedSlice> {
-    let is_usable = |word: &Word| {
-        word.len() < LENGTH_LIMIT && word.iter().all(|&symbol| (symbol as usize) < symbols)
-    };
-    let pieces = &set.pattern.0;
-    let mut slices = Vec::new();
-    for (at, piece) in pieces.iter().enumerate() {
-        // Any piece but a power gives way to a run of the first letter.
-        let pumped = match piece {
-            Piece::Power(body, _) => body.at(1),
-            _ => Some(vec![0]),
-        };
-        let Some(v) = pumped.filter(|v| !v.is_empty() && is_usable(v)) else {
-            continue;
-        };
-        for exponent in 0..=2 {
-            let u = spell(&pieces[..at], exponent);
-            let r = spell(&pieces[at + 1..], exponent);
-            if is_usable(&u) && is_usable(&r) {
-                slices.push(PumpedSlice { u, v: v.clone(), r });
-            }
-        }
-    }
-    slices
-}
-
-/// The pieces with `exponent` for each number variable, less those that spell no word then.
-fn spell(pieces: &[Piece], exponent: usize) -> Word {
-    let spell_piece = |piece: &Piece| Pattern(vec![piece.clone()]).at(exponent);
-    pieces.iter().filter_map(spell_piece).concat()
-}
-
-/// Short slices that owe nothing to the language's patterns.
-fn blind_slices(symbols: usize) -> Vec<PumpedSlice> {
-    let ends = words(symbols.min(BLIND_LETTERS), 1).collect_vec();
-    let blocks = words(symbols, 2).skip(1).take(BLIND_BLOCKS).collect_vec();
-    let mut slices = Vec::new();
-    for u in &ends {
-        for r in &ends {
-            for v in &blocks {
-                slices.push(PumpedSlice {
-                    u: u.clone(),
-                    v: v.clone(),
-                    r: r.clone(),
-                });
-            }
-        }
-    }
-    slices
-}
-
-fn on_slice(builder: &SetBuilder, slice: &PumpedSlice, budget: &Budget) -> Limited<Option<Proof>> {
+pub(super) fn check(builder: &SetBuilder, slice: &PumpedSlice, budget: &Budget) -> Checked {
     let row = Row::letters(&slice.u)
         .then(&Row::power(&slice.v, Linear::var(N)))
         .then(&Row::letters(&slice.r));
@@ -154,13 +36,12 @@ fn on_slice(builder: &SetBuilder, slice: &PumpedSlice, budget: &Budget) -> Limit
     for test in tests.iter().take(MOST_TESTS) {
         for lies in [WordLies::Inside, WordLies::Outside] {
             let follows = follows_test(&mut translator, &row, test, lies)?;
-            if let Some(range) = prove_eventually(&follows, budget)? {
-                let text = explain(builder, slice, test, lies, range);
-                return Ok(Some(Proof::new("gaps", text)));
+            if let Some(from) = threshold(&follows, budget)? {
+                return Ok(established(slice, test, lies, from, follows));
             }
         }
     }
-    Ok(None)
+    Err(Refusal::Unproved)
 }
 
 /// `row` surely lies as `lies` says if `test` holds, and surely on the other side if it does not.
@@ -181,51 +62,42 @@ fn follows_test(
     Ok(is_inside & is_outside)
 }
 
-/// Proves `claim` for all n from some point on, which is enough for the lemma.
-fn prove_eventually(claim: &Formula, budget: &Budget) -> Limited<Option<ProvedFor>> {
+/// A point from which `claim` holds for all n, which is enough for the lemma.
+fn threshold(claim: &Formula, budget: &Budget) -> Limited<Option<u64>> {
+    if is_valid(claim, budget)? {
+        return Ok(Some(0));
+    }
     let is_late = Formula::at_least(Linear::var(N), Linear::var(THRESHOLD));
     let fails_late = Formula::exists(N, is_late & !claim.clone());
-    if !is_valid(&Formula::exists(THRESHOLD, !fails_late), budget)? {
+    // The least one: it holds from there on, and fails just before.
+    let before = Linear::var(THRESHOLD) - 1;
+    let is_least = Formula::exists(N, Formula::equal(Linear::var(N), before) & !claim.clone());
+    let Some(solution) = solve(&(is_least & !fails_late), budget)? else {
         return Ok(None);
-    }
-    if is_valid(claim, budget)? {
-        Ok(Some(ProvedFor::All))
-    } else {
-        Ok(Some(ProvedFor::AllLarge))
-    }
+    };
+    let value = solution.iter().find(|&&(var, _)| var == THRESHOLD);
+    Ok(value.and_then(|&(_, from)| u64::try_from(from).ok()))
 }
 
-fn explain(
-    builder: &SetBuilder,
+fn established(
     slice: &PumpedSlice,
-    SparseTest { set, tested }: &SparseTest,
+    test: &SparseTest,
     lies: WordLies,
-    range: ProvedFor,
-) -> String {
-    let pattern = Pattern::letters(&slice.u)
-        .then(Pattern::letters(&slice.v).power(Num::Var(0)))
-        .then(Pattern::letters(&slice.r));
-    let word = pattern.text(&builder.alphabet, "n", Style::Textbook);
-    let number = Num::affine(tested.coefficient(N) as i64, tested.constant() as i64).text("n", 0);
-    let kind = set.description();
-    let reason = set.reason();
-    let all = match range {
-        ProvedFor::All => "all",
-        ProvedFor::AllLarge => "all large",
-    };
-    let side = match lies {
-        WordLies::Inside => "in",
-        WordLies::Outside => "outside",
-    };
-    let less_ending = if slice.r.is_empty() {
-        ""
-    } else {
-        ", less their ending,"
-    };
-    format!(
-        "For {all} n, {word} is {side} the language exactly when {number} is {kind}. {reason}. If \
-         two of the words {word}{less_ending} were in one class, membership would repeat with a \
-         fixed period from there on, and then these n would be finitely many or have gaps of \
-         bounded length. {NOT_REGULAR}"
-    )
+    from: u64,
+    follows: Formula,
+) -> Established {
+    let is_late = Formula::at_least(Linear::var(N), i128::from(from));
+    Established {
+        argument: Argument::Gaps(GapsArgument {
+            slice: slice.clone(),
+            set: test.set.clone(),
+            tested: test.tested.clone(),
+            lies,
+            from,
+        }),
+        sentence: Some(Sentence {
+            formula: is_late.implies(follows),
+            names: vec!["n".to_owned()],
+        }),
+    }
 }

@@ -126,7 +126,7 @@ pub(crate) fn is_unbounded(num: &Num) -> bool {
 }
 
 /// Whether the step from each value to the next tends to infinity.
-pub(super) fn has_growing_gaps(num: &Num) -> bool {
+pub(crate) fn has_growing_gaps(num: &Num) -> bool {
     Growth::of(num).is_some_and(|growth| growth.reaches(2))
 }
 

@@ -4,15 +4,15 @@
 
 use itertools::Itertools;
 
+use super::argument::{Argument, Checked, Established, Refusal, Sentence};
+use super::grammar;
 use super::growth::is_increasing;
 use super::translate::{Bias, CurvePoint, SpelledRow, Translator, Values};
-use super::{NOT_REGULAR, Proof, grammar};
 use crate::base::{Budget, Limited};
 use crate::evidence::{Claim, Family, Index};
 use crate::notation::Predicate;
-use crate::notation::grammar::Grammar;
-use crate::notation::setbuilder::{Num, Pattern, Piece, SetBuilder, Style};
-use crate::presburger::{Formula, Linear, Var, smtlib, solve};
+use crate::notation::setbuilder::{Num, Pattern, Piece, SetBuilder};
+use crate::presburger::{Formula, Linear, Var, solve};
 
 /// The formulas' variable for the smaller index.
 const I: Var = 0;
@@ -21,32 +21,23 @@ const J: Var = 1;
 
 const SMALLEST_PRIME: usize = 2;
 
-pub(crate) enum Attempt {
-    Proved(Proof),
-    /// The claim fails for these indices.
-    Refuted([u128; 2]),
-    Open,
-}
-
-/// Tries to prove the family's claim, and with it that the language is not regular.
-pub(crate) fn prove_family(predicate: &Predicate, family: &Family, budget: &Budget) -> Attempt {
+/// Checks the family's claim for all i < j.
+pub(super) fn check_family(predicate: &Predicate, family: &Family, budget: &Budget) -> Checked {
     let Some(claim) = &family.claim else {
-        return Attempt::Open;
+        return Err(Refusal::Unproved);
     };
-    let outcome = match predicate {
-        Predicate::Grammar(grammar) => for_grammar(grammar, family, budget),
+    match predicate {
+        Predicate::Grammar(grammar) => {
+            let pumping = grammar::prove_claim(grammar, family, budget)?;
+            let pumping = pumping.ok_or(Refusal::Unproved)?;
+            Ok(Argument::Pumping {
+                family: family.clone(),
+                pumping,
+            }
+            .into())
+        }
         Predicate::SetBuilder(builder) => for_set_builder(builder, family, claim, budget),
-    };
-    outcome.unwrap_or(Attempt::Open)
-}
-
-fn for_grammar(grammar: &Grammar, family: &Family, budget: &Budget) -> Limited<Attempt> {
-    let Some(reason) = grammar::prove_claim(grammar, family, budget)? else {
-        return Ok(Attempt::Open);
-    };
-    let statement = family.statement(&grammar.alphabet);
-    let text = format!("{statement} {reason} {NOT_REGULAR}");
-    Ok(Attempt::Proved(Proof::new("family", text)))
+    }
 }
 
 fn for_set_builder(
@@ -54,58 +45,47 @@ fn for_set_builder(
     family: &Family,
     claim: &Claim,
     budget: &Budget,
-) -> Limited<Attempt> {
+) -> Checked {
     let from = if family.over_primes {
         SMALLEST_PRIME
     } else {
         family.from
     };
-    let mut sentence = Sentence::new(builder, &[&family.prefix, &claim.suffix], from, budget);
+    let mut pairs = AllPairs::new(builder, &[&family.prefix, &claim.suffix], from, budget);
     if family.over_primes {
-        sentence.translator.primes = Some([Linear::var(I), Linear::var(J)]);
+        pairs.translator.primes = Some([Linear::var(I), Linear::var(J)]);
         // The hypothesis cannot say that i and j are prime, so a counterexample may be none.
-        sentence.translator.is_exact = false;
+        pairs.translator.is_exact = false;
     }
-    let separates = sentence.separates(&family.prefix, claim)?;
-    let statement = family.statement(&builder.alphabet);
-    sentence.decide(separates, format!("{statement} {NOT_REGULAR}"))
+    let separates = pairs.separates(&family.prefix, claim)?;
+    Ok(Established {
+        sentence: Some(pairs.decide(separates)?),
+        argument: Argument::Family(family.clone()),
+    })
 }
 
-/// Tries to prove that for all i < j, one of `suffixes`, taken at i or at j, separates the two
-/// members one way or the other.
-pub(crate) fn prove_separated(
+/// Checks that for all i < j, one of `suffixes`, taken at i or at j, separates the two members one
+/// way or the other.
+pub(super) fn check_separators(
     builder: &SetBuilder,
     prefix: &Pattern,
     suffixes: &[Pattern],
     budget: &Budget,
-) -> Attempt {
+) -> Checked {
     let patterns = suffixes.iter().chain([prefix]).collect_vec();
-    let mut sentence = Sentence::new(builder, &patterns, 0, budget);
-    let Ok(separates) = sentence.some_suffix_separates(prefix, suffixes) else {
-        return Attempt::Open;
-    };
-    let text = explain_separated(builder, prefix, suffixes);
-    sentence.decide(separates, text).unwrap_or(Attempt::Open)
-}
-
-fn explain_separated(builder: &SetBuilder, prefix: &Pattern, suffixes: &[Pattern]) -> String {
-    let show = |pattern: &Pattern, index| pattern.text(&builder.alphabet, index, Style::Textbook);
-    let members = show(prefix, "n");
-    let smaller = show(prefix, "i");
-    let larger = show(prefix, "j");
-    let suffixes = suffixes
-        .iter()
-        .flat_map(|suffix| [show(suffix, "i"), show(suffix, "j")])
-        .unique()
-        .join(", ");
-    format!(
-        "The words {members} are pairwise distinguishable: for i < j, one of the suffixes \
-         {suffixes} puts exactly one of {smaller} and {larger} in the language. {NOT_REGULAR}"
-    )
+    let mut pairs = AllPairs::new(builder, &patterns, 0, budget);
+    let separates = pairs.some_suffix_separates(prefix, suffixes)?;
+    Ok(Established {
+        sentence: Some(pairs.decide(separates)?),
+        argument: Argument::Separators {
+            prefix: prefix.clone(),
+            suffixes: suffixes.to_vec(),
+        },
+    })
 }
 
 /// A sentence "for all i < j, …" in the making.
-struct Sentence<'a> {
+struct AllPairs<'a> {
     translator: Translator<'a>,
     /// The names of the free variables, for the certificate.
     names: Vec<String>,
@@ -113,7 +93,7 @@ struct Sentence<'a> {
     hypothesis: Formula,
 }
 
-impl<'a> Sentence<'a> {
+impl<'a> AllPairs<'a> {
     /// A sentence about `patterns`, for the indices from `from` on.
     fn new(
         builder: &'a SetBuilder,
@@ -213,25 +193,25 @@ impl<'a> Sentence<'a> {
         Ok(Formula::any(cases))
     }
 
-    /// Decides whether `body` holds for all i < j. `text` is the proof, if it does.
-    fn decide(self, body: Formula, text: String) -> Limited<Attempt> {
+    /// Decides whether `body` holds for all i < j.
+    fn decide(self, body: Formula) -> Checked<Sentence> {
         let claim = self.hypothesis.implies(body);
         // With j = i + 1 + d, most comparisons are settled by their signs alone. The variable that
         // was j then stands for d.
         let shifted = claim.substitute(J, &(Linear::var(I) + Linear::var(J) + 1), 1);
         let Some(values) = solve(&!shifted, self.translator.budget)? else {
-            return Ok(Attempt::Proved(Proof {
-                certificate: Some(smtlib(&claim, &self.names)),
-                ..Proof::new("family", text)
-            }));
+            return Ok(Sentence {
+                formula: claim,
+                names: self.names,
+            });
         };
         if !self.translator.is_exact {
-            return Ok(Attempt::Open);
+            return Err(Refusal::Unproved);
         }
         let i = value_of(I, &values);
         let d = value_of(J, &values);
         let j = i.saturating_add(d).saturating_add(1);
-        Ok(Attempt::Refuted([i, j]))
+        Err(Refusal::FailsAt([i, j]))
     }
 }
 

@@ -9,7 +9,7 @@ use crate::presburger::Linear;
 const MODULUS_LIMIT: i128 = 1000;
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Sparse {
+pub(crate) enum Sparse {
     Primes,
     /// The values of a function of one variable, where that variable meets the guards.
     Image {
@@ -23,7 +23,7 @@ impl Sparse {
     ///
     /// For a·n + b with a > 0 the gaps remain, so the question is whether infinitely many members
     /// do.
-    pub fn stays_sparse(&self, tested: &Linear) -> bool {
+    pub(super) fn stays_sparse(&self, tested: &Linear) -> bool {
         let &[(0, step @ 1..)] = tested.terms() else {
             return false;
         };
@@ -41,33 +41,6 @@ impl Sparse {
                 // A polynomial that takes a remainder once takes it again every `step` values.
                 let mut values = (0..step as i64).filter_map(|k| function.at(k));
                 values.any(|value| (i128::from(value) - offset) % step == 0)
-            }
-        }
-    }
-
-    /// What a member is, to end the sentence "n is …".
-    pub fn description(&self) -> String {
-        match self {
-            Self::Primes => "prime".to_owned(),
-            Self::Image { function, guards } => {
-                let mut text = format!("of the form {}", function.text("k", 0));
-                if !guards.is_empty() {
-                    text.push_str(" for a k that the condition allows");
-                }
-                text
-            }
-        }
-    }
-
-    /// Why the set is sparse, as a sentence without its full stop.
-    pub fn reason(&self) -> &'static str {
-        match self {
-            Self::Primes => {
-                "There are infinitely many such n, with gaps of every length between them, as \
-                 m!+2, …, m!+m are all composite"
-            }
-            Self::Image { .. } => {
-                "There are infinitely many such n, and the gaps between them grow without bound"
             }
         }
     }

@@ -13,7 +13,7 @@ use quickcheck::{Arbitrary, Gen, TestResult};
 use super::growth::has_growing_gaps;
 use super::row::Row;
 use super::translate::{Bias, Translator};
-use super::{Attempt, Check, Squeeze, by_gaps, check_dfa, prove_family, same_class, squeeze};
+use super::{Certificate, Refusal, Squeeze, checker, same_class, squeeze};
 use crate::automata::{Alphabet, Nfa, Symbol, Word, words};
 use crate::base::Budget;
 use crate::evidence::{Family, FamilyChoice, Probe, Tier, find_family};
@@ -23,6 +23,7 @@ use crate::notation::setbuilder::tests::Random;
 use crate::notation::setbuilder::{Matcher, Num, Piece, parse_pumped};
 use crate::notation::{Membership, Predicate};
 use crate::presburger::{Formula, Linear, solve};
+use crate::search::slices_for_gaps;
 use crate::testing::{accepts, below, budget, check, pick};
 
 /// How often something happened. A property is a plain function, so it counts in a static.
@@ -295,8 +296,12 @@ fn proved_family(predicate: &Predicate, probe: &mut Probe<'_>) -> Option<Family>
     let mut tries = 0;
     let choose = |family: Family| {
         tries += 1;
-        match prove_family(predicate, &family, &steps(2_000_000)) {
-            Attempt::Proved(_) => FamilyChoice::Take(family),
+        match checker::check(
+            predicate,
+            Certificate::Family(family.clone()),
+            &steps(2_000_000),
+        ) {
+            Ok(_) => FamilyChoice::Take(family),
             _ if tries == MOST_TRIES => FamilyChoice::GiveUp,
             _ => FamilyChoice::Next,
         }
@@ -305,10 +310,12 @@ fn proved_family(predicate: &Predicate, probe: &mut Probe<'_>) -> Option<Family>
 }
 
 fn has_gaps(predicate: &Predicate) -> bool {
-    match predicate {
-        Predicate::SetBuilder(builder) => by_gaps(builder, &steps(2_000_000)).is_some(),
-        Predicate::Grammar(_) => false,
-    }
+    let Predicate::SetBuilder(builder) = predicate else {
+        return false;
+    };
+    let share = steps(2_000_000);
+    let mut certificates = slices_for_gaps(builder).into_iter().map(Certificate::Gaps);
+    certificates.any(|certificate| checker::check(predicate, certificate, &share).is_ok())
 }
 
 /// A proved family holds far out, and a proof of nonregularity rules out one of regularity.
@@ -331,7 +338,7 @@ fn has_at_most_one_proof(predicate: &Predicate, counts: &NonregularCounts) -> Te
         return TestResult::passed();
     };
     let share = steps(2_000_000);
-    if bounds.meet(&share).is_some() {
+    if bounds.is_tight(&share) == Ok(true) {
         return TestResult::error("proved both regular and not");
     }
     if share.steps_left() > 0 {
@@ -380,22 +387,23 @@ fn a_checked_dfa_is_right_and_a_counterexample_is_real() {
             let member = Matcher::new(&builder).contains(word, &steps(3_000_000));
             Some(member.ok()? == lower.accepts(word))
         };
-        match check_dfa(&builder, &lower, &steps(3_000_000)) {
-            Check::Proved(_) => {
+        let certificate = Certificate::Agreement { dfa: lower.clone() };
+        match checker::check(&set_predicate(&random), certificate, &steps(6_000_000)) {
+            Ok(_) => {
                 let answers = shape.samples().iter().map(is_right_about).collect_vec();
                 if !answers.contains(&None) {
                     PROOFS.record();
                 }
                 TestResult::from_bool(!answers.contains(&Some(false)))
             }
-            Check::Differs(word) => {
+            Err(Refusal::WrongOn(word)) => {
                 let Some(is_right) = is_right_about(&word) else {
                     return TestResult::discard();
                 };
                 COUNTEREXAMPLES.record();
                 TestResult::from_bool(!is_right)
             }
-            Check::Open => TestResult::passed(),
+            Err(_) => TestResult::passed(),
         }
     }
 

@@ -7,7 +7,7 @@ use crate::base::limits::MAX_LEN;
 use crate::base::{Budget, Error, Result};
 use crate::classes::{Description, Listing, describe, exact, explore, separators};
 use crate::evidence::{Probe, find_open_family};
-use crate::minimize::{Minimal, canonical};
+use crate::minimize::Minimal;
 use crate::notation::{Membership, Predicate};
 use crate::operand::{Meaning, Operand};
 use crate::proof::Proof;
@@ -41,8 +41,7 @@ pub(crate) fn analyze(operand: &Operand, longest: usize, budget: &Budget) -> Res
     check_length(longest)?;
     match &operand.meaning {
         Meaning::Regular(automaton) => {
-            let minimal = canonical(&automaton.nfa, budget)?;
-            let proof = Proof::given(operand.form.name());
+            let (minimal, proof) = Proof::given(automaton, operand.form, budget)?;
             let drawn = operand.drawn();
             analyze_regular(&automaton.alphabet, minimal, proof, drawn, longest, budget)
         }

@@ -7,19 +7,22 @@
 //! pairwise distinguishable (Myhill and Nerode).
 
 use super::finding::Finding;
-use crate::automata::{Symbol, Word};
-use crate::base::{Budget, Error, Result};
+use crate::automata::Word;
+use crate::base::{Budget, Result};
 use crate::evidence::{
-    Evidence, Family, FamilyChoice, Learner, Probe, Tier, challenge, find_family, find_open_family,
+    Evidence, Family, FamilyChoice, Learner, Probe, Tier, find_family, find_open_family,
     open_family,
 };
 use crate::minimize::{Minimal, minimize};
 use crate::notation::Predicate;
-use crate::notation::setbuilder::{Binary, Num, Pattern, Set, SetBuilder, Test};
-use crate::proof::{Attempt, Check, Proof, Squeeze, by_gaps, check_dfa, prove_family};
+use crate::notation::setbuilder::{Binary, Set, SetBuilder, Test};
+use crate::proof::{Certificate, Proof, PumpedSlice, Refusal, check};
+use crate::search::{meeting_bounds, slices_for_gaps};
 
 /// The steps of one quick attempt: some tens of milliseconds.
 pub(super) const ATTEMPT: u64 = 15_000_000;
+/// The steps for trying a proved DFA on plain words.
+const REPLAY: u64 = 8 * ATTEMPT;
 /// How many families that pass their tests are put to the prover.
 const MOST_FAMILIES: usize = 16;
 
@@ -75,32 +78,22 @@ struct Inquiry<'a, 'p> {
 }
 
 impl Inquiry<'_, '_> {
-    /// The finding for a proved DFA. It is first replayed against plain membership, so that a bug
-    /// in a prover has a chance to become an error and not a verdict.
-    fn replayed(&mut self, dfa: Minimal, proof: Proof) -> Result<Finding> {
-        let replay = |probe: &mut Probe<'_>| challenge(&dfa, probe);
-        if let Some(word) = self.probe.find_within(ATTEMPT / 8, replay)? {
-            let length = word.len();
-            let message =
-                format!("internal error: a proved DFA is wrong on a word of length {length}");
-            let help = "please report this language; no verdict is given";
-            return Err(Error::new(message).help(help));
-        }
-        Ok(Finding::Regular(dfa, proof))
-    }
-
     fn by_squeeze(&mut self, precision: usize, steps: u64) -> Result<Option<Finding>> {
         let Some(predicate) = self.predicate else {
             return Ok(None);
         };
-        let budget = self.probe.budget.share(steps);
-        let Ok(squeeze) = Squeeze::new(predicate, precision, &budget) else {
+        let budget = &self.probe.budget;
+        let Some(dfa) = meeting_bounds(predicate, precision, &budget.share(steps)) else {
             return Ok(None);
         };
-        let Some((dfa, proof)) = squeeze.meet(&budget) else {
-            return Ok(None);
+        // The checker makes the bounds again, and then replays the DFA.
+        let checking = budget.share(steps + REPLAY);
+        let certificate = Certificate::Bounds {
+            dfa: dfa.clone(),
+            precision,
         };
-        Ok(Some(self.replayed(dfa, proof)?))
+        let proof = check(predicate, certificate, &checking).ok();
+        Ok(proof.map(|proof| Finding::Regular(dfa, proof)))
     }
 
     fn by_squeeze_to_constants(&mut self) -> Result<Option<Finding>> {
@@ -123,16 +116,18 @@ impl Inquiry<'_, '_> {
     }
 
     fn by_growing_gaps(&mut self) -> Result<Option<Finding>> {
-        let Some(builder) = self.builder else {
+        let (Some(predicate), Some(builder)) = (self.predicate, self.builder) else {
             return Ok(None);
         };
-        let proving = self.probe.budget.share(2 * ATTEMPT);
-        let Some((proof, [u, v, r])) = by_gaps(builder, &proving) else {
-            return Ok(None);
-        };
-        let illustrate = |probe: &mut Probe<'_>| evidence_of_gaps(&u, &v, &r, probe);
-        let evidence = self.probe.find_within(8 * ATTEMPT, illustrate)?;
-        Ok(Some(Finding::Nonregular(evidence, proof)))
+        let proving = self.probe.budget.share(4 * ATTEMPT);
+        for slice in slices_for_gaps(builder) {
+            if let Ok(proof) = check(predicate, Certificate::Gaps(slice.clone()), &proving) {
+                let illustrate = |probe: &mut Probe<'_>| evidence_of_gaps(&slice, probe);
+                let evidence = self.probe.find_within(8 * ATTEMPT, illustrate)?;
+                return Ok(Some(Finding::Nonregular(evidence, proof)));
+            }
+        }
+        Ok(None)
     }
 
     /// Searches a tier for `steps` steps. The prover has steps of its own.
@@ -172,12 +167,12 @@ impl Inquiry<'_, '_> {
             return Ok(None);
         }
         let proving = self.probe.budget.share(4 * ATTEMPT);
-        let learn = |probe: &mut Probe<'_>| learn_and_check(self.builder, probe, &proving);
+        let learn = |probe: &mut Probe<'_>| learn_and_check(self.predicate, probe, &proving);
         let Some(learned) = self.probe.find_within(4 * ATTEMPT, learn)? else {
             return self.by_family(Tier::Large, 4 * ATTEMPT);
         };
         if let Some(proof) = learned.proof {
-            return Ok(Some(self.replayed(learned.dfa, proof)?));
+            return Ok(Some(Finding::Regular(learned.dfa, proof)));
         }
         // The learner's tests can miss the few words that make a language nonregular, which a
         // family is made of.
@@ -205,9 +200,9 @@ impl Inquiry<'_, '_> {
 }
 
 /// A family, and a proof that its members are pairwise distinguishable.
-pub(super) struct ProvedFamily {
-    pub family: Family,
-    pub proof: Proof,
+struct ProvedFamily {
+    family: Family,
+    proof: Proof,
 }
 
 /// What became of the families that passed their tests.
@@ -228,15 +223,19 @@ impl FamiliesTried {
         proving: &Budget,
     ) -> FamilyChoice<ProvedFamily> {
         self.count += 1;
-        let attempt = match predicate {
-            Some(predicate) => prove_family(predicate, &family, &proving.share(3 * ATTEMPT)),
-            None => Attempt::Open,
+        let checked = match predicate {
+            Some(predicate) => check(
+                predicate,
+                Certificate::Family(family.clone()),
+                &proving.share(3 * ATTEMPT),
+            ),
+            None => Err(Refusal::Unproved),
         };
-        match attempt {
-            Attempt::Proved(proof) => return FamilyChoice::Take(ProvedFamily { family, proof }),
-            Attempt::Refuted(_) => self.are_tests_misleading = true,
-            Attempt::Open if self.unproved.is_none() => self.unproved = Some(family),
-            Attempt::Open => {}
+        match checked {
+            Ok(proof) => return FamilyChoice::Take(ProvedFamily { family, proof }),
+            Err(Refusal::Unproved) if self.unproved.is_none() => self.unproved = Some(family),
+            Err(Refusal::Unproved) => {}
+            Err(_) => self.are_tests_misleading = true,
         }
         if proving.steps_left() == 0 || self.count >= MOST_FAMILIES || predicate.is_none() {
             FamilyChoice::GiveUp
@@ -254,25 +253,26 @@ struct LearnedDfa {
 
 /// Learns a DFA and puts it to the prover, whose counterexamples it learns from in turn.
 fn learn_and_check(
-    builder: Option<&SetBuilder>,
+    predicate: Option<&Predicate>,
     probe: &mut Probe<'_>,
     proving: &Budget,
 ) -> Result<Option<LearnedDfa>> {
     let mut learner = Learner::new();
     while let Some(hypothesis) = learner.learn(probe)? {
         let dfa = minimize(&hypothesis);
-        let check = match builder {
-            Some(builder) => check_dfa(builder, &dfa, proving),
-            None => Check::Open,
+        let checked = match predicate {
+            Some(predicate) => check(
+                predicate,
+                Certificate::Agreement { dfa: dfa.clone() },
+                proving,
+            ),
+            None => Err(Refusal::Unproved),
         };
-        let proof = match check {
-            Check::Proved(proof) => Some(proof),
-            Check::Open => None,
-            Check::Differs(word) => {
-                learner.note(word);
-                continue;
-            }
-        };
+        if let Err(Refusal::WrongOn(word)) = checked {
+            learner.note(word);
+            continue;
+        }
+        let proof = checked.ok();
         return Ok(Some(LearnedDfa { dfa, proof }));
     }
     Ok(None)
@@ -292,19 +292,14 @@ fn precisions_for(constants: &[usize]) -> [usize; 2] {
 
 /// Illustrates a proof by the gaps among the words u vⁿ r: the first words u vⁿ, each pair
 /// separated by some vᵏ r.
-fn evidence_of_gaps(
-    u: &[Symbol],
-    v: &[Symbol],
-    r: &[Symbol],
-    probe: &mut Probe<'_>,
-) -> Result<Option<Evidence>> {
-    let prefix = Pattern::letters(u).then(Pattern::letters(v).power(Num::Var(0)));
+fn evidence_of_gaps(slice: &PumpedSlice, probe: &mut Probe<'_>) -> Result<Option<Evidence>> {
+    let PumpedSlice { v, r, .. } = slice;
     // The first members may differ only far out, where the sparse set begins.
     for longest in [200, 12_000] {
         let pool: Vec<Word> = (0..longest / v.len())
-            .map(|count| [&v.repeat(count), r].concat())
+            .map(|count| [&v.repeat(count), &r[..]].concat())
             .collect();
-        if let Some(evidence) = open_family(prefix.clone(), &pool, probe)? {
+        if let Some(evidence) = open_family(slice.prefix(), &pool, probe)? {
             return Ok(Some(evidence));
         }
     }

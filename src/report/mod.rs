@@ -15,6 +15,7 @@ mod html;
 mod json;
 mod markdown;
 mod platforms;
+pub(crate) mod proof;
 mod steps;
 mod text;
 mod words;

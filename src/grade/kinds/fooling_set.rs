@@ -31,10 +31,10 @@ pub(in crate::grade) fn judge(
     let mut membership = reference.membership(alphabet, budget)?;
     let judgement = questions::judge(family, Some(reference), &mut *membership, alphabet, budget)?;
     let status = match judgement.verdict {
-        FamilyVerdict::Proved(_) => return Ok(Status::Correct),
+        FamilyVerdict::Proved(_) => Status::Correct,
         FamilyVerdict::Refuted { .. } => Status::Wrong,
         FamilyVerdict::Undecided(_) => Status::Undecided,
     };
-    answer.reasons.push(judgement.reason(alphabet));
+    answer.reasons.extend(judgement.remark(alphabet));
     Ok(status)
 }

@@ -10,17 +10,9 @@ use crate::automata::{EPSILON, Nfa, NfaBuilder, StateId, Symbol};
 use crate::base::{Budget, Limited};
 use crate::minimize::{Minimal, canonical};
 use crate::notation::grammar::{Element, Grammar, Rule};
-use crate::proof::{Proof, Squeeze};
+use crate::proof::{BoundsBy, Squeeze};
 
 const MOST_ROUNDS: usize = 4;
-
-const IS_CLOSED: &str = "Solving the left- and right-recursive rules gives each variable a regular \
-    set of words that it derives. Applying any rule to these sets gives no new word, so they are \
-    all that the variables derive, and the language is regular.";
-
-const BOUNDS_MEET: &str = "A regular set of words that the grammar derives equals the regular set \
-    that it would derive if a variable could return to any place where it is used. The language \
-    lies between the two, so it is regular.";
 
 /// The end of a body at which a variable is solved for.
 #[derive(Clone, Copy)]
@@ -81,7 +73,7 @@ pub(in crate::proof) fn squeeze(
                 return Ok(Squeeze {
                     upper: Nfa::clone(&lower),
                     lower,
-                    proof: Proof::new("construction", IS_CLOSED),
+                    by: BoundsBy::ClosedRules,
                 });
             }
             languages = grown;
@@ -90,7 +82,7 @@ pub(in crate::proof) fn squeeze(
     Ok(Squeeze {
         lower: languages.swap_remove(0),
         upper: without_stack(grammar),
-        proof: Proof::new("squeeze", BOUNDS_MEET),
+        by: BoundsBy::NoStack,
     })
 }
 

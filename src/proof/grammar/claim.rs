@@ -3,10 +3,21 @@
 use super::pumping::pumping_variable;
 use super::shape::TwoBlocks;
 use super::surplus::{Ahead, may_have_surplus};
-use crate::base::text::printable;
+use crate::automata::Word;
 use crate::base::{Budget, Limited};
 use crate::evidence::{Family, Index};
 use crate::notation::grammar::Grammar;
+
+/// Why a family's claim holds in a grammar.
+#[derive(Clone, Debug)]
+pub(crate) struct Pumping {
+    /// The variable that derives itself with one more `u` before it and one more `v` after it.
+    pub variable: String,
+    pub u: Word,
+    pub v: Word,
+    /// The block that no derived word of the shape repeats more often than the other.
+    pub ahead: Ahead,
+}
 
 /// Why the family's claim holds, if its words are x uⁱ z vʲ y, a variable pumps u and v together,
 /// and no derivation gives one of the two the surplus that the word outside has.
@@ -14,7 +25,7 @@ pub(in crate::proof) fn prove_claim(
     grammar: &Grammar,
     family: &Family,
     budget: &Budget,
-) -> Limited<Option<String>> {
+) -> Limited<Option<Pumping>> {
     let Some(claim) = &family.claim else {
         return Ok(None);
     };
@@ -37,20 +48,10 @@ pub(in crate::proof) fn prove_claim(
     if may_have_surplus(grammar, &shape, ahead, budget)? {
         return Ok(None);
     }
-    Ok(Some(explain(grammar, &shape, variable, ahead)))
-}
-
-fn explain(grammar: &Grammar, shape: &TwoBlocks, variable: usize, ahead: Ahead) -> String {
-    let variable = printable(&grammar.variables[variable]);
-    let u = grammar.alphabet.show(&shape.u);
-    let v = grammar.alphabet.show(&shape.v);
-    let (more, fewer) = match ahead {
-        Ahead::First => ("first", "second"),
-        Ahead::Second => ("second", "first"),
-    };
-    format!(
-        "The one is derived by repeating a derivation of {variable} from itself that adds {u} to \
-         the first block and {v} to the second. The other is not derived: by induction on the \
-         rules, no word of this shape repeats its {more} block more often than its {fewer}."
-    )
+    Ok(Some(Pumping {
+        variable: grammar.variables[variable].clone(),
+        u: shape.u,
+        v: shape.v,
+        ahead,
+    }))
 }

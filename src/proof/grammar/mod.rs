@@ -11,4 +11,6 @@ mod shape;
 mod surplus;
 
 pub(super) use bounds::squeeze;
+pub(crate) use claim::Pumping;
 pub(super) use claim::prove_claim;
+pub(crate) use surplus::Ahead;

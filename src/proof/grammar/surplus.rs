@@ -22,8 +22,8 @@ const SECOND_LOOP: usize = 2;
 const END: usize = 3;
 
 /// The block whose repetitions count towards the surplus.
-#[derive(Clone, Copy)]
-pub(super) enum Ahead {
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Ahead {
     First,
     Second,
 }

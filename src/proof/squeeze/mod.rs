@@ -24,7 +24,7 @@ mod tagged;
 mod values;
 mod words;
 
-use super::{Proof, Squeeze};
+use super::{BoundsBy, Squeeze};
 use crate::automata::{EPSILON, Nfa, NfaBuilder, StateId, Symbol};
 use crate::base::{Budget, Limited};
 use crate::minimize::{Minimal, canonical};
@@ -42,33 +42,16 @@ struct Untagged {
 
 pub(super) fn squeeze(builder: &SetBuilder, precision: usize, budget: &Budget) -> Limited<Squeeze> {
     let bounds = of_expression(builder, &builder.language, precision, budget)?;
-    let proof = if bounds.is_exact {
-        proof_by_construction()
+    let by = if bounds.is_exact {
+        BoundsBy::Construction
     } else {
-        proof_by_squeezing(precision)
+        BoundsBy::Approximation { precision }
     };
     Ok(Squeeze {
         lower: bounds.lower,
         upper: bounds.upper,
-        proof,
+        by,
     })
-}
-
-fn proof_by_construction() -> Proof {
-    let text = "Each condition can be checked with a finite memory while the word is read, and an \
-                automaton can guess where each part of the pattern begins. Regular languages are \
-                closed under the operations that join these, so the language is regular.";
-    Proof::new("construction", text)
-}
-
-fn proof_by_squeezing(precision: usize) -> Proof {
-    let text = format!(
-        "Follow each count only up to {precision} beyond its constant, and compare repeated words \
-         only by their first and last few letters. The words that then surely belong form a \
-         regular subset of the language, and those that may belong a regular superset. The two \
-         have the same minimal DFA, so the language equals both, and is regular."
-    );
-    Proof::new("squeeze", text)
 }
 
 /// Union and star are monotone, so applied to the bounds of the parts they bound the whole.

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::user_family::UserFamily;
 use crate::automata::{Alphabet, Word};
 use crate::base::text::clip;
-use crate::proof::Proof;
+use crate::proof::{Argument, Proof};
 
 /// A word in a reason is clipped to this length.
 const LONGEST_SHOWN: usize = 200;
@@ -29,11 +29,17 @@ pub(crate) struct Judgement {
 }
 
 impl Judgement {
-    /// Why the verdict is what it is.
-    pub fn reason(&self, alphabet: &Alphabet) -> String {
+    /// What there is to say besides a proof: why there is none, or what it leaves open.
+    pub fn remark(&self, alphabet: &Alphabet) -> Option<String> {
         let show = |word: &Word| clip(&alphabet.show(word), LONGEST_SHOWN).into_owned();
-        match &self.verdict {
-            FamilyVerdict::Proved(proof) => proof.text.clone(),
+        let remark = match &self.verdict {
+            FamilyVerdict::Proved(proof) => {
+                let is_by_other_suffix = matches!(proof.argument(), Argument::Lasso { .. });
+                if self.family.suffix.is_none() || !is_by_other_suffix {
+                    return None;
+                }
+                "The suffix that was given separates every pair that was tried; the proof does not rest on it.".to_owned()
+            }
             FamilyVerdict::Refuted { pair, suffixes } => {
                 let [x, y] = pair.each_ref().map(show);
                 if suffixes.is_empty() {
@@ -53,6 +59,7 @@ impl Judgement {
             FamilyVerdict::Undecided(None) => {
                 "No pair that was tried fails, but there is no proof for all pairs.".to_owned()
             }
-        }
+        };
+        Some(remark)
     }
 }

@@ -10,8 +10,8 @@ use crate::base::{Budget, Result};
 use crate::evidence::{Claim, Family, FamilyChoice, Index, Probe, find_suffix};
 use crate::notation::Predicate;
 use crate::notation::setbuilder::Pattern;
-use crate::proof::{Attempt, Proof, prove_family, prove_separated};
-use crate::questions::regularity::{ATTEMPT, set_builder, sets_of};
+use crate::proof::{Certificate, Proof, Refusal, check};
+use crate::questions::regularity::{ATTEMPT, sets_of};
 use crate::questions::settled::Open;
 
 /// How many suffixes that pass their tests are put to the prover.
@@ -49,21 +49,14 @@ fn with_given_suffix(
     }
     let suffixes = std::slice::from_ref(suffix);
     match by_any_separation(&family.prefix, suffixes, predicate, proving) {
-        Attempt::Proved(proof) => Ok(Some(FamilyVerdict::Proved(proof))),
+        Ok(proof) => Ok(Some(FamilyVerdict::Proved(proof))),
         // The prover's pair counts only once plain membership confirms it.
-        Attempt::Refuted(indices) => {
+        Err(Refusal::FailsAt(indices)) => {
             let indices = indices.map(|index| index.min(LARGEST_INDEX) as usize);
             let confirm = |probe: &mut Probe<'_>| refute::suffix_at(family, suffix, indices, probe);
             probe.find_within(20 * ATTEMPT, confirm)
         }
-        Attempt::Open => {
-            let Some(mut proof) = by_lasso(&family.prefix, language, probe)? else {
-                return Ok(None);
-            };
-            proof.text += " The suffix that was given separates every pair that was tried; \
-                           this proof does not rest on it.";
-            Ok(Some(FamilyVerdict::Proved(proof)))
-        }
+        Err(_) => Ok(by_lasso(&family.prefix, language, probe)?.map(FamilyVerdict::Proved)),
     }
 }
 
@@ -91,7 +84,7 @@ fn by_one_claim(
         };
         let holds_at_first = probe.find_within(ATTEMPT, |probe| family.holds(0, 1, probe))?;
         if holds_at_first == Some(true)
-            && let Attempt::Proved(proof) = prove_family(predicate, &family, proving)
+            && let Ok(proof) = check(predicate, Certificate::Family(family), proving)
         {
             return Ok(Some(proof));
         }
@@ -106,11 +99,12 @@ fn by_any_separation(
     suffixes: &[Pattern],
     predicate: &Predicate,
     proving: &Budget,
-) -> Attempt {
-    match set_builder(predicate) {
-        Some(builder) => prove_separated(builder, prefix, suffixes, proving),
-        None => Attempt::Open,
-    }
+) -> Result<Proof, Refusal> {
+    let certificate = Certificate::Separators {
+        prefix: prefix.clone(),
+        suffixes: suffixes.to_vec(),
+    };
+    check(predicate, certificate, proving)
 }
 
 fn with_found_suffix(
@@ -126,12 +120,12 @@ fn with_found_suffix(
         };
         // The user's family begins at 0, so a claim that holds only later is not enough.
         let attempt = if found.from == 0 {
-            prove_family(predicate, &found, proving)
+            check(predicate, Certificate::Family(found), proving)
         } else {
             let suffixes = with_first_words(&claim.suffix, found.from);
             by_any_separation(prefix, &suffixes, predicate, proving)
         };
-        if let Attempt::Proved(proof) = attempt {
+        if let Ok(proof) = attempt {
             return FamilyChoice::Take(proof);
         }
         failures += 1;

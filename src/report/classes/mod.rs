@@ -4,8 +4,8 @@ mod regular;
 
 use itertools::Itertools;
 
-use super::Report;
 use super::document::{Block, Cell, Detail, Document, Figure, Grid, Tone};
+use super::{Report, proof};
 use crate::automata::{Alphabet, Automaton, Nfa, Symbol};
 use crate::base::text::counted;
 use crate::base::{Advice, Warning};
@@ -14,6 +14,7 @@ use crate::evidence::Evidence;
 use crate::formats::Options;
 use crate::notation::setbuilder::Style;
 use crate::notation::superscript;
+use crate::proof::Argument;
 use crate::questions::{Analysis, FamilyVerdict, Finding, Judgement};
 
 /// How many words of the language, and how many outside it, a brief report lists.
@@ -26,6 +27,8 @@ const LONGEST_RUN: usize = 7;
 #[derive(Debug)]
 pub struct Classes {
     pub(crate) analysis: Analysis,
+    /// The proof of the verdict in words, if there is one.
+    pub(crate) paragraph: Option<String>,
     /// Of the caller's own fooling set, if one was given.
     pub(crate) judgement: Option<Judgement>,
     pub(crate) options: Options,
@@ -80,7 +83,7 @@ fn judged(document: &mut Document, judgement: &Judgement, alphabet: &Alphabet) {
             document.verdict(Tone::Open, "Undecided", rest);
         }
     }
-    document.say(judgement.reason(alphabet));
+    document.say(proof::reason(judgement, alphabet));
 }
 
 fn analyzed(document: &mut Document, analysis: &Analysis) {
@@ -121,13 +124,13 @@ fn verdict(document: &mut Document, finding: &Finding, alphabet: &Alphabet) {
             let rest = format!(" It has {classes}, so its minimal DFA has {states}.");
             document.verdict(Tone::Yes, "Regular (proved).", rest);
             // That an automaton's language is regular goes without saying.
-            if proof.method != "automaton" {
-                document.say(&proof.text);
+            if !matches!(proof.argument(), Argument::Given(_)) {
+                document.say(proof::paragraph(proof.argument(), alphabet));
             }
         }
         Finding::Nonregular(_, proof) => {
             document.verdict(Tone::No, "Not regular (proved).", "");
-            document.say(&proof.text);
+            document.say(proof::paragraph(proof.argument(), alphabet));
         }
         Finding::LikelyRegular(dfa) => {
             let states = counted(dfa.classes(), "state");
@@ -140,7 +143,7 @@ fn verdict(document: &mut Document, finding: &Finding, alphabet: &Alphabet) {
             document.verdict(Tone::Open, "Likely not regular (not proved).", "");
             document.say(format!(
                 "{} This held for every pair that was tried, which does not prove it for all.",
-                evidence.family.statement(alphabet)
+                proof::statement(&evidence.family, alphabet)
             ));
         }
         Finding::Unknown => {

@@ -13,6 +13,7 @@ use crate::notation::setbuilder::Style;
 use crate::proof::Proof;
 use crate::questions::{Analysis, FamilyVerdict, Finding, Judgement, Verdict};
 use crate::report::Classes;
+use crate::report::proof::{method, paragraph, reason};
 
 #[derive(Serialize)]
 struct ClassesJson<'a> {
@@ -23,7 +24,7 @@ struct ClassesJson<'a> {
     growth: Vec<usize>,
     extent: &'static str,
     family: Option<FamilyJson>,
-    proof: Option<ProofJson<'a>>,
+    proof: Option<ProofJson>,
     classes: Vec<ClassJson<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     separators: Option<Vec<SeparatorJson>>,
@@ -50,9 +51,9 @@ struct SeparatorJson {
 }
 
 #[derive(Serialize)]
-struct ProofJson<'a> {
+struct ProofJson {
     method: &'static str,
-    text: &'a str,
+    text: String,
 }
 
 #[derive(Serialize)]
@@ -143,10 +144,10 @@ fn family(evidence: &Evidence, alphabet: &Alphabet) -> FamilyJson {
     }
 }
 
-fn proof(proof: &Proof) -> ProofJson<'_> {
+fn proof(proof: &Proof, alphabet: &Alphabet) -> ProofJson {
     ProofJson {
-        method: proof.method,
-        text: &proof.text,
+        method: method(proof.argument()),
+        text: paragraph(proof.argument(), alphabet),
     }
 }
 
@@ -194,7 +195,7 @@ fn judgement(judgement: &Judgement, alphabet: &Alphabet) -> JudgementJson {
     };
     JudgementJson {
         family_verdict,
-        family_reason: judgement.reason(alphabet),
+        family_reason: reason(judgement, alphabet),
         family_pair,
     }
 }
@@ -232,7 +233,7 @@ impl Serialize for Classes {
             family: finding
                 .evidence()
                 .map(|evidence| family(evidence, alphabet)),
-            proof: finding.proof().map(proof),
+            proof: finding.proof().map(|found| proof(found, alphabet)),
             classes: classes(&self.analysis),
             separators: regular
                 .as_ref()

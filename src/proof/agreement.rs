@@ -6,42 +6,30 @@
 
 use itertools::Itertools;
 
-use super::Proof;
+use super::argument::{Argument, Checked, Coverage, Established, Refusal, Sentence};
 use super::row::Row;
 use super::shapes::{shapes, word_at, words_of};
 use super::tally::WordTally;
 use super::translate::{Bias, Translator};
-use crate::automata::Word;
-use crate::base::{Budget, Limited};
+use crate::base::Budget;
 use crate::minimize::Minimal;
 use crate::notation::setbuilder::SetBuilder;
-use crate::presburger::{Formula, Linear, smtlib, solve};
+use crate::presburger::{Formula, Linear, solve};
 
-pub(crate) enum Check {
-    /// The DFA accepts the language.
-    Proved(Proof),
-    /// It is wrong about this word.
-    Differs(Word),
-    Open,
-}
-
-pub(crate) fn check_dfa(builder: &SetBuilder, dfa: &Minimal, budget: &Budget) -> Check {
-    let outcome = if let Some(shapes) = shapes(builder) {
+pub(super) fn check(builder: &SetBuilder, dfa: &Minimal, budget: &Budget) -> Checked {
+    if dfa.symbols() != builder.alphabet.len() {
+        return Err(Refusal::Unproved);
+    }
+    if let Some(shapes) = shapes(builder) {
         by_shapes(builder, dfa, &shapes, budget)
     } else if let Some(tally) = WordTally::deciding(builder, dfa) {
         by_tally(builder, dfa, tally, budget)
     } else {
-        Ok(Check::Open)
-    };
-    outcome.unwrap_or(Check::Open)
+        Err(Refusal::Unproved)
+    }
 }
 
-fn by_shapes(
-    builder: &SetBuilder,
-    dfa: &Minimal,
-    shapes: &[Row],
-    budget: &Budget,
-) -> Limited<Check> {
+fn by_shapes(builder: &SetBuilder, dfa: &Minimal, shapes: &[Row], budget: &Budget) -> Checked {
     // The language has no word of another shape, so the DFA must have none.
     let symbols = builder.alphabet.len();
     let mut covered = Minimal::nothing(symbols);
@@ -49,36 +37,28 @@ fn by_shapes(
         covered = covered.or(&words_of(shape, symbols, budget)?, budget)?;
     }
     if let Some(word) = dfa.minus(&covered, budget)?.shortest_word() {
-        return Ok(Check::Differs(word));
+        return Err(Refusal::WrongOn(word));
     }
-    let reason = "Every word of the language is a row of repeated blocks, as its pattern shows";
-    on_rows(builder, dfa, shapes, reason, budget)
+    on_rows(builder, dfa, shapes, Coverage::Shapes, budget)
 }
 
-fn by_tally(
-    builder: &SetBuilder,
-    dfa: &Minimal,
-    tally: WordTally,
-    budget: &Budget,
-) -> Limited<Check> {
-    let reason = match tally {
-        WordTally::Length => "Whether a word is in the language depends only on its length",
-        WordTally::Letter(_) => {
-            "Whether a word is in the language depends only on how often one letter occurs in it"
-        }
+fn by_tally(builder: &SetBuilder, dfa: &Minimal, tally: WordTally, budget: &Budget) -> Checked {
+    let coverage = match tally {
+        WordTally::Length => Coverage::Length,
+        WordTally::Letter(letter) => Coverage::Letter(letter),
     };
     let powers = Row::power(&[tally.letter()], Linear::var(0));
-    on_rows(builder, dfa, &[powers], reason, budget)
+    on_rows(builder, dfa, &[powers], coverage, budget)
 }
 
-/// Compares the DFA with the language on `rows`. `reason` says why no other word matters.
+/// Compares the DFA with the language on `rows`. `coverage` says why no other word matters.
 fn on_rows(
     builder: &SetBuilder,
     dfa: &Minimal,
     rows: &[Row],
-    reason: &str,
+    coverage: Coverage,
     budget: &Budget,
-) -> Limited<Check> {
+) -> Checked {
     let free = variable_count(rows);
     let mut translator = Translator::new(builder, free, budget);
     let mut claims = Vec::new();
@@ -89,25 +69,24 @@ fn on_rows(
         let claim = accepts.clone().implies(is_member) & may_be_member.implies(accepts);
         if let Some(values) = solve(&!claim.clone(), budget)? {
             // An approximation may fail the claim where the language itself does not.
-            return Ok(match word_at(row, &values) {
-                Some(word) if translator.is_exact => Check::Differs(word),
-                _ => Check::Open,
+            return Err(match word_at(row, &values) {
+                Some(word) if translator.is_exact => Refusal::WrongOn(word),
+                _ => Refusal::Unproved,
             });
         }
         claims.push(claim);
     }
-    let states = dfa.classes();
-    let text = format!(
-        "{reason}. For all numbers of repetitions, the condition holds exactly when a DFA with \
-         {states} states accepts; that is a statement of linear arithmetic, and it was decided. So \
-         the language is regular."
-    );
     let names = (0..free).map(|var| format!("n{var}")).collect_vec();
-    let certificate = smtlib(&Formula::all(claims), &names);
-    Ok(Check::Proved(Proof {
-        certificate: Some(certificate),
-        ..Proof::new("learning", text)
-    }))
+    Ok(Established {
+        argument: Argument::Agreement {
+            dfa: dfa.clone(),
+            coverage,
+        },
+        sentence: Some(Sentence {
+            formula: Formula::all(claims),
+            names,
+        }),
+    })
 }
 
 /// One more than the highest variable in `rows`.

@@ -1,0 +1,9 @@
+//! Looking for certificates in a language's definition. `evidence` looks for them in its answers.
+//!
+//! Nothing here is trusted: what is found goes to `proof::check`.
+
+mod bounds;
+mod gaps;
+
+pub(crate) use bounds::meeting_bounds;
+pub(crate) use gaps::slices_for_gaps;
