@@ -49,16 +49,25 @@ pub(crate) enum Argument {
 }
 
 /// How the two bounds were made.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub(crate) enum BoundsBy {
     /// A set-builder's conditions are finite machines.
     Construction,
     /// Its counts were followed this far, and its words compared by their ends.
     Approximation { precision: usize },
     /// Regular sets that a grammar's variables derive are closed under its rules.
-    ClosedRules,
+    ClosedRules(DerivedSets),
     /// A grammar's pushdown automaton accepts no more without its stack.
-    NoStack,
+    NoStack { is_by_length: bool },
+}
+
+/// The regular set that each variable of a grammar derives.
+#[derive(Clone, Debug)]
+pub(crate) struct DerivedSets {
+    /// By the variable's name, the start first.
+    pub sets: Vec<(String, Minimal)>,
+    /// Whether the bodies were reordered, as only the lengths of words matter to the grammar.
+    pub is_by_length: bool,
 }
 
 /// Why the words on which a DFA was compared with the language are all that matter.

@@ -35,13 +35,17 @@ mod same_class;
 mod separation;
 mod shapes;
 mod sparse;
+#[cfg(test)]
+mod spoiling_tests;
 mod squeeze;
 mod tally;
 #[cfg(test)]
 mod tests;
 mod translate;
 
-pub(crate) use argument::{Argument, BoundsBy, Coverage, GapsArgument, Refusal, WordLies};
+pub(crate) use argument::{
+    Argument, BoundsBy, Coverage, DerivedSets, GapsArgument, Refusal, WordLies,
+};
 pub(crate) use bounds::Squeeze;
 pub(crate) use certificate::{Certificate, PumpedSlice};
 pub(crate) use checker::{Proof, check};

@@ -6,11 +6,11 @@
 
 use std::collections::HashSet;
 
-use crate::automata::{EPSILON, Nfa, NfaBuilder, StateId, Symbol};
+use crate::automata::{EPSILON, Nfa, NfaBuilder, StateId};
 use crate::base::{Budget, Limited};
 use crate::minimize::{Minimal, canonical};
 use crate::notation::grammar::{Element, Grammar, Rule};
-use crate::proof::{BoundsBy, Squeeze};
+use crate::proof::{BoundsBy, DerivedSets, Squeeze};
 
 const MOST_ROUNDS: usize = 4;
 
@@ -60,7 +60,8 @@ pub(in crate::proof) fn squeeze(
 ) -> Limited<Squeeze> {
     let symbols = grammar.alphabet.len();
     let mut rules = grammar.rules.clone();
-    if ignores_letters(grammar) {
+    let is_by_length = ignores_letters(grammar);
+    if is_by_length {
         make_right_recursive(&mut rules);
     }
     let mut languages = vec![Minimal::nothing(symbols); grammar.variables.len()];
@@ -69,11 +70,15 @@ pub(in crate::proof) fn squeeze(
             let grown = solve_linear(&rules, symbols, &languages, recursion, budget)?;
             // Languages that are closed under the rules hold all that any derivation gives.
             if grown == languages {
-                let lower = languages.swap_remove(0);
+                let lower = languages[0].clone();
+                let derived = DerivedSets {
+                    sets: grammar.variables.iter().cloned().zip(languages).collect(),
+                    is_by_length,
+                };
                 return Ok(Squeeze {
                     upper: Nfa::clone(&lower),
                     lower,
-                    by: BoundsBy::ClosedRules,
+                    by: BoundsBy::ClosedRules(derived),
                 });
             }
             languages = grown;
@@ -82,24 +87,32 @@ pub(in crate::proof) fn squeeze(
     Ok(Squeeze {
         lower: languages.swap_remove(0),
         upper: without_stack(grammar),
-        by: BoundsBy::NoStack,
+        by: BoundsBy::NoStack { is_by_length },
     })
 }
 
-/// Whether each rule is there with any other letter in each place too, as always over one letter.
-/// Then a variable derives all the words of a length or none.
+/// Whether each rule is there with any other of the grammar's letters in each place too, as always
+/// if it has one letter. Then a variable derives all such words of a length or none.
 fn ignores_letters(grammar: &Grammar) -> bool {
     let rules: HashSet<(usize, &[Element])> = grammar
         .rules
         .iter()
         .map(|rule| (rule.head, &rule.body[..]))
         .collect();
+    let mut letters = Vec::new();
+    for element in grammar.rules.iter().flat_map(|rule| &rule.body) {
+        if let Element::Terminal(letter) = element {
+            letters.push(*letter);
+        }
+    }
+    letters.sort_unstable();
+    letters.dedup();
     for &(head, body) in &rules {
         for (at, &element) in body.iter().enumerate() {
             let Element::Terminal(own) = element else {
                 continue;
             };
-            for letter in (0..grammar.alphabet.len() as Symbol).filter(|&letter| letter != own) {
+            for &letter in letters.iter().filter(|&&letter| letter != own) {
                 let mut changed = body.to_vec();
                 changed[at] = Element::Terminal(letter);
                 if !rules.contains(&(head, &changed[..])) {

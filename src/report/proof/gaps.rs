@@ -1,0 +1,92 @@
+//! Proofs by the gaps in a set of numbers.
+
+use super::phrases::NOT_REGULAR;
+use crate::automata::Alphabet;
+use crate::notation::setbuilder::{Condition, Num, Style, Test};
+use crate::proof::{GapsArgument, Sparse, WordLies, has_growing_gaps};
+
+const GAPS_AMONG_PRIMES: &str =
+    "there are gaps of every length between primes, as m!+2, …, m!+m are all composite";
+
+pub(super) fn paragraph(argument: &GapsArgument, alphabet: &Alphabet) -> String {
+    let GapsArgument {
+        slice,
+        set,
+        tested,
+        lies,
+        from,
+    } = argument;
+    let word = slice.pattern().text(alphabet, "n", Style::Textbook);
+    let prefix = slice.prefix().text(alphabet, "n", Style::Textbook);
+    let step = tested.coefficient(0);
+    let number = Num::affine(step as i64, tested.constant() as i64).text("n", 0);
+    let range = match from {
+        0 => String::new(),
+        from => format!(" ≥ {from}"),
+    };
+    let side = match lies {
+        WordLies::Inside => "in",
+        WordLies::Outside => "outside",
+    };
+    let kind = kind(set);
+    let infinite = why_infinite(set, step, tested.constant());
+    let gaps = why_gaps_grow(set);
+    format!(
+        "For all n{range}, {word} is {side} the language exactly when {number} is {kind}. \
+         There are infinitely many such n{infinite}. \
+         The gaps between them have no bound: {gaps}. \
+         If two of the words {prefix} were in one class, membership would repeat with a fixed \
+         period from there on, and then these n would be finitely many or have gaps of bounded \
+         length. {NOT_REGULAR}"
+    )
+}
+
+fn is_primality(guard: &Condition) -> bool {
+    matches!(guard, Condition::Test(Test::Prime(Num::Var(_))))
+}
+
+/// What a member is, to end the sentence "n is …".
+fn kind(set: &Sparse) -> String {
+    let Sparse::Image { function, guards } = set else {
+        return "prime".to_owned();
+    };
+    let which = match &guards[..] {
+        [] => "",
+        [guard] if is_primality(guard) => " for a prime k",
+        _ if guards.iter().any(is_primality) => " for a prime k that meets the condition",
+        _ => " for a k that meets the condition",
+    };
+    format!("of the form {}{which}", function.text("k", 0))
+}
+
+/// The end of the sentence "There are infinitely many such n", where `step`·n + `offset` is tested.
+fn why_infinite(set: &Sparse, step: i128, offset: i128) -> String {
+    match set {
+        Sparse::Primes if step == 1 => ", by Euclid's theorem".to_owned(),
+        Sparse::Primes => {
+            format!(
+                ", by Dirichlet's theorem, as {step} and {} are coprime",
+                offset.abs()
+            )
+        }
+        Sparse::Image { function, .. } if step > 1 => {
+            let function = function.text("k", 0);
+            let remainder = offset.rem_euclid(step);
+            format!(
+                ", as {function} leaves the remainder {remainder} modulo {step} again and again"
+            )
+        }
+        Sparse::Image { guards, .. } if guards.is_empty() => String::new(),
+        Sparse::Image { .. } => ", as infinitely many k qualify".to_owned(),
+    }
+}
+
+fn why_gaps_grow(set: &Sparse) -> String {
+    match set {
+        Sparse::Image { function, .. } if has_growing_gaps(function) => {
+            let function = function.text("k", 0);
+            format!("the step from one value of {function} to the next tends to infinity")
+        }
+        _ => GAPS_AMONG_PRIMES.to_owned(),
+    }
+}
