@@ -5,6 +5,7 @@ use super::task::Task;
 use crate::automata::{Alphabet, Symbol, Word};
 use crate::base::{Budget, Error, Source};
 use crate::formats::Options;
+use crate::formats::yaml::{FamilyPart, FamilyParts};
 use crate::notation::Membership;
 use crate::notation::setbuilder::Style;
 use crate::proof::Proof;
@@ -64,13 +65,16 @@ impl Exploration {
             }
             return Ok(None);
         };
-        let read = |typed: &Typed, is_prefix| {
-            UserFamily::pattern(&typed.text, is_prefix, alphabet, budget)
+        let read = |typed: &Typed, part| {
+            UserFamily::pattern(&typed.text, part, alphabet, budget)
                 .map_err(|error| typed.blame(error))
         };
-        let prefix = read(fooling_set, true)?;
-        let suffix = self.suffix.as_ref().map(|suffix| read(suffix, false));
-        Ok(Some(UserFamily::new(prefix, suffix.transpose()?)))
+        let members = read(fooling_set, FamilyPart::Members)?;
+        let suffix = self.suffix.as_ref();
+        let suffix = suffix
+            .map(|suffix| read(suffix, FamilyPart::Suffix))
+            .transpose()?;
+        Ok(Some(UserFamily::new(FamilyParts { members, suffix })))
     }
 }
 

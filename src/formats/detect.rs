@@ -187,7 +187,7 @@ fn opens_graph(line: &str) -> bool {
 
 fn has_spec_key(line: &str) -> bool {
     line.split_once(':')
-        .is_some_and(|(key, _)| yaml::is_key(key))
+        .is_some_and(|(key, _)| yaml::is_key(key) || yaml::is_family_key(key))
 }
 
 fn has_doty_key(line: &str) -> bool {

@@ -29,6 +29,7 @@ mod gaps;
 mod grammar;
 mod growth;
 mod lasso;
+mod piecewise;
 mod replay;
 mod row;
 mod same_class;
@@ -38,6 +39,7 @@ mod sparse;
 #[cfg(test)]
 mod spoiling_tests;
 mod squeeze;
+mod suspect_pair;
 mod tally;
 #[cfg(test)]
 mod tests;
@@ -54,3 +56,4 @@ pub(crate) use growth::{has_growing_gaps, is_unbounded};
 pub(crate) use lasso::Lasso;
 pub(crate) use same_class::same_class;
 pub(crate) use sparse::Sparse;
+pub(crate) use suspect_pair::{SuspectPair, suspect_pair};

@@ -59,6 +59,10 @@ impl Gradebook<'_> {
                 if let Some(file) = &answer.file {
                     case.extra.insert("file".into(), printable(file).into());
                 }
+                // A test that passes has no description to hold its feedback.
+                if answer.status == Status::Correct && !answer.feedback().is_empty() {
+                    case.set_system_out(answer.feedback().join("\n"));
+                }
                 suite.add_test_case(case);
             }
             report.add_test_suite(suite);

@@ -3,6 +3,7 @@
 mod commands;
 mod exercises;
 mod files;
+mod fooling;
 mod grading;
 mod library;
 mod limits;

@@ -15,7 +15,8 @@ mod tree;
 mod words;
 
 pub(crate) use fields::{Fields, alphabet};
-pub(crate) use fooling_answer::read_family;
+pub(super) use fooling_answer::is_family_key;
+pub(crate) use fooling_answer::{FamilyPart, FamilyParts, read_family};
 pub(crate) use node::{Kind, Node};
 pub(super) use spec::is_key;
 pub(crate) use spec::{plus, read_spec};

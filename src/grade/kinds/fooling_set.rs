@@ -17,16 +17,14 @@ pub(in crate::grade) fn judge(
     let alphabet = problem.alphabet();
     let budget = &problem.options.limits.budget();
     let mut notes = Notes::default();
-    let pattern = |text: &str, is_prefix| UserFamily::pattern(text, is_prefix, alphabet, budget);
-    let Some((prefix, suffix)) =
-        yaml::read_family(name, bytes, &problem.options, &mut notes, pattern)?
-    else {
+    let pattern = |text: &str, part| UserFamily::pattern(text, part, alphabet, budget);
+    let Some(parts) = yaml::read_family(name, bytes, &problem.options, &mut notes, pattern)? else {
         answer.reasons.push(HOW_TO_WRITE_ONE.to_owned());
         return Ok(Status::WrongForm);
     };
     answer.note(&notes.warnings, problem);
 
-    let family = UserFamily::new(prefix, suffix);
+    let family = UserFamily::new(parts);
     let reference = &problem.reference;
     let mut membership = reference.membership(alphabet, budget)?;
     let judgement = questions::judge(family, Some(reference), &mut *membership, alphabet, budget)?;

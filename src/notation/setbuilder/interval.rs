@@ -93,7 +93,7 @@ impl Interval {
     }
 
     /// The part that is not negative, if there is one.
-    pub(super) fn natural(self) -> Option<Self> {
+    pub fn natural(self) -> Option<Self> {
         if self.high.sign() < 0 {
             return None;
         }

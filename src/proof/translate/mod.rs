@@ -37,7 +37,7 @@ pub(super) enum Bias {
 
 impl Bias {
     /// The bias that is needed beneath a negation.
-    fn flipped(self) -> Self {
+    pub fn flipped(self) -> Self {
         match self {
             Self::Under => Self::Over,
             Self::Over => Self::Under,

@@ -5,7 +5,8 @@ use itertools::Itertools;
 use super::user_family::UserFamily;
 use crate::automata::{Alphabet, Word};
 use crate::base::text::clip;
-use crate::proof::{Argument, Proof};
+use crate::notation::setbuilder::Pattern;
+use crate::proof::{Certificate, Proof};
 
 /// A word in a reason is clipped to this length.
 const LONGEST_SHOWN: usize = 200;
@@ -13,13 +14,36 @@ const LONGEST_SHOWN: usize = 200;
 #[derive(Clone, Debug)]
 pub(crate) enum FamilyVerdict {
     Proved(Proof),
-    /// Two different members that these suffixes fail to separate. If none is listed, all fail.
+    /// By two different members.
     Refuted {
         pair: [Word; 2],
-        suffixes: Vec<Word>,
+        failure: Failure,
     },
-    /// With the first pair for which no separator was found, if there is one.
-    Undecided(Option<[Word; 2]>),
+    Undecided(Doubt),
+}
+
+/// What is wrong with a pair of members.
+#[derive(Clone, Debug)]
+pub(crate) enum Failure {
+    InOneClass,
+    /// These are all the words that the suffix spells at their two indices. There may be none.
+    NotSeparatedBy(Vec<Word>),
+}
+
+/// Why a family is neither proved nor refuted.
+#[derive(Clone, Debug)]
+pub(crate) enum Doubt {
+    /// The pairs that were tried are separated.
+    NoProof,
+    /// The first pair for which no separator was found.
+    NoSeparator([Word; 2]),
+    /// No pair is short enough to try.
+    Untried,
+    /// Arithmetic has a pair that the suffix fails on, which membership could not confirm.
+    FailsFarOut,
+    /// The language is regular, but no two members that were spelled are in one class.
+    NoPairInReach,
+    Limit,
 }
 
 #[derive(Clone, Debug)]
@@ -31,35 +55,84 @@ pub(crate) struct Judgement {
 impl Judgement {
     /// What there is to say besides a proof: why there is none, or what it leaves open.
     pub fn remark(&self, alphabet: &Alphabet) -> Option<String> {
-        let show = |word: &Word| clip(&alphabet.show(word), LONGEST_SHOWN).into_owned();
-        let remark = match &self.verdict {
+        match &self.verdict {
             FamilyVerdict::Proved(proof) => {
-                let is_by_other_suffix = matches!(proof.argument(), Argument::Lasso { .. });
-                if self.family.suffix.is_none() || !is_by_other_suffix {
+                let suffix = self.family.suffix.as_ref()?;
+                if rests_on(proof, suffix) {
                     return None;
                 }
-                "The suffix that was given separates every pair that was tried; the proof does not rest on it.".to_owned()
+                let remark = "The suffix that was given separates every pair that was tried, but \
+                    is not proved to separate all; the proof does not rest on it.";
+                Some(remark.to_owned())
             }
-            FamilyVerdict::Refuted { pair, suffixes } => {
-                let [x, y] = pair.each_ref().map(show);
-                if suffixes.is_empty() {
-                    format!("The members {x} and {y} are in one class: no suffix separates them.")
-                } else {
-                    let suffixes = suffixes.iter().map(show).join(", nor by ");
-                    format!("The members {x} and {y} are not separated by the suffix {suffixes}.")
-                }
+            FamilyVerdict::Refuted { pair, failure } => Some(failure.text(pair, alphabet)),
+            FamilyVerdict::Undecided(doubt) => Some(doubt.text(alphabet)),
+        }
+    }
+}
+
+/// Whether `proof` shows that `suffix` alone separates every pair.
+pub(super) fn rests_on(proof: &Proof, suffix: &Pattern) -> bool {
+    match proof.certificate() {
+        Some(Certificate::Family(family)) => {
+            let claimed = family.claim.as_ref().map(|claim| &claim.suffix);
+            claimed == Some(suffix)
+        }
+        Some(Certificate::Separators { suffixes, .. }) => suffixes.iter().all(|z| z == suffix),
+        _ => false,
+    }
+}
+
+impl Failure {
+    fn text(&self, pair: &[Word; 2], alphabet: &Alphabet) -> String {
+        let [x, y] = pair.each_ref().map(|word| show(word, alphabet));
+        match self {
+            Self::InOneClass => {
+                format!("The members {x} and {y} are in one class: no suffix separates them.")
             }
-            FamilyVerdict::Undecided(Some(pair)) => {
-                let [x, y] = pair.each_ref().map(show);
-                format!(
+            Self::NotSeparatedBy(suffixes) if suffixes.is_empty() => format!(
+                "The members {x} and {y} are not separated by the suffix, which spells no word \
+                 for either: an exponent is negative or has no value."
+            ),
+            Self::NotSeparatedBy(suffixes) => {
+                let suffixes = suffixes.iter().map(|z| show(z, alphabet)).join(", nor by ");
+                format!("The members {x} and {y} are not separated by the suffix {suffixes}.")
+            }
+        }
+    }
+}
+
+impl Doubt {
+    fn text(&self, alphabet: &Alphabet) -> String {
+        let text = match self {
+            Self::NoSeparator(pair) => {
+                let [x, y] = pair.each_ref().map(|word| show(word, alphabet));
+                return format!(
                     "No suffix was found that separates {x} and {y}, \
                      and no proof that there is none."
-                )
+                );
             }
-            FamilyVerdict::Undecided(None) => {
-                "No pair that was tried fails, but there is no proof for all pairs.".to_owned()
+            Self::NoProof => "No pair that was tried fails, but there is no proof for all pairs.",
+            Self::Untried => "The words are too long to try any pair, and there is no proof.",
+            Self::FailsFarOut => {
+                "By arithmetic the suffix fails on some pair, but its words are too long to check."
             }
+            Self::NoPairInReach => {
+                "The language is regular, so some two members are in one class, \
+                 but they are too far out to be named."
+            }
+            Self::Limit => "A limit was reached before a proof or a pair that fails was found.",
         };
-        Some(remark)
+        text.to_owned()
     }
+}
+
+/// Words that are clipped may look alike, so they come with their lengths.
+fn show(word: &Word, alphabet: &Alphabet) -> String {
+    let whole = alphabet.show(word);
+    let shown = clip(&whole, LONGEST_SHOWN);
+    if shown == whole {
+        return whole;
+    }
+    format!("{shown} ({} symbols)", word.len())
 }

@@ -6,23 +6,25 @@
 
 mod judgement;
 mod lasso;
+mod plan;
 mod prove;
 mod refute;
+mod spelling;
+mod trial;
 mod user_family;
+mod with_suffix;
 
 pub(crate) use judgement::{FamilyVerdict, Judgement};
 pub(crate) use user_family::UserFamily;
 
-use super::regularity::ATTEMPT;
 use super::settled::Settled;
 use crate::automata::Alphabet;
 use crate::base::{Budget, Result};
 use crate::evidence::Probe;
 use crate::notation::Membership;
-use user_family::FamilyMember;
-
-/// How many of the first members are compared pair by pair.
-const TESTED: usize = 8;
+use judgement::Doubt;
+use trial::SuffixClaim;
+use user_family::FirstMembers;
 
 /// `language` is `None` for an oracle, which can refute a suffix but prove nothing.
 pub(crate) fn judge(
@@ -37,7 +39,10 @@ pub(crate) fn judge(
         _ => Vec::new(),
     };
     let mut probe = Probe::new(membership, alphabet.len(), constants, budget);
-    let verdict = verdict_on(&family, language, alphabet, &mut probe)?;
+    let verdict = match verdict_on(&family, language, alphabet, &mut probe) {
+        Err(error) if error.is_undecided() => FamilyVerdict::Undecided(Doubt::Limit),
+        verdict => verdict?,
+    };
     Ok(Judgement { family, verdict })
 }
 
@@ -47,24 +52,24 @@ fn verdict_on(
     alphabet: &Alphabet,
     probe: &mut Probe<'_>,
 ) -> Result<FamilyVerdict> {
-    let first: Vec<FamilyMember> = family.members(TESTED).collect();
+    let prefix = &family.prefix;
+    let first = FirstMembers::of(prefix, &probe.budget)?;
     if let Some(suffix) = &family.suffix {
-        let test = |probe: &mut Probe<'_>| refute::suffix_among(family, suffix, &first, probe);
-        if let Some(refuted) = probe.find_within(8 * ATTEMPT, test)? {
-            return Ok(refuted);
+        return with_suffix::verdict_on(SuffixClaim { prefix, suffix }, &first, language, probe);
+    }
+    match language {
+        Some(Settled::Regular(automaton)) => {
+            return refute::by_pigeonhole(prefix, automaton, &probe.budget);
         }
+        Some(Settled::Open(open)) => {
+            // A family that is wrong uses up every attempt at a proof, so some steps are kept back.
+            let steps = probe.budget.steps_left() / 4 * 3;
+            let prove = |probe: &mut Probe<'_>| prove::without_suffix(prefix, open, probe);
+            if let Some(proof) = probe.find_within(steps, prove)? {
+                return Ok(FamilyVerdict::Proved(proof));
+            }
+        }
+        None => {}
     }
-    if let Some(Settled::Regular(automaton)) = language {
-        return refute::by_pigeonhole(family, automaton, &probe.budget);
-    }
-    if let Some(Settled::Open(open)) = language
-        && let Some(verdict) = prove::put_to_prover(family, open, probe)?
-    {
-        return Ok(verdict);
-    }
-    // A suffix that was given has been tried on the first members already.
-    if family.suffix.is_some() {
-        return Ok(FamilyVerdict::Undecided(None));
-    }
-    refute::by_pair_in_one_class(&first, language, alphabet, probe)
+    refute::by_pair_in_one_class(&first.members, language, alphabet, probe)
 }

@@ -2,10 +2,8 @@
 
 use itertools::iproduct;
 
-use super::judgement::FamilyVerdict;
 use super::lasso::by_lasso;
-use super::refute;
-use super::user_family::UserFamily;
+use super::trial::SuffixClaim;
 use crate::base::{Budget, Result};
 use crate::evidence::{Claim, Family, FamilyChoice, Index, Probe, find_suffix};
 use crate::notation::Predicate;
@@ -16,55 +14,46 @@ use crate::questions::settled::Open;
 
 /// How many suffixes that pass their tests are put to the prover.
 const MOST_SUFFIXES: usize = 7;
-/// An index from the prover is lowered to this, far beyond any word that can be spelled.
-const LARGEST_INDEX: u128 = 1 << 40;
 
-/// A proof of the family, or a refutation that the prover led to.
-pub(super) fn put_to_prover(
-    family: &UserFamily,
+/// A proof that the words of `prefix` are pairwise distinguishable, by any suffixes.
+pub(super) fn without_suffix(
+    prefix: &Pattern,
     language: &Open,
     probe: &mut Probe<'_>,
-) -> Result<Option<FamilyVerdict>> {
+) -> Result<Option<Proof>> {
+    if let Some(proof) = by_lasso(prefix, language, probe)? {
+        return Ok(Some(proof));
+    }
     let proving = probe.budget.share(12 * ATTEMPT);
-    if let Some(suffix) = &family.suffix {
-        return with_given_suffix(family, suffix, language, probe, &proving);
-    }
-    if let Some(proof) = by_lasso(&family.prefix, language, probe)? {
-        return Ok(Some(FamilyVerdict::Proved(proof)));
-    }
-    let proof = with_found_suffix(&family.prefix, &language.predicate, probe, &proving)?;
-    Ok(proof.map(FamilyVerdict::Proved))
+    with_found_suffix(prefix, &language.predicate, probe, &proving)
 }
 
-fn with_given_suffix(
-    family: &UserFamily,
-    suffix: &Pattern,
-    language: &Open,
+/// A proof by the user's own suffix, or why the checker gives none. No index before `from` spells a
+/// member.
+pub(super) fn by_suffix(
+    claim: SuffixClaim<'_>,
+    from: usize,
+    predicate: &Predicate,
     probe: &mut Probe<'_>,
     proving: &Budget,
-) -> Result<Option<FamilyVerdict>> {
-    let predicate = &language.predicate;
-    if let Some(proof) = by_one_claim(&family.prefix, suffix, predicate, probe, proving)? {
-        return Ok(Some(FamilyVerdict::Proved(proof)));
+) -> Result<Result<Proof, Refusal>> {
+    if let Some(proof) = by_one_claim(claim, from, predicate, probe, proving)? {
+        return Ok(Ok(proof));
     }
-    let suffixes = std::slice::from_ref(suffix);
-    match by_any_separation(&family.prefix, suffixes, predicate, proving) {
-        Ok(proof) => Ok(Some(FamilyVerdict::Proved(proof))),
-        // The prover's pair counts only once plain membership confirms it.
-        Err(Refusal::FailsAt(indices)) => {
-            let indices = indices.map(|index| index.min(LARGEST_INDEX) as usize);
-            let confirm = |probe: &mut Probe<'_>| refute::suffix_at(family, suffix, indices, probe);
-            probe.find_within(20 * ATTEMPT, confirm)
-        }
-        Err(_) => Ok(by_lasso(&family.prefix, language, probe)?.map(FamilyVerdict::Proved)),
-    }
+    let suffixes = std::slice::from_ref(claim.suffix);
+    Ok(by_any_separation(
+        claim.prefix,
+        suffixes,
+        predicate,
+        proving,
+    ))
 }
 
 /// Tries the four claims that a user may mean: the suffix is taken at the smaller or the larger
 /// index, and puts the smaller or the larger member in the language.
 fn by_one_claim(
-    prefix: &Pattern,
-    suffix: &Pattern,
+    SuffixClaim { prefix, suffix }: SuffixClaim<'_>,
+    from: usize,
     predicate: &Predicate,
     probe: &mut Probe<'_>,
     proving: &Budget,
@@ -79,11 +68,12 @@ fn by_one_claim(
         let family = Family {
             prefix: prefix.clone(),
             claim: Some(claim),
-            from: 0,
+            from,
             over_primes: false,
         };
-        let holds_at_first = probe.find_within(ATTEMPT, |probe| family.holds(0, 1, probe))?;
-        if holds_at_first == Some(true)
+        let steps = proving.spare(ATTEMPT) / 4;
+        let at_first = probe.find_within(steps, |probe| family.holds(from, from + 1, probe))?;
+        if at_first != Some(false)
             && let Ok(proof) = check(predicate, Certificate::Family(family), proving)
         {
             return Ok(Some(proof));

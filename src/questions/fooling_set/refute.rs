@@ -1,11 +1,12 @@
-//! Looking for two members that refute a user's family.
+//! Looking for two members of a user's family that no suffix at all separates.
 
 use hashbrown::HashMap;
-use itertools::Itertools;
 
-use super::judgement::FamilyVerdict;
-use super::user_family::{FamilyMember, UserFamily};
+use super::judgement::{Doubt, Failure, FamilyVerdict};
+use super::spelling::{Spelling, spell};
+use super::user_family::{FamilyMember, SPARE_INDICES};
 use crate::automata::{Alphabet, Automaton, Symbol, Word, words};
+use crate::base::limits::WORD_LENGTH;
 use crate::base::{Budget, Result};
 use crate::evidence::Probe;
 use crate::minimize::canonical;
@@ -30,67 +31,31 @@ fn pairs(members: &[FamilyMember]) -> Vec<[&FamilyMember; 2]> {
     pairs
 }
 
-/// The refutation by the first pair of `members` that `suffix` fails to separate.
-pub(super) fn suffix_among(
-    family: &UserFamily,
-    suffix: &Pattern,
-    members: &[FamilyMember],
-    probe: &mut Probe<'_>,
-) -> Result<Option<FamilyVerdict>> {
-    for [x, y] in pairs(members) {
-        if let Some(refuted) = suffix_at(family, suffix, [x.index, y.index], probe)? {
-            return Ok(Some(refuted));
-        }
-    }
-    Ok(None)
-}
-
-/// The refutation by members i and j, if `suffix` separates them neither at i nor at j. A user need
-/// not say which of the two is meant.
-pub(super) fn suffix_at(
-    family: &UserFamily,
-    suffix: &Pattern,
-    [i, j]: [usize; 2],
-    probe: &mut Probe<'_>,
-) -> Result<Option<FamilyVerdict>> {
-    let (Some(x), Some(y)) = (family.prefix.at(i), family.prefix.at(j)) else {
-        return Ok(None);
-    };
-    let suffixes: Vec<Word> = [i, j]
-        .into_iter()
-        .filter_map(|index| suffix.at(index))
-        .dedup()
-        .collect();
-    if x == y || suffixes.is_empty() {
-        return Ok(None);
-    }
-    if probe.separator(&x, &y, &suffixes)?.is_some() {
-        return Ok(None);
-    }
-    Ok(Some(FamilyVerdict::Refuted {
-        pair: [x, y],
-        suffixes,
-    }))
-}
-
 /// In a regular language, two members must lead to one state of the minimal DFA.
 pub(super) fn by_pigeonhole(
-    family: &UserFamily,
+    prefix: &Pattern,
     automaton: &Automaton,
     budget: &Budget,
 ) -> Result<FamilyVerdict> {
     let dfa = canonical(&automaton.nfa, budget)?;
     // One more than there are states, counting the dead one, which is not stored.
     let enough = dfa.len().min(MOST_PIGEONHOLES) + 2;
-    let mut member_at = HashMap::new();
-    for member in family.members(enough) {
-        let state = dfa.walk(0, &member.word);
-        if let Some(earlier) = member_at.remove(&state) {
-            return Ok(in_one_class([earlier, member.word]));
+    let member = |index| spell(prefix, index, WORD_LENGTH, budget);
+    // Indices are kept, since all the members together may not fit in memory.
+    let mut index_at = HashMap::new();
+    for index in 0..enough + SPARE_INDICES {
+        let Spelling::Word(word) = member(index)? else {
+            continue;
+        };
+        budget.spend(word.len())?;
+        if let Some(earlier) = index_at.insert(dfa.walk(0, &word), index)
+            && let Spelling::Word(earlier) = member(earlier)?
+            && earlier != word
+        {
+            return Ok(in_one_class([earlier, word]));
         }
-        member_at.insert(state, member.word);
     }
-    Ok(FamilyVerdict::Undecided(None))
+    Ok(FamilyVerdict::Undecided(Doubt::NoPairInReach))
 }
 
 /// Looks among `members` for two that no suffix at all separates.
@@ -100,6 +65,9 @@ pub(super) fn by_pair_in_one_class(
     alphabet: &Alphabet,
     probe: &mut Probe<'_>,
 ) -> Result<FamilyVerdict> {
+    if members.len() < 2 {
+        return Ok(FamilyVerdict::Undecided(Doubt::Untried));
+    }
     let pool = common_suffixes(alphabet.len());
     let mut first_in_doubt = None;
     let mut searches = 0;
@@ -108,7 +76,8 @@ pub(super) fn by_pair_in_one_class(
             break;
         }
         let [x, y] = pair.map(|member| &member.word);
-        let from_pool = probe.find_within(ATTEMPT, |probe| probe.separator(x, y, &pool))?;
+        let steps = probe.budget.spare(ATTEMPT);
+        let from_pool = probe.find_within(steps, |probe| probe.separator(x, y, &pool))?;
         if from_pool.is_some() {
             continue;
         }
@@ -125,7 +94,8 @@ pub(super) fn by_pair_in_one_class(
             first_in_doubt = Some([x.clone(), y.clone()]);
         }
     }
-    Ok(FamilyVerdict::Undecided(first_in_doubt))
+    let doubt = first_in_doubt.map_or(Doubt::NoProof, Doubt::NoSeparator);
+    Ok(FamilyVerdict::Undecided(doubt))
 }
 
 /// The suffixes that separate most pairs: short words, and runs of one symbol.
@@ -142,6 +112,6 @@ fn common_suffixes(symbols: usize) -> Vec<Word> {
 fn in_one_class(pair: [Word; 2]) -> FamilyVerdict {
     FamilyVerdict::Refuted {
         pair,
-        suffixes: Vec::new(),
+        failure: Failure::InOneClass,
     }
 }

@@ -1,16 +1,19 @@
 //! Reading the family that a user claims, and spelling its members.
 
-use itertools::Itertools;
-
+use super::spelling::{Spelling, spell};
 use crate::automata::{Alphabet, Word};
-use crate::base::{Budget, Error, Result};
+use crate::base::limits::WORD_LENGTH;
+use crate::base::{Budget, Error, Limited, Result};
+use crate::formats::yaml::{FamilyPart, FamilyParts};
 use crate::notation::setbuilder::{Num, Pattern, Piece, parse_pumped};
 use crate::proof::is_unbounded;
 
-/// A longer member is passed over.
-const LONGEST_MEMBER: usize = 20_000;
+/// How many of the first members are compared pair by pair.
+pub(super) const TESTED: usize = 8;
+/// After the first two members, one that is so much longer than they are is passed over.
+const MOST_GROWTH: usize = 20_000;
 /// How many indices may be passed over, for spelling no word, a long one, or an earlier one again.
-const SPARE_INDICES: usize = 64;
+pub(super) const SPARE_INDICES: usize = 64;
 
 /// Both patterns have variable 0 as the index, which begins at 0.
 #[derive(Clone, Debug)]
@@ -24,45 +27,82 @@ pub(super) struct FamilyMember {
     pub word: Word,
 }
 
+/// One of the two patterns as it was written, with the lower bound of its index.
+pub(crate) struct WrittenPattern {
+    pattern: Pattern,
+    first_index: usize,
+}
+
+/// The first members of a family.
+pub(super) struct FirstMembers {
+    /// All different, in the order of their indices.
+    pub members: Vec<FamilyMember>,
+    /// No index before this one spells a word.
+    pub from: usize,
+    /// The greater length of the first two. It says what is long for this family.
+    pub scale: usize,
+}
+
 impl UserFamily {
-    /// From the two patterns as [`Self::pattern`] reads them. They share one index, so both are
-    /// shifted by the first index of the prefix.
-    pub fn new((prefix, first): (Pattern, usize), suffix: Option<(Pattern, usize)>) -> Self {
+    /// The two patterns share one index, so both are shifted by the first index of the members.
+    pub fn new(FamilyParts { members, suffix }: FamilyParts<WrittenPattern>) -> Self {
         Self {
-            prefix: shifted(prefix, first),
-            suffix: suffix.map(|(suffix, _)| shifted(suffix, first)),
+            prefix: shifted(members.pattern, members.first_index),
+            suffix: suffix.map(|suffix| shifted(suffix.pattern, members.first_index)),
         }
     }
 
-    /// Reads one of the two patterns, and its first index. A prefix must have infinitely many
-    /// words.
+    /// Reads one of the two patterns. There must be infinitely many members.
     pub fn pattern(
         text: &str,
-        is_prefix: bool,
+        part: FamilyPart,
         alphabet: &Alphabet,
         budget: &Budget,
-    ) -> Result<(Pattern, usize)> {
-        let (pattern, first) = parse_pumped(text, alphabet, budget)?;
+    ) -> Result<WrittenPattern> {
+        let (pattern, first_index) = parse_pumped(text, alphabet, budget)?;
         let Pattern(pieces) = &pattern;
-        if is_prefix && !pieces.iter().any(grows) {
+        if part == FamilyPart::Members && !pieces.iter().any(grows) {
             let message = "a family needs an exponent that grows with its index";
             return Err(Error::at(0..text.len(), message).help("write it as a^n, or a^n b"));
         }
-        Ok((pattern, first))
+        Ok(WrittenPattern {
+            pattern,
+            first_index,
+        })
     }
+}
 
-    /// Up to `count` of the first members, all different, in the order of their indices.
-    pub(super) fn members(&self, count: usize) -> impl Iterator<Item = FamilyMember> {
-        (0..count + SPARE_INDICES)
-            .filter_map(|index| self.member(index))
-            .filter(|member| member.word.len() <= LONGEST_MEMBER)
-            .unique_by(|member| member.word.clone())
-            .take(count)
-    }
-
-    fn member(&self, index: usize) -> Option<FamilyMember> {
-        let word = self.prefix.at(index)?;
-        Some(FamilyMember { index, word })
+impl FirstMembers {
+    pub fn of(prefix: &Pattern, budget: &Budget) -> Limited<Self> {
+        let mut members: Vec<FamilyMember> = Vec::new();
+        let mut from = 0;
+        let mut scale = 0;
+        for index in 0..TESTED + SPARE_INDICES {
+            let sets_scale = members.len() < 2;
+            let longest = if sets_scale {
+                WORD_LENGTH
+            } else {
+                scale + MOST_GROWTH
+            };
+            match spell(prefix, index, longest, budget)? {
+                Spelling::Undefined if index == from => from += 1,
+                Spelling::Word(word) if members.iter().all(|member| member.word != word) => {
+                    if sets_scale {
+                        scale = scale.max(word.len());
+                    }
+                    members.push(FamilyMember { index, word });
+                }
+                _ => {}
+            }
+            if members.len() == TESTED {
+                break;
+            }
+        }
+        Ok(Self {
+            members,
+            from,
+            scale,
+        })
     }
 }
 

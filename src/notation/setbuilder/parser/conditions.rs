@@ -148,7 +148,8 @@ impl Parser<'_> {
         self.need(":")?;
         let body = self.implication()?;
         for &var in vars {
-            self.variables[var].name.clear();
+            let variable = &mut self.variables[var];
+            variable.former_name = Some(std::mem::take(&mut variable.name));
         }
         Ok(body)
     }

@@ -1,9 +1,11 @@
 //! The rules for the numbers that come from a word: its length, a count in it, and its value.
 
+use std::collections::BTreeSet;
+
 use super::state::{Failed, Parsed, Parser};
 use crate::automata::{Symbol, Word};
 use crate::base::text::quoted;
-use crate::notation::setbuilder::{Num, Pattern};
+use crate::notation::setbuilder::{Num, Pattern, Piece};
 
 const DEFAULT_BASE: u32 = 2;
 /// The digits are 0 to 9 and a to z.
@@ -86,15 +88,30 @@ impl Parser<'_> {
         Ok(base as u32)
     }
 
-    /// The first letter of the alphabet that is no digit in `word`, if that looks like a slip: it
-    /// is a numeral, or no letter is a digit. A separator such as `#` among digits is no slip.
+    /// The first letter that `word` may have and that is no digit, of those that look like a slip:
+    /// it is a numeral, or no letter is a digit. A separator such as `#` among digits is no slip.
     fn suspect_non_digit(&self, word: &Pattern, digits: &[Option<u32>]) -> Option<&str> {
-        let image = |symbol: Symbol| word.as_use().map_or(symbol, |used| used.image(symbol));
-        let mut symbols = 0..self.alphabet.len() as Symbol;
-        let stray = symbols.find(|&symbol| digits[image(symbol) as usize].is_none())?;
-        let name = self.letters[stray as usize].as_str();
-        let is_numeral = name.chars().all(|c| c.is_ascii_digit());
-        let has_no_digits = digits.iter().all(Option::is_none);
-        (is_numeral || has_no_digits).then_some(name)
+        let letters = self.possible_letters(word);
+        let is_digit = |letter: Symbol| digits[letter as usize].is_some();
+        let has_no_digits = !letters.iter().any(|&letter| is_digit(letter));
+        let strays = letters.into_iter().filter(|&letter| !is_digit(letter));
+        let mut names = strays.map(|stray| self.letters[stray as usize].as_str());
+        names.find(|name| has_no_digits || name.chars().all(|c| c.is_ascii_digit()))
+    }
+
+    /// The letters that a word of `pattern` may have, once it is mapped.
+    fn possible_letters(&self, pattern: &Pattern) -> BTreeSet<Symbol> {
+        let mut letters = BTreeSet::new();
+        for piece in &pattern.0 {
+            match piece {
+                Piece::Letters(word) => letters.extend(word),
+                Piece::Variable(used) => {
+                    let symbols = 0..self.alphabet.len() as Symbol;
+                    letters.extend(symbols.map(|symbol| used.image(symbol)));
+                }
+                Piece::Power(body, _) => letters.extend(self.possible_letters(body)),
+            }
+        }
+        letters
     }
 }

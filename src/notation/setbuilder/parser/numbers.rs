@@ -253,7 +253,10 @@ impl Parser<'_> {
                 return self.fail(start, &message, &format!("its length is |{name}|"));
             }
             Some(var) => var,
-            None => self.declare(name, VariableKind::Number, start)?,
+            None => {
+                self.warn_of_ended_scope(&name, start);
+                self.declare(name, VariableKind::Number, start)?
+            }
         };
         Ok(Num::Var(var))
     }

@@ -42,6 +42,23 @@ impl Parser<'_> {
         }
     }
 
+    /// In `exists k: n = 2k, m = 3k` the second k is not the first. `name`, which is not in scope,
+    /// was read from `start` to here.
+    pub(super) fn warn_of_ended_scope(&mut self, name: &str, start: usize) {
+        let mut variables = self.variables.iter();
+        if variables.any(|variable| variable.former_name.as_deref() == Some(name)) {
+            let message = format!(
+                "`{name}` is outside the scope of its quantifier here, \
+                 so it is read as a new variable, for any number that fits"
+            );
+            let help = format!(
+                "a comma or a closing bracket ends the scope; \
+                 to mean the same `{name}`, join the conditions with `and` inside it"
+            );
+            self.warn_from(start, &message, &help);
+        }
+    }
+
     /// Warns of the variables of a set that were hardly meant as they are read.
     pub(super) fn warn_of_slips(&mut self, pattern: &Pattern, conditions: &[Condition]) {
         let constrained = Condition::vars_of_all(conditions);

@@ -31,6 +31,8 @@ pub(super) enum VariableKind {
 pub(super) struct Variable {
     /// Empty if the text cannot name the variable: it is out of scope, or the parser made it up.
     pub name: String,
+    /// The name that it had, once its quantifier's scope has ended.
+    pub former_name: Option<String>,
     pub kind: VariableKind,
     /// Where it first stands.
     pub span: Span,
@@ -257,7 +259,12 @@ impl<'a> Parser<'a> {
             return self.refuse_from(start, &message, "split it into a union");
         }
         let span = self.cursor.span_from(start);
-        self.variables.push(Variable { name, kind, span });
+        self.variables.push(Variable {
+            name,
+            former_name: None,
+            kind,
+            span,
+        });
         Ok(self.variables.len() - 1)
     }
 
