@@ -56,4 +56,4 @@ pub(crate) use growth::{has_growing_gaps, is_unbounded};
 pub(crate) use lasso::Lasso;
 pub(crate) use same_class::same_class;
 pub(crate) use sparse::Sparse;
-pub(crate) use suspect_pair::{SuspectPair, suspect_pair};
+pub(crate) use suspect_pair::{SuspectPair, is_sure_pair, suspect_pair};

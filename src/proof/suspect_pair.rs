@@ -3,9 +3,10 @@
 //! No verdict rests on this: a pair refutes a suffix only once plain membership confirms it.
 
 use super::separation::AllPairs;
-use super::translate::Bias;
+use super::translate::{Bias, Translator, Values};
 use crate::base::{Budget, Limited};
 use crate::notation::setbuilder::{Pattern, SetBuilder};
+use crate::presburger::{Formula, Linear, solve};
 
 /// Two indices i < j.
 pub(crate) enum SuspectPair {
@@ -42,4 +43,41 @@ pub(crate) fn suspect_pair(
     let separates = pairs.some_suffix_separates(prefix, suffixes, Bias::Under)?;
     let found = pairs.find(are_members & AllPairs::reaches(tested) & !separates)?;
     Ok(found.map(SuspectPair::Possible))
+}
+
+/// Whether these two indices are a sure pair. No word is spelled, so they may be far out; and
+/// every exponent is a number here, so it need not be linear.
+pub(crate) fn is_sure_pair(
+    builder: &SetBuilder,
+    prefix: &Pattern,
+    suffix: &Pattern,
+    indices: [usize; 2],
+    budget: &Budget,
+) -> Limited<bool> {
+    let mut translator = Translator::new(builder, 0, budget);
+    let values = indices.map(|index| Values::new(1).with_number(0, Linear::from(index as i128)));
+    let [Some(x), Some(y)] = values.each_ref().map(|at| translator.spell(prefix, at)) else {
+        return Ok(false);
+    };
+    let differ = !Formula::equal(x.row.length(), y.row.length());
+    let mut fails = x.is_defined & y.is_defined & differ;
+    for at in &values {
+        let Some(z) = translator.spell(suffix, at) else {
+            return Ok(false);
+        };
+        if z.is_defined.is(false) {
+            continue;
+        }
+        let rows = [&x.row, &y.row].map(|member| member.clone().then(&z.row));
+        fails = translator.and(fails, |translator| {
+            let mut both_inside = Formula::from(true);
+            let mut both_outside = Formula::from(true);
+            for row in &rows {
+                both_inside = both_inside & translator.member(row, Bias::Under)?;
+                both_outside = both_outside & !translator.member(row, Bias::Over)?;
+            }
+            Ok(both_inside | both_outside)
+        })?;
+    }
+    Ok(solve(&fails, budget)?.is_some())
 }

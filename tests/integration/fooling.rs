@@ -60,7 +60,12 @@ fn a_false_suffix_is_refuted_however_late_it_fails() {
 
 #[test]
 fn a_suffix_that_is_out_of_reach_is_undecided() {
-    for (family, suffix) in [("a^n", "b^(10^9 - |10^9 - i|)"), ("a^(n + 10^7)", "b^(i!)")] {
+    for (family, suffix) in [
+        ("a^n", "b^(10^9 - |10^9 - i|)"),
+        ("a^n", "b^(i % 2000000)"),
+        ("a^(2^n)", "b^(2^(i%30))"),
+        ("a^(n + 10^7)", "b^(i!)"),
+    ] {
         let report = judge(ANBN, family, suffix);
         let reason = reason(&report);
         assert_eq!(report["family_verdict"], "undecided", "{suffix}: {reason}");
@@ -170,7 +175,7 @@ const EXPONENTS: [Exponent; 9] = [
 ];
 
 /// The exponents that a family of members may have, as positions in `EXPONENTS`.
-const GROWING: [usize; 5] = [0, 0, 1, 2, 4];
+const GROWING: [usize; 7] = [0, 0, 1, 2, 3, 4, 6];
 const FAR_INDEX: i64 = 400;
 
 /// The claim that bᶠ separates the words aᵉ, where e is `member` and f is `suffix`.

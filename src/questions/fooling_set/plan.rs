@@ -14,6 +14,8 @@ use crate::proof::is_unbounded;
 
 /// How many constants, how many growing terms and how many turns are looked at.
 const MOST_KEPT: usize = 24;
+/// No turn is sought beyond this constant, or this index.
+const FARTHEST: usize = 1 << 30;
 /// The steps to compute a term at one index.
 const TERM_STEPS: usize = 200;
 /// A word is short if it has at most this many symbols more than its family and constant call for.
@@ -30,6 +32,8 @@ pub(super) struct TrialPlan {
     pub required: Vec<PairTrial>,
     /// Longer words and more pairs, for as long as there are steps to spare.
     pub further: Vec<PairTrial>,
+    /// The pairs around the turns, the latest first. Arithmetic can try those that are too long.
+    pub around_turns: Vec<[usize; 2]>,
 }
 
 struct Turn {
@@ -38,7 +42,7 @@ struct Turn {
 }
 
 /// The pairs of the first members, with all among the earlier ones before any that has a later one.
-pub(super) fn first_trials(first: &FirstMembers) -> Vec<PairTrial> {
+fn first_trials(first: &FirstMembers) -> Vec<PairTrial> {
     let indices = first.members.iter().map(|member| member.index);
     trials(pairs_of(indices), longest_short(first, 0))
 }
@@ -64,14 +68,19 @@ impl TrialPlan {
 
         let neighbours = (0..NEIGHBOURS).map(|index| [index, index + 1]).collect();
         let mut further = trials(neighbours, longest_short(first, NEIGHBOURS));
-        // Those around the turns come first, since the first members may be all that is long.
-        let (among_first, around_turns) = required.split_at(first_trials(first).len());
-        let again = around_turns.iter().chain(among_first);
+        let (among_first, at_turns) = required.split_at(first_trials(first).len());
+        let around_turns = at_turns.iter().rev().map(|trial| trial.indices).collect();
+        // The first members come last, since they may grow fast enough to use up all the steps.
+        let again = at_turns.iter().chain(among_first);
         let again = again.map(|trial| trial.indices).unique().collect();
         further.extend(trials(again, WORD_LENGTH));
         let all = pairs_of(0..ALL_PAIRS);
         further.extend(trials(all, longest_short(first, ALL_PAIRS)));
-        Ok(Self { required, further })
+        Ok(Self {
+            required,
+            further,
+            around_turns,
+        })
     }
 }
 
@@ -108,7 +117,7 @@ fn turns(claim: SuffixClaim<'_>, of_language: &[usize], budget: &Budget) -> Limi
     let growing = growing.take(MOST_KEPT).collect_vec();
 
     let mut turns = Vec::new();
-    for constant in constants.filter(|&c| c <= WORD_LENGTH).take(MOST_KEPT) {
+    for constant in constants.filter(|&c| c <= FARTHEST).take(MOST_KEPT) {
         for term in &growing {
             let index = first_to_reach(term, constant, budget)?;
             turns.push(Turn { index, constant });
@@ -130,7 +139,7 @@ fn first_to_reach(term: &Num, constant: usize, budget: &Budget) -> Limited<usize
     };
     let mut low = 0;
     let mut high = 1;
-    while high < WORD_LENGTH && is_short_of(high)? {
+    while high < FARTHEST && is_short_of(high)? {
         low = high;
         high *= 2;
     }

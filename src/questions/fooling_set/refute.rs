@@ -17,6 +17,8 @@ use crate::questions::settled::Settled;
 
 /// With more states than this, the search may stop before two members meet.
 const MOST_PIGEONHOLES: usize = 20_000;
+/// Several indices may spell one member.
+const INDICES_PER_MEMBER: usize = 4;
 /// How many pairs get a full search for a separator, when the common suffixes fail them.
 const MOST_SEARCHES: usize = 4;
 
@@ -43,7 +45,7 @@ pub(super) fn by_pigeonhole(
     let member = |index| spell(prefix, index, WORD_LENGTH, budget);
     // Indices are kept, since all the members together may not fit in memory.
     let mut index_at = HashMap::new();
-    for index in 0..enough + SPARE_INDICES {
+    for index in 0..INDICES_PER_MEMBER * enough + SPARE_INDICES {
         let Spelling::Word(word) = member(index)? else {
             continue;
         };

@@ -5,7 +5,7 @@ use crate::automata::{Alphabet, Word};
 use crate::base::limits::WORD_LENGTH;
 use crate::base::{Budget, Error, Limited, Result};
 use crate::formats::yaml::{FamilyPart, FamilyParts};
-use crate::notation::setbuilder::{Num, Pattern, Piece, parse_pumped};
+use crate::notation::setbuilder::{Binary, Num, Pattern, Piece, Unary, parse_pumped};
 use crate::proof::is_unbounded;
 
 /// How many of the first members are compared pair by pair.
@@ -106,12 +106,24 @@ impl FirstMembers {
     }
 }
 
-/// Whether the piece is a nonempty word to a power that tends to infinity.
+/// Whether the piece is a nonempty word to a power that grows. This only catches slips: a proof
+/// shows for itself that the members are infinitely many.
 fn grows(piece: &Piece) -> bool {
     let Piece::Power(body, exponent) = piece else {
         return false;
     };
-    body.at(1).is_some_and(|word| !word.is_empty()) && is_unbounded(exponent)
+    body.at(1).is_some_and(|word| !word.is_empty()) && is_unbounded(&smoothed(exponent))
+}
+
+/// A number that grows if `num` does, with 1 for each term that a constant bounds, and a square for
+/// each absolute value.
+fn smoothed(num: &Num) -> Num {
+    num.replace(&|part| match part {
+        Num::Binary(Binary::Remainder, _, modulus) if modulus.vars() == 0 => Some(1.into()),
+        Num::Binary(Binary::Gcd, a, b) if a.vars() == 0 || b.vars() == 0 => Some(1.into()),
+        Num::Unary(Unary::Abs, inner) => Some(smoothed(inner).binary(Binary::Power, 2)),
+        _ => None,
+    })
 }
 
 /// The pattern with n + `by` in place of its index n.

@@ -1,19 +1,19 @@
 //! Judging a family that comes with a suffix.
 //!
-//! What is cheap and decisive goes first: a few short pairs, and a proof by the suffix. Failing
+//! What is cheap and decisive goes first: some short pairs, and a proof by the suffix. Failing
 //! those, a pair that refutes it is sought by arithmetic and by tests. Only a suffix that has stood
 //! up to both may leave the set to be proved in another way.
 
 use super::judgement::{Doubt, FamilyVerdict};
-use super::plan::{TrialPlan, first_trials};
+use super::plan::TrialPlan;
 use super::trial::{PairTrial, SuffixClaim, Tried};
 use super::user_family::{FirstMembers, TESTED};
 use super::{prove, refute};
 use crate::base::limits::WORD_LENGTH;
-use crate::base::{Exceeded, Result};
+use crate::base::{Budget, Exceeded, Result};
 use crate::evidence::Probe;
 use crate::notation::Predicate;
-use crate::proof::{Refusal, SuspectPair, suspect_pair};
+use crate::proof::{Refusal, SuspectPair, is_sure_pair, suspect_pair};
 use crate::questions::regularity::ATTEMPT;
 use crate::questions::settled::{Open, Settled};
 
@@ -34,25 +34,26 @@ pub(super) fn verdict_on(
     language: Option<&Settled>,
     probe: &mut Probe<'_>,
 ) -> Result<FamilyVerdict> {
+    let plan = TrialPlan::new(claim, first, &probe.constants, &probe.budget)?;
     let steps = ATTEMPT.min(probe.budget.steps_left() / 10);
-    if let Some(refuted) = claim.refute_within(steps, &first_trials(first), probe)? {
+    if let Some(refuted) = claim.refute_within(steps, &plan.required, probe)? {
         return Ok(refuted);
     }
     match language {
         Some(Settled::Regular(automaton)) => {
             refute::by_pigeonhole(claim.prefix, automaton, &probe.budget)
         }
-        Some(Settled::Open(open)) => match by_arithmetic(claim, first, open, probe)? {
+        Some(Settled::Open(open)) => match by_arithmetic(claim, first, &plan, open, probe)? {
             ByArithmetic::Verdict(verdict) => Ok(verdict),
-            ByArithmetic::Doubt(doubt) => by_tests(claim, first, probe, |_| undecided(doubt)),
-            ByArithmetic::Nothing => by_tests(claim, first, probe, |probe| {
+            ByArithmetic::Doubt(doubt) => by_tests(claim, &plan, probe, |_| undecided(doubt)),
+            ByArithmetic::Nothing => by_tests(claim, &plan, probe, |probe| {
                 match prove::without_suffix(claim.prefix, open, probe)? {
                     Some(proof) => Ok(FamilyVerdict::Proved(proof)),
                     None => undecided(Doubt::NoProof),
                 }
             }),
         },
-        None => by_tests(claim, first, probe, |_| undecided(Doubt::NoProof)),
+        None => by_tests(claim, &plan, probe, |_| undecided(Doubt::NoProof)),
     }
 }
 
@@ -63,9 +64,17 @@ fn undecided(doubt: Doubt) -> Result<FamilyVerdict> {
 fn by_arithmetic(
     claim: SuffixClaim<'_>,
     first: &FirstMembers,
+    plan: &TrialPlan,
     language: &Open,
     probe: &mut Probe<'_>,
 ) -> Result<ByArithmetic> {
+    if let Some(indices) = sure_pair_at_turn(claim, plan, &language.predicate, &probe.budget) {
+        let refuted = confirm(claim, indices.map(|index| index as u128), probe)?;
+        return Ok(refuted.map_or(
+            ByArithmetic::Doubt(Doubt::FailsFarOut),
+            ByArithmetic::Verdict,
+        ));
+    }
     let steps = (12 * ATTEMPT).min(probe.budget.steps_left() / 5 * 3);
     let proving = probe.budget.share(steps);
     match prove::by_suffix(claim, first.from, &language.predicate, probe, &proving)? {
@@ -79,6 +88,24 @@ fn by_arithmetic(
         Err(_) => {}
     }
     by_suspect_pair(claim, &language.predicate, probe)
+}
+
+fn sure_pair_at_turn(
+    claim: SuffixClaim<'_>,
+    plan: &TrialPlan,
+    predicate: &Predicate,
+    budget: &Budget,
+) -> Option<[usize; 2]> {
+    let Predicate::SetBuilder(builder) = predicate else {
+        return None;
+    };
+    let budget = budget.share(ATTEMPT / 5);
+    for &indices in &plan.around_turns {
+        if is_sure_pair(builder, claim.prefix, claim.suffix, indices, &budget).ok()? {
+            return Some(indices);
+        }
+    }
+    None
 }
 
 fn by_suspect_pair(
@@ -122,11 +149,10 @@ fn confirm(
 /// through the required tests, and really separated some pair in them.
 fn by_tests(
     claim: SuffixClaim<'_>,
-    first: &FirstMembers,
+    plan: &TrialPlan,
     probe: &mut Probe<'_>,
     if_passed: impl FnOnce(&mut Probe<'_>) -> Result<FamilyVerdict>,
 ) -> Result<FamilyVerdict> {
-    let plan = TrialPlan::new(claim, first, &probe.constants, &probe.budget)?;
     let required = |probe: &mut Probe<'_>| claim.try_all(&plan.required, probe).map(Some);
     let tried = probe.find_within(20 * ATTEMPT, required)?;
     if let Some(Tried::Refuted(verdict)) = tried {
