@@ -85,11 +85,14 @@ pub(super) fn by_pair_in_one_class(
         }
         searches += 1;
         if let Some(language) = language {
-            let budget = probe.budget.share(3 * ATTEMPT);
-            match distinguish(language, alphabet, [x, y], &budget)? {
-                Separation::Impossible => return Ok(in_one_class([x.clone(), y.clone()])),
-                Separation::By(_) => continue,
-                Separation::Undecided(_) => {}
+            let steps = (3 * ATTEMPT).min(probe.budget.steps_left() / 2);
+            let search = |probe: &mut Probe<'_>| {
+                distinguish(language, alphabet, [x, y], &probe.budget).map(Some)
+            };
+            match probe.find_within(steps, search)? {
+                Some(Separation::Impossible) => return Ok(in_one_class([x.clone(), y.clone()])),
+                Some(Separation::By(_)) => continue,
+                Some(Separation::Undecided(_)) | None => {}
             }
         }
         if first_in_doubt.is_none() {
