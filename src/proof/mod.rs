@@ -25,6 +25,7 @@ mod argument;
 mod bounds;
 mod certificate;
 mod checker;
+mod context_free;
 mod gaps;
 mod grammar;
 mod growth;
