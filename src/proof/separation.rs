@@ -5,6 +5,7 @@
 use itertools::Itertools;
 
 use super::argument::{Argument, Checked, Established, Refusal, Sentence};
+use super::context_free::decide_claim;
 use super::grammar;
 use super::growth::is_increasing;
 use super::translate::{Bias, CurvePoint, SpelledRow, Translator, Values};
@@ -28,8 +29,9 @@ pub(super) fn check_family(predicate: &Predicate, family: &Family, budget: &Budg
     };
     match predicate {
         Predicate::Grammar(grammar) => {
-            let pumping = grammar::prove_claim(grammar, family, budget)?;
-            let pumping = pumping.ok_or(Refusal::Unproved)?;
+            let Some(pumping) = grammar::prove_claim(grammar, family, budget)? else {
+                return decide_claim(grammar, family, claim, budget);
+            };
             Ok(Argument::Pumping {
                 family: family.clone(),
                 pumping,

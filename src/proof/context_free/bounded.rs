@@ -116,7 +116,7 @@ impl ShapeFinder<'_> {
 
     /// The word whose powers `variable` puts on one side of itself. It is empty if they all are.
     fn loop_word(&self, variable: usize, component: &[usize], flank: Flank) -> Limited<Word> {
-        let flanks = self.flanks(variable, variable, component, flank);
+        let flanks = self.flanks(variable, variable, component, flank)?;
         let only_empty = self.automaton(&[StarRow::new()], self.budget)?;
         let not_empty = outside(&flanks, &only_empty, self.budget)?;
         let word = first_word(not_empty, self.budget)?;
@@ -131,14 +131,20 @@ impl ShapeFinder<'_> {
         component: &[usize],
         flank: Flank,
     ) -> Limited<Vec<Element>> {
-        let word = first_word(self.flanks(top, bottom, component, flank), self.budget)?;
+        let word = first_word(self.flanks(top, bottom, component, flank)?, self.budget)?;
         Ok(word.into_iter().flatten().map(Element::Terminal).collect())
     }
 
     /// Rules for the x, or for the y, with `top` ⇒* x `bottom` y.
-    fn flanks(&self, top: usize, bottom: usize, component: &[usize], flank: Flank) -> RuleSet {
-        // Each variable has a twin, which derives its flanks of `bottom`. No variable of a flank
-        // can be the start, as that is now to derive the twin of `top`; so the start gets a copy.
+    fn flanks(
+        &self,
+        top: usize,
+        bottom: usize,
+        component: &[usize],
+        flank: Flank,
+    ) -> Limited<RuleSet> {
+        // After a new start come a copy of each variable, which derives its words, and a twin,
+        // which derives its flanks of `bottom`.
         let variables = self.rules.variables;
         let copy = |variable: usize| 1 + variable;
         let twin = |variable: usize| 1 + variables + variable;
@@ -146,7 +152,12 @@ impl ShapeFinder<'_> {
         let mut add = |head, body| rules.push(Rule { head, body });
         add(START, vec![Element::Variable(twin(top))]);
         add(twin(bottom), Vec::new());
+        let mut cells = 0_usize;
         for rule in &self.rules.rules {
+            let more = (4 * rule.body.len()).saturating_mul(1 + rule.variables().count());
+            cells = cells.saturating_add(more);
+            self.budget.spend(more)?;
+            self.budget.hold(0, cells)?;
             let mut body = rule.body.clone();
             for element in &mut body {
                 if let Element::Variable(variable) = element {
@@ -169,7 +180,7 @@ impl ShapeFinder<'_> {
             add(copy(rule.head), body);
         }
         let variables = twin(variables);
-        RuleSet { variables, rules }
+        Ok(RuleSet { variables, rules })
     }
 
     /// Drops each shape, and then each block, that the language can do without.

@@ -7,8 +7,10 @@
 //! | Are its rules those of another? | `renaming` | backtracking |
 //! | Is it within rows u₁* … uₖ*? | `bounded` | Ginsburg and Spanier's theorem |
 //! | Which counts have its words, or those of a row? | `parikh` | `newton`, on `semilinear` sets |
+//! | Is a family a fooling set for it? | `family_claim` | arithmetic on the formulas of two rows |
 
 mod bounded;
+mod family_claim;
 mod newton;
 mod parikh;
 mod product;
@@ -20,6 +22,7 @@ mod shortest;
 mod tests;
 
 pub(in crate::proof) use bounded::shapes;
+pub(in crate::proof) use family_claim::decide_claim;
 pub(in crate::proof) use parikh::{counts, derives_row};
 pub(in crate::proof) use renaming::{are_alike, is_within};
 pub(in crate::proof) use shortest::shortest_outside;

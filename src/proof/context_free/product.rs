@@ -11,7 +11,7 @@ use crate::base::{Budget, Limited};
 use crate::notation::grammar::{Element, Rule};
 
 /// Charged for each rule of the product.
-const STEPS_PER_RULE: usize = 60;
+const STEPS_PER_RULE: usize = 100;
 /// The memory of one such rule, and of the stretch that it may bring.
 const CELLS_PER_RULE: usize = 40;
 

@@ -11,8 +11,12 @@ use crate::presburger::{Formula, Linear, Var};
 
 /// No entry is larger, so that forms made of them are modest.
 const LARGEST_ENTRY: u64 = 1 << 36;
+/// Each period is a quantifier, and formulas are walked by recursion.
+const MOST_PERIODS: usize = 200;
 /// How many partial sums are tried, to write a vector as a sum of periods.
 const MOST_PARTIAL_SUMS: u64 = 200;
+/// Charged for each vector that is made, besides its entries.
+const STEPS_PER_VECTOR: usize = 25;
 
 pub(super) type CountVector = Vec<u64>;
 
@@ -122,7 +126,7 @@ impl Semilinear {
             let Some(base) = subtracted(&part.base, period, 1) else {
                 continue;
             };
-            budget.spend((20 + base.len()) * part.periods.len())?;
+            budget.spend((STEPS_PER_VECTOR + base.len()) * part.periods.len())?;
             let mut periods = part.periods.clone();
             periods.remove(at);
             let gained = LinearSet { base, periods };
@@ -142,7 +146,7 @@ impl Semilinear {
 impl LinearSet {
     /// Leaves out the periods that are sums of others.
     fn new(base: CountVector, mut given: Vec<CountVector>, budget: &Budget) -> Limited<Self> {
-        budget.spend((20 + base.len()) * (1 + given.len()))?;
+        budget.spend((STEPS_PER_VECTOR + base.len()) * (1 + given.len()))?;
         // The terms of a sum sort before it.
         given.sort_unstable();
         given.dedup();
@@ -152,12 +156,15 @@ impl LinearSet {
                 periods.push(period);
             }
         }
+        if periods.len() > MOST_PERIODS {
+            return Err(Exceeded::Memory);
+        }
         Ok(Self { base, periods })
     }
 
     /// If true, `other` is within this set.
     fn covers(&self, other: &Self, budget: &Budget) -> Limited<bool> {
-        budget.spend(10 + self.base.len())?;
+        budget.spend(STEPS_PER_VECTOR + self.base.len())?;
         let Some(offset) = subtracted(&other.base, &self.base, 1) else {
             return Ok(false);
         };
@@ -185,7 +192,7 @@ impl LinearSet {
 
 /// If true, `vector` is a sum of any number of the sorted `periods`.
 fn is_sum_of(vector: &CountVector, periods: &[CountVector], budget: &Budget) -> Limited<bool> {
-    budget.spend(5 + vector.len())?;
+    budget.spend(STEPS_PER_VECTOR + vector.len())?;
     if periods.binary_search(vector).is_ok() {
         return Ok(true);
     }
@@ -211,7 +218,7 @@ fn is_sum_of(vector: &CountVector, periods: &[CountVector], budget: &Budget) -> 
         };
         budget.spend(rest.len() * unused.len())?;
         for times in fewest..=most {
-            budget.spend(10 + rest.len())?;
+            budget.spend(STEPS_PER_VECTOR + rest.len())?;
             pending.extend(subtracted(&rest, period, times).map(|less| (less, others)));
         }
     }

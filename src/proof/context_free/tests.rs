@@ -3,14 +3,19 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 use quickcheck::{Arbitrary, Gen, TestResult};
 
+use super::rule_set::RuleSet;
+use super::shortest::outside;
 use super::*;
-use crate::automata::{Dfa, Word, words};
+use crate::automata::{Dfa, EPSILON, NfaBuilder, Word, determinize, words};
 use crate::base::{Budget, Notes};
+use crate::evidence::{Claim, Family, Index};
 use crate::notation::Membership;
 use crate::notation::grammar::Element::Terminal;
 use crate::notation::grammar::tests::grammar;
 use crate::notation::grammar::{Earley, Grammar, parse_rules};
+use crate::notation::setbuilder::{Num, Pattern, Piece};
 use crate::presburger::{Formula, Linear, is_valid, solve};
+use crate::proof::Refusal;
 use crate::proof::row::Row;
 use crate::testing::{Small, below, budget, check, pick};
 
@@ -135,7 +140,7 @@ fn renamed_and_reordered_rules_are_alike() {
         let larger = grammar(&(renamed + &other.text));
         let merged = grammar(&sample.text.replace('U', "T"));
         assert!(is_within(&a, &larger, &budget()).unwrap());
-        for (x, y) in [&a, &larger, &merged].into_iter().tuple_combinations() {
+        for [x, y] in [&a, &larger, &merged].into_iter().array_combinations() {
             for (x, y) in [(x, y), (y, x)] {
                 if is_within(x, y, &budget()).unwrap() {
                     assert!(short_words(x).iter().all(|word| derives(y, word)));
@@ -182,6 +187,97 @@ fn shapes_have_every_word() {
         TestResult::from_bool(short_words(&grammar).iter().all(is_covered))
     }
     check(100, property as fn(Sample) -> TestResult);
+}
+
+#[test]
+fn a_bounded_language_has_shapes() {
+    fn property(sample: Sample) -> TestResult {
+        // The product keeps those words of the grammar that are in the sample's row.
+        let original = grammar(&sample.text);
+        let mut builder = NfaBuilder::with_states(sample.blocks.len() + 1);
+        for (hub, (word, _)) in (0..).zip(&sample.blocks) {
+            builder.add_path(hub, word, hub);
+            builder.add_move(hub, EPSILON, hub + 1);
+        }
+        builder.start(0);
+        builder.accept(sample.blocks.len() as u32);
+        let row = determinize(&builder.build(2), &budget()).unwrap();
+        let others = row.complement(&budget()).unwrap();
+        let rules = RuleSet::of(&original, &budget()).unwrap();
+        let RuleSet { variables, rules } = outside(&rules, &others, &budget()).unwrap();
+        let bounded = Grammar {
+            variables: vec![String::new(); variables],
+            rules,
+            ..original
+        };
+        match shapes(&bounded, &few_steps()) {
+            Ok(Some(found)) if found.concat().len() < 2 => TestResult::discard(),
+            Ok(found) => TestResult::from_bool(found.is_some()),
+            Err(_) => TestResult::discard(),
+        }
+    }
+    check(60, property as fn(Sample) -> TestResult);
+}
+
+#[test]
+fn a_claim_is_proved_or_fails_at_a_real_pair() {
+    fn property(sample: Sample, at_larger: bool, accepts_larger: bool) -> TestResult {
+        // The first and last blocks are pumped together, so that a fair share of claims are true.
+        let ends = [&sample.blocks[0], &sample.blocks[sample.blocks.len() - 1]];
+        let [u, v] = ends.map(|(word, _)| word.iter().map(|&a| ["a", "b"][a as usize]).join(" "));
+        let grammar = grammar(&format!("R -> {u} R {v} | ε | S\n{}", sample.text));
+        let index = |is_larger| {
+            if is_larger {
+                Index::Larger
+            } else {
+                Index::Smaller
+            }
+        };
+        let pattern = |blocks: &[(Word, bool)]| {
+            let pieces = blocks.iter().map(|(word, is_repeated)| {
+                let letters = Piece::Letters(word.clone());
+                if *is_repeated {
+                    Piece::Power(Pattern(vec![letters]), Num::Var(0))
+                } else {
+                    letters
+                }
+            });
+            Pattern(pieces.collect())
+        };
+        let claim = Claim {
+            suffix: pattern(&sample.blocks[1..]),
+            taken_at: index(at_larger),
+            accepted: index(accepts_larger),
+        };
+        let family = Family {
+            prefix: pattern(&sample.blocks[..1]),
+            claim: Some(claim.clone()),
+            from: 1,
+            over_primes: false,
+        };
+        let holds = |i, j| {
+            let suffix = claim.suffix.at(claim.taken_at.of(i, j)).unwrap();
+            let is_derived = |member: Index| {
+                let prefix = family.prefix.at(member.of(i, j)).unwrap();
+                derives(&grammar, &[prefix, suffix.clone()].concat())
+            };
+            is_derived(claim.accepted)
+                && !is_derived(claim.accepted.of(Index::Larger, Index::Smaller))
+        };
+        match decide_claim(&grammar, &family, &claim, &few_steps()) {
+            Ok(_) => {
+                let mut pairs = [1, 2, 3, 4, 7, 18, 19].into_iter().array_combinations();
+                TestResult::from_bool(pairs.all(|[i, j]| holds(i, j)))
+            }
+            Err(Refusal::FailsAt([i, j])) => {
+                assert!(1 <= i && i < j && !holds(i as usize, j as usize));
+                // Only proved claims count towards the floor.
+                TestResult::discard()
+            }
+            Err(_) => TestResult::discard(),
+        }
+    }
+    check(20, property as fn(Sample, bool, bool) -> TestResult);
 }
 
 #[test]
