@@ -89,9 +89,8 @@ impl ComparisonReport {
 pub enum Comparison {
     /// Proved to be so.
     Holds,
-    /// Proved not to be so, with the shortest word that shows it. There is no word only where one
-    /// language is regular, the other is proved not to be, and they differ further out than was
-    /// searched.
+    /// Proved not to be so, with the shortest word that shows it. There is no word only where a
+    /// proof shows that there is one, and the shortest is further out than was searched.
     Fails(Option<Witness>),
     /// A language is not proved regular, and the search found no witness.
     #[non_exhaustive]

@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::argument::{Argument, Checked, Coverage, Established, Refusal, Sentence};
 use super::row::Row;
-use super::shapes::{shapes, word_at, words_of};
+use super::shapes::{shapes, variable_count, word_at, words_of};
 use super::tally::WordTally;
 use super::translate::{Bias, Translator};
 use crate::base::Budget;
@@ -87,15 +87,4 @@ fn on_rows(
             names,
         }),
     })
-}
-
-/// One more than the highest variable in `rows`.
-fn variable_count(rows: &[Row]) -> usize {
-    let mut count = 0;
-    for block in rows.iter().flat_map(|row| &row.blocks) {
-        for &(var, _) in block.count.terms() {
-            count = count.max(var + 1);
-        }
-    }
-    count
 }

@@ -208,6 +208,26 @@ impl Row {
         as_long & !Formula::any(mismatches)
     }
 
+    /// The row is alphabetically before `other`, which is as long: it has the earlier letter at
+    /// some position `k`, and the later letter at no position `j` before that.
+    pub fn precedes(&self, other: &Self, [k, j]: [Var; 2]) -> Formula {
+        let is_earlier_at = |first: &Self, second: &Self, position: Var| {
+            let others = second.placed_letters(position);
+            let mut cases = Vec::new();
+            for a in first.placed_letters(position) {
+                for b in others.iter().filter(|b| a.letter < b.letter) {
+                    cases.push(a.is_at_k.clone() & b.is_at_k.clone());
+                }
+            }
+            cases
+        };
+        let is_before_k = Formula::less(Linear::var(j), Linear::var(k));
+        let setbacks = is_earlier_at(other, self, j).into_iter();
+        let setbacks = setbacks.map(|case| Formula::exists(j, case & is_before_k.clone()));
+        let gains = Formula::any(is_earlier_at(self, other, k));
+        Formula::exists(k, gains & !Formula::any(setbacks))
+    }
+
     /// Each letter of each block's word, and when position `k` of the row is a copy of it.
     fn placed_letters(&self, k: Var) -> Vec<PlacedLetter> {
         let mut letters = Vec::new();

@@ -114,3 +114,14 @@ pub(super) fn word_at(shape: &Row, values: &[(Var, u128)]) -> Option<Word> {
     }
     Some(spelled)
 }
+
+/// One more than the highest variable in `rows`.
+pub(super) fn variable_count(rows: &[Row]) -> usize {
+    let mut count = 0;
+    for block in rows.iter().flat_map(|row| &row.blocks) {
+        for &(var, _) in block.count.terms() {
+            count = count.max(var + 1);
+        }
+    }
+    count
+}

@@ -1,12 +1,15 @@
 //! Recognising that only one number about a word, its *tally*, matters to a language. Then the
 //! powers of one letter stand for all words.
+//!
+//! More generally, a language *ignores order* if only the counts of a word's letters matter to it.
 
 use itertools::Itertools;
 
 use super::shapes::is_unmapped;
 use crate::automata::Symbol;
+use crate::base::{Budget, Limited};
 use crate::minimize::Minimal;
-use crate::notation::setbuilder::{Condition, Num, Piece, Set, SetBuilder};
+use crate::notation::setbuilder::{Condition, Expression, Num, Part, Piece, Set, SetBuilder};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum WordTally {
@@ -87,4 +90,70 @@ impl WordTally {
             Condition::Equal(..) | Condition::Has(..) | Condition::SomePart { .. } => false,
         }
     }
+}
+
+/// Whether the description shows that the language ignores order.
+pub(super) fn ignores_order(builder: &SetBuilder, budget: &Budget) -> Limited<bool> {
+    if has_star(&builder.language) {
+        return Ok(false);
+    }
+    // The counts of the one variable fix those of every pattern that is made from it.
+    let mut reads_order = false;
+    builder.visit(&mut |num| {
+        reads_order |= match num {
+            Num::Count(needle, _) => needle.len() > 1,
+            Num::Value { .. } => true,
+            Num::Constant(_) | Num::Var(_) | Num::Length(_) | Num::Unary(..) | Num::Binary(..) => {
+                false
+            }
+        }
+    });
+    for set in builder.sets() {
+        if !is_unmapped(&set.pattern) || !all_ignore_order(&set.conditions, budget)? {
+            return Ok(false);
+        }
+    }
+    Ok(!reads_order)
+}
+
+fn has_star(language: &Expression) -> bool {
+    match language {
+        Expression::Set(_) => false,
+        Expression::Union(parts) => parts.iter().any(has_star),
+        Expression::Star(_) => true,
+    }
+}
+
+/// Whether the conditions ignore order, given that the numbers in them do.
+fn all_ignore_order(conditions: &[Condition], budget: &Budget) -> Limited<bool> {
+    for condition in conditions {
+        let ignores = match condition {
+            Condition::Test(_) => true,
+            Condition::In(_, language) => dfa_ignores_order(language, budget)?,
+            Condition::Not(inner) | Condition::Exists(_, inner) => {
+                all_ignore_order(std::slice::from_ref(inner), budget)?
+            }
+            Condition::And(parts) | Condition::Or(parts) => all_ignore_order(parts, budget)?,
+            Condition::Equal(left, right) => left.0.is_empty() || right.0.is_empty(),
+            Condition::Has(_, Part::Substring, part) => matches!(part.as_letters(), Some([_])),
+            Condition::Has(..) | Condition::SomePart { .. } => false,
+        };
+        if !ignores {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// Every rearrangement of a word is made by swapping neighbours, and no swap changes the state.
+pub(super) fn dfa_ignores_order(dfa: &Minimal, budget: &Budget) -> Limited<bool> {
+    for state in dfa.states() {
+        for (a, b) in (0..dfa.symbols() as Symbol).tuple_combinations() {
+            budget.spend(10)?;
+            if dfa.walk(state, &[a, b]) != dfa.walk(state, &[b, a]) {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(true)
 }

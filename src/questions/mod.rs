@@ -9,8 +9,10 @@
 //!
 //! The last three are asked of a [`Settled`] operand, for which the first has been tried.
 
+mod beyond;
 mod classes;
 mod compare;
+mod decision;
 mod distinguish;
 mod envelope;
 mod finding;
@@ -21,7 +23,8 @@ mod suspects;
 mod widened;
 
 pub(crate) use classes::{Analysis, Regular, analyze, analyze_membership};
-pub(crate) use compare::{Compared, Decision, Question, compare};
+pub(crate) use compare::compare;
+pub(crate) use decision::{Compared, Decision, Question, Unseen};
 pub(crate) use distinguish::{Separation, distinguish};
 pub(crate) use finding::Finding;
 pub use finding::Verdict;

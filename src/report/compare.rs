@@ -9,7 +9,8 @@ use crate::compare::{Difference, Side};
 use crate::formats::Options;
 use crate::minimize::canonical;
 use crate::operand::Operand;
-use crate::questions::{Compared, Decision, Question, Settled};
+use crate::proof::Grounds;
+use crate::questions::{Compared, Decision, Question, Settled, Unseen};
 
 /// An automaton whose minimal DFA takes more states than this to find is not drawn.
 const MOST_STATES_TO_DRAW: usize = 10_000;
@@ -32,7 +33,7 @@ impl Report for ComparisonReport {
         match &self.compared.outcome {
             Decision::Holds => self.holds(&mut document),
             Decision::Fails(difference) => self.fails(difference, &mut document),
-            Decision::FailsUnseen(side, length) => self.fails_unseen(*side, *length, &mut document),
+            Decision::FailsUnseen(how, length) => self.fails_unseen(how, *length, &mut document),
             Decision::Undecided(length) => self.undecided(*length, &mut document),
         }
         document
@@ -62,6 +63,33 @@ fn among_shorter(length: usize) -> String {
     format!("among the words shorter than {}", counted(length, "symbol"))
 }
 
+fn because(grounds: Grounds) -> &'static str {
+    match grounds {
+        Grounds::Bounds => {
+            "regular bounds on the languages rule out all but finitely many words, and none of \
+             those is an exception"
+        }
+        Grounds::Likeness => {
+            "the one description allows all that the other does, part by part, up to names and order"
+        }
+        Grounds::Product => {
+            "the product of the grammar with an automaton for the possible exceptions derives no word"
+        }
+        Grounds::Rows => {
+            "an exception would lie in a row of blocks u₁* … uₖ*, and Presburger arithmetic shows \
+             that no exponents give one"
+        }
+        Grounds::Counts => {
+            "only the counts of letters matter, and Presburger arithmetic shows that no counts give \
+             an exception"
+        }
+        Grounds::Parikh => {
+            "only the counts of letters matter to one language, and the counts that the other \
+             allows (its Parikh image) give no exception"
+        }
+    }
+}
+
 impl ComparisonReport {
     pub(super) fn is_inclusion(&self) -> bool {
         self.question == Question::Included
@@ -72,12 +100,29 @@ impl ComparisonReport {
         if self.is_inclusion() {
             let rest = format!(": every word of {left} is in {right}.");
             document.verdict(Tone::Yes, "Included", rest);
+            self.say_grounds(document);
             return;
         }
         let rest = format!(": {left} and {right} accept the same language.");
         document.verdict(Tone::Yes, "Equivalent", rest);
         if let Some([states, _]) = self.compared.minimal_states {
             document.say(format!("Its minimal DFA has {}.", counted(states, "state")));
+        }
+        self.say_grounds(document);
+    }
+
+    fn say_grounds(&self, document: &mut Document) {
+        let first_within = "The first is within the second";
+        match self.compared.grounds[..] {
+            [only] => document.say(format!("That is because {}.", because(only))),
+            [forth, back] if forth == back => {
+                document.say(format!("Each is within the other, because {}.", because(forth)));
+            }
+            [forth, back] => {
+                document.say(format!("{first_within}, because {}.", because(forth)));
+                document.say(format!("The converse holds because {}.", because(back)));
+            }
+            _ => {}
         }
     }
 
@@ -118,15 +163,39 @@ impl ComparisonReport {
         Some(drawn.trace(&run, word, document.path_room()))
     }
 
-    fn fails_unseen(&self, nonregular_side: Side, length: usize, document: &mut Document) {
+    /// The name of the language on `side`, and then that of the other.
+    fn names_from(&self, side: Side) -> [String; 2] {
         let [left, right] = self.operands.each_ref().map(name);
-        let (nonregular, regular) = match nonregular_side {
-            Side::Left => (left, right),
-            Side::Right => (right, left),
+        match side {
+            Side::Left => [left, right],
+            Side::Right => [right, left],
+        }
+    }
+
+    fn fails_unseen(&self, how: &Unseen, length: usize, document: &mut Document) {
+        let rest = match how {
+            Unseen::Nonregular(side) => {
+                let [nonregular, regular] = self.names_from(*side);
+                format!(": {regular} is regular, and {nonregular} is proved not to be.")
+            }
+            Unseen::OfLength(side, symbols) => {
+                let [has, lacks] = self.names_from(*side);
+                let symbols = counted(*symbols, "symbol");
+                format!(": by arithmetic, {has} has a word of {symbols} that {lacks} lacks.")
+            }
+            Unseen::NotFirst(Difference { word, accepted_by }) => {
+                let [has, lacks] = self.names_from(*accepted_by);
+                let shown = document.word(&self.compared.alphabet, word);
+                format!(": {shown} is in {has} and not in {lacks}. It may not be the shortest.")
+            }
         };
-        let rest = format!(": {regular} is regular, and {nonregular} is proved not to be.");
-        document.verdict(Tone::No, "Different", rest);
-        document.say(format!("There is no difference {}.", among_shorter(length)));
+        let (verdict, sought) = if self.is_inclusion() {
+            ("Not included", "exception")
+        } else {
+            ("Different", "difference")
+        };
+        document.verdict(Tone::No, verdict, rest);
+        document.say(format!("There is no {sought} {}.", among_shorter(length)));
     }
 
     fn undecided(&self, length: usize, document: &mut Document) {
