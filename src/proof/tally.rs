@@ -148,7 +148,7 @@ fn all_ignore_order(conditions: &[Condition], budget: &Budget) -> Limited<bool> 
 /// Every rearrangement of a word is made by swapping neighbours, and no swap changes the state.
 pub(super) fn dfa_ignores_order(dfa: &Minimal, budget: &Budget) -> Limited<bool> {
     for state in dfa.states() {
-        for (a, b) in (0..dfa.symbols() as Symbol).tuple_combinations() {
+        for [a, b] in (0..dfa.symbols() as Symbol).array_combinations() {
             budget.spend(10)?;
             if dfa.walk(state, &[a, b]) != dfa.walk(state, &[b, a]) {
                 return Ok(false);

@@ -116,7 +116,10 @@ impl ComparisonReport {
         match self.compared.grounds[..] {
             [only] => document.say(format!("That is because {}.", because(only))),
             [forth, back] if forth == back => {
-                document.say(format!("Each is within the other, because {}.", because(forth)));
+                document.say(format!(
+                    "Each is within the other, because {}.",
+                    because(forth)
+                ));
             }
             [forth, back] => {
                 document.say(format!("{first_within}, because {}.", because(forth)));

@@ -18,7 +18,10 @@ use crate::notation::grammar::{Element, Grammar, Rule};
 enum Deriver {
     Variable(usize),
     /// The first `read` elements of a rule's body.
-    Body { rule: usize, read: usize },
+    Body {
+        rule: usize,
+        read: usize,
+    },
 }
 
 /// Ordered by its word, in shortlex order.
@@ -92,7 +95,12 @@ impl<'a> FirstsByCounts<'a> {
         let Rule { head, body } = &self.grammar.rules[rule];
         let mut counts = derived.counts.clone();
         match body.get(read) {
-            None => self.offer(Deriver::Variable(*head), [&derived.word, &[]], counts, budget),
+            None => self.offer(
+                Deriver::Variable(*head),
+                [&derived.word, &[]],
+                counts,
+                budget,
+            ),
             Some(&Element::Terminal(symbol)) => {
                 counts[symbol as usize] += 1;
                 let read = read + 1;

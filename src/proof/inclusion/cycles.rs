@@ -1,11 +1,11 @@
 //! Rows that spell all the words of a DFA, where it has so few cycles that there are any.
 
-use crate::proof::row::Row;
-use crate::proof::shapes::words_of;
 use crate::automata::{StateId, Word, shortlex};
 use crate::base::{Budget, Limited};
 use crate::minimize::Minimal;
 use crate::presburger::Linear;
+use crate::proof::row::Row;
+use crate::proof::shapes::words_of;
 
 const MOST_ROWS: usize = 64;
 

@@ -1,11 +1,11 @@
 //! The shortlex-first word that a row spells for the solutions of a formula.
 
-use crate::proof::row::Row;
 use super::excess::Lead;
 use crate::automata::Word;
 use crate::base::limits::WORD_LENGTH;
 use crate::base::{Budget, Exceeded, Limited};
 use crate::presburger::{Formula, Linear, Var, simplify, solve};
+use crate::proof::row::Row;
 
 /// A solution with a larger value is given up, so that sums of values cannot overflow.
 const LARGEST_VALUE: u128 = 1 << 62;

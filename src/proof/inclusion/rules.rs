@@ -1,9 +1,5 @@
 //! The rules, and the order in which they are tried.
 
-use crate::proof::context_free;
-use crate::proof::row::Row;
-use crate::proof::shapes::variable_count;
-use crate::proof::translate::Bias;
 use super::alike::is_within;
 use super::by_counts::{FirstsByCounts, as_grammar};
 use super::cycles::{rows_of, words_of_all};
@@ -15,6 +11,10 @@ use crate::base::{Budget, Exceeded, Limited};
 use crate::minimize::Minimal;
 use crate::notation::grammar::Grammar;
 use crate::presburger::simplify;
+use crate::proof::context_free;
+use crate::proof::row::Row;
+use crate::proof::shapes::variable_count;
+use crate::proof::translate::Bias;
 
 /// The steps that one rule may take.
 const STEPS_PER_RULE: u64 = 100_000_000;

@@ -2,11 +2,6 @@
 
 use std::sync::Arc;
 
-use crate::proof::context_free;
-use crate::proof::row::Row;
-use crate::proof::shapes::shapes;
-use crate::proof::tally::{dfa_ignores_order, ignores_order};
-use crate::proof::translate::{Bias, Translator};
 use crate::automata::{Alphabet, Symbol, Word};
 use crate::base::{Budget, Limited};
 use crate::minimize::Minimal;
@@ -14,6 +9,11 @@ use crate::notation::grammar::{Element, Grammar};
 use crate::notation::setbuilder::{Matcher, SetBuilder};
 use crate::notation::{Membership, Predicate};
 use crate::presburger::{Formula, Linear, Var};
+use crate::proof::context_free;
+use crate::proof::row::Row;
+use crate::proof::shapes::shapes;
+use crate::proof::tally::{dfa_ignores_order, ignores_order};
+use crate::proof::translate::{Bias, Translator};
 
 pub(crate) enum Subject {
     Regular(Minimal),
