@@ -5,7 +5,8 @@ use super::task::Task;
 use crate::automata::Alphabet;
 use crate::base::{Diagnostic, Error};
 use crate::compare::{Difference, Method, Side};
-use crate::questions::{Decision, Question, Settled, compare};
+use crate::operand::Meaning;
+use crate::questions::{Decision, Question, Settled, compare_described};
 use crate::report::ComparisonReport;
 
 impl Language {
@@ -54,7 +55,11 @@ impl Language {
             }
             let budget = &task.budget;
             let settled = [Settled::new(left, budget)?, Settled::new(right, budget)?];
-            let compared = compare(settled.each_ref(), question, budget)?;
+            let descriptions = [left, right].map(|operand| match &operand.meaning {
+                Meaning::Predicate(predicate) => Some(predicate),
+                Meaning::Regular(_) => None,
+            });
+            let compared = compare_described(settled.each_ref(), descriptions, question, budget)?;
             Ok(ComparisonReport {
                 question,
                 operands,

@@ -11,12 +11,16 @@ use crate::automata::{Alphabet, Symbol};
 use crate::base::{Budget, Result};
 use crate::compare::{Difference, Side};
 use crate::minimize::{Minimal, canonical};
-use crate::notation::Membership;
+use crate::notation::{Membership, Predicate};
 use crate::proof::{Excess, Grounds, Inclusion, Lead, Subject};
 
 const SHORT_SEARCH: u64 = ATTEMPT / 5;
 /// The steps of all the rules, in one direction.
 const RULES: u64 = 12 * ATTEMPT;
+/// No search gets as far as words of this length.
+const OUT_OF_REACH: usize = 100_000;
+/// The rules do better with a description than with an automaton of more states than this.
+const FEW_STATES: usize = 200;
 
 /// The words that only one side has.
 struct Direction {
@@ -78,6 +82,7 @@ impl Recognizers<'_> {
 
 pub(super) fn compare_open(
     operands: [&Settled; 2],
+    descriptions: [Option<&Predicate>; 2],
     alphabet: Alphabet,
     question: Question,
     budget: &Budget,
@@ -89,10 +94,13 @@ pub(super) fn compare_open(
         question,
     };
     search(&mut directions, &mut recognizers, SHORT_SEARCH, budget)?;
-    if !is_decided(&directions) {
-        let left = subject(operands[0], &alphabet, budget)?;
-        let right = subject(operands[1], &alphabet, budget)?;
-        for direction in &mut directions {
+    for [left, right] in views(operands, descriptions) {
+        if is_decided(&directions) {
+            break;
+        }
+        let left = subject(operands[0], left, &alphabet, budget)?;
+        let right = subject(operands[1], right, &alphabet, budget)?;
+        for direction in directions.iter_mut().filter(|it| it.is_open()) {
             apply_rules(direction, [&left, &right], &mut recognizers, budget)?;
         }
     }
@@ -127,12 +135,36 @@ fn directions(
     Ok(directions)
 }
 
-fn subject(operand: &Settled, alphabet: &Alphabet, budget: &Budget) -> Result<Subject> {
-    Ok(match operand {
-        Settled::Regular(automaton) => {
+/// The descriptions to put to the rules in place of automata, in the order of trying. A set-builder
+/// or a grammar that is proved regular has both, and either may suit the rules better.
+fn views<'a>(
+    operands: [&Settled; 2],
+    descriptions: [Option<&'a Predicate>; 2],
+) -> Vec<[Option<&'a Predicate>; 2]> {
+    let as_settled = [None, None];
+    for (operand, description) in operands.into_iter().zip(descriptions) {
+        if let (Settled::Regular(automaton), Some(_)) = (operand, description) {
+            if automaton.nfa.len() > FEW_STATES {
+                return vec![descriptions, as_settled];
+            }
+            return vec![as_settled, descriptions];
+        }
+    }
+    vec![as_settled]
+}
+
+fn subject(
+    operand: &Settled,
+    description: Option<&Predicate>,
+    alphabet: &Alphabet,
+    budget: &Budget,
+) -> Result<Subject> {
+    Ok(match (operand, description) {
+        (_, Some(predicate)) => Subject::of(predicate, alphabet),
+        (Settled::Open(open), None) => Subject::of(&open.predicate, alphabet),
+        (Settled::Regular(automaton), None) => {
             Subject::Regular(canonical(&automaton.over(alphabet).nfa, budget)?)
         }
-        Settled::Open(open) => Subject::of(&open.predicate, alphabet),
     })
 }
 
@@ -178,6 +210,7 @@ fn search(
     budget: &Budget,
 ) -> Result<()> {
     let mut open: Vec<_> = directions.iter_mut().filter(|it| it.is_open()).collect();
+    open.retain(|it| it.lead().is_some_and(|lead| lead.length < OUT_OF_REACH));
     let suspects = match &open[..] {
         [] => return Ok(()),
         [only] => only.suspects.clone(),

@@ -9,9 +9,20 @@ use super::settled::Settled;
 use crate::automata::{Alphabet, Automaton};
 use crate::base::{Budget, Result};
 use crate::compare::{Difference, Side, equivalence, inclusion};
+use crate::notation::Predicate;
 
 pub(crate) fn compare(
+    operands: [&Settled; 2],
+    question: Question,
+    budget: &Budget,
+) -> Result<Compared> {
+    compare_described(operands, [None, None], question, budget)
+}
+
+/// [`compare`], given also the set-builder or grammar that each operand was settled from.
+pub(crate) fn compare_described(
     [left, right]: [&Settled; 2],
+    descriptions: [Option<&Predicate>; 2],
     question: Question,
     budget: &Budget,
 ) -> Result<Compared> {
@@ -19,7 +30,7 @@ pub(crate) fn compare(
     if let (Settled::Regular(left), Settled::Regular(right)) = (left, right) {
         return compare_automata([left, right], alphabet, question, budget);
     }
-    compare_open([left, right], alphabet, question, budget)
+    compare_open([left, right], descriptions, alphabet, question, budget)
 }
 
 fn compare_automata(

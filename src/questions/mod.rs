@@ -23,7 +23,7 @@ mod suspects;
 mod widened;
 
 pub(crate) use classes::{Analysis, Regular, analyze, analyze_membership};
-pub(crate) use compare::compare;
+pub(crate) use compare::{compare, compare_described};
 pub(crate) use decision::{Compared, Decision, Question, Unseen};
 pub(crate) use distinguish::{Separation, distinguish};
 pub(crate) use finding::Finding;

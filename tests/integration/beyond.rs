@@ -66,11 +66,12 @@ fn what_holds_is_proved_and_the_report_says_why() {
             "equiv 'set:{ w | #a(w) = #b(w) }' 'set:{ w | 2#a(w) = |w| }'",
             "counts",
         ),
+        ("subset 'set:{ w w }' 'set:{ w | even(#a(w)) }'", "Parikh"),
         ("subset equal.yaml 're:(..)*'", "product"),
         ("subset dyck.yaml 'set:{ w | #a(w) = #b(w) }'", "Parikh"),
         ("subset 're:(ab|ba)*' 'set:{ w | #a(w) = #b(w) }'", "Parikh"),
         (
-            "subset 'set:{ w | #a(w) > #b(w) + 1 }' 're:.*aa.*'",
+            "subset 'set:{ w | #a(w) = 2#b(w) }' 're:(...)*|ab'",
             "Parikh",
         ),
     ];

@@ -9,7 +9,7 @@
 //! | likeness | the descriptions differ only in names and order | `alike` |
 //! | product | a grammar is compared with a regular language | `rules` |
 //! | rows | one side, or all that could be excess, lies in rows u₁* … uₖ* | `rules`, `least` |
-//! | counts | one side asks only how often each letter occurs | `rules`, `by_counts` |
+//! | counts | one side asks only how often each letter occurs | `by_counts`, `spelled_counts` |
 
 mod alike;
 mod by_counts;
@@ -17,6 +17,7 @@ mod cycles;
 mod excess;
 mod least;
 mod rules;
+mod spelled_counts;
 mod subject;
 #[cfg(test)]
 mod tests;

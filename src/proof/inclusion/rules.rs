@@ -5,12 +5,13 @@ use super::by_counts::{FirstsByCounts, as_grammar};
 use super::cycles::{rows_of, words_of_all};
 use super::excess::{Excess, Grounds, Lead};
 use super::least::{Solution, first_in_row};
+use super::spelled_counts::spelled_counts;
 use super::subject::{Subject, has_word, starred};
 use crate::automata::{Alphabet, Symbol, Word};
 use crate::base::{Budget, Exceeded, Limited};
 use crate::minimize::Minimal;
 use crate::notation::grammar::Grammar;
-use crate::presburger::simplify;
+use crate::presburger::{Formula, simplify};
 use crate::proof::context_free;
 use crate::proof::row::Row;
 use crate::proof::shapes::variable_count;
@@ -45,6 +46,7 @@ impl Inclusion<'_> {
             Self::by_left_rows,
             Self::by_suspect_rows,
             Self::by_right_rows,
+            Self::by_spelled_counts,
             Self::by_parikh,
         ];
         let mut furthest = Lead::default();
@@ -138,6 +140,27 @@ impl Inclusion<'_> {
         Ok(Some(Excess::new(lead, Grounds::Rows)))
     }
 
+    /// The right side asks only about counts, and the left's patterns may not allow any wrong ones.
+    pub(super) fn by_spelled_counts(&self, budget: &Budget) -> Ruling {
+        let budget = &budget.share(STEPS_TO_APPLY);
+        let Subject::SetBuilder(builder, alphabet) = self.left else {
+            return Ok(None);
+        };
+        if !self.right.ignores_order(budget)? {
+            return Ok(None);
+        }
+        let row = sorted_row(alphabet.len(), budget)?;
+        let in_right = self
+            .right
+            .has_row(&row, alphabet.len(), Bias::Under, budget)?;
+        let may_be_excess = spelled_counts(builder, alphabet, budget)? & !in_right.formula;
+        let length = least_length(&row, &may_be_excess, budget)?;
+        Ok(Some(Excess::new(
+            length.map(Lead::not_below),
+            Grounds::Parikh,
+        )))
+    }
+
     /// Where a set-builder asks only about counts, the excess is the words of some grammar that
     /// have certain counts.
     pub(super) fn by_parikh(&self, budget: &Budget) -> Ruling {
@@ -158,7 +181,7 @@ impl Inclusion<'_> {
             Subject::SetBuilder(..) => return Ok(None),
         };
         let arithmetic = budget.share(STEPS_PER_RULE / 2);
-        let by_arithmetic = match least_length(grammar, counting, wanted, alphabet, &arithmetic) {
+        let by_arithmetic = match parikh_lead(grammar, counting, wanted, alphabet, &arithmetic) {
             Ok(None) => return Ok(Some(Excess::Empty(Grounds::Parikh))),
             Ok(Some(lead)) => lead,
             Err(_) => Lead::default(),
@@ -216,7 +239,7 @@ fn sorted_row(symbols: usize, budget: &Budget) -> Limited<Row> {
 
 /// A lead on the words of `grammar` whose membership in `counting` is as `wanted`, unless there are
 /// none. By Parikh's theorem, the counts of a grammar's words are the solutions of a formula.
-fn least_length(
+fn parikh_lead(
     grammar: &Grammar,
     counting: &Subject,
     wanted: bool,
@@ -233,14 +256,19 @@ fn least_length(
         !member.formula
     };
     let formula = context_free::counts(grammar, free, budget)? & is_wanted;
-    let formula = simplify(&formula, budget)?;
-    let Some(shortest) = Solution::least(&formula, &row.length(), budget)? else {
-        return Ok(None);
-    };
-    let length = shortest.value(&row.length());
-    Ok(Some(Lead {
-        length: usize::try_from(length).map_err(|_| Exceeded::Steps)?,
+    Ok(least_length(&row, &formula, budget)?.map(|length| Lead {
+        length,
         word: None,
         is_exact: member.is_exact,
     }))
+}
+
+/// The least length of `row` for a solution of `formula`.
+fn least_length(row: &Row, formula: &Formula, budget: &Budget) -> Limited<Option<usize>> {
+    let formula = simplify(formula, budget)?;
+    let Some(shortest) = Solution::least(&formula, &row.length(), budget)? else {
+        return Ok(None);
+    };
+    let length = usize::try_from(shortest.value(&row.length()));
+    length.map(Some).map_err(|_| Exceeded::Steps)
 }

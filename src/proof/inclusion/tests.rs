@@ -10,10 +10,10 @@ use super::{Excess, Inclusion, Subject};
 use crate::automata::{Alphabet, Symbol, Word, shortlex, words};
 use crate::base::{Budget, Limited, Notes};
 use crate::minimize::Minimal;
+use crate::notation::Predicate;
 use crate::notation::grammar::tests::{Rules, grammar};
 use crate::notation::setbuilder::parse;
 use crate::notation::setbuilder::tests::Random;
-use crate::notation::{Membership, Predicate};
 use crate::testing::{Small, below, budget, check, minimal, pick};
 
 /// A language over two letters.
@@ -240,6 +240,12 @@ property!(counts_on_one_side, by_parikh, "ab", [8, 30], |g| {
         1 => [regular(g), on_counts(g)],
         _ => [on_counts(g), regular(g)],
     }
+});
+property!(counts_of_patterns, by_spelled_counts, "01", [8, 0], |g| {
+    let count = pick(g, &["#1(w)", "|w|"]);
+    let condition = arithmetic(g, "#0(w)", count);
+    let right = Sample::Set(format!("{{ w | {condition} }}"), "01");
+    [Sample::Set(Random::arbitrary(g).0, "01"), right]
 });
 property!(likeness, by_likeness, "01", [100, 0], |g| {
     let text = Random::arbitrary(g).0;
