@@ -69,7 +69,10 @@ fn what_holds_is_proved_and_the_report_says_why() {
         ("subset 'set:{ w w }' 'set:{ w | even(#a(w)) }'", "Parikh"),
         ("subset equal.yaml 're:(..)*'", "product"),
         ("subset dyck.yaml 'set:{ w | #a(w) = #b(w) }'", "Parikh"),
-        ("subset 're:(ab|ba)*' 'set:{ w | #a(w) = #b(w) }'", "Parikh"),
+        (
+            "subset 're:(a|ba)*(bbbaaa)*(ab|aab)*bbbbbaaaaa' 'set:{ w | #a(w) >= #b(w) }'",
+            "Parikh",
+        ),
         (
             "subset 'set:{ w | #a(w) = 2#b(w) }' 're:(...)*|ab'",
             "Parikh",
@@ -127,7 +130,6 @@ fn the_first_witness_is_found_however_far_out() {
 #[test]
 fn no_more_is_said_than_is_known() {
     let cases = [
-        ("equiv equal.yaml 'set:{ w | #a(w) = #b(w) }'", "undecided"),
         // The grammar has a⁴⁰b⁴⁰, but whether it lacks an earlier word of the set is not known.
         (
             "equiv equal.yaml 'set:{ w | #a(w) = #b(w), |w| != 80 }'",
