@@ -75,14 +75,14 @@ fn each_command_gives_its_exit_code_and_json() {
             witness(&("a".repeat(21) + &"b".repeat(21)), "left"),
         ),
         (
-            "equiv palindromes.yaml 'set:{ w | w = w^R }' --alphabet 01",
+            "equiv copies.yaml 'set:{ xy | x = y }' --alphabet 01",
             3,
             json!({"verdict": "undecided", "witness": null}),
         ),
         (
             "equiv 'set:{ a^n b^m | n = m or n < 9000 }' 're:a*b*' --alphabet ab",
-            3,
-            json!({"witness": null}),
+            1,
+            witness(&"a".repeat(9000), "right"),
         ),
         (
             "equiv 'set:{ w | |w| < 40 or #a(w) = #b(w) }' 're:.*' --alphabet ab",
