@@ -5,7 +5,8 @@ use super::task::Task;
 use crate::automata::Alphabet;
 use crate::base::{Diagnostic, Error};
 use crate::compare::{Difference, Method, Side};
-use crate::questions::{Decision, Question, Settled, compare};
+use crate::operand::Meaning;
+use crate::questions::{Decision, Question, Settled, compare_described};
 use crate::report::ComparisonReport;
 
 impl Language {
@@ -54,7 +55,11 @@ impl Language {
             }
             let budget = &task.budget;
             let settled = [Settled::new(left, budget)?, Settled::new(right, budget)?];
-            let compared = compare(settled.each_ref(), question, budget)?;
+            let descriptions = [left, right].map(|operand| match &operand.meaning {
+                Meaning::Predicate(predicate) => Some(predicate),
+                Meaning::Regular(_) => None,
+            });
+            let compared = compare_described(settled.each_ref(), descriptions, question, budget)?;
             Ok(ComparisonReport {
                 question,
                 operands,
@@ -89,9 +94,8 @@ impl ComparisonReport {
 pub enum Comparison {
     /// Proved to be so.
     Holds,
-    /// Proved not to be so, with the shortest word that shows it. There is no word only where one
-    /// language is regular, the other is proved not to be, and they differ further out than was
-    /// searched.
+    /// Proved not to be so, with the shortest word that shows it. There is no word only where a
+    /// proof shows that there is one, and the shortest is further out than was searched.
     Fails(Option<Witness>),
     /// A language is not proved regular, and the search found no witness.
     #[non_exhaustive]
