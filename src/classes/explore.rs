@@ -33,7 +33,7 @@ pub(crate) fn explore(
     let pool = suffix_pool(probe.symbols, table_size, longest, family);
     let mut explorer = Explorer::new(pool, probe)?;
     let finished = if can_fill {
-        probe.find_within(u64::MAX, |probe| {
+        probe.find_within(probe.budget.spare(u64::MAX), |probe| {
             explorer.fill(longest, table_size, probe)?;
             Ok(Some(Extent::Filled))
         })?

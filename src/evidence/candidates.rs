@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::blind::{RowSize, SMALLEST, blind, curved, short_prefixes, varied};
 use super::family::Family;
+use super::far::Horizon;
 use super::guided::guided;
 use super::probe::Probe;
 use super::screen::{IndexRange, screen};
@@ -241,13 +242,18 @@ pub(crate) fn open_family(
     Evidence::of(family, pool, probe)
 }
 
-/// A family u vⁿ whose first members are all distinguishable, each pair by a suffix of its own, as
-/// aⁿ is for the primes.
-pub(crate) fn find_open_family(probe: &mut Probe<'_>, steps: u64) -> Result<Option<Evidence>> {
+/// A family u vⁿ whose members are distinguishable, each pair by a suffix of its own, as aⁿ is for
+/// the primes. That is tested on the first members, and beyond the horizon.
+pub(crate) fn find_open_family(
+    probe: &mut Probe<'_>,
+    horizon: Horizon,
+    steps: u64,
+) -> Result<Option<Evidence>> {
     let pool = short_words_and_runs(probe.symbols);
     probe.find_within(steps, |probe| {
         for prefix in short_prefixes(probe.symbols) {
-            if are_first_members_separated(&prefix, &pool, probe)? {
+            if are_first_members_separated(&prefix, &pool, probe)?
+ && are_far_members_separated(&prefix, horizon, &pool, probe)? {
                 return open_family(prefix, &pool, probe);
             }
         }
@@ -266,6 +272,23 @@ fn short_words_and_runs(symbols: usize) -> Vec<Word> {
     pool.sort_unstable_by(|x, y| shortlex(x, y));
     pool.dedup();
     pool
+}
+
+fn are_far_members_separated(
+    prefix: &Pattern,
+    horizon: Horizon,
+    pool: &[Word],
+    probe: &mut Probe<'_>,
+) -> Result<bool> {
+    for [i, j] in horizon.pairs() {
+        let (Some(x), Some(y)) = (prefix.at(i), prefix.at(j)) else {
+            return Ok(false);
+        };
+        if probe.separator(&x, &y, pool)?.is_none() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 fn are_first_members_separated(

@@ -3,6 +3,8 @@
 //! Random words alone undercount the states, as they seldom come near acceptance. So most tests
 //! start from a state's *access word*, the shortest that leads to it, and are tried again with a
 //! *completion*: a shortest suffix that changes the DFA's answer. A *run* is one symbol repeated.
+//!
+//! The tests are planned before the first is run, and a DFA has passed only when all have been.
 
 use std::collections::VecDeque;
 
@@ -20,28 +22,62 @@ const MOST_CROSSED: usize = 60;
 const MOST_RUN_SYMBOLS: usize = 3;
 /// A constant of the language is used as a count if it is below this.
 const COUNTS_BELOW: usize = 5000;
+/// What a long word may cost before fewer long words are planned, and fewer short ones.
+const LONG_WORD_STEPS: u64 = 1500;
+const SHORT_WORD_STEPS: u64 = 400;
+/// However slow a language is, one in this many words of each kind is tried.
+const MOST_THINNED: u64 = 64;
 
 /// A word on which `dfa` and the language differ, if the tests find one. They are the same every
 /// time.
 pub(crate) fn challenge(dfa: &Dfa, probe: &mut Probe<'_>) -> Result<Option<Word>> {
     probe.budget.spend(20 * (dfa.len() + dfa.move_count()))?;
     let tests = TestWords::new(dfa, &probe.constants);
-    let kinds: [&mut dyn Iterator<Item = Word>; 8] = [
-        &mut tests.shortest(),
-        &mut tests.completed(tests.near_each_state()),
-        &mut tests.crossed(),
-        &mut tests.unary(),
-        &mut tests.completed(tests.pumped().interleave(tests.random())),
-        &mut tests.after_a_long_run(),
-        &mut tests.pairs_of_runs(),
-        &mut tests.exhaustive(),
-    ];
-    for kind in kinds {
-        if let Some(word) = first_mistake(dfa, kind, probe)? {
-            return Ok(Some(word));
-        }
+    let mut basic = (tests.shortest())
+        .chain(tests.completed(tests.near_each_state()))
+        .chain(tests.crossed())
+        .chain(tests.unary().take(tests.reach));
+    if let Some(word) = first_mistake(dfa, &mut basic, probe)? {
+        return Ok(Some(word));
     }
-    Ok(None)
+    let thinning = Thinning::for_dfa(dfa, probe)?;
+    let mut random = Rng::with_seed(0);
+    let long = (tests.unary().skip(tests.reach))
+        .chain(tests.completed(tests.pumped().interleave(tests.random())))
+        .chain(tests.after_a_long_run())
+        .chain(tests.pairs_of_runs())
+        .filter(|_| random.usize(..thinning.long) == 0);
+    let mut planned = long.chain(tests.exhaustive(thinning.short));
+    first_mistake(dfa, &mut planned, probe)
+}
+
+/// One in how many test words are planned. It is 1 unless the language is slow to decide.
+pub(super) struct Thinning {
+    pub long: usize,
+    short: usize,
+}
+
+impl Thinning {
+    /// Goes by what a few long words cost.
+    pub fn for_dfa(dfa: &Dfa, probe: &mut Probe<'_>) -> Result<Self> {
+        let length = reach_of(dfa);
+        let units: Vec<Word> = words(probe.symbols, 2).skip(1).take(6).collect();
+        let steps_before = probe.budget.steps_left();
+        for unit in &units {
+            probe.ask_anew(&unit.repeat(length / unit.len()))?;
+        }
+        let price = (steps_before - probe.budget.steps_left()) / units.len().max(1) as u64;
+        let one_in = |allowed: u64| (price / allowed).clamp(1, MOST_THINNED) as usize;
+        Ok(Self {
+            long: one_in(LONG_WORD_STEPS),
+            short: one_in(SHORT_WORD_STEPS),
+        })
+    }
+}
+
+/// A length well beyond what `dfa` can count.
+pub(super) fn reach_of(dfa: &Dfa) -> usize {
+    3 * dfa.len() + 40
 }
 
 /// The first of `tests` on which `dfa` and the language differ.
@@ -51,7 +87,7 @@ pub(super) fn first_mistake(
     probe: &mut Probe<'_>,
 ) -> Result<Option<Word>> {
     for word in tests {
-        probe.budget.spend(20 + word.len())?;
+        probe.budget.spend(40 + 2 * word.len())?;
         if probe.ask(&word, &[])? != dfa.accepts(&word) {
             return Ok(Some(word));
         }
@@ -82,7 +118,7 @@ struct TestWords<'a> {
 impl<'a> TestWords<'a> {
     fn new(dfa: &'a Dfa, constants: &[usize]) -> Self {
         let (states, access) = dfa.breadth_first();
-        let reach = 3 * dfa.len() + 40;
+        let reach = reach_of(dfa);
         Self {
             dfa,
             symbols: dfa.symbols(),
@@ -109,6 +145,11 @@ impl<'a> TestWords<'a> {
             state = self.dfa.step(state, symbol);
         }
         word
+    }
+
+    fn has_completion(&self, state: StateId) -> bool {
+        let first_symbols = [&self.toward_accepting, &self.toward_rejecting];
+        (first_symbols.iter()).any(|first| matches!(first.get(state as usize), Some(Some(_))))
     }
 
     /// Each of `tests`, and then the same with its completion.
@@ -195,7 +236,7 @@ impl<'a> TestWords<'a> {
         let state = self.dfa.walk(self.dfa.start(), word);
         let moves = self.dfa.row(state).iter();
         moves
-            .filter(|step| !self.completion(step.target).is_empty())
+            .filter(|step| self.has_completion(step.target))
             .map(|step| step.symbol)
             .collect()
     }
@@ -218,9 +259,9 @@ impl<'a> TestWords<'a> {
             .map(|(i, j, (a, b))| [vec![a; i], vec![b; j]].concat())
     }
 
-    /// All words in order: over two symbols, those up to length 16.
-    fn exhaustive(&self) -> impl Iterator<Item = Word> {
-        words(self.symbols, 16).take(1 << 17)
+    /// All words in order: over two symbols, those up to length 16 unless they are thinned.
+    fn exhaustive(&self, thinning: usize) -> impl Iterator<Item = Word> {
+        words(self.symbols, 16).take((1 << 17) / thinning)
     }
 }
 

@@ -14,9 +14,20 @@ use crate::base::{Error, Result};
 const MOST_STATES: usize = 1000;
 /// How many of the latest counterexamples a hypothesis is tried on before any new test.
 const MOST_RETRIED: usize = 50;
-/// A hypothesis passes if it outlasts this many steps of testing, as long words can be very slow to
-/// decide.
-const ENOUGH_STEPS: u64 = 40_000_000;
+
+/// A DFA that no test has refuted.
+pub(crate) struct Hypothesis {
+    pub dfa: Dfa,
+    pub testing: Testing,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Testing {
+    Passed,
+    /// The steps ran out, or a word could not be decided. The DFA may be worth a proof, but it is no
+    /// evidence.
+    Unfinished,
+}
 
 pub(crate) struct Learner {
     tree: Tree,
@@ -43,14 +54,20 @@ impl Learner {
         self.counterexamples.push(counterexample);
     }
 
-    /// A DFA that passes all tests, unless the classes keep coming.
-    pub fn learn(&mut self, probe: &mut Probe<'_>) -> Result<Option<Dfa>> {
+    /// The first hypothesis that is not refuted, unless the classes keep coming.
+    pub fn learn(&mut self, probe: &mut Probe<'_>) -> Result<Option<Hypothesis>> {
         while self.representatives.len() <= MOST_STATES {
             let dfa = self.hypothesis(probe)?;
-            let Some(word) = self.counterexample(&dfa, probe)? else {
-                return Ok(Some(dfa));
+            let testing = match self.counterexample(&dfa, probe) {
+                Ok(Some(word)) => {
+                    self.refine(&dfa, &word, probe)?;
+                    continue;
+                }
+                Ok(None) => Testing::Passed,
+                Err(error) if error.is_undecided() => Testing::Unfinished,
+                Err(error) => return Err(error),
             };
-            self.refine(&dfa, &word, probe)?;
+            return Ok(Some(Hypothesis { dfa, testing }));
         }
         Ok(None)
     }
@@ -60,7 +77,7 @@ impl Learner {
         let symbols = probe.symbols;
         let move_count = self.representatives.len() * symbols;
         self.leaves.resize(move_count, Tree::ROOT);
-        probe.budget.spend(4 * move_count)?;
+        probe.budget.spend(20 * move_count)?;
         let mut rows = Rows::with_capacity(0, 0);
         for (class, word) in self.representatives.iter().enumerate() {
             for symbol in 0..symbols as Symbol {
@@ -80,18 +97,9 @@ impl Learner {
         if let Some(word) = first_mistake(dfa, &mut latest.cloned(), probe)? {
             return Ok(Some(word));
         }
-        let steps_before = probe.budget.steps_left();
-        let outcome = challenge(dfa, probe);
-        let steps_spent = steps_before - probe.budget.steps_left();
-        match outcome {
-            Ok(Some(word)) => {
-                self.note(word.clone());
-                Ok(Some(word))
-            }
-            Ok(None) => Ok(None),
-            Err(error) if error.is_undecided() && steps_spent >= ENOUGH_STEPS => Ok(None),
-            Err(error) => Err(error),
-        }
+        let found = challenge(dfa, probe)?;
+        self.counterexamples.extend(found.clone());
+        Ok(found)
     }
 
     /// Adds the class that the counterexample `word` reveals.

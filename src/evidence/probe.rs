@@ -108,6 +108,11 @@ impl<'a> Probe<'a> {
         Ok(answers.into_iter().flatten().collect())
     }
 
+    /// Whether `word` is in the language, asked even if the answer is remembered.
+    pub(super) fn ask_anew(&mut self, word: &[Symbol]) -> Result<bool> {
+        self.language.contains(word, &self.budget)
+    }
+
     /// The first of `suffixes` that puts exactly one of `x` and `y` in the language.
     pub fn separator<'s>(
         &mut self,

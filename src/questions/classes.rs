@@ -1,12 +1,12 @@
 //! The whole answer to `classes`: whether the language is regular, and its classes.
 
 use super::finding::Finding;
-use super::regularity::{ATTEMPT, decide};
+use super::regularity::{decide, likely_by_open_family};
 use crate::automata::{Alphabet, Automaton, Names, Nfa, Word};
 use crate::base::limits::MAX_LEN;
 use crate::base::{Budget, Error, Result};
 use crate::classes::{Description, Listing, describe, exact, explore, separators};
-use crate::evidence::{Probe, find_open_family};
+use crate::evidence::Probe;
 use crate::minimize::Minimal;
 use crate::notation::{Membership, Predicate};
 use crate::operand::{Meaning, Operand};
@@ -94,10 +94,7 @@ fn analyze_by_asking(
     if let Finding::LikelyRegular(dfa) = &finding
         && classes.list.len() > dfa.classes()
     {
-        finding = match find_open_family(&mut probe, 2 * ATTEMPT)? {
-            Some(evidence) => Finding::LikelyNonregular(evidence),
-            None => Finding::Unknown,
-        };
+        finding = likely_by_open_family(predicate, &mut probe)?.unwrap_or(Finding::Unknown);
     }
     Ok(Analysis {
         alphabet: alphabet.clone(),

@@ -10,7 +10,7 @@ use super::finding::Finding;
 use crate::automata::Word;
 use crate::base::{Budget, Result};
 use crate::evidence::{
-    Evidence, Family, FamilyChoice, Learner, Probe, Tier, find_family, find_open_family,
+    Evidence, Family, FamilyChoice, Horizon, Learner, Probe, Testing, Tier, Trial, find_family, find_open_family,
     open_family,
 };
 use crate::minimize::{Minimal, minimize};
@@ -21,6 +21,9 @@ use crate::search::{meeting_bounds, slices_for_gaps};
 
 /// The steps of one quick attempt: some tens of milliseconds.
 pub(super) const ATTEMPT: u64 = 15_000_000;
+/// The steps of all tactics together. At the default limits, that leaves as many for a second
+/// operand, and enough for the search for a witness after it.
+const ALL_TACTICS: u64 = 64 * ATTEMPT;
 /// The steps for trying a proved DFA on plain words.
 const REPLAY: u64 = 8 * ATTEMPT;
 /// How many families that pass their tests are put to the prover.
@@ -39,6 +42,11 @@ const STEPS_PER_PRECISION: u64 = 200_000;
 
 /// `predicate` is the definition behind `probe`. Without one, there is evidence and never proof.
 pub(super) fn decide(predicate: Option<&Predicate>, probe: &mut Probe<'_>) -> Result<Finding> {
+    let finding = probe.find_within(ALL_TACTICS, |probe| try_tactics(predicate, probe))?;
+    Ok(finding.unwrap_or(Finding::Unknown))
+}
+
+fn try_tactics(predicate: Option<&Predicate>, probe: &mut Probe<'_>) -> Result<Option<Finding>> {
     let mut inquiry = Inquiry {
         predicate,
         builder: predicate.and_then(set_builder),
@@ -60,10 +68,10 @@ pub(super) fn decide(predicate: Option<&Predicate>, probe: &mut Probe<'_>) -> Re
         let budget = &inquiry.probe.budget;
         budget.report("looking for a proof", done, tactics.len());
         if let Some(finding) = tactic(&mut inquiry)? {
-            return Ok(finding);
+            return Ok(Some(finding));
         }
     }
-    Ok(Finding::Unknown)
+    Ok(None)
 }
 
 /// One way to a finding. `None` leaves the question to the next.
@@ -101,7 +109,7 @@ impl Inquiry<'_, '_> {
         let most_steps = if self.families.unproved.is_some() {
             2 * ATTEMPT
         } else {
-            40 * ATTEMPT
+            20 * ATTEMPT
         };
         for precision in precisions_for(&self.probe.constants) {
             if precision <= FINE_PRECISION {
@@ -168,12 +176,13 @@ impl Inquiry<'_, '_> {
         }
         let proving = self.probe.budget.share(4 * ATTEMPT);
         let learn = |probe: &mut Probe<'_>| learn_and_check(self.predicate, probe, &proving);
-        let Some(learned) = self.probe.find_within(4 * ATTEMPT, learn)? else {
+        let Some(learned) = self.probe.find_within(8 * ATTEMPT, learn)? else {
             return self.by_family(Tier::Large, 4 * ATTEMPT);
         };
-        if let Some(proof) = learned.proof {
-            return Ok(Some(Finding::Regular(learned.dfa, proof)));
-        }
+        let dfa = match learned {
+            Learned::Proved(dfa, proof) => return Ok(Some(Finding::Regular(dfa, proof))),
+            Learned::Likely(dfa) => dfa,
+        };
         // The learner's tests can miss the few words that make a language nonregular, which a
         // family is made of.
         if let Some(finding) = self.by_family(Tier::Large, ATTEMPT)? {
@@ -182,11 +191,12 @@ impl Inquiry<'_, '_> {
         if self.families.unproved.is_some() {
             return Ok(None);
         }
-        Ok(Some(Finding::LikelyRegular(learned.dfa)))
+        Ok(Some(Finding::LikelyRegular(dfa)))
     }
 
     fn settle_for_evidence(&mut self) -> Result<Option<Finding>> {
         if let Some(family) = self.families.unproved.take()
+            && self.holds_far_out(&family)?
             && let Some(evidence) = self.spell_out(family)?
         {
             return Ok(Some(Finding::LikelyNonregular(evidence)));
@@ -194,9 +204,37 @@ impl Inquiry<'_, '_> {
         if self.families.are_tests_misleading {
             return Ok(None);
         }
-        let evidence = find_open_family(self.probe, 2 * ATTEMPT)?;
-        Ok(evidence.map(Finding::LikelyNonregular))
+        likely_by_open_family(self.predicate, self.probe)
     }
+
+    fn holds_far_out(&mut self, family: &Family) -> Result<bool> {
+        let Some(horizon) = horizon_for_families(self.predicate, self.probe) else {
+            return Ok(false);
+        };
+        let test = |probe: &mut Probe<'_>| horizon.confirms(family, probe).map(Some);
+        Ok(self.probe.find_within(4 * ATTEMPT, test)? == Some(true))
+    }
+}
+
+/// The finding that an open family makes likely, if there is one.
+pub(super) fn likely_by_open_family(
+    predicate: Option<&Predicate>,
+    probe: &mut Probe<'_>,
+) -> Result<Option<Finding>> {
+    let Some(horizon) = horizon_for_families(predicate, probe) else {
+        return Ok(None);
+    };
+    let evidence = find_open_family(probe, horizon, 3 * ATTEMPT)?;
+    Ok(evidence.map(Finding::LikelyNonregular))
+}
+
+/// `None` if no test can tell a family that goes on for ever from one that ends or repeats.
+fn horizon_for_families(predicate: Option<&Predicate>, probe: &Probe<'_>) -> Option<Horizon> {
+    let builder = predicate.and_then(set_builder);
+    if builder.is_some_and(SetBuilder::may_hide_a_period) {
+        return None;
+    }
+    Horizon::of(predicate, &probe.budget.share(ATTEMPT))
 }
 
 /// A family, and a proof that its members are pairwise distinguishable.
@@ -245,10 +283,10 @@ impl FamiliesTried {
     }
 }
 
-/// A DFA that passed every test, and that the prover did not refute.
-struct LearnedDfa {
-    dfa: Minimal,
-    proof: Option<Proof>,
+enum Learned {
+    Proved(Minimal, Proof),
+    /// It passed every test, and the prover did not refute it.
+    Likely(Minimal),
 }
 
 /// Learns a DFA and puts it to the prover, whose counterexamples it learns from in turn.
@@ -256,10 +294,11 @@ fn learn_and_check(
     predicate: Option<&Predicate>,
     probe: &mut Probe<'_>,
     proving: &Budget,
-) -> Result<Option<LearnedDfa>> {
+) -> Result<Option<Learned>> {
+    let horizon = Horizon::of(predicate, &probe.budget.share(ATTEMPT));
     let mut learner = Learner::new();
     while let Some(hypothesis) = learner.learn(probe)? {
-        let dfa = minimize(&hypothesis);
+        let dfa = minimize(&hypothesis.dfa);
         let checked = match predicate {
             Some(predicate) => check(
                 predicate,
@@ -268,12 +307,19 @@ fn learn_and_check(
             ),
             None => Err(Refusal::Unproved),
         };
-        if let Err(Refusal::WrongOn(word)) = checked {
-            learner.note(word);
-            continue;
+        let trial = match (checked, horizon) {
+            (Ok(proof), _) => return Ok(Some(Learned::Proved(dfa, proof))),
+            (Err(Refusal::WrongOn(word)), _) => Trial::WrongOn(word),
+            (Err(_), Some(horizon)) if hypothesis.testing == Testing::Passed => {
+                horizon.try_dfa(&dfa, predicate, probe)?
+            }
+            (Err(_), _) => break,
+        };
+        match trial {
+            Trial::Passed => return Ok(Some(Learned::Likely(dfa))),
+            Trial::WrongOn(word) => learner.note(word),
+            Trial::NoLongMembers => break,
         }
-        let proof = checked.ok();
-        return Ok(Some(LearnedDfa { dfa, proof }));
     }
     Ok(None)
 }

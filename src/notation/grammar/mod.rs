@@ -5,12 +5,14 @@ mod draft;
 mod earley;
 mod linear;
 mod parser;
+mod sample;
 #[cfg(test)]
 pub(crate) mod tests;
 
 pub(crate) use draft::{Draft, Written};
 pub(crate) use earley::Earley;
 pub(crate) use parser::parse_rules;
+pub(crate) use sample::Derivations;
 
 use crate::automata::{Alphabet, Symbol};
 

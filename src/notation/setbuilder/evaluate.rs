@@ -49,6 +49,9 @@ impl Values {
         match (left_word, right_word) {
             (Ok(left), Ok(right)) => {
                 self.work += left.len();
+                if portion == Portion::Part(Part::Substring) {
+                    self.work += left.len().saturating_sub(right.len()) * (right.len() / 32);
+                }
                 has_portion(&self.text[left], portion, &self.text[right]).into()
             }
             (Err(Unspelled::NoWord), _) | (_, Err(Unspelled::NoWord)) => Truth::False,

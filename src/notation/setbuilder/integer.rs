@@ -18,7 +18,15 @@ const MILLER_RABIN_BASES: [u32; 13] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 3
 /// Every number of up to this many bits is below that bound.
 const MILLER_RABIN_EXACT_BITS: u64 = 81;
 /// On a number of more bits the test takes too long.
-const MILLER_RABIN_MOST_BITS: u64 = 1024;
+pub(super) const MILLER_RABIN_MOST_BITS: u64 = 1024;
+
+/// Up to these, the terms are computed in an `i64`.
+const LAST_SMALL_FACTORIAL: i64 = 20;
+const LAST_SMALL_FIBONACCI: i64 = 90;
+/// Later terms have more than [`NUMBER_BITS`] bits: so far out, n! has more than 11n, and the n-th
+/// Fibonacci number more than 2n/3.
+const LAST_FACTORIAL: i64 = NUMBER_BITS as i64 / 11;
+const LAST_FIBONACCI: i64 = 3 * NUMBER_BITS as i64 / 2 + 2;
 
 /// Invariant: `Big` holds only what `Small` cannot.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -117,36 +125,26 @@ impl Int {
 
     /// n! for a natural n, or infinity as for [`Self::power`].
     pub fn factorial(&self) -> Self {
-        self.recurrence([1, 1], |n, _, last| last * &n.into())
+        match *self {
+            Self::Small(n @ ..=LAST_SMALL_FACTORIAL) => (1..=n).product::<i64>().into(),
+            Self::Small(n @ ..=LAST_FACTORIAL) => product_of(1, n).into(),
+            _ => Self::Infinity,
+        }
     }
 
     /// The n-th of 0, 1, 1, 2, 3, 5, …, or infinity as for [`Self::power`].
     pub fn fibonacci(&self) -> Self {
-        // The n-th has more than 2n/3 bits.
-        let last_computed = Self::Small(3 * NUMBER_BITS as i64 / 2 + 2);
-        if *self > last_computed {
-            return Self::Infinity;
-        }
-        self.recurrence([0, 1], |_, second_last, last| second_last + last)
-    }
-
-    /// Term number `self` of a rising sequence. Terms 0 and 1 are `first`, and `next` gives term n
-    /// from n and the two terms before it.
-    fn recurrence(&self, first: [i64; 2], next: impl Fn(i64, &Self, &Self) -> Self) -> Self {
-        let Self::Small(count) = *self else {
-            return Self::Infinity;
-        };
-        let mut current = Self::Small(first[0]);
-        let mut following = Self::Small(first[1]);
-        for n in 0..count {
-            if current.bits() > NUMBER_BITS {
-                return Self::Infinity;
+        match *self {
+            Self::Small(n @ ..=LAST_SMALL_FIBONACCI) => {
+                let [term, _] = (0..n).fold([0, 1], |[a, b], _| [b, a + b]);
+                Self::Small(term)
             }
-            let after = next(n + 2, &current, &following);
-            current = following;
-            following = after;
+            Self::Small(n @ ..=LAST_FIBONACCI) => {
+                let [term, _] = fibonacci_pair(n);
+                term.into()
+            }
+            _ => Self::Infinity,
         }
-        current
     }
 
     /// The remainder with the sign of the modulus, for finite numbers. Modulo 0 a number is
@@ -163,7 +161,7 @@ impl Int {
     pub fn gcd(&self, other: &Self) -> Self {
         match (self, other) {
             (Self::Small(a @ 0..), Self::Small(b @ 0..)) => a.gcd(b).into(),
-            _ => self.in_big(other, |a, b| a.gcd(&b)),
+            _ => self.in_big(other, big_gcd),
         }
     }
 
@@ -215,6 +213,41 @@ impl Int {
             Self::Infinity => 2,
         }
     }
+}
+
+/// The product of the numbers from `first` to `last`, by halves, so that few factors are large.
+fn product_of(first: i64, last: i64) -> BigInt {
+    if last - first < 4 {
+        return (first..=last).product::<i64>().into();
+    }
+    let middle = first.midpoint(last);
+    product_of(first, middle) * product_of(middle + 1, last)
+}
+
+/// The Fibonacci numbers n and n + 1, from those at half of n.
+fn fibonacci_pair(n: i64) -> [BigInt; 2] {
+    if n == 0 {
+        return [BigInt::zero(), BigInt::one()];
+    }
+    let [a, b] = fibonacci_pair(n / 2);
+    let even = &a * (&b + &b - &a);
+    let odd = &a * &a + &b * &b;
+    if n % 2 == 0 {
+        return [even, odd];
+    }
+    let next = even + &odd;
+    [odd, next]
+}
+
+/// Two of Euclid's steps come first, so that the time depends on the smaller number.
+fn big_gcd(mut a: BigInt, mut b: BigInt) -> BigInt {
+    for _ in 0..2 {
+        if !b.is_zero() {
+            a %= &b;
+            std::mem::swap(&mut a, &mut b);
+        }
+    }
+    a.gcd(&b)
 }
 
 /// One round of Miller and Rabin's test, for an odd n > `base`. With n − 1 = d·2^s and d odd, a

@@ -6,9 +6,11 @@
 //! - `linear` and `cases` bring out what is linear in it, for pruning and for proofs.
 //! - `matcher` looks for values of the variables that spell a word. It keeps them in `values`, has
 //!   `evaluate` test the conditions, and leaves to `solve` the numbers that the word does not fix.
+//! - `horizon` and `sample` tell tests how far to go, and which words to try.
 
 mod cases;
 mod evaluate;
+mod horizon;
 mod integer;
 mod interval;
 mod linear;
@@ -16,6 +18,7 @@ mod matcher;
 mod parser;
 mod print;
 mod range;
+mod sample;
 mod solve;
 #[cfg(test)]
 pub(crate) mod tests;

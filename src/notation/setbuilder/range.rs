@@ -4,8 +4,10 @@
 //! value yet is a wide range; and a number too large to compute is a range without end, so
 //! `n < 9^9^9` is still answered exactly.
 
-use super::integer::Int;
+use super::integer::{Int, MILLER_RABIN_MOST_BITS};
 use super::{Binary, Interval, Num, Test, Truth};
+use crate::base::Budget;
+use crate::base::limits::NUMBER_BITS;
 
 /// Up to here, testing for a prime costs no more than any other operation.
 const CHEAP_PRIME_LIMIT: i64 = 0xffff;
@@ -13,6 +15,19 @@ const CHEAP_PRIME_LIMIT: i64 = 0xffff;
 const SMALL_PRIME_TEST_BITS: u64 = 2_000;
 /// The same for a number that does not fit.
 const BIG_PRIME_TEST_BITS: u64 = 20_000;
+/// Or as this many for each bit of the number, if that is more.
+const PRIME_TEST_BITS_PER_BIT: u64 = 100;
+/// A gcd takes as long as a product of numbers that are this many times as long.
+const GCD_BITS_PER_BIT: u64 = 8;
+/// The steps for an operation on small numbers.
+const OPERATION_STEPS: usize = 12;
+
+/// The steps for an operation on numbers of so many bits.
+#[inline]
+pub(super) fn steps_for(bits: u64) -> usize {
+    // Multiplying takes time that is quadratic in the number of 64-bit words.
+    OPERATION_STEPS + (bits + bits * bits / (64 * 64)) as usize
+}
 
 /// Gives the range of a variable, a length, a count or a value; `None` if it has no value.
 pub(crate) trait Leaves {
@@ -28,6 +43,22 @@ impl<F: FnMut(&Num) -> Option<Interval>> Leaves for F {
     }
 }
 
+/// Leaves that count the steps of the arithmetic on them.
+struct Metered<F> {
+    leaves: F,
+    steps: usize,
+}
+
+impl<F: Leaves> Leaves for Metered<F> {
+    fn leaf(&mut self, num: &Num) -> Option<Interval> {
+        self.leaves.leaf(num)
+    }
+
+    fn worked(&mut self, bits: u64) {
+        self.steps = self.steps.saturating_add(steps_for(bits));
+    }
+}
+
 impl Num {
     /// A range that holds the value, whichever values in their ranges the leaves take. `None` if
     /// there is surely no value.
@@ -39,6 +70,10 @@ impl Num {
             Self::Binary(operator, left, right) => {
                 let left = left.range(leaves)?;
                 let right = right.range(leaves)?;
+                let hidden = hidden_bits(*operator, &left, &right);
+                if hidden > 0 {
+                    leaves.worked(hidden);
+                }
                 left.binary(*operator, right)?
             }
             leaf => leaves.leaf(leaf)?,
@@ -69,6 +104,21 @@ impl Num {
     }
 }
 
+/// The work of an operation that its result does not show: a gcd is small, and a power that turns
+/// out too large is dropped.
+#[inline]
+fn hidden_bits(operator: Binary, left: &Interval, right: &Interval) -> u64 {
+    match (operator, &left.high, &right.high) {
+        (Binary::Gcd, a, b) => GCD_BITS_PER_BIT * a.bits().min(b.bits()),
+        (Binary::Power, Int::Small(base @ 2..), Int::Small(exponent @ 0..)) => {
+            let least_bits = u64::from(base.ilog2()).saturating_mul(*exponent as u64);
+            let may_be_dropped = (NUMBER_BITS / 2..=NUMBER_BITS).contains(&least_bits);
+            if may_be_dropped { least_bits } else { 0 }
+        }
+        _ => 0,
+    }
+}
+
 /// Whether the leaf's word may have a letter that is no digit, or an exponent that is negative.
 fn leaf_may_lack_value(leaf: &Num) -> bool {
     let has_non_digit = matches!(leaf, Num::Value { digits, .. } if digits.contains(&None));
@@ -80,6 +130,17 @@ fn leaf_may_lack_value(leaf: &Num) -> bool {
 }
 
 impl Test {
+    /// [`Self::truth`], with the arithmetic charged to `budget`. Once that is used up, nothing is
+    /// computed and nothing is known.
+    pub fn charged_truth(&self, budget: &Budget, leaves: impl Leaves) -> Truth {
+        if budget.steps_left() == 0 {
+            return Truth::Unknown;
+        }
+        let mut metered = Metered { leaves, steps: 0 };
+        let truth = self.truth(&mut metered);
+        budget.spend(metered.steps).map_or(Truth::Unknown, |()| truth)
+    }
+
     /// True or false if the test is so whichever values in their ranges the leaves take.
     pub fn truth(&self, leaves: &mut impl Leaves) -> Truth {
         let (Self::Zero(num) | Self::NonNegative(num) | Self::Prime(num) | Self::Divides(_, num)) =
@@ -162,6 +223,6 @@ fn prime_test_bits(value: &Int) -> u64 {
     match value.as_small() {
         Some(..=CHEAP_PRIME_LIMIT) => 0,
         Some(_) => SMALL_PRIME_TEST_BITS,
-        None => BIG_PRIME_TEST_BITS,
+        None => BIG_PRIME_TEST_BITS.max(PRIME_TEST_BITS_PER_BIT * value.bits().min(MILLER_RABIN_MOST_BITS)),
     }
 }

@@ -10,7 +10,7 @@ use num_bigint::{BigInt, BigUint};
 
 use super::integer::Int;
 use super::linear::word_weight;
-use super::range::Leaves;
+use super::range::{Leaves, steps_for};
 use super::{Binary, Interval, Num, Pattern, Piece, Truth, Use, Var};
 use crate::automata::{Symbol, Word};
 use crate::base::limits::WORD_LENGTH;
@@ -27,8 +27,6 @@ const SMALL_VALUE_BITS: u32 = 63;
 const SPELLING_STEPS: usize = 4;
 /// The steps to look up a leaf.
 const LEAF_STEPS: usize = 8;
-/// The steps for an operation on small numbers.
-const OPERATION_STEPS: usize = 12;
 
 /// A word, as a stretch of [`Values::text`].
 pub(super) type Stretch = Range<usize>;
@@ -217,7 +215,10 @@ impl Values {
         }
         let input = &self.text[..self.input_length];
         let entry = self.occurrences.entry_ref(needle);
-        let starts_before = entry.or_insert_with(|| prefix_sums(needle, input));
+        let starts_before = entry.or_insert_with(|| {
+ self.work += input.len();
+ prefix_sums(needle, input)
+ });
         let last_start = word.end - needle.len();
         i64::from(starts_before[last_start + 1] - starts_before[word.start])
     }
@@ -270,8 +271,7 @@ impl Leaves for Values {
 
     #[inline]
     fn worked(&mut self, bits: u64) {
-        // Multiplying takes time that is quadratic in the number of 64-bit words.
-        self.work += OPERATION_STEPS + (bits + bits * bits / (64 * 64)) as usize;
+        self.work += steps_for(bits);
     }
 }
 

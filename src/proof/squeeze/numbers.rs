@@ -154,7 +154,7 @@ impl Tagged<'_> {
             _ => Memory::Within(self.precision as i128),
         };
         self.run_registers(&followed.forms, memory, &|ranges| {
-            test.truth(&mut |leaf: &Num| match followed
+            test.charged_truth(self.budget, |leaf: &Num| match followed
                 .leaves
                 .iter()
                 .position(|known| known == leaf)

@@ -61,6 +61,7 @@ impl<'a> SetPlan<'a> {
 
     /// Whether `word` is in the set.
     pub fn truth(&self, word: Stretch, values: &mut Values, budget: &Budget) -> Limited<Truth> {
+        values.work += 2 * self.set.variables;
         values.open_all(self.set.variables);
         let mut search = Search {
             plan: self,
@@ -239,6 +240,7 @@ impl Search<'_> {
     fn choose_word(&mut self, used: &Use, goal: Goal<'_>) -> Limited<Truth> {
         let lengths = self.candidates(used.var, goal);
         Truth::any(lengths, |length| {
+            self.values.work += 1;
             let shown = goal.at..goal.at + length;
             let next = goal.after(length);
             // The letters that must follow are cheaper to check than the conditions.
@@ -259,7 +261,7 @@ impl Search<'_> {
     /// map sends two letters to one.
     fn choose_preimage(&mut self, used: &Use, shown: Stretch, next: Goal<'_>) -> Limited<Truth> {
         let symbols = self.plan.symbols;
-        self.values.work += shown.len() * symbols;
+        self.values.work += shown.len() * (PUSH_STEPS + symbols);
         let sources = |&image: &Symbol| {
             let alphabet = 0..symbols as Symbol;
             alphabet

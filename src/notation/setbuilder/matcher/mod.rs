@@ -89,6 +89,8 @@ impl<'a> Plan<'a> {
         // `is_row[k]` is the answer for the first k symbols.
         let mut is_row = vec![Truth::True];
         for end in word.start + 1..=word.end {
+            values.work += end - word.start;
+            values.charge(budget)?;
             let last_word_starts = (word.start..end).rev();
             let truth = Truth::any(last_word_starts, |start| {
                 let before = is_row[start - word.start];

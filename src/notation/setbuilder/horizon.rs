@@ -1,0 +1,215 @@
+//! How far out a set-builder's constants may still change what it does.
+//!
+//! These are estimates, and no proof rests on them. They tell tests how far they must go.
+//!
+//! The *magnitude* of a number is its value with every minus read as a plus, and with one value for
+//! all of its leaves. The arithmetic saturates.
+
+use num_integer::Integer;
+
+use super::integer::Int;
+use super::{Binary, Condition, Interval, Num, Pattern, Piece, Set, SetBuilder, Test, Truth, Unary};
+
+/// Every leaf is taken to get at least this far, so that a steep curve shows several of its points.
+const LEAST_LEAF: usize = 4;
+/// A leaf from here on is beyond every bound that tests can reach.
+const HUGE: i64 = 1 << 40;
+
+impl SetBuilder {
+    /// A count beyond its constants, and beyond what they multiply or exponentiate to.
+    pub fn horizon(&self) -> usize {
+        let of_sets = self.sets().into_iter().map(Set::horizon).max().unwrap_or(0);
+        of_sets.max(self.period())
+    }
+
+    /// The least common multiple of the constant moduli.
+    fn period(&self) -> usize {
+        let mut moduli = Vec::new();
+        self.visit(&mut |num| {
+            if let Num::Binary(Binary::Remainder, _, modulus) = num {
+                moduli.push(&**modulus);
+            }
+        });
+        for set in self.sets() {
+            for test in set.tests() {
+                if let Test::Divides(divisor, _) = test {
+                    moduli.push(divisor);
+                }
+            }
+        }
+        let mut period: usize = 1;
+        for modulus in moduli {
+            let modulus = modulus.magnitude(0).max(1);
+            period = (period / period.gcd(&modulus)).saturating_mul(modulus);
+        }
+        period
+    }
+
+    /// Whether a factor or a divisor may be a variable that is bounded. The language may then repeat
+    /// with the product of all its values as the period, which no test reaches.
+    pub fn may_hide_a_period(&self) -> bool {
+        self.sets().into_iter().any(|set| {
+            set.multiplies_variables() && set.conditions.iter().any(|part| part.may_bound(true))
+        })
+    }
+}
+
+impl Set {
+    /// A constant in one comparison may bound a variable of another, as in `n <= 9, m = 2^n`. So the
+    /// leaves of each condition are given the largest constant of the others.
+    fn horizon(&self) -> usize {
+        let tests = self.tests();
+        let thresholds: Vec<usize> = tests.iter().map(|test| test.threshold()).collect();
+        let leaf_besides = |own: Option<usize>| {
+            let others = (0..tests.len()).filter(|&at| Some(at) != own);
+            others.map(|at| thresholds[at]).fold(LEAST_LEAF, usize::max)
+        };
+        let any_leaf = leaf_besides(None);
+        let mut furthest = self.pattern.magnitude(any_leaf);
+        for (at, test) in tests.iter().enumerate() {
+            let leaf = leaf_besides(Some(at));
+            for num in test.numbers() {
+                num.visit(&mut |part| furthest = furthest.max(part.magnitude(leaf)));
+            }
+        }
+        for atom in self.atoms() {
+            let size = match atom {
+                Condition::Equal(left, right) | Condition::Has(left, _, right) => {
+                    left.magnitude(any_leaf).max(right.magnitude(any_leaf))
+                }
+                Condition::In(_, language) => language.len(),
+                _ => 0,
+            };
+            furthest = furthest.max(size);
+        }
+        furthest
+    }
+
+    /// The conditions that have no others in them.
+    fn atoms(&self) -> Vec<&Condition> {
+        let mut atoms = Vec::new();
+        let mut pending: Vec<&Condition> = self.conditions.iter().rev().collect();
+        while let Some(condition) = pending.pop() {
+            match condition {
+                Condition::Not(inner)
+                | Condition::Exists(_, inner)
+                | Condition::SomePart { body: inner, .. } => pending.push(inner),
+                Condition::And(parts) | Condition::Or(parts) => pending.extend(parts.iter().rev()),
+                atom => atoms.push(atom),
+            }
+        }
+        atoms
+    }
+
+    /// All tests on numbers, however deep they stand.
+    pub(super) fn tests(&self) -> Vec<&Test> {
+        let mut tests = Vec::new();
+        for atom in self.atoms() {
+            if let Condition::Test(test) = atom {
+                tests.push(test);
+            }
+        }
+        tests
+    }
+
+    fn multiplies_variables(&self) -> bool {
+        let varies = |num: &Num| num.vars() != 0;
+        let is_division = |test: &&Test| matches!(test, Test::Divides(by, _) if varies(by));
+        let is_product = |piece: &Piece| {
+            matches!(piece, Piece::Power(body, count) if body.vars() != 0 && varies(count))
+        };
+        let mut found = self.tests().iter().any(is_division);
+        found |= self.pattern.0.iter().any(is_product);
+        self.visit(&mut |num| {
+            found |= match num {
+                Num::Binary(Binary::Multiply | Binary::Gcd, a, b) => varies(a) && varies(b),
+                Num::Binary(Binary::Remainder, _, modulus) => varies(modulus),
+                _ => false,
+            };
+        });
+        found
+    }
+}
+
+impl Condition {
+    /// Whether it may confine what matters of a leaf to a few values. Where it `must_hold`, a lower
+    /// bound does not. Elsewhere it may, as in `n >= 40 or …`.
+    fn may_bound(&self, must_hold: bool) -> bool {
+        match self {
+            Self::Test(test) => test.threshold() > 1 && test.may_bound(must_hold),
+            Self::Exists(_, body) | Self::SomePart { body, .. } => body.may_bound(true),
+            Self::And(parts) => parts.iter().any(|part| part.may_bound(must_hold)),
+            Self::Or(parts) => parts.iter().any(|part| part.may_bound(false)),
+            Self::Not(inner) => inner.may_bound(false),
+            Self::Equal(..) | Self::Has(..) | Self::In(..) => false,
+        }
+    }
+}
+
+impl Test {
+    /// The constant that a comparison is with. Other tests have none.
+    fn threshold(&self) -> usize {
+        match self {
+            Self::Zero(num) | Self::NonNegative(num) => num.magnitude(0),
+            Self::Divides(..) | Self::Prime(_) => 0,
+        }
+    }
+
+    /// Whether it is settled once its leaves are all huge.
+    fn may_bound(&self, must_hold: bool) -> bool {
+        match self.truth(&mut |_: &Num| Some(Interval::at_least(HUGE))) {
+            Truth::False => true,
+            Truth::True => !must_hold,
+            Truth::Unknown => false,
+        }
+    }
+}
+
+impl Pattern {
+    /// The same for its length.
+    fn magnitude(&self, leaf: usize) -> usize {
+        let lengths = self.0.iter().map(|piece| match piece {
+            Piece::Letters(word) => word.len(),
+            Piece::Variable(_) => leaf,
+            Piece::Power(body, count) => body.magnitude(leaf).saturating_mul(count.magnitude(leaf)),
+        });
+        lengths.fold(0, usize::saturating_add)
+    }
+}
+
+impl Num {
+    fn magnitude(&self, leaf: usize) -> usize {
+        match self {
+            Self::Constant(value) => saturated(value),
+            Self::Var(_) => leaf,
+            Self::Length(of) | Self::Value { of, .. } => of.magnitude(leaf),
+            Self::Count(needle, of) => of.magnitude(leaf).saturating_mul(needle.len()),
+            Self::Unary(operator, inner) => {
+                let inner = inner.magnitude(leaf);
+                // Both sequences have overflowed long before their hundredth terms.
+                let index = Int::from(inner.min(100) as i64);
+                match operator {
+                    Unary::Abs => inner,
+                    Unary::Factorial => saturated(&index.factorial()),
+                    Unary::Fibonacci => saturated(&index.fibonacci()),
+                }
+            }
+            Self::Binary(operator, left, right) => {
+                let left = left.magnitude(leaf);
+                let right = right.magnitude(leaf);
+                match operator {
+                    Binary::Add | Binary::Subtract => left.saturating_add(right),
+                    Binary::Multiply => left.saturating_mul(right),
+                    Binary::Remainder | Binary::Gcd => left.max(right),
+                    Binary::Power => left.saturating_pow(right.min(64) as u32),
+                }
+            }
+        }
+    }
+}
+
+fn saturated(value: &Int) -> usize {
+    let size = value.as_small().map(i64::unsigned_abs);
+    size.and_then(|size| usize::try_from(size).ok())
+        .unwrap_or(usize::MAX)
+}
