@@ -253,7 +253,8 @@ pub(crate) fn find_open_family(
     probe.find_within(steps, |probe| {
         for prefix in short_prefixes(probe.symbols) {
             if are_first_members_separated(&prefix, &pool, probe)?
- && are_far_members_separated(&prefix, horizon, &pool, probe)? {
+                && are_far_members_separated(&prefix, horizon, &pool, probe)?
+            {
                 return open_family(prefix, &pool, probe);
             }
         }

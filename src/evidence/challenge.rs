@@ -22,9 +22,11 @@ const MOST_CROSSED: usize = 60;
 const MOST_RUN_SYMBOLS: usize = 3;
 /// A constant of the language is used as a count if it is below this.
 const COUNTS_BELOW: usize = 5000;
+/// No longer words are all tried.
+const LONGEST_EXHAUSTED: usize = 16;
 /// What a long word may cost before fewer long words are planned, and fewer short ones.
-const LONG_WORD_STEPS: u64 = 1500;
-const SHORT_WORD_STEPS: u64 = 400;
+const LONG_WORD_STEPS: u64 = 1000;
+const SHORT_WORD_STEPS: u64 = 250;
 /// However slow a language is, one in this many words of each kind is tried.
 const MOST_THINNED: u64 = 64;
 
@@ -58,21 +60,31 @@ pub(super) struct Thinning {
 }
 
 impl Thinning {
-    /// Goes by what a few long words cost.
+    /// Goes by what a few words of each kind cost.
     pub fn for_dfa(dfa: &Dfa, probe: &mut Probe<'_>) -> Result<Self> {
-        let length = reach_of(dfa);
-        let units: Vec<Word> = words(probe.symbols, 2).skip(1).take(6).collect();
-        let steps_before = probe.budget.steps_left();
-        for unit in &units {
-            probe.ask_anew(&unit.repeat(length / unit.len()))?;
-        }
-        let price = (steps_before - probe.budget.steps_left()) / units.len().max(1) as u64;
-        let one_in = |allowed: u64| (price / allowed).clamp(1, MOST_THINNED) as usize;
+        let one_in = |price: u64, allowed: u64| (price / allowed).clamp(1, MOST_THINNED) as usize;
         Ok(Self {
-            long: one_in(LONG_WORD_STEPS),
-            short: one_in(SHORT_WORD_STEPS),
+            long: one_in(price_at(reach_of(dfa), probe)?, LONG_WORD_STEPS),
+            short: one_in(price_at(LONGEST_EXHAUSTED, probe)?, SHORT_WORD_STEPS),
         })
     }
+}
+
+/// The most steps that it takes to decide one of a few words of this length: two runs, or random.
+fn price_at(length: usize, probe: &mut Probe<'_>) -> Result<u64> {
+    let symbols = 0..probe.symbols.min(2) as Symbol;
+    let mut random = Rng::with_seed(0);
+    let mut price = 0;
+    for (a, b) in iproduct!(symbols.clone(), symbols) {
+        let runs = [vec![a; length / 2], vec![b; length / 2]].concat();
+        let any = (0..length).map(|_| random.u32(..probe.symbols as u32));
+        for word in [runs, any.collect()] {
+            let steps_before = probe.budget.steps_left();
+            probe.ask_anew(&word)?;
+            price = price.max(steps_before - probe.budget.steps_left());
+        }
+    }
+    Ok(price)
 }
 
 /// A length well beyond what `dfa` can count.
@@ -261,7 +273,7 @@ impl<'a> TestWords<'a> {
 
     /// All words in order: over two symbols, those up to length 16 unless they are thinned.
     fn exhaustive(&self, thinning: usize) -> impl Iterator<Item = Word> {
-        words(self.symbols, 16).take((1 << 17) / thinning)
+        words(self.symbols, LONGEST_EXHAUSTED).take((1 << 17) / thinning)
     }
 }
 

@@ -18,6 +18,8 @@ use crate::notation::grammar::Derivations;
 
 /// Tests cannot get beyond a horizon that is further than this.
 const FURTHEST: usize = 1500;
+/// A family is also tested at this multiple of the horizon.
+const DISTANT: usize = 5;
 /// How many words are drawn from a definition at each size, if words are cheap, and at least.
 const DRAWS: usize = 32;
 const FEWEST_DRAWS: usize = 3;
@@ -53,10 +55,13 @@ impl Horizon {
     }
 
     /// The first index beyond the horizon, paired with enough later ones to show any period that
-    /// the constants make. The furthest come first.
+    /// the constants make. Before them come a few pairs much further out, as the sums of large
+    /// numbers have gaps for long.
     pub(super) fn pairs(self) -> impl Iterator<Item = [usize; 2]> {
         let first = self.0 + 1;
-        (first + 1..=2 * first).rev().map(move |later| [first, later])
+        let distant = [1, 2, 6].map(|gap| [DISTANT * first, DISTANT * first + gap]);
+        let near = (first + 1..=2 * first).map(move |later| [first, later]);
+        distant.into_iter().chain(near)
     }
 
     /// Whether the claim of `family` holds beyond the horizon.
@@ -142,7 +147,9 @@ fn drawn_words(
             }
         }
     }
-    let near_misses = drawn.iter().map(|word| without_a_stretch(word, &mut random));
+    let near_misses = drawn
+        .iter()
+        .map(|word| without_a_stretch(word, &mut random));
     let near_misses: Vec<Word> = near_misses.collect();
     drawn.extend(near_misses);
     Ok(drawn)

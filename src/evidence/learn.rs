@@ -24,8 +24,8 @@ pub(crate) struct Hypothesis {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Testing {
     Passed,
-    /// The steps ran out, or a word could not be decided. The DFA may be worth a proof, but it is no
-    /// evidence.
+    /// The steps ran out, or a word could not be decided. The DFA may be worth a proof, but it is
+    /// no evidence.
     Unfinished,
 }
 

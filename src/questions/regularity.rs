@@ -10,8 +10,8 @@ use super::finding::Finding;
 use crate::automata::Word;
 use crate::base::{Budget, Result};
 use crate::evidence::{
-    Evidence, Family, FamilyChoice, Horizon, Learner, Probe, Testing, Tier, Trial, find_family, find_open_family,
-    open_family,
+    Evidence, Family, FamilyChoice, Horizon, Learner, Probe, Testing, Tier, Trial, find_family,
+    find_open_family, open_family,
 };
 use crate::minimize::{Minimal, minimize};
 use crate::notation::Predicate;
@@ -106,7 +106,7 @@ impl Inquiry<'_, '_> {
 
     fn by_squeeze_to_constants(&mut self) -> Result<Option<Finding>> {
         // A family that passed its tests makes it unlikely that any squeeze will succeed.
-        let most_steps = if self.families.unproved.is_some() {
+        let mut most_steps = if self.families.unproved.is_some() {
             2 * ATTEMPT
         } else {
             20 * ATTEMPT
@@ -116,9 +116,12 @@ impl Inquiry<'_, '_> {
                 continue;
             }
             let steps = 2 * ATTEMPT + STEPS_PER_PRECISION * precision as u64;
+            let steps_before = self.probe.budget.steps_left();
             if let Some(finding) = self.by_squeeze(precision, steps.min(most_steps))? {
                 return Ok(Some(finding));
             }
+            // Where one squeeze took all of them, a finer one would take more.
+            most_steps = most_steps.saturating_sub(steps_before - self.probe.budget.steps_left());
         }
         Ok(None)
     }

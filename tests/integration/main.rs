@@ -7,6 +7,7 @@ mod files;
 mod fooling;
 mod grading;
 mod library;
+mod likely;
 mod limits;
 mod notation;
 #[cfg(unix)]

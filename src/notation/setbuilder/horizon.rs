@@ -8,7 +8,10 @@
 use num_integer::Integer;
 
 use super::integer::Int;
-use super::{Binary, Condition, Interval, Num, Pattern, Piece, Set, SetBuilder, Test, Truth, Unary};
+use super::{
+    Binary, Condition, Expression, Interval, Num, Pattern, Piece, Set, SetBuilder, Test, Truth,
+    Unary,
+};
 
 /// Every leaf is taken to get at least this far, so that a steep curve shows several of its points.
 const LEAST_LEAF: usize = 4;
@@ -19,7 +22,13 @@ impl SetBuilder {
     /// A count beyond its constants, and beyond what they multiply or exponentiate to.
     pub fn horizon(&self) -> usize {
         let of_sets = self.sets().into_iter().map(Set::horizon).max().unwrap_or(0);
-        of_sets.max(self.period())
+        let furthest = of_sets.max(self.period());
+        let mut tests = self.sets().into_iter().flat_map(Set::tests);
+        // A star adds lengths up, and the sums of large ones have gaps up to about their product.
+        if self.language.has_star() && tests.any(|test| test.threshold() > LEAST_LEAF) {
+            return furthest.saturating_mul(furthest);
+        }
+        furthest
     }
 
     /// The least common multiple of the constant moduli.
@@ -45,8 +54,8 @@ impl SetBuilder {
         period
     }
 
-    /// Whether a factor or a divisor may be a variable that is bounded. The language may then repeat
-    /// with the product of all its values as the period, which no test reaches.
+    /// Whether a factor or a divisor may be a variable that is bounded. The language may then
+    /// repeat with the product of all its values as its period, which no test reaches.
     pub fn may_hide_a_period(&self) -> bool {
         self.sets().into_iter().any(|set| {
             set.multiplies_variables() && set.conditions.iter().any(|part| part.may_bound(true))
@@ -54,9 +63,19 @@ impl SetBuilder {
     }
 }
 
+impl Expression {
+    fn has_star(&self) -> bool {
+        match self {
+            Self::Set(_) => false,
+            Self::Union(parts) => parts.iter().any(Self::has_star),
+            Self::Star(_) => true,
+        }
+    }
+}
+
 impl Set {
-    /// A constant in one comparison may bound a variable of another, as in `n <= 9, m = 2^n`. So the
-    /// leaves of each condition are given the largest constant of the others.
+    /// A constant in one comparison may bound a variable of another, as in `n <= 9, m = 2^n`. So
+    /// the leaves of each condition are given the largest constant of the others.
     fn horizon(&self) -> usize {
         let tests = self.tests();
         let thresholds: Vec<usize> = tests.iter().map(|test| test.threshold()).collect();
@@ -115,9 +134,7 @@ impl Set {
     fn multiplies_variables(&self) -> bool {
         let varies = |num: &Num| num.vars() != 0;
         let is_division = |test: &&Test| matches!(test, Test::Divides(by, _) if varies(by));
-        let is_product = |piece: &Piece| {
-            matches!(piece, Piece::Power(body, count) if body.vars() != 0 && varies(count))
-        };
+        let is_product = |piece: &Piece| matches!(piece, Piece::Power(body, count) if body.vars() != 0 && varies(count));
         let mut found = self.tests().iter().any(is_division);
         found |= self.pattern.0.iter().any(is_product);
         self.visit(&mut |num| {

@@ -122,9 +122,14 @@ impl Interval {
 
     /// The image under a function that never falls.
     fn under_rising(&self, function: fn(&Int) -> Int) -> Self {
+        let low = function(&self.low);
+        let high = match self.as_point() {
+            Some(_) => low.clone(),
+            None => function(&self.high),
+        };
         Self {
             partial: self.partial,
-            ..Self::new(function(&self.low), function(&self.high))
+            ..Self::new(low, high)
         }
     }
 

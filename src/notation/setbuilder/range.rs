@@ -138,7 +138,9 @@ impl Test {
         }
         let mut metered = Metered { leaves, steps: 0 };
         let truth = self.truth(&mut metered);
-        budget.spend(metered.steps).map_or(Truth::Unknown, |()| truth)
+        budget
+            .spend(metered.steps)
+            .map_or(Truth::Unknown, |()| truth)
     }
 
     /// True or false if the test is so whichever values in their ranges the leaves take.
@@ -223,6 +225,7 @@ fn prime_test_bits(value: &Int) -> u64 {
     match value.as_small() {
         Some(..=CHEAP_PRIME_LIMIT) => 0,
         Some(_) => SMALL_PRIME_TEST_BITS,
-        None => BIG_PRIME_TEST_BITS.max(PRIME_TEST_BITS_PER_BIT * value.bits().min(MILLER_RABIN_MOST_BITS)),
+        None => BIG_PRIME_TEST_BITS
+            .max(PRIME_TEST_BITS_PER_BIT * value.bits().min(MILLER_RABIN_MOST_BITS)),
     }
 }

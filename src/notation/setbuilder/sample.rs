@@ -81,7 +81,9 @@ impl Sample<'_> {
         if self.random.bool() {
             return vec![self.random.u32(..self.symbols); length];
         }
-        (0..length).map(|_| self.random.u32(..self.symbols)).collect()
+        (0..length)
+            .map(|_| self.random.u32(..self.symbols))
+            .collect()
     }
 
     fn assign(&mut self, var: Var, word: &[Symbol]) {

@@ -216,9 +216,9 @@ impl Values {
         let input = &self.text[..self.input_length];
         let entry = self.occurrences.entry_ref(needle);
         let starts_before = entry.or_insert_with(|| {
- self.work += input.len();
- prefix_sums(needle, input)
- });
+            self.work += input.len();
+            prefix_sums(needle, input)
+        });
         let last_start = word.end - needle.len();
         i64::from(starts_before[last_start + 1] - starts_before[word.start])
     }

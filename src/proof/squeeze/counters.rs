@@ -18,6 +18,9 @@ use crate::proof::row::find;
 
 /// Charged for each move of a machine, on top of what exploring any DFA costs.
 const STEPS_PER_MOVE: usize = 60;
+/// After this many moves a machine has outgrown the processor's caches, and each costs more.
+const CACHED_MOVES: usize = 200_000;
+const STEPS_PER_UNCACHED_MOVE: usize = 150;
 
 /// This and its negative mark the open ends of a range.
 const INFINITY: i128 = i64::MAX as i128;
@@ -218,7 +221,14 @@ impl CounterMachine<'_> {
             registers: vec![Register { low: 0, high: 0 }; self.forms.len()],
             progress: vec![0; self.used.len()],
         };
-        let step = |from: &Configuration, symbol: Symbol| self.step(from, symbol);
+        let mut moves = 0;
+        let step = |from: &Configuration, symbol: Symbol| {
+            moves += 1;
+            if moves > CACHED_MOVES {
+                let _ = self.budget.spend(STEPS_PER_UNCACHED_MOVE);
+            }
+            self.step(from, symbol)
+        };
         Dfa::explore(self.shape.symbols(), start, step, |_| false, self.budget)
     }
 

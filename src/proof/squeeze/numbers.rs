@@ -154,13 +154,11 @@ impl Tagged<'_> {
             _ => Memory::Within(self.precision as i128),
         };
         self.run_registers(&followed.forms, memory, &|ranges| {
-            test.charged_truth(self.budget, |leaf: &Num| match followed
-                .leaves
-                .iter()
-                .position(|known| known == leaf)
-            {
-                Some(register) => Some(ranges[register].clone()),
-                None => Some(self.range_without_register(leaf)),
+            test.charged_truth(self.budget, |leaf: &Num| {
+                match followed.leaves.iter().position(|known| known == leaf) {
+                    Some(register) => Some(ranges[register].clone()),
+                    None => Some(self.range_without_register(leaf)),
+                }
             })
         })
     }
