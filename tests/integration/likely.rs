@@ -41,7 +41,10 @@ fn a_language_that_ends_or_repeats_far_out_is_not_likely_nonregular() {
     let cases = [
         ("ab", "{ a^n b^m | gcd(n,m) = 1, n < 40 }"),
         ("ab", "{ a^n b^m | m divides n, m <= 30 }"),
-        ("ab", "{ w w | |w| <= 40 }"),
+        (
+            "ab",
+            "{ a^n b^n | exists k, j: k <= 6 and j <= 2^k and n <= 2^j }",
+        ),
         ("a", "{ a^p | prime(p), p > 60 }*"),
     ];
     let allowed = [Verdict::Regular, Verdict::LikelyRegular, Verdict::Unknown];

@@ -10,7 +10,7 @@ use num_integer::Integer;
 use super::integer::Int;
 use super::{
     Binary, Condition, Expression, Interval, Num, Pattern, Piece, Set, SetBuilder, Test, Truth,
-    Unary,
+    Unary, Var, Vars, members,
 };
 
 /// Every leaf is taken to get at least this far, so that a steep curve shows several of its points.
@@ -84,7 +84,7 @@ impl Set {
             others.map(|at| thresholds[at]).fold(LEAST_LEAF, usize::max)
         };
         let any_leaf = leaf_besides(None);
-        let mut furthest = self.pattern.magnitude(any_leaf);
+        let mut furthest = self.pattern.magnitude(any_leaf).max(self.largest_bound());
         for (at, test) in tests.iter().enumerate() {
             let leaf = leaf_besides(Some(at));
             for num in test.numbers() {
@@ -102,6 +102,31 @@ impl Set {
             furthest = furthest.max(size);
         }
         furthest
+    }
+
+    /// The largest bound that follows from a chain, as in `k <= 6, j <= 2^k, n <= 2^j`.
+    fn largest_bound(&self) -> usize {
+        let tests = self.tests();
+        let mut bounds = vec![0; self.variables];
+        let mut bounded: Vars = 0;
+        loop {
+            let bounded_before = bounded;
+            for test in &tests {
+                let (Test::Zero(num) | Test::NonNegative(num)) = test else {
+                    continue;
+                };
+                for var in members(num.vars() & !bounded) {
+                    if test.bounds(var, bounded) {
+                        let leaf = members(num.vars()).map(|other| bounds[other]).max();
+                        bounds[var] = num.magnitude(leaf.unwrap_or(0));
+                        bounded |= 1 << var;
+                    }
+                }
+            }
+            if bounded == bounded_before {
+                return bounds.into_iter().max().unwrap_or(0);
+            }
+        }
     }
 
     /// The conditions that have no others in them.
@@ -170,6 +195,20 @@ impl Test {
             Self::Zero(num) | Self::NonNegative(num) => num.magnitude(0),
             Self::Divides(..) | Self::Prime(_) => 0,
         }
+    }
+
+    /// Whether it fails for a huge `var` while the variables that are `bounded` are small.
+    fn bounds(&self, var: Var, bounded: Vars) -> bool {
+        let mut range = |leaf: &Num| {
+            Some(if leaf.vars() >> var & 1 == 1 {
+                Interval::at_least(HUGE)
+            } else if leaf.vars() & !bounded == 0 {
+                Interval::point(1)
+            } else {
+                Interval::at_least(0)
+            })
+        };
+        self.truth(&mut range) == Truth::False
     }
 
     /// Whether it is settled once its leaves are all huge.
