@@ -15,7 +15,7 @@ use crate::automata::{Symbol, Word, words_of_length};
 use crate::notation::setbuilder::{Pattern, Set};
 
 /// A constant up to this may be a multiple of the index.
-const LARGEST_MULTIPLE: i64 = 60;
+pub(super) const LARGEST_MULTIPLE: i64 = 60;
 
 #[derive(Clone, Copy)]
 pub(super) struct RowSize {
@@ -159,6 +159,19 @@ pub(super) fn varied(
             suffix: row.suffix(variation.suffix),
             base: variation.base,
         })
+    })
+}
+
+/// The templates of `letters` letters with two blocks, which have these exponents.
+pub(super) fn with_exponents(
+    symbols: usize,
+    letters: usize,
+    [prefix, suffix]: [BlockExponent; 2],
+) -> impl Iterator<Item = Template> {
+    rows(symbols, RowSize::new(letters, 2)).map(move |row| Template {
+        prefix: row.prefix(prefix),
+        suffix: row.suffix(suffix),
+        base: 0,
     })
 }
 

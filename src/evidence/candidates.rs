@@ -14,7 +14,7 @@ use crate::base::Result;
 use crate::notation::setbuilder::{Num, Pattern, Piece, Set};
 
 /// How many of a definition's sets are used to make templates.
-const MOST_SETS: usize = 8;
+pub(super) const MOST_SETS: usize = 8;
 /// How many templates are made from the curves of one set.
 const MOST_CURVED: usize = 2000;
 /// How many templates of a tier lend their suffixes to a given prefix.

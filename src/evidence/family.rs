@@ -4,16 +4,17 @@
 //! spells. Its *claim* names one suffix, also a pattern, that separates every pair of members. A
 //! family without one is *open*.
 
+use itertools::iproduct;
+
 use super::probe::Probe;
 use crate::automata::Word;
 use crate::base::Result;
-use crate::notation::setbuilder::Pattern;
+use crate::notation::setbuilder::{Num, Pattern, Test, Truth};
 
 /// How many members are spelled out.
 pub(super) const MEMBERS: usize = 6;
 /// A test skips words longer than this.
 pub(super) const LONGEST_TESTED: usize = 12_000;
-const PRIMES: [usize; 10] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29];
 
 /// Which of two members i < j.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,19 +54,24 @@ pub(crate) struct Family {
     /// `None` where each pair needs a suffix of its own.
     pub claim: Option<Claim>,
     pub from: usize,
-    /// Whether the indices are all the primes instead, whatever `from` is.
+    /// Whether only primes are indices.
     pub over_primes: bool,
 }
 
 impl Family {
     /// The first ten indices.
     pub fn indices(&self) -> impl Iterator<Item = usize> + Clone + use<> {
-        let indices = if self.over_primes {
-            PRIMES
-        } else {
-            std::array::from_fn(|offset| self.from + offset)
-        };
-        indices.into_iter()
+        let over_primes = self.over_primes;
+        let indices = (self.from..).filter(move |&index| !over_primes || is_prime(index));
+        indices.take(10)
+    }
+
+    /// Whether the first members and their suffixes are short enough to test, and to show.
+    pub fn is_testable(&self) -> bool {
+        let suffix = self.claim.iter().map(|claim| &claim.suffix);
+        let patterns = suffix.chain([&self.prefix]);
+        iproduct!(patterns, self.indices().take(MEMBERS))
+            .all(|(pattern, index)| testable_word(pattern, index).is_some())
     }
 
     /// Whether the claim holds for i < j. `None` if there is none, or a word is too long to try.
@@ -82,6 +88,11 @@ impl Family {
         let holds = probe.ask(&inside, &suffix)? && !probe.ask(&outside, &suffix)?;
         Ok(Some(holds))
     }
+}
+
+fn is_prime(number: usize) -> bool {
+    let test = Test::Prime(Num::from(number as i64));
+    test.truth(&mut |_: &Num| None) == Truth::True
 }
 
 fn testable_word(pattern: &Pattern, index: usize) -> Option<Word> {

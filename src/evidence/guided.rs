@@ -25,8 +25,17 @@ enum Filler {
 /// The rows that a set's pattern spells for simple values of its variables, cut after a block.
 pub(super) fn guided(set: &Set, symbols: usize, constants: &[usize]) -> Vec<Template> {
     let constants = usable_constants(constants, 4);
-    let bases = bases(&constants);
-    let numbers = number_values(set, &constants);
+    guided_by(set, symbols, number_values(set, &constants), &bases(&constants))
+}
+
+/// The same with `numbers` as the values of the number variables, the likeliest first.
+pub(super) fn guided_by(
+    set: &Set,
+    symbols: usize,
+    numbers: Vec<Num>,
+    bases: &[usize],
+) -> Vec<Template> {
+    let numbers: Vec<Filler> = numbers.into_iter().map(Filler::Number).collect();
     let words = word_values(symbols);
 
     let vars: Vec<Var> = members(set.written.vars()).collect();
@@ -49,14 +58,14 @@ pub(super) fn guided(set: &Set, symbols: usize, constants: &[usize]) -> Vec<Temp
         if let Some(Pattern(row)) = filling.pattern(&set.written)
             && row.len() <= MOST_PIECES
         {
-            templates.extend(cuts(&row, &bases));
+            templates.extend(cuts(&row, bases));
         }
     }
     templates
 }
 
 /// The likeliest first, since a pattern with many variables gets only the first few.
-fn number_values(set: &Set, constants: &[usize]) -> Vec<Filler> {
+fn number_values(set: &Set, constants: &[usize]) -> Vec<Num> {
     let mut numbers = vec![Num::Var(0), Num::from(0), Num::from(1)];
     numbers.extend(curves(set));
     for &constant in constants {
@@ -64,7 +73,7 @@ fn number_values(set: &Set, constants: &[usize]) -> Vec<Filler> {
         numbers.push(Num::from(constant as i64 + 1));
     }
     numbers.extend([Num::affine(1, 1), Num::affine(2, 0), Num::from(2)]);
-    numbers.into_iter().map(Filler::Number).collect()
+    numbers
 }
 
 /// ε, then aⁿ and a, then aⁿb, for the first few symbols.

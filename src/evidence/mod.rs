@@ -19,6 +19,7 @@ mod screen;
 mod spelled_out;
 mod templates;
 mod tree;
+mod unscreened;
 
 pub(crate) use candidates::{
     FamilyChoice, Tier, find_family, find_open_family, find_suffix, open_family,
@@ -28,3 +29,4 @@ pub(crate) use learn::Learner;
 pub(crate) use probe::Probe;
 pub(crate) use spelled_out::Evidence;
 pub(crate) use tree::Tree;
+pub(crate) use unscreened::{Obstacle, Unscreened};

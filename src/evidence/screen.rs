@@ -53,7 +53,10 @@ pub(super) fn screen(
         let mut family = Family {
             prefix: template.prefix.clone(),
             claim: Some(claim),
-            from: i,
+            from: match range {
+                IndexRange::Naturals => i,
+                IndexRange::Primes => 0,
+            },
             over_primes: range == IndexRange::Primes,
         };
         if survives(&family, &test_pairs(&family, &probe.constants), probe)? {

@@ -213,15 +213,18 @@ impl Relation {
         can_finish
     }
 
-    /// A solution with the fewest digits. Whether there is one is always exact, but a number of
-    /// more than 128 bits is given as the largest that fits.
+    pub fn is_empty(&self) -> bool {
+        self.dfa.is_empty()
+    }
+
+    /// A solution with the fewest digits, if there is one whose numbers fit in 128 bits.
     pub fn solution(&self) -> Option<Vec<(Var, u128)>> {
         let word = self.dfa.shortest_word()?;
         let mut values = Vec::new();
         for (track, &var) in self.vars.iter().enumerate() {
             let mut value: u128 = 0;
             for &symbol in word.iter().rev() {
-                value = value.saturating_mul(2) | u128::from(digit(symbol, track));
+                value = value.checked_mul(2)? | u128::from(digit(symbol, track));
             }
             values.push((var, value));
         }

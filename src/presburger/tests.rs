@@ -160,6 +160,18 @@ fn unbounded_sentences_are_decided() {
 }
 
 #[test]
+fn a_solution_too_large_to_give_is_not_replaced_by_another_number() {
+    let at_least_power = |doublings: usize| {
+        let doubles = |var| Formula::at_least(Linear::var(var + 1), Linear::var(var) * 2);
+        let start = Formula::at_least(Linear::var(0), 1_i128 << 125);
+        start & Formula::all((0..doublings).map(doubles))
+    };
+    assert!(solve(&at_least_power(2), &budget()).unwrap().is_some());
+    assert!(solve(&at_least_power(3), &budget()).is_err());
+    assert!(!is_valid(&!at_least_power(3), &budget()).unwrap());
+}
+
+#[test]
 fn running_out_of_steps_is_no_answer() {
     let formula = Formula::divides(10_007, Linear::var(0) + Linear::var(1) * 2 + 1);
     assert!(solve(&formula, &budget().share(1000)).is_err());

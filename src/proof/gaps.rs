@@ -8,9 +8,10 @@
 use super::argument::{Argument, Checked, Established, GapsArgument, Refusal, Sentence, WordLies};
 use super::certificate::PumpedSlice;
 use super::row::Row;
+use super::sparse::{Progression, Sparse};
 use super::translate::{AssumedTest, Bias, SparseTest, Translator};
 use crate::base::{Budget, Limited};
-use crate::notation::setbuilder::SetBuilder;
+use crate::notation::setbuilder::{Condition, SetBuilder, members};
 use crate::presburger::{Formula, Linear, Var, is_valid, solve};
 
 /// The formulas' variable for the n of u vⁿ r.
@@ -30,18 +31,52 @@ pub(super) fn check(builder: &SetBuilder, slice: &PumpedSlice, budget: &Budget) 
     // A first translation only finds the tests on which membership may hang.
     translator.member(&row, Bias::Over)?;
     let mut tests = std::mem::take(&mut translator.sparse_tests);
-    tests.retain(|test| test.set.stays_sparse(&test.tested));
+    tests.retain(|test| progression(test).is_some());
     tests.dedup();
 
     for test in tests.iter().take(MOST_TESTS) {
         for lies in [WordLies::Inside, WordLies::Outside] {
             let follows = follows_test(&mut translator, &row, test, lies)?;
-            if let Some(from) = threshold(&follows, budget)? {
+            if let Some(from) = threshold(&follows, budget)?
+                && stays_sparse(&mut translator, test)?
+            {
                 return Ok(established(slice, test, lies, from, follows));
             }
         }
     }
     Err(Refusal::Unproved)
+}
+
+/// The numbers that are tested, if they rise with n and depend on nothing else.
+fn progression(test: &SparseTest) -> Option<Progression> {
+    let &[(N, modulus @ 1..)] = test.tested.terms() else {
+        return None;
+    };
+    let offset = test.tested.constant();
+    Some(Progression { modulus, offset })
+}
+
+/// Whether the n that pass `test` are again sparse. The gaps remain, so the question is whether
+/// infinitely many members of the set do.
+fn stays_sparse(translator: &mut Translator<'_>, test: &SparseTest) -> Limited<bool> {
+    let Some(progression) = progression(test) else {
+        return Ok(false);
+    };
+    match &test.set {
+        _ if progression.modulus == 1 => Ok(true),
+        Sparse::Primes => Ok(progression.has_infinitely_many_primes()),
+        Sparse::Image { function, guards } => {
+            let guards: Vec<&Condition> = guards.iter().collect();
+            let Some(k) = members(function.vars()).next() else {
+                return Ok(false);
+            };
+            // A long search that fails must leave steps for other slices.
+            let budget = translator.budget;
+            let searching = budget.share(budget.steps_left() / 2);
+            Ok(translator.allows_all_large(k, &guards)?
+                && progression.has_infinitely_many_values(function, &searching)?)
+        }
+    }
 }
 
 /// `row` surely lies as `lies` says if `test` holds, and surely on the other side if it does not.

@@ -2,6 +2,7 @@
 //!
 //! A yes is certain. A no may only mean that the shape is not one of those known here.
 
+use super::ratio::Ratio;
 use crate::notation::setbuilder::{Binary, Num, Unary};
 
 /// From here on, even `fib` is strictly increasing and no less than its argument.
@@ -15,8 +16,8 @@ const COEFFICIENT_LIMIT: i128 = 1 << 50;
 enum Growth {
     /// The coefficients, lowest degree first, without zeros at the end.
     Polynomial(Vec<i128>),
-    /// In the end positive, and multiplied by some factor above 1 at every step.
-    Exponential,
+    /// In the end of the sign `sign`, 1 or −1, and multiplied by a factor above 1 at every step.
+    Exponential { sign: i128, ratio: Ratio },
 }
 
 impl Growth {
@@ -29,13 +30,23 @@ impl Growth {
         is_modest.then_some(Self::Polynomial(coefficients))
     }
 
+    fn positive(ratio: Ratio) -> Self {
+        Self::Exponential { sign: 1, ratio }
+    }
+
+    /// The sign that it has in the end.
+    fn sign(&self) -> i128 {
+        match self {
+            Self::Polynomial(coefficients) => coefficients.last().map_or(0, |last| last.signum()),
+            Self::Exponential { sign, .. } => *sign,
+        }
+    }
+
     /// Whether it ends up positive and of at least this degree.
     fn reaches(&self, degree: usize) -> bool {
         match self {
-            Self::Polynomial(coefficients) => {
-                coefficients.len() > degree && coefficients.last().is_some_and(|&last| last > 0)
-            }
-            Self::Exponential => true,
+            Self::Polynomial(coefficients) => self.sign() > 0 && coefficients.len() > degree,
+            Self::Exponential { sign, .. } => *sign > 0,
         }
     }
 
@@ -43,15 +54,14 @@ impl Growth {
         match num {
             Num::Var(_) => Self::polynomial(vec![0, 1]),
             _ if num.vars() == 0 => Self::polynomial(vec![num.at(0)?.into()]),
-            Num::Unary(Unary::Factorial | Unary::Fibonacci, inner) => {
-                Self::of(inner)?.reaches(1).then_some(Self::Exponential)
-            }
+            Num::Unary(Unary::Factorial, inner) => Self::of(inner)?.as_index(Ratio::UNBOUNDED),
+            Num::Unary(Unary::Fibonacci, inner) => Self::of(inner)?.as_index(Ratio::GOLDEN),
             Num::Binary(operator, a, b) => {
                 let a = Self::of(a)?;
                 let b = Self::of(b)?;
                 match operator {
-                    Binary::Add => a.plus(&b),
-                    Binary::Subtract => a.minus(&b),
+                    Binary::Add => a.plus(b),
+                    Binary::Subtract => a.plus(b.times(&Self::Polynomial(vec![-1]))?),
                     Binary::Multiply => a.times(&b),
                     Binary::Power => a.power(&b),
                     Binary::Remainder | Binary::Gcd => None,
@@ -61,63 +71,92 @@ impl Growth {
         }
     }
 
-    fn plus(&self, other: &Self) -> Option<Self> {
-        match (self, other) {
-            (Self::Polynomial(a), Self::Polynomial(b)) => Self::polynomial(add_multiple(a, 1, b)),
-            _ => Some(Self::Exponential),
+    /// The growth of a positive sequence with the ratio `ratio`, taken at this index.
+    fn as_index(&self, ratio: Ratio) -> Option<Self> {
+        match self {
+            _ if !self.reaches(1) => None,
+            Self::Polynomial(index) if let [_, stride] = index[..] => {
+                Some(Self::positive(ratio.power(stride)))
+            }
+            // The strides grow without bound.
+            _ => Some(Self::positive(Ratio::UNBOUNDED)),
         }
     }
 
-    fn minus(&self, other: &Self) -> Option<Self> {
-        match (self, other) {
-            (Self::Polynomial(a), Self::Polynomial(b)) => Self::polynomial(add_multiple(a, -1, b)),
-            (Self::Exponential, Self::Polynomial(_)) => Some(Self::Exponential),
-            // Taking an exponential away may leave something negative, or nothing.
-            (_, Self::Exponential) => None,
+    fn plus(self, other: Self) -> Option<Self> {
+        match (&self, &other) {
+            (Self::Polynomial(a), Self::Polynomial(b)) => Self::polynomial(add(a, b)),
+            (Self::Exponential { .. }, Self::Polynomial(_)) => Some(self),
+            (Self::Polynomial(_), Self::Exponential { .. }) => Some(other),
+            (&Self::Exponential { sign, ratio: a }, &Self::Exponential { ratio: b, .. }) => {
+                if a.outgrows(b) {
+                    Some(self)
+                } else if b.outgrows(a) {
+                    Some(other)
+                } else {
+                    // Two of a kind with opposite signs may cancel.
+                    let ratio = a.between(b);
+                    (sign == other.sign()).then_some(Self::Exponential { sign, ratio })
+                }
+            }
         }
     }
 
     fn times(&self, other: &Self) -> Option<Self> {
-        let (Self::Polynomial(a), Self::Polynomial(b)) = (self, other) else {
-            let are_positive = self.reaches(0) && other.reaches(0);
-            return are_positive.then_some(Self::Exponential);
+        let ratio = match (self, other) {
+            (Self::Polynomial(a), Self::Polynomial(b)) => return Self::polynomial(multiply(a, b)),
+            (Self::Exponential { ratio: a, .. }, Self::Exponential { ratio: b, .. }) => a.times(*b),
+            // A polynomial's own ratio tends to 1.
+            (Self::Exponential { ratio, .. }, _) | (_, Self::Exponential { ratio, .. }) => *ratio,
         };
-        let mut product = vec![0; a.len() + b.len()];
-        for (i, x) in a.iter().enumerate() {
-            for (j, y) in b.iter().enumerate() {
-                product[i + j] += x * y;
-            }
-        }
-        Self::polynomial(product)
+        let sign = self.sign() * other.sign();
+        (sign != 0).then_some(Self::Exponential { sign, ratio })
     }
 
     fn power(&self, exponent: &Self) -> Option<Self> {
-        let Self::Polynomial(base) = self else {
-            return exponent.reaches(0).then_some(Self::Exponential);
-        };
-        if let Self::Polynomial(exponent) = exponent
-            && let [count] = exponent[..]
-            && (1..LENGTH_LIMIT as i128).contains(&count)
-        {
-            let mut power = Self::Polynomial(base.clone());
-            for _ in 1..count {
-                power = power.times(self)?;
+        match (self, exponent.as_constant()) {
+            (Self::Exponential { sign: 1, ratio }, Some(count @ 1..)) => {
+                Some(Self::positive(ratio.power(count)))
             }
-            return Some(power);
+            (Self::Polynomial(_), Some(count)) if (1..LENGTH_LIMIT as i128).contains(&count) => {
+                (0..count).try_fold(Self::Polynomial(vec![1]), |power, _| power.times(self))
+            }
+            _ => match self.as_constant() {
+                Some(base @ 2..) => exponent.as_index(Ratio::of_powers(base)),
+                None if self.reaches(1) => exponent.as_index(Ratio::UNBOUNDED),
+                _ => None,
+            },
         }
-        let exceeds_one = self.reaches(1) || matches!(base[..], [constant] if constant >= 2);
-        (exceeds_one && exponent.reaches(1)).then_some(Self::Exponential)
+    }
+
+    /// The value of a constant other than 0.
+    fn as_constant(&self) -> Option<i128> {
+        match self {
+            Self::Polynomial(coefficients) if let [constant] = coefficients[..] => Some(constant),
+            _ => None,
+        }
     }
 }
 
-/// The coefficients of a + `factor`·b.
-fn add_multiple(a: &[i128], factor: i128, b: &[i128]) -> Vec<i128> {
+/// The coefficients of a + b.
+fn add(a: &[i128], b: &[i128]) -> Vec<i128> {
     let mut sum = a.to_vec();
     sum.resize(a.len().max(b.len()), 0);
     for (total, coefficient) in sum.iter_mut().zip(b) {
-        *total += factor * coefficient;
+        *total += coefficient;
     }
     sum
+}
+
+/// The coefficients of a·b.
+fn multiply(a: &[i128], b: &[i128]) -> Vec<i128> {
+    let mut product = vec![0; a.len() + b.len()];
+    for (i, x) in a.iter().enumerate() {
+        for (j, y) in b.iter().enumerate() {
+            product[i + j] += x * y;
+        }
+    }
+    product
 }
 
 /// Whether it tends to infinity.

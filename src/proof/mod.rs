@@ -29,6 +29,7 @@ mod gaps;
 mod grammar;
 mod growth;
 mod lasso;
+mod ratio;
 mod replay;
 mod row;
 mod same_class;

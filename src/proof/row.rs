@@ -4,6 +4,8 @@
 //! lengths and counts are linear, and each question about rows is a formula of Presburger
 //! arithmetic. A *phase* is a position within a block's word.
 
+use hashbrown::HashMap;
+
 use crate::automata::{DEAD, Dfa, StateId, Symbol, Word};
 use crate::base::{Budget, Limited};
 use crate::presburger::{Formula, Linear, Var};
@@ -299,15 +301,17 @@ impl BlockOrbit {
     ) -> Limited<Self> {
         let mut point = OrbitPoint { state, weight: 0 };
         let mut points = Vec::new();
+        let mut places = HashMap::new();
         loop {
+            places.insert(point.state, points.len());
             points.push(point);
-            budget.spend(4 * word.len() + points.len())?;
+            budget.spend(4 * word.len() + 20)?;
             for &symbol in word {
                 let (next, is_hit) = step(point.state, symbol);
                 point.state = next;
                 point.weight += i128::from(is_hit);
             }
-            if let Some(tail) = points.iter().position(|seen| seen.state == point.state) {
+            if let Some(&tail) = places.get(&point.state) {
                 let gain = point.weight - points[tail].weight;
                 return Ok(Self { points, tail, gain });
             }

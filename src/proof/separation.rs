@@ -47,7 +47,7 @@ fn for_set_builder(
     budget: &Budget,
 ) -> Checked {
     let from = if family.over_primes {
-        SMALLEST_PRIME
+        family.from.max(SMALLEST_PRIME)
     } else {
         family.from
     };

@@ -10,14 +10,14 @@ use super::finding::Finding;
 use crate::automata::Word;
 use crate::base::{Budget, Result};
 use crate::evidence::{
-    Evidence, Family, FamilyChoice, Learner, Probe, Tier, find_family, find_open_family,
+    Evidence, Family, FamilyChoice, Learner, Obstacle, Probe, Tier, find_family, find_open_family,
     open_family,
 };
 use crate::minimize::{Minimal, minimize};
 use crate::notation::Predicate;
 use crate::notation::setbuilder::{Binary, Set, SetBuilder, Test};
 use crate::proof::{Certificate, Proof, PumpedSlice, Refusal, check};
-use crate::search::{meeting_bounds, slices_for_gaps};
+use crate::search::{meeting_bounds, slices_for_gaps, unscreened_family};
 
 /// The steps of one quick attempt: some tens of milliseconds.
 pub(super) const ATTEMPT: u64 = 15_000_000;
@@ -45,14 +45,16 @@ pub(super) fn decide(predicate: Option<&Predicate>, probe: &mut Probe<'_>) -> Re
         probe,
         families: FamiliesTried::default(),
     };
-    let tactics: [Tactic<'_, '_>; 9] = [
+    let tactics: [Tactic<'_, '_>; 11] = [
         |inquiry| inquiry.by_squeeze(COARSE_PRECISION, ATTEMPT),
         Inquiry::by_growing_gaps,
         |inquiry| inquiry.by_family(Tier::Simple, 2 * ATTEMPT),
         |inquiry| inquiry.by_squeeze(FINE_PRECISION, 2 * ATTEMPT),
+        |inquiry| inquiry.by_unscreened_family(Obstacle::LargeConstant),
         Inquiry::by_squeeze_to_constants,
         |inquiry| inquiry.by_family(Tier::Varied, 2 * ATTEMPT),
         |inquiry| inquiry.by_family(Tier::Primes, ATTEMPT / 4),
+        |inquiry| inquiry.by_unscreened_family(Obstacle::Gcd),
         Inquiry::by_learning,
         Inquiry::settle_for_evidence,
     ];
@@ -143,6 +145,20 @@ impl Inquiry<'_, '_> {
         };
         let evidence = self.spell_out(proved.family)?;
         Ok(Some(Finding::Nonregular(evidence, proved.proof)))
+    }
+
+    fn by_unscreened_family(&mut self, obstacle: Obstacle) -> Result<Option<Finding>> {
+        let proving = self.probe.budget.share(4 * ATTEMPT);
+        let search = |predicate| unscreened_family(predicate, obstacle, &proving);
+        let Some((family, proof)) = self.predicate.and_then(search) else {
+            return Ok(None);
+        };
+        let evidence = if family.is_testable() {
+            self.spell_out(family)?
+        } else {
+            None
+        };
+        Ok(Some(Finding::Nonregular(evidence, proof)))
     }
 
     fn is_worth_searching(&self, tier: Tier) -> bool {

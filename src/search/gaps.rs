@@ -14,12 +14,26 @@ const BLIND_LETTERS: usize = 3;
 const BLIND_BLOCKS: usize = 12;
 
 fn may_be_sparse(test: &Test) -> bool {
-    let spreads = |side: &Num| side.vars().count_ones() == 1 && has_growing_gaps(side);
     match test {
-        Test::Zero(Num::Binary(Binary::Subtract, a, b)) => spreads(a) || spreads(b),
+        Test::Zero(num) => {
+            let mut spreads = false;
+            num.visit(&mut |part| {
+                spreads |= part.vars().count_ones() == 1 && has_growing_gaps(part);
+                spreads |= is_product_of_variables(part);
+            });
+            spreads
+        }
         Test::Prime(_) => true,
         _ => false,
     }
+}
+
+/// Such products may be the numbers that are not prime.
+fn is_product_of_variables(num: &Num) -> bool {
+    let Num::Binary(Binary::Multiply, a, b) = num else {
+        return false;
+    };
+    matches!((&**a, &**b), (Num::Var(_), Num::Var(_)))
 }
 
 /// The slices to try, the shortest first; none if no test could be on a sparse set.

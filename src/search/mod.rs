@@ -4,6 +4,8 @@
 
 mod bounds;
 mod gaps;
+mod unscreened;
 
 pub(crate) use bounds::meeting_bounds;
 pub(crate) use gaps::slices_for_gaps;
+pub(crate) use unscreened::unscreened_family;

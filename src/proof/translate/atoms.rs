@@ -4,9 +4,10 @@
 use itertools::Itertools;
 
 use super::exponential::{SoughtSign, Sum, has_sign};
+use super::gcd::gcd_cases;
 use super::terms::GuardedForm;
 use super::{Bias, SparseTest, Translator, Values};
-use crate::automata::{DEAD, StateId, Symbol};
+use crate::automata::Symbol;
 use crate::base::Limited;
 use crate::notation::setbuilder::{Binary, Num, Test};
 use crate::presburger::{Formula, Linear, Var};
@@ -14,22 +15,19 @@ use crate::proof::growth::{RISES_FROM, is_increasing};
 use crate::proof::row::{Row, find};
 use crate::proof::sparse::Sparse;
 
-/// The largest modulus for which a value's remainder is followed digit by digit.
-const MOST_REMAINDERS: i64 = 1000;
-
 /// While a sum of `val`s is collected, they are the variables from this one on, which is far beyond
 /// any variable of a formula.
 const FIRST_NUMERAL: Var = usize::MAX / 2;
 
 /// One case of a distinction on a term. Where no case's guard holds, the term has no value.
-enum Case {
+pub(super) enum Case {
     Known(GuardedForm),
     /// Where this holds, nothing is known of the term.
     Unknown(Formula),
 }
 
 impl Case {
-    fn known(guard: Formula, form: Linear) -> Self {
+    pub fn known(guard: Formula, form: Linear) -> Self {
         Self::Known(GuardedForm { guard, form })
     }
 }
@@ -72,6 +70,11 @@ impl Translator<'_> {
                 return self.by_cases(test, term, cases, values, bias);
             }
         }
+        for term in &terms {
+            if let Some(division) = self.division(term, values) {
+                return self.by_remainder(test, division, values, bias);
+            }
+        }
         self.nonlinear_test(test, &terms, values, bias)
     }
 
@@ -108,20 +111,24 @@ impl Translator<'_> {
                 self.count_cases(needle, &row)?
             }
             // To whether a constant divides a polynomial, a value is as good as its remainder.
-            Num::Value { digits, base, of }
+            Num::Value { .. }
                 if let Test::Divides(divisor, num) = test
-                    && let Some(modulus @ 1..=MOST_REMAINDERS) = divisor.as_constant()
                     && num.is_polynomial()
-                    && let Some(row) = self.row(of, values) =>
+                    && let Some(cases) = self.remainder_cases(term, divisor, values) =>
             {
-                self.remainder_cases(&row, digits, *base, modulus as u32)?
+                cases
+            }
+            Num::Binary(Binary::Remainder, numeral, modulus)
+                if let Some(cases) = self.remainder_cases(numeral, modulus, values) =>
+            {
+                cases
             }
             Num::Binary(Binary::Gcd, a, b)
                 if let Some(primes) = &self.primes
-                    && let Some(a) = self.natural(a, values)
-                    && let Some(b) = self.natural(b, values) =>
+                    && let Some(a) = self.linear(a, values)
+                    && let Some(b) = self.linear(b, values) =>
             {
-                gcd_cases(a, b, primes)
+                gcd_cases(&a, &b, primes)
             }
             _ => return Ok(self.curve_points(term, values).map(curve_cases)),
         };
@@ -133,26 +140,6 @@ impl Translator<'_> {
         let mut cases = Vec::new();
         for ending in row.run(0, |read, symbol| find(needle, read, symbol), self.budget)? {
             cases.push(Case::known(ending.guard, ending.weight));
-        }
-        Ok(cases)
-    }
-
-    /// The remainder of the value of `row`, by Horner's rule.
-    fn remainder_cases(
-        &self,
-        row: &Row,
-        digits: &[Option<u32>],
-        base: u32,
-        modulus: u32,
-    ) -> Limited<Vec<Case>> {
-        let step = |remainder: StateId, symbol: Symbol| match digits[symbol as usize] {
-            Some(digit) if remainder != DEAD => ((remainder * base + digit) % modulus, false),
-            _ => (DEAD, false),
-        };
-        let mut cases = Vec::new();
-        for ending in row.run(0, step, self.budget)? {
-            let remainder = Linear::from(i128::from(ending.state));
-            cases.push(Case::known(ending.guard, remainder));
         }
         Ok(cases)
     }
@@ -294,20 +281,6 @@ fn unsettled_terms<'t>(test: &'t Test, values: &Values) -> Vec<&'t Num> {
     }
     terms.retain(|term| values.settled_form(term).is_none());
     terms
-}
-
-/// The gcd of `a` and `b` is known where they are equal, or are the two different primes.
-fn gcd_cases(a: Linear, b: Linear, [p, q]: &[Linear; 2]) -> Vec<Case> {
-    let are = |x: &Linear, y: &Linear| {
-        Formula::equal(a.clone(), x.clone()) & Formula::equal(b.clone(), y.clone())
-    };
-    let are_coprime = are(p, q) | are(q, p);
-    let are_equal = Formula::equal(a.clone(), b);
-    vec![
-        Case::Unknown(!are_coprime.clone() & !are_equal.clone()),
-        Case::known(are_coprime, Linear::from(1)),
-        Case::known(are_equal, a),
-    ]
 }
 
 /// A curve is known at `points`, and nowhere else.

@@ -42,7 +42,15 @@ impl Translator<'_> {
                     this.condition(body, &values.with_word(*var, found), bias)
                 })
             }),
-            Condition::Exists(var, body) => self.exists(1 << var, &body.conjuncts(), values, bias),
+            Condition::Exists(..) => {
+                let mut open: Vars = 0;
+                let mut body = condition;
+                while let Condition::Exists(var, inner) = body {
+                    open |= 1 << var;
+                    body = inner;
+                }
+                self.exists(open, &body.conjuncts(), values, bias)
+            }
         }
     }
 
@@ -71,6 +79,9 @@ impl Translator<'_> {
         let Some(var) = members(open).next() else {
             return self.all(conditions, values, bias);
         };
+        if let Some(formula) = self.exists_factors(open, conditions, values, bias)? {
+            return Ok(formula);
+        }
         let others = open & !(1 << var);
         let (with, without): (Vec<&Condition>, Vec<&Condition>) = conditions
             .iter()
@@ -78,7 +89,7 @@ impl Translator<'_> {
 
         // A variable that only says that a number is in a sparse set needs no quantifier.
         if let Some(image) = self.sparse_image(var, &with)?
-            && let Some(tested) = self.linear(image.tested, values)
+            && let Some(tested) = self.linear(&image.tested, values)
         {
             let set = image.set;
             let is_in_set = self.sparse_test(SparseTest { set, tested }, bias);

@@ -75,7 +75,7 @@ impl Sum {
                 exponent: high.clone(),
             });
             self.terms.push(PowerTerm {
-                coefficient: -coefficient,
+                coefficient: coefficient.checked_neg()?,
                 exponent: low,
             });
             low = high;

@@ -6,8 +6,9 @@
 //!
 //! `patterns` matches the row against a set's pattern, which gives the set's variables their
 //! [`Values`]. `conditions` translates the logic of the set's conditions, and `atoms` their tests
-//! on numbers, with the help of `exponential` and `sparse_atoms`. All of them read words and
-//! numbers through `terms`.
+//! on numbers, with the help of `exponential`, `gcd`, `products`, `remainders` and `sparse_atoms`.
+//! `powers` matches a power of what is not yet known. All of them read words and numbers through
+//! `terms`.
 //!
 //! What cannot be said exactly goes through [`Translator::unknown`], which errs only on the side
 //! that the [`Bias`] allows.
@@ -15,7 +16,11 @@
 mod atoms;
 mod conditions;
 mod exponential;
+mod gcd;
 mod patterns;
+mod powers;
+mod products;
+mod remainders;
 mod sparse_atoms;
 mod terms;
 

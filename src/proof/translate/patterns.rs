@@ -27,7 +27,10 @@ impl Translator<'_> {
         match language {
             Expression::Set(set) => {
                 let values = Values::new(set.variables);
-                self.pieces(set, &set.pattern.0, row, &values, bias)
+                self.pieces(&set.pattern.0, row, &values, bias, &mut |this, values| {
+                    let conditions: Vec<&Condition> = set.conditions.iter().collect();
+                    this.exists(open_numbers(set, values), &conditions, values, bias)
+                })
             }
             Expression::Union(parts) => {
                 let mut cases = Vec::new();
@@ -74,32 +77,27 @@ impl Translator<'_> {
         self.and(has_letters, |this| this.language(language, row, bias))
     }
 
-    /// `pieces`, which end the pattern of `set`, spell `row`, and the set's conditions then hold.
-    fn pieces(
+    /// `pieces` spell `row`, and `then` holds for the values that this gives.
+    pub(super) fn pieces(
         &mut self,
-        set: &Set,
         pieces: &[Piece],
         row: &Row,
         values: &Values,
         bias: Bias,
+        then: &mut dyn FnMut(&mut Self, &Values) -> Limited<Formula>,
     ) -> Limited<Formula> {
         match pieces {
-            [] => self.and(Formula::zero(row.length()), |this| {
-                let conditions: Vec<&Condition> = set.conditions.iter().collect();
-                this.exists(open_numbers(set, values), &conditions, values, bias)
-            }),
-            [last] => self.piece(last, row, values, bias, &mut |this, values| {
-                this.pieces(set, &[], &Row::default(), values, bias)
-            }),
+            [] => self.and(Formula::zero(row.length()), |this| then(this, values)),
+            [last] => self.piece(last, row, values, bias, then),
             [first, rest @ ..] => self.some_cut(row, &mut |this, left, right| {
                 this.piece(first, &left, values, bias, &mut |this, values| {
-                    this.pieces(set, rest, &right, values, bias)
+                    this.pieces(rest, &right, values, bias, then)
                 })
             }),
         }
     }
 
-    /// `piece` spells `row`, and `then` holds for the values that this gives.
+    /// The same for one piece.
     fn piece(
         &mut self,
         piece: &Piece,
@@ -127,10 +125,10 @@ impl Translator<'_> {
                 })?;
                 Ok(Formula::exists(n, holds))
             }
-            // Any other piece gives no variable its value, and must be spelled from those known.
+            // Any other piece is best spelled from the values that are known.
             _ => {
                 let Some(spelled) = self.spell(&Pattern(vec![piece.clone()]), values) else {
-                    return Ok(self.unknown(bias));
+                    return self.unspelled(piece, row, values, bias, then);
                 };
                 let fits = spelled.is_defined & self.equal(row, &spelled.row)?;
                 self.and(fits, |this| then(this, values))
@@ -146,7 +144,7 @@ impl Translator<'_> {
     }
 
     /// Some way to split `row` in two meets `body`.
-    fn some_cut(
+    pub(super) fn some_cut(
         &mut self,
         row: &Row,
         body: &mut dyn FnMut(&mut Self, Row, Row) -> Limited<Formula>,

@@ -8,15 +8,15 @@ use crate::proof::growth::{has_growing_gaps, is_unbounded};
 use crate::proof::sparse::Sparse;
 
 /// "`tested` is in `set`", for a number that has no form yet.
-pub(super) struct SparseImage<'c> {
+pub(super) struct SparseImage {
     pub set: Sparse,
-    pub tested: &'c Num,
+    pub tested: Num,
 }
 
 /// "`tested` = `function`(k)", where `tested` does not depend on k.
-struct ImageEquation<'c> {
-    function: &'c Num,
-    tested: &'c Num,
+struct ImageEquation {
+    function: Num,
+    tested: Num,
 }
 
 impl Translator<'_> {
@@ -36,11 +36,11 @@ impl Translator<'_> {
 
     /// Recognises `∃k. tested = f(k) ∧ guards`, where the *guards* are conditions on k alone, if
     /// the values of f that they allow are a sparse set. `conditions` are all that mention k.
-    pub(super) fn sparse_image<'c>(
+    pub(super) fn sparse_image(
         &mut self,
         k: Var,
-        conditions: &[&'c Condition],
-    ) -> Limited<Option<SparseImage<'c>>> {
+        conditions: &[&Condition],
+    ) -> Limited<Option<SparseImage>> {
         let (guards, others): (Vec<&Condition>, Vec<&Condition>) = conditions
             .iter()
             .partition(|condition| condition.vars() == 1 << k);
@@ -49,12 +49,12 @@ impl Translator<'_> {
         };
         // The primes have gaps of every length already, which an unbounded function keeps.
         let over_primes = guards.iter().any(|guard| says_prime(guard, k));
-        let has_gaps = has_growing_gaps(function) || (over_primes && is_unbounded(function));
+        let has_gaps = has_growing_gaps(&function) || (over_primes && is_unbounded(&function));
         if !has_gaps || !self.allows_infinitely_many(k, &guards)? {
             return Ok(None);
         }
         let set = Sparse::Image {
-            function: function.clone(),
+            function,
             guards: guards.into_iter().cloned().collect(),
         };
         Ok(Some(SparseImage { set, tested }))
@@ -62,37 +62,108 @@ impl Translator<'_> {
 
     /// Whether infinitely many k provably meet all of `guards`.
     fn allows_infinitely_many(&mut self, k: Var, guards: &[&Condition]) -> Limited<bool> {
-        let bound = self.fresh();
-        let value = self.fresh();
         let (primality, others): (Vec<&Condition>, Vec<&Condition>) =
             guards.iter().partition(|guard| says_prime(guard, k));
-        let values = Values::new(Vars::BITS as usize).with_number(k, Linear::var(value));
-        let passes = self.all(&others, &values, Bias::Under)?;
+        if !primality.is_empty() {
+            // Then all large primes pass.
+            return self.allows_all_large(k, &others);
+        }
+        let bound = self.fresh();
+        let value = self.fresh();
         let is_beyond = Formula::less(Linear::var(bound), Linear::var(value));
-        let claim = if primality.is_empty() {
-            // Beyond any bound, some k passes.
-            Formula::exists(value, is_beyond & passes)
-        } else {
-            // Beyond some bound no k fails, so all large primes pass.
-            let some_fails = Formula::exists(value, is_beyond & !passes);
-            Formula::exists(bound, !some_fails)
-        };
-        is_valid(&claim, self.budget)
+        let passes = self.passes(k, value, guards)?;
+        is_valid(&Formula::exists(value, is_beyond & passes), self.budget)
+    }
+
+    /// Whether beyond some bound, every k provably meets all of `guards`.
+    pub fn allows_all_large(&mut self, k: Var, guards: &[&Condition]) -> Limited<bool> {
+        let bound = self.fresh();
+        let value = self.fresh();
+        let is_beyond = Formula::less(Linear::var(bound), Linear::var(value));
+        let some_fails = Formula::exists(value, is_beyond & !self.passes(k, value, guards)?);
+        is_valid(&Formula::exists(bound, !some_fails), self.budget)
+    }
+
+    /// `guards` surely hold where k is the formula's variable `value`.
+    fn passes(&mut self, k: Var, value: Var, guards: &[&Condition]) -> Limited<Formula> {
+        let values = Values::new(Vars::BITS as usize).with_number(k, Linear::var(value));
+        self.all(guards, &values, Bias::Under)
     }
 }
 
-/// The two sides, if `conditions` are one equation with k alone on one side and no k on the other.
-fn image_equation<'c>(k: Var, conditions: &[&'c Condition]) -> Option<ImageEquation<'c>> {
-    let [Condition::Test(Test::Zero(Num::Binary(Binary::Subtract, a, b)))] = conditions[..] else {
+/// The two sides, if `conditions` are one equation that can be written with k alone on one side and
+/// no k on the other.
+fn image_equation(k: Var, conditions: &[&Condition]) -> Option<ImageEquation> {
+    let [Condition::Test(Test::Zero(difference))] = conditions[..] else {
         return None;
     };
     let only_k: Vars = 1 << k;
-    for (function, tested) in [(a, b), (b, a)] {
-        if function.vars() == only_k && tested.vars() & only_k == 0 {
-            return Some(ImageEquation { function, tested });
+    if let Num::Binary(Binary::Subtract, a, b) = difference {
+        for (function, tested) in [(a, b), (b, a)] {
+            if function.vars() == only_k && tested.vars() & only_k == 0 {
+                return Some(ImageEquation {
+                    function: (**function).clone(),
+                    tested: (**tested).clone(),
+                });
+            }
         }
     }
-    None
+    let (with, without): (Vec<Summand<'_>>, Vec<Summand<'_>>) = summands(difference, Sign::Plus)
+        .into_iter()
+        .partition(|summand| summand.term.vars() == only_k);
+    if without.iter().any(|summand| summand.term.vars() & only_k != 0) {
+        return None;
+    }
+    // The summands with k go to the side on which they grow.
+    let side = |sign: Sign| ImageEquation {
+        function: total(&with, sign),
+        tested: total(&without, sign.opposite()),
+    };
+    [side(Sign::Plus), side(Sign::Minus)]
+        .into_iter()
+        .find(|equation| is_unbounded(&equation.function))
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Sign {
+    Plus,
+    Minus,
+}
+
+impl Sign {
+    fn opposite(self) -> Self {
+        match self {
+            Self::Plus => Self::Minus,
+            Self::Minus => Self::Plus,
+        }
+    }
+}
+
+struct Summand<'n> {
+    sign: Sign,
+    term: &'n Num,
+}
+
+/// The summands of `sign` `num`.
+fn summands(num: &Num, sign: Sign) -> Vec<Summand<'_>> {
+    let (left, right, right_sign) = match num {
+        Num::Binary(Binary::Add, left, right) => (left, right, sign),
+        Num::Binary(Binary::Subtract, left, right) => (left, right, sign.opposite()),
+        term => return vec![Summand { sign, term }],
+    };
+    let mut all = summands(left, sign);
+    all.extend(summands(right, right_sign));
+    all
+}
+
+/// The summands with the sign `added`, less the others.
+fn total(summands: &[Summand<'_>], added: Sign) -> Num {
+    let (plus, minus): (Vec<_>, Vec<_>) = summands.iter().partition(|summand| summand.sign == added);
+    let terms = plus.iter().map(|summand| summand.term.clone());
+    let sum = terms.reduce(|sum, term| sum.binary(Binary::Add, term));
+    minus.iter().fold(sum.unwrap_or(Num::from(0)), |sum, summand| {
+        sum.minus(summand.term.clone())
+    })
 }
 
 fn says_prime(condition: &Condition, k: Var) -> bool {
