@@ -25,7 +25,12 @@ enum Filler {
 /// The rows that a set's pattern spells for simple values of its variables, cut after a block.
 pub(super) fn guided(set: &Set, symbols: usize, constants: &[usize]) -> Vec<Template> {
     let constants = usable_constants(constants, 4);
-    guided_by(set, symbols, number_values(set, &constants), &bases(&constants))
+    guided_by(
+        set,
+        symbols,
+        number_values(set, &constants),
+        &bases(&constants),
+    )
 }
 
 /// The same with `numbers` as the values of the number variables, the likeliest first.

@@ -7,12 +7,12 @@ use super::blind::{LARGEST_MULTIPLE, with_exponents};
 use super::candidates::MOST_SETS;
 use super::family::{Claim, Family, Index};
 use super::guided::guided_by;
-use super::templates::{BlockExponent, Template};
+use super::templates::{BlockExponent, Template, with_exponent};
 use crate::notation::setbuilder::{Binary, Num, Piece, SetBuilder};
 
 /// How many of the constants are used, the largest first.
 const MOST_CONSTANTS: usize = 4;
-/// The checker's arithmetic takes no larger number.
+/// From here on a constant is huge.
 const CONSTANT_LIMIT: i64 = 1 << 40;
 
 /// What a language has that calls for such families.
@@ -29,14 +29,22 @@ pub(crate) struct Unscreened<'a> {
     obstacle: Obstacle,
     /// The largest first.
     constants: Vec<i64>,
+    /// n + c, for each constant c that is too large to be among `constants`.
+    beyond_huge: Vec<Num>,
 }
 
 impl<'a> Unscreened<'a> {
     /// `None` if the language has no such obstacle.
     pub fn new(builder: &'a SetBuilder, obstacle: Obstacle) -> Option<Self> {
         let constants = constants(builder);
+        let huge = builder.huge_constants().into_iter().take(MOST_CONSTANTS);
+        let beyond_huge = huge
+            .map(|c| Num::Var(0).binary(Binary::Add, c))
+            .collect_vec();
         let is_met = match obstacle {
-            Obstacle::LargeConstant => constants.iter().any(|&c| c > LARGEST_MULTIPLE),
+            Obstacle::LargeConstant => {
+                !beyond_huge.is_empty() || constants.iter().any(|&c| c > LARGEST_MULTIPLE)
+            }
             Obstacle::Gcd => {
                 builder.has_test(&|test| test.numbers().any(|num| num.has_operator(Binary::Gcd)))
             }
@@ -45,6 +53,7 @@ impl<'a> Unscreened<'a> {
             builder,
             obstacle,
             constants,
+            beyond_huge,
         })
     }
 
@@ -86,11 +95,33 @@ impl<'a> Unscreened<'a> {
         guided.retain(|template| is_over_alphabet(template, symbols));
         guided.sort_by_key(Template::size);
 
-        // One more letter is as unlikely as two more changes.
+        // One more letter is as unlikely as one more change.
         let plan = iproduct!(2..=4, exponents.clone(), exponents)
-            .sorted_by_key(|&(letters, a, b)| 2 * letters + changes(a) + changes(b));
+            .sorted_by_key(|&(letters, a, b)| letters + changes(a) + changes(b));
         let blind = plan.flat_map(move |(letters, a, b)| with_exponents(symbols, letters, [a, b]));
-        guided.into_iter().interleave(blind)
+        guided
+            .into_iter()
+            .interleave(self.shifted().interleave(blind))
+    }
+
+    /// Blind templates with a huge constant added to one exponent, or to both.
+    fn shifted(&self) -> impl Iterator<Item = Template> {
+        let symbols = self.builder.alphabet.len();
+        let plain = move |letters| with_exponents(symbols, letters, [BlockExponent::N; 2]);
+        iproduct!((2..=4).flat_map(plain), &self.beyond_huge).flat_map(|(template, exponent)| {
+            let prefix = with_exponent(&template.prefix, exponent);
+            let suffix = with_exponent(&template.suffix, exponent);
+            let sides = [
+                (prefix.clone(), suffix.clone()),
+                (prefix, template.suffix),
+                (template.prefix, suffix),
+            ];
+            sides.map(|(prefix, suffix)| Template {
+                prefix,
+                suffix,
+                base: 0,
+            })
+        })
     }
 
     /// The exponents of blocks, the likeliest first.
@@ -122,6 +153,7 @@ impl<'a> Unscreened<'a> {
     /// The values for the variables of a pattern, the likeliest first.
     fn numbers(&self, exponents: &[BlockExponent]) -> Vec<Num> {
         let mut numbers = vec![Num::Var(0), Num::from(0), Num::from(1)];
+        numbers.extend(self.beyond_huge.iter().cloned());
         let blocks = exponents.iter().skip(1);
         let blocks = blocks.map(|exponent| Num::affine(exponent.times, exponent.plus));
         let fixed = self.constants.iter().flat_map(|&c| [c, c + 1]);

@@ -32,6 +32,8 @@ mod lasso;
 mod ratio;
 mod replay;
 mod row;
+#[cfg(test)]
+mod rule_tests;
 mod same_class;
 mod separation;
 mod shapes;

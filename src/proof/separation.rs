@@ -52,6 +52,7 @@ fn for_set_builder(
         family.from
     };
     let mut pairs = AllPairs::new(builder, &[&family.prefix, &claim.suffix], from, budget);
+    pairs.names.extend(pairs.translator.add_parameters());
     if family.over_primes {
         pairs.translator.primes = Some([Linear::var(I), Linear::var(J)]);
         // The hypothesis cannot say that i and j are prime, so a counterexample may be none.

@@ -443,7 +443,7 @@ fn words_proved_to_be_in_one_class_have_no_short_separator() {
     BOTH_OUTSIDE.assert_at_least(6000, "suffixes that put both outside");
 }
 
-fn exponent(text: &str) -> Num {
+pub(super) fn exponent(text: &str) -> Num {
     let alphabet = Alphabet::parse("a");
     let (pattern, _) = parse_pumped(&format!("a^({text})"), &alphabet, &budget()).unwrap();
     let Piece::Power(_, exponent) = &pattern.0[0] else {

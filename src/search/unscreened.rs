@@ -7,8 +7,10 @@ use crate::proof::{Certificate, Proof, check};
 
 /// The charge for making a family, which the checker may refuse at a glance.
 const STEPS_PER_FAMILY: usize = 1000;
-/// The most that one check may take.
-const STEPS_PER_CHECK: u64 = 3_000_000;
+/// The most that one check may take, in the first round and in the second. A true claim is mostly
+/// settled at a glance, while it can take long to refute a false one with large coefficients.
+const QUICK_CHECK: u64 = 100_000;
+const SLOW_CHECK: u64 = 3_000_000;
 
 /// A family that gets past `obstacle`, begun as early as can be, and its proof.
 pub(crate) fn unscreened_family(
@@ -20,18 +22,26 @@ pub(crate) fn unscreened_family(
         return None;
     };
     let candidates = Unscreened::new(builder, obstacle)?;
-    let prove = |family: Family| {
-        let certificate = Certificate::Family(family.clone());
-        let proof = check(predicate, certificate, &budget.share(STEPS_PER_CHECK)).ok()?;
-        Some((family, proof))
+    let first_proved = |steps: u64, round: Budget| {
+        let families = candidates.families();
+        let mut affordable = families.take_while(|_| round.spend(STEPS_PER_FAMILY).is_ok());
+        affordable.find_map(|family| prove(predicate, family, &round.share(steps)))
     };
-    let (family, proof) = candidates
-        .families()
-        .take_while(|_| budget.spend(STEPS_PER_FAMILY).is_ok())
-        .find_map(prove)?;
-    let mut earlier = candidates.starts().into_iter().map(|from| Family {
-        from,
-        ..family.clone()
-    });
-    earlier.find_map(prove).or(Some((family, proof)))
+    let (family, proof) = first_proved(QUICK_CHECK, budget.share(budget.steps_left() / 2))
+        .or_else(|| first_proved(SLOW_CHECK, budget.clone()))?;
+    for from in candidates.starts() {
+        let earlier = Family {
+            from,
+            ..family.clone()
+        };
+        if let Some(proved) = prove(predicate, earlier, &budget.share(SLOW_CHECK)) {
+            return Some(proved);
+        }
+    }
+    Some((family, proof))
+}
+
+fn prove(predicate: &Predicate, family: Family, budget: &Budget) -> Option<(Family, Proof)> {
+    let proof = check(predicate, Certificate::Family(family.clone()), budget).ok()?;
+    Some((family, proof))
 }

@@ -6,6 +6,7 @@ mod files;
 mod grading;
 mod library;
 mod limits;
+mod nonregular_rules;
 mod notation;
 #[cfg(unix)]
 mod oracle;

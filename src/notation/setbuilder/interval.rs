@@ -11,7 +11,7 @@ use crate::base::limits::NUMBER_BITS;
 /// The numbers from `low` to `high`. Invariant: `low` is not +∞, and `high` is not −∞.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Interval {
-    pub(super) low: Int,
+    pub low: Int,
     pub(super) high: Int,
     /// Whether there may be no value at all, as for `(n - 1)!` where n may be 0.
     pub(super) partial: bool,

@@ -13,7 +13,12 @@ impl Num {
     /// multiple.
     pub fn linear(&self, leaf: &mut dyn FnMut(&Self) -> Option<Linear>) -> Option<Linear> {
         let form = match self {
-            Self::Constant(value) => Linear::from(i128::from(value.as_small()?)),
+            Self::Constant(value) => {
+                let form = value
+                    .as_small()
+                    .map(|small| Linear::from(i128::from(small)));
+                form.filter(Linear::is_modest).or_else(|| leaf(self))?
+            }
             Self::Binary(Binary::Add, left, right) => left.linear(leaf)? + right.linear(leaf)?,
             Self::Binary(Binary::Subtract, left, right) => {
                 left.linear(leaf)? - right.linear(leaf)?

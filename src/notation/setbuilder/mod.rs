@@ -8,7 +8,9 @@
 //!   `evaluate` test the conditions, and leaves to `solve` the numbers that the word does not fix.
 
 mod cases;
+mod dominance;
 mod evaluate;
+mod huge;
 mod integer;
 mod interval;
 mod linear;

@@ -39,7 +39,15 @@ impl Num {
             Self::Binary(operator, left, right) => {
                 let left = left.range(leaves)?;
                 let right = right.range(leaves)?;
-                left.binary(*operator, right)?
+                let mut range = left.binary(*operator, right)?;
+                if *operator == Binary::Subtract
+                    && range.low.sign() < 0
+                    && range.low != range.high
+                    && let Some(least) = self.least_of_difference(leaves)
+                {
+                    range.low = least;
+                }
+                range
             }
             leaf => leaves.leaf(leaf)?,
         };

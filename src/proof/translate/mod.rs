@@ -130,6 +130,9 @@ pub(super) struct Translator<'a> {
     pub is_exact: bool,
     /// From the caller: values of curves that are free variables of the formula.
     pub curves: Vec<CurvePoint>,
+    /// Huge constants, each with a free variable that stands for it. What holds
+    /// for all values of that holds for the true one.
+    parameters: Vec<(Num, Linear)>,
     /// From the caller: two forms that are different primes.
     pub primes: Option<[Linear; 2]>,
     /// From the caller: the answer to one sparse test.
@@ -147,10 +150,24 @@ impl<'a> Translator<'a> {
             next_var: free,
             is_exact: true,
             curves: Vec::new(),
+            parameters: Vec::new(),
             primes: None,
             assumption: None,
             sparse_tests: Vec::new(),
         }
+    }
+
+    /// Gives each huge constant a free variable, and returns their names. It must be called before
+    /// anything is translated, so that they follow the caller's own.
+    pub fn add_parameters(&mut self) -> Vec<String> {
+        let mut names = Vec::new();
+        for (constant, number) in self.builder.huge_constants().into_iter().zip(1..) {
+            let var = self.fresh();
+            self.parameters.push((constant, Linear::var(var)));
+            self.is_exact = false;
+            names.push(format!("c{number}"));
+        }
+        names
     }
 
     /// A variable that no formula has yet.

@@ -53,7 +53,13 @@ impl Translator<'_> {
     }
 
     /// The ways in which `first` and then `rest` are copies of `first`: one, two, or `many`.
-    fn copies(&mut self, first: &Row, rest: &Row, many: Linear, bias: Bias) -> Limited<[Copies; 3]> {
+    fn copies(
+        &mut self,
+        first: &Row,
+        rest: &Row,
+        many: Linear,
+        bias: Bias,
+    ) -> Limited<[Copies; 3]> {
         let one = Copies {
             count: Linear::from(1),
             fits: Formula::zero(rest.length()),
@@ -81,12 +87,16 @@ impl Translator<'_> {
         bias: Bias,
         then: &mut dyn FnMut(&mut Self, &Values) -> Limited<Formula>,
     ) -> Limited<Formula> {
-        self.and(fits, |this| match (this.linear(exponent, values), exponent) {
-            (Some(known), _) => this.and(Formula::equal(known, count), |this| then(this, values)),
-            (None, Num::Var(var)) if values.numbers[*var].is_none() => {
-                then(this, &values.with_number(*var, count))
+        self.and(fits, |this| {
+            match (this.linear(exponent, values), exponent) {
+                (Some(known), _) => {
+                    this.and(Formula::equal(known, count), |this| then(this, values))
+                }
+                (None, Num::Var(var)) if values.numbers[*var].is_none() => {
+                    then(this, &values.with_number(*var, count))
+                }
+                (None, _) => Ok(this.unknown(bias)),
             }
-            (None, _) => Ok(this.unknown(bias)),
         })
     }
 }

@@ -73,7 +73,10 @@ impl Translator<'_> {
         product: &Product<'_>,
         guards: &[&Condition],
     ) -> Limited<bool> {
-        if guards.iter().any(|guard| guard.vars() & !product.vars() != 0) {
+        if guards
+            .iter()
+            .any(|guard| guard.vars() & !product.vars() != 0)
+        {
             return Ok(false);
         }
         let [p, q] = product.factors;

@@ -43,7 +43,8 @@ impl Translator<'_> {
         let var = self.fresh();
         let remainder = Linear::var(var);
         let is_below = Formula::less(remainder.clone(), division.modulus);
-        let is_congruent = Formula::divides(division.modulus, division.dividend - remainder.clone());
+        let is_congruent =
+            Formula::divides(division.modulus, division.dividend - remainder.clone());
         let holds = self.test(test, &values.with_settled(division.term, remainder), bias)?;
         Ok(Formula::exists(var, is_below & is_congruent & holds))
     }

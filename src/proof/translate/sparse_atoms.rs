@@ -111,7 +111,10 @@ fn image_equation(k: Var, conditions: &[&Condition]) -> Option<ImageEquation> {
     let (with, without): (Vec<Summand<'_>>, Vec<Summand<'_>>) = summands(difference, Sign::Plus)
         .into_iter()
         .partition(|summand| summand.term.vars() == only_k);
-    if without.iter().any(|summand| summand.term.vars() & only_k != 0) {
+    if without
+        .iter()
+        .any(|summand| summand.term.vars() & only_k != 0)
+    {
         return None;
     }
     // The summands with k go to the side on which they grow.
@@ -158,12 +161,15 @@ fn summands(num: &Num, sign: Sign) -> Vec<Summand<'_>> {
 
 /// The summands with the sign `added`, less the others.
 fn total(summands: &[Summand<'_>], added: Sign) -> Num {
-    let (plus, minus): (Vec<_>, Vec<_>) = summands.iter().partition(|summand| summand.sign == added);
+    let (plus, minus): (Vec<_>, Vec<_>) =
+        summands.iter().partition(|summand| summand.sign == added);
     let terms = plus.iter().map(|summand| summand.term.clone());
     let sum = terms.reduce(|sum, term| sum.binary(Binary::Add, term));
-    minus.iter().fold(sum.unwrap_or(Num::from(0)), |sum, summand| {
-        sum.minus(summand.term.clone())
-    })
+    minus
+        .iter()
+        .fold(sum.unwrap_or(Num::from(0)), |sum, summand| {
+            sum.minus(summand.term.clone())
+        })
 }
 
 fn says_prime(condition: &Condition, k: Var) -> bool {

@@ -63,6 +63,9 @@ impl Translator<'_> {
         if let Some(form) = values.settled_form(num) {
             return Some(form.clone());
         }
+        if let Some((_, form)) = self.parameters.iter().find(|(huge, _)| huge == num) {
+            return Some(form.clone());
+        }
         match num {
             Num::Var(var) => values.numbers[*var].clone(),
             Num::Length(of) => Some(self.row(of, values)?.length()),

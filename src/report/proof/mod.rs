@@ -102,7 +102,11 @@ pub(super) fn statement(family: &Family, alphabet: &Alphabet) -> String {
     let show = |pattern: &Pattern, index: &str| pattern.text(alphabet, index, Style::Textbook);
     let members = show(&family.prefix, "n");
     let (range, pairs) = match family.from {
-        _ if family.over_primes => (", n prime,".to_owned(), "primes i < j".to_owned()),
+        ..=2 if family.over_primes => (", n prime,".to_owned(), "primes i < j".to_owned()),
+        from if family.over_primes => (
+            format!(", n ≥ {from} prime,"),
+            format!("primes {from} ≤ i < j"),
+        ),
         0 => (String::new(), "i < j".to_owned()),
         from => (format!(", n ≥ {from},"), format!("{from} ≤ i < j")),
     };
