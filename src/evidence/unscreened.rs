@@ -95,9 +95,13 @@ impl<'a> Unscreened<'a> {
         guided.retain(|template| is_over_alphabet(template, symbols));
         guided.sort_by_key(Template::size);
 
-        // One more letter is as unlikely as one more change.
+        // One more letter is as unlikely as this many changes. A gcd needs one in each exponent.
+        let per_letter = match self.obstacle {
+            Obstacle::LargeConstant => 1,
+            Obstacle::Gcd => 4,
+        };
         let plan = iproduct!(2..=4, exponents.clone(), exponents)
-            .sorted_by_key(|&(letters, a, b)| letters + changes(a) + changes(b));
+            .sorted_by_key(|&(letters, a, b)| per_letter * letters + changes(a) + changes(b));
         let blind = plan.flat_map(move |(letters, a, b)| with_exponents(symbols, letters, [a, b]));
         guided
             .into_iter()

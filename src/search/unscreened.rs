@@ -27,8 +27,12 @@ pub(crate) fn unscreened_family(
         let mut affordable = families.take_while(|_| round.spend(STEPS_PER_FAMILY).is_ok());
         affordable.find_map(|family| prove(predicate, family, &round.share(steps)))
     };
-    let (family, proof) = first_proved(QUICK_CHECK, budget.share(budget.steps_left() / 2))
-        .or_else(|| first_proved(SLOW_CHECK, budget.clone()))?;
+    let quickly = match obstacle {
+        Obstacle::LargeConstant => first_proved(QUICK_CHECK, budget.share(budget.steps_left() / 2)),
+        // The cases of a gcd are never settled at a glance.
+        Obstacle::Gcd => None,
+    };
+    let (family, proof) = quickly.or_else(|| first_proved(SLOW_CHECK, budget.clone()))?;
     for from in candidates.starts() {
         let earlier = Family {
             from,

@@ -1,7 +1,7 @@
-//! A lower bound for a difference such as 3ⁿ − 2ⁿ, of which the ranges of its two sides say nothing.
+//! A lower bound for a difference such as 3ⁿ − 2ⁿ, of which its sides' ranges say nothing.
 //!
-//! If each step multiplies a by at least r ≥ 1 and b by at most r, then a′ − b′ ≥ r·(a − b). So once
-//! a − b is not negative, it never falls.
+//! If each step multiplies a by at least r ≥ 1 and b by at most r, then a′ − b′ ≥ r·(a − b). So
+//! once a − b is not negative, it never falls.
 
 use super::integer::Int;
 use super::range::Leaves;
