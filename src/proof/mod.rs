@@ -32,8 +32,11 @@ mod growth;
 mod inclusion;
 mod lasso;
 mod piecewise;
+mod ratio;
 mod replay;
 mod row;
+#[cfg(test)]
+mod rule_tests;
 mod same_class;
 mod separation;
 mod shapes;

@@ -9,6 +9,7 @@ mod grading;
 mod library;
 mod likely;
 mod limits;
+mod nonregular_rules;
 mod notation;
 #[cfg(unix)]
 mod oracle;

@@ -9,8 +9,10 @@
 //! - `horizon` and `sample` tell tests how far to go, and which words to try.
 
 mod cases;
+mod dominance;
 mod evaluate;
 mod horizon;
+mod huge;
 mod integer;
 mod interval;
 mod linear;

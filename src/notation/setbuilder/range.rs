@@ -74,7 +74,15 @@ impl Num {
                 if hidden > 0 {
                     leaves.worked(hidden);
                 }
-                left.binary(*operator, right)?
+                let mut range = left.binary(*operator, right)?;
+                if *operator == Binary::Subtract
+                    && range.low.sign() < 0
+                    && range.low != range.high
+                    && let Some(least) = self.least_of_difference(leaves)
+                {
+                    range.low = least;
+                }
+                range
             }
             leaf => leaves.leaf(leaf)?,
         };

@@ -6,8 +6,9 @@
 //!
 //! `patterns` matches the row against a set's pattern, which gives the set's variables their
 //! [`Values`]. `conditions` translates the logic of the set's conditions, and `atoms` their tests
-//! on numbers, with the help of `exponential` and `sparse_atoms`. All of them read words and
-//! numbers through `terms`.
+//! on numbers, with the help of `exponential`, `gcd`, `products`, `remainders` and `sparse_atoms`.
+//! `powers` matches a power of what is not yet known. All of them read words and numbers through
+//! `terms`.
 //!
 //! What cannot be said exactly goes through [`Translator::unknown`], which errs only on the side
 //! that the [`Bias`] allows.
@@ -15,7 +16,11 @@
 mod atoms;
 mod conditions;
 mod exponential;
+mod gcd;
 mod patterns;
+mod powers;
+mod products;
+mod remainders;
 mod sparse_atoms;
 mod terms;
 
@@ -125,6 +130,9 @@ pub(super) struct Translator<'a> {
     pub is_exact: bool,
     /// From the caller: values of curves that are free variables of the formula.
     pub curves: Vec<CurvePoint>,
+    /// Huge constants, each with a free variable that stands for it. What holds
+    /// for all values of that holds for the true one.
+    parameters: Vec<(Num, Linear)>,
     /// From the caller: two forms that are different primes.
     pub primes: Option<[Linear; 2]>,
     /// From the caller: the answer to one sparse test.
@@ -142,10 +150,24 @@ impl<'a> Translator<'a> {
             next_var: free,
             is_exact: true,
             curves: Vec::new(),
+            parameters: Vec::new(),
             primes: None,
             assumption: None,
             sparse_tests: Vec::new(),
         }
+    }
+
+    /// Gives each huge constant a free variable, and returns their names. It must be called before
+    /// anything is translated, so that they follow the caller's own.
+    pub fn add_parameters(&mut self) -> Vec<String> {
+        let mut names = Vec::new();
+        for (constant, number) in self.builder.huge_constants().into_iter().zip(1..) {
+            let var = self.fresh();
+            self.parameters.push((constant, Linear::var(var)));
+            self.is_exact = false;
+            names.push(format!("c{number}"));
+        }
+        names
     }
 
     /// A variable that no formula has yet.
