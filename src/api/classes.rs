@@ -291,7 +291,8 @@ impl Classes {
     }
 
     /// A shortest word of each class that was found, in order. No two are in one class. Unless the
-    /// verdict is [`Verdict::Regular`], there may be more classes within the length.
+    /// verdict is [`Verdict::Regular`] and the minimal DFA is known, there may be more classes
+    /// within the length.
     pub fn representatives(&self) -> Vec<String> {
         let Analysis {
             alphabet, classes, ..

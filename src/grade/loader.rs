@@ -225,7 +225,7 @@ impl Loader<'_> {
             |message: &str, help: &str| Diagnostic::at(node.span.clone(), message).help(help);
         let wants_fooling_set = require == Require::FoolingSet;
         match &reference {
-            Settled::Regular(_) if wants_fooling_set => {
+            _ if wants_fooling_set && reference.is_regular() => {
                 let message = "this language is regular, so it has no infinite fooling set";
                 return Err(fault(message, "change `require`, or the reference").into());
             }
@@ -233,6 +233,12 @@ impl Loader<'_> {
                 let message = "this language is not regular, so no answer could be correct";
                 let help = "use `require: fooling-set`, or change the reference";
                 return Err(fault(message, help).into());
+            }
+            Settled::Open(open) if open.is_regular() => {
+                let message = "no automaton could be built for this regular language, so a right \
+                    answer will be `undecided`";
+                self.notes
+                    .warn(fault(message, "give it as an automaton or a regex"));
             }
             Settled::Open(_) if !wants_fooling_set => {
                 let message =

@@ -2,6 +2,7 @@
 //! and the SMT-LIB are made from it in `report`.
 
 use super::certificate::PumpedSlice;
+use super::closure::ClosureArgument;
 use super::grammar::Pumping;
 use super::sparse::Sparse;
 use crate::automata::{Symbol, Word};
@@ -27,6 +28,8 @@ pub(crate) enum Argument {
         dfa: Minimal,
         coverage: Coverage,
     },
+    /// It is made by union and star of sets that are regular by their form.
+    Closure(ClosureArgument),
     /// The family's claim is a true sentence of arithmetic.
     Family(Family),
     /// The family's claim holds in a grammar.
@@ -51,14 +54,29 @@ pub(crate) enum Argument {
 /// How the two bounds were made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum BoundsBy {
-    /// A set-builder's conditions are finite machines.
+    /// Each of a set-builder's conditions is a finite machine by itself.
     Construction,
-    /// Its counts were followed this far, and its words compared by their ends.
-    Approximation { precision: usize },
+    /// Some were bounded from both sides.
+    Approximation(Looseness),
     /// Regular sets that a grammar's variables derive are closed under its rules.
     ClosedRules,
     /// A grammar's pushdown automaton accepts no more without its stack.
     NoStack,
+}
+
+/// What a set-builder's bounds did not follow exactly.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Looseness {
+    /// Sums of lengths, counts and values were followed only this far from 0.
+    pub counts_up_to: Option<i128>,
+    /// Two words were compared in full only up to this length.
+    pub words_up_to: Option<usize>,
+    /// Some number was given each value up to this, and the rest were taken together.
+    pub values_up_to: Option<usize>,
+    /// Of a large prime it was only used that it has no factor in common with this.
+    pub sieve: Option<i64>,
+    /// Of some condition or set nothing was used.
+    pub ignores_a_part: bool,
 }
 
 /// Why the words on which a DFA was compared with the language are all that matter.

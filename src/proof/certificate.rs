@@ -1,5 +1,7 @@
 //! What a search hands to the checker: a claim, and the hints that make it quick to check.
 
+use num_bigint::BigInt;
+
 use crate::automata::Word;
 use crate::evidence::Family;
 use crate::minimize::Minimal;
@@ -12,6 +14,8 @@ pub(crate) enum Certificate {
     Bounds { dfa: Minimal, precision: usize },
     /// The language is that of `dfa`, because arithmetic shows that they agree on every word.
     Agreement { dfa: Minimal },
+    /// Each set of a set-builder is regular, for the reason given. No DFA is built.
+    Closure(Vec<SetClaim>),
     /// The family's claim holds for all indices i < j.
     Family(Family),
     /// For all i < j, one of `suffixes`, taken at i or at j, separates those two words of `prefix`.
@@ -27,6 +31,15 @@ pub(crate) enum Certificate {
         prefix: Pattern,
         basis: Box<Certificate>,
     },
+}
+
+/// Why one set of a set-builder is regular.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum SetClaim {
+    /// Its conditions allow no word that is longer than this.
+    Finite { longest: BigInt },
+    /// Once the bounded variables have values, a finite memory can check its conditions.
+    FiniteMemory,
 }
 
 /// The words u vⁿ r.

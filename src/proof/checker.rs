@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::argument::{Argument, Checked, Established, Refusal, Sentence};
 use super::certificate::Certificate;
 use super::replay::replay;
-use super::{agreement, bounds, gaps, lasso, separation};
+use super::{agreement, bounds, closure, gaps, lasso, separation};
 use crate::automata::Automaton;
 use crate::base::{Budget, Limited};
 use crate::minimize::{Minimal, canonical};
@@ -69,6 +69,7 @@ fn establish(predicate: &Predicate, certificate: &Certificate, budget: &Budget) 
     match certificate {
         Certificate::Bounds { dfa, precision } => bounds::check(predicate, dfa, *precision, budget),
         Certificate::Agreement { dfa } => agreement::check(set_builder(predicate)?, dfa, budget),
+        Certificate::Closure(claims) => closure::check(set_builder(predicate)?, claims, budget),
         Certificate::Family(family) => separation::check_family(predicate, family, budget),
         Certificate::Separators { prefix, suffixes } => {
             separation::check_separators(set_builder(predicate)?, prefix, suffixes, budget)

@@ -13,6 +13,7 @@
 //! |---|---|---|
 //! | `Bounds` | regular | `bounds`, through `squeeze` or `grammar` |
 //! | `Agreement` | regular | `agreement` |
+//! | `Closure` | regular, without a DFA | `closure` |
 //! | `Family`, `Separators` | not regular | `separation`, or `grammar` |
 //! | `Gaps` | not regular | `gaps` |
 //! | `Lasso` | a user's family is a fooling set | `lasso` |
@@ -25,6 +26,7 @@ mod argument;
 mod bounds;
 mod certificate;
 mod checker;
+mod closure;
 mod gaps;
 mod grammar;
 mod growth;
@@ -41,9 +43,10 @@ mod tally;
 mod tests;
 mod translate;
 
-pub(crate) use argument::{Argument, BoundsBy, Coverage, GapsArgument, Refusal, WordLies};
+pub(crate) use argument::{Argument, BoundsBy, Coverage, GapsArgument, Looseness, Refusal, WordLies};
 pub(crate) use bounds::Squeeze;
-pub(crate) use certificate::{Certificate, PumpedSlice};
+pub(crate) use closure::{ClosureArgument, why_regular};
+pub(crate) use certificate::{Certificate, PumpedSlice, SetClaim};
 pub(crate) use checker::{Proof, check};
 pub(crate) use grammar::{Ahead, Pumping};
 pub(crate) use growth::{has_growing_gaps, is_unbounded};

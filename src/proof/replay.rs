@@ -7,6 +7,7 @@
 use itertools::Itertools;
 
 use super::argument::{Argument, Checked, GapsArgument, Refusal, WordLies};
+use super::closure::ClosureArgument;
 use super::sparse::Sparse;
 use crate::automata::{Dfa, StateId, Symbol, Word, words};
 use crate::base::Budget;
@@ -58,6 +59,7 @@ impl Replay<'_> {
         match argument {
             Argument::Given(_) => Ok(true),
             Argument::Bounds { dfa, .. } | Argument::Agreement { dfa, .. } => self.dfa(dfa),
+            Argument::Closure(closure) => self.closure(closure),
             Argument::Family(family) | Argument::Pumping { family, .. } => self.family(family),
             Argument::Separators { prefix, suffixes } => self.separators(prefix, suffixes),
             Argument::Gaps(gaps) => self.gaps(gaps),
@@ -74,6 +76,21 @@ impl Replay<'_> {
         self.budget.spend(20 * (dfa.len() + dfa.move_count()))?;
         for word in words_for(dfa) {
             if self.contains(&word, &[])? != dfa.accepts(&word) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// All that plain words can refute is a bound on their length, and only a small one.
+    fn closure(&mut self, closure: &ClosureArgument) -> Checked<bool> {
+        let Some(Ok(longest @ ..LONGEST)) = closure.longest().map(usize::try_from) else {
+            return Ok(true);
+        };
+        let symbols = self.predicate.alphabet().len().min(SYMBOLS) as Symbol;
+        for (first, second) in itertools::iproduct!(0..symbols, 0..symbols) {
+            let half = longest / 2 + 1;
+            if self.contains(&vec![first; half], &vec![second; half])? {
                 return Ok(false);
             }
         }

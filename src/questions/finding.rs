@@ -8,7 +8,7 @@ use crate::proof::Proof;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Verdict {
-    /// Proved regular.
+    /// Proved regular. Its minimal DFA is known too, unless that could not be built.
     Regular,
     /// Proved not regular.
     Nonregular,
@@ -24,6 +24,8 @@ pub enum Verdict {
 #[derive(Clone, Debug)]
 pub(crate) enum Finding {
     Regular(Minimal, Proof),
+    /// Proved regular, though no DFA could be built within the limits.
+    RegularUnbuilt(Proof),
     /// The evidence only illustrates the proof. It is missing where its words were too long, or
     /// too slow to decide.
     Nonregular(Option<Evidence>, Proof),
@@ -35,7 +37,7 @@ pub(crate) enum Finding {
 impl Finding {
     pub fn verdict(&self) -> Verdict {
         match self {
-            Self::Regular(..) => Verdict::Regular,
+            Self::Regular(..) | Self::RegularUnbuilt(_) => Verdict::Regular,
             Self::Nonregular(..) => Verdict::Nonregular,
             Self::LikelyRegular(_) => Verdict::LikelyRegular,
             Self::LikelyNonregular(_) => Verdict::LikelyNonregular,
@@ -52,7 +54,7 @@ impl Finding {
 
     pub fn proof(&self) -> Option<&Proof> {
         match self {
-            Self::Regular(_, proof) | Self::Nonregular(_, proof) => Some(proof),
+            Self::Regular(_, proof) | Self::RegularUnbuilt(proof) | Self::Nonregular(_, proof) => Some(proof),
             _ => None,
         }
     }

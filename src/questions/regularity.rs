@@ -17,7 +17,7 @@ use crate::minimize::{Minimal, minimize};
 use crate::notation::Predicate;
 use crate::notation::setbuilder::{Binary, Set, SetBuilder, Test};
 use crate::proof::{Certificate, Proof, PumpedSlice, Refusal, check};
-use crate::search::{meeting_bounds, slices_for_gaps};
+use crate::search::{closure_of, meeting_bounds, slices_for_gaps};
 
 /// The steps of one quick attempt: some tens of milliseconds.
 pub(super) const ATTEMPT: u64 = 15_000_000;
@@ -45,8 +45,9 @@ pub(super) fn decide(predicate: Option<&Predicate>, probe: &mut Probe<'_>) -> Re
         probe,
         families: FamiliesTried::default(),
     };
-    let tactics: [Tactic<'_, '_>; 9] = [
+    let tactics: [Tactic<'_, '_>; 10] = [
         |inquiry| inquiry.by_squeeze(COARSE_PRECISION, ATTEMPT),
+        Inquiry::by_closure,
         Inquiry::by_growing_gaps,
         |inquiry| inquiry.by_family(Tier::Simple, 2 * ATTEMPT),
         |inquiry| inquiry.by_squeeze(FINE_PRECISION, 2 * ATTEMPT),
@@ -94,6 +95,33 @@ impl Inquiry<'_, '_> {
         };
         let proof = check(predicate, certificate, &checking).ok();
         Ok(proof.map(|proof| Finding::Regular(dfa, proof)))
+    }
+
+    /// Once the form of a set-builder shows it regular, all that is left to look for is its DFA.
+    fn by_closure(&mut self) -> Result<Option<Finding>> {
+        let (Some(predicate), Some(builder)) = (self.predicate, self.builder) else {
+            return Ok(None);
+        };
+        let budget = &self.probe.budget;
+        let Some(certificate) = closure_of(builder, &budget.share(ATTEMPT)) else {
+            return Ok(None);
+        };
+        let Ok(proof) = check(predicate, certificate, &budget.share(ATTEMPT + REPLAY)) else {
+            return Ok(None);
+        };
+        // No family can be a fooling set, so none is looked for.
+        self.families.count = MOST_FAMILIES;
+        let tactics: [Tactic<'_, '_>; 3] = [
+            |inquiry| inquiry.by_squeeze(FINE_PRECISION, 2 * ATTEMPT),
+            Inquiry::by_squeeze_to_constants,
+            Inquiry::by_learning,
+        ];
+        for tactic in tactics {
+            if let Some(finding @ Finding::Regular(..)) = tactic(self)? {
+                return Ok(Some(finding));
+            }
+        }
+        Ok(Some(Finding::RegularUnbuilt(proof)))
     }
 
     fn by_squeeze_to_constants(&mut self) -> Result<Option<Finding>> {

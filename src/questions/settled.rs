@@ -20,7 +20,7 @@ pub(crate) enum Settled {
     Open(Arc<Open>),
 }
 
-/// A language for which no automaton is known. It may or may not be proved nonregular.
+/// A language for which no automaton is known. It may still be proved regular, or nonregular.
 #[derive(Debug)]
 pub(crate) struct Open {
     pub predicate: Predicate,
@@ -33,6 +33,11 @@ impl Open {
     /// Whether that is proved.
     pub fn is_nonregular(&self) -> bool {
         matches!(self.finding, Finding::Nonregular(..))
+    }
+
+    /// Whether that is proved.
+    pub fn is_regular(&self) -> bool {
+        matches!(self.finding, Finding::RegularUnbuilt(_))
     }
 }
 
@@ -73,11 +78,22 @@ impl Settled {
             Self::Open(open) if open.is_nonregular() => {
                 Error::new("this language is not regular, so it has no automaton")
             }
+            Self::Open(open) if open.is_regular() => Error::undecided(
+                "this language is regular, but no automaton could be built for it",
+            ),
             Self::Open(_) => Error::undecided(
                 "this language is not proved regular, so no automaton is known for it",
             ),
         };
         Err(error.advise(Advice::SeeClasses).in_file(&operand.name))
+    }
+
+    /// Whether that is proved, with an automaton or without.
+    pub fn is_regular(&self) -> bool {
+        match self {
+            Self::Regular(_) => true,
+            Self::Open(open) => open.is_regular(),
+        }
     }
 
     pub fn alphabet(&self) -> &Alphabet {

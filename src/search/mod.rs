@@ -5,5 +5,5 @@
 mod bounds;
 mod gaps;
 
-pub(crate) use bounds::meeting_bounds;
+pub(crate) use bounds::{closure_of, meeting_bounds};
 pub(crate) use gaps::slices_for_gaps;

@@ -7,12 +7,16 @@ use num_integer::Integer;
 
 use super::{Binary, Condition, Interval, Num, Test, Truth, Unary};
 
-/// The largest modulus that is split into one case for each remainder.
+/// The largest modulus that is split into one case for each remainder. A congruence needs no split,
+/// and nor does a machine that keeps the remainder.
 const MOST_REMAINDERS: i64 = 256;
 
 impl Test {
     /// An equivalent condition with one piecewise term less, if the test has any.
     pub fn cases(&self) -> Option<Condition> {
+        if let Some(congruence) = self.as_congruence() {
+            return Some(congruence.into());
+        }
         let term = self.numbers().find_map(innermost_piecewise)?;
         let cases = match term {
             Num::Unary(_, inner) => self.cases_by_sign(term, inner),
@@ -23,6 +27,29 @@ impl Test {
             _ => return None,
         };
         Some(Condition::Or(cases))
+    }
+
+    /// The test with `value` for `leaf`, and with the constants that this gives computed.
+    pub fn with_value(&self, leaf: &Num, value: i64) -> Self {
+        let computed = |part: &Num| match part.vars() {
+            0 => part.at(0).map(Num::from),
+            _ => None,
+        };
+        let substituted = self.substituted(leaf, &value.into());
+        substituted.map(|num| num.replace(&computed))
+    }
+
+    /// Two remainders by one modulus are equal just if it divides the difference.
+    fn as_congruence(&self) -> Option<Self> {
+        let Self::Zero(Num::Binary(Binary::Subtract, left, right)) = self else {
+            return None;
+        };
+        let modulus = [left, right].into_iter().find_map(|side| match &**side {
+            Num::Binary(Binary::Remainder, _, modulus) => modulus.as_constant(),
+            _ => None,
+        })?;
+        let difference = dividend(left, modulus)?.minus(dividend(right, modulus)?);
+        (modulus > 0).then(|| Self::Divides(modulus.into(), difference))
     }
 
     /// The cases for `term`, which is `|inner|`: whichever of `inner` and `-inner` is not negative.
@@ -67,6 +94,16 @@ impl Test {
     fn substituted(&self, term: &Num, value: &Num) -> Self {
         let replacement = |part: &Num| (part == term).then(|| value.clone());
         self.map(|num| num.replace(&replacement))
+    }
+}
+
+/// A number of which `num` is the remainder by `modulus`.
+fn dividend(num: &Num, modulus: i64) -> Option<Num> {
+    match num {
+        Num::Binary(Binary::Remainder, dividend, by) if by.as_constant() == Some(modulus) => {
+            Some(Num::clone(dividend))
+        }
+        _ => (0..modulus).contains(&num.as_constant()?).then(|| num.clone()),
     }
 }
 

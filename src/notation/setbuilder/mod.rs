@@ -3,11 +3,13 @@
 //! - `tree` has the forms, `walk` finds things in them, `parser` reads them, `print` writes them.
 //! - `integer`, `interval`, `truth` and `range` are the arithmetic, which copes with numbers that
 //!   have no value yet or are too large to compute.
-//! - `linear` and `cases` bring out what is linear in it, for pruning and for proofs.
+//! - `linear` and `cases` bring out what is linear in it, for pruning and for proofs. `ceilings`
+//!   finds the constants that bound it.
 //! - `matcher` looks for values of the variables that spell a word. It keeps them in `values`, has
 //!   `evaluate` test the conditions, and leaves to `solve` the numbers that the word does not fix.
 
 mod cases;
+mod ceilings;
 mod evaluate;
 mod integer;
 mod interval;
@@ -24,6 +26,7 @@ mod truth;
 mod values;
 mod walk;
 
+pub(crate) use ceilings::Ceilings;
 pub(crate) use interval::Interval;
 pub(crate) use matcher::Matcher;
 pub(crate) use parser::{parse, parse_pumped};

@@ -13,8 +13,8 @@ impl Tagged<'_> {
     pub(super) fn condition(&mut self, condition: &Condition) -> Limited<Bounds> {
         match condition {
             Condition::Test(test) => self.test(test),
-            Condition::Equal(a, b) => self.equal(a, b),
-            Condition::Has(whole, kind, part) => self.has_part(whole, *kind, part),
+            Condition::Equal(a, b) => self.by_itself(|this| this.equal(a, b)),
+            Condition::Has(whole, kind, part) => self.by_itself(|this| this.has_part(whole, *kind, part)),
             Condition::In(word, language) => self.is_in(word, language),
             Condition::Not(inner) => {
                 let inner = self.condition(inner)?;
@@ -37,7 +37,7 @@ impl Tagged<'_> {
                 var,
                 whole,
                 body,
-            } => self.some_part(*part, *var, whole, body),
+            } => self.by_itself(|this| this.some_part(*part, *var, whole, body)),
         }
     }
 

@@ -112,9 +112,8 @@ struct CounterMachine<'a> {
     features: Vec<Feature>,
     /// The features that the forms mention.
     used: Vec<Var>,
-    /// The form that each register follows.
-    forms: &'a [Linear],
-    memory: Memory,
+    /// The form that each register follows, and what it keeps.
+    forms: &'a [(Linear, Memory)],
     letters: usize,
     budget: &'a Budget,
 }
@@ -137,11 +136,10 @@ impl Tagged<'_> {
     /// end of the word. Where it cannot tell, the word is in the upper bound only.
     pub(super) fn run_registers(
         &self,
-        forms: &[Linear],
-        memory: Memory,
+        forms: &[(Linear, Memory)],
         judge: &dyn Fn(&[Interval]) -> Truth,
     ) -> Limited<Bounds> {
-        let Some(machine) = self.machine(forms, memory)? else {
+        let Some(machine) = self.machine(forms)? else {
             return Ok(self.unknown());
         };
         let (dfa, configurations) = machine.explore()?;
@@ -153,6 +151,14 @@ impl Tagged<'_> {
         if !truths.contains(&Truth::Unknown) {
             return Ok(Bounds::exact(lower));
         }
+        let reaches = forms.iter().filter_map(|&(_, memory)| match memory {
+            Memory::Within(bound) => Some(bound),
+            Memory::Modulo(_) => None,
+        });
+        match reaches.max() {
+            None => self.note(|loose| loose.ignores_a_part = true),
+            reach => self.note(|loose| loose.counts_up_to = loose.counts_up_to.max(reach)),
+        }
         let upper = machine.words_at_least(Truth::Unknown, &dfa, &truths)?;
         Ok(Bounds { lower, upper })
     }
@@ -160,10 +166,9 @@ impl Tagged<'_> {
     /// The machine for `forms`, unless their numerals run in opposite directions.
     fn machine<'m>(
         &'m self,
-        forms: &'m [Linear],
-        memory: Memory,
+        forms: &'m [(Linear, Memory)],
     ) -> Limited<Option<CounterMachine<'m>>> {
-        let terms = forms.iter().flat_map(Linear::terms);
+        let terms = forms.iter().flat_map(|(form, _)| form.terms());
         let used: Vec<Var> = terms.map(|&(feature, _)| feature).unique().collect();
         let Some(scan) = self.scan_for(&used) else {
             return Ok(None);
@@ -186,7 +191,6 @@ impl Tagged<'_> {
             features,
             used,
             forms,
-            memory,
             letters: self.letters(),
             budget: self.budget,
         }))
@@ -234,8 +238,8 @@ impl CounterMachine<'_> {
             ..from.clone()
         };
         let changes = self.read(symbol, &mut next.progress);
-        for (form, register) in self.forms.iter().zip(&mut next.registers) {
-            *register = register.after(change_of_form(form, &changes), self.memory);
+        for ((form, memory), register) in self.forms.iter().zip(&mut next.registers) {
+            *register = register.after(change_of_form(form, &changes), *memory);
         }
         Some(next)
     }
@@ -278,7 +282,7 @@ impl CounterMachine<'_> {
         }
         let registers = configuration.registers.iter().zip(self.forms);
         let ranges: Vec<Interval> = registers
-            .map(|(register, form)| register.plus(form.constant()))
+            .map(|(register, (form, _))| register.plus(form.constant()))
             .collect();
         judge(&ranges)
     }

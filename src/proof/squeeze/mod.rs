@@ -17,14 +17,18 @@ mod bounds;
 mod conditions;
 mod counters;
 mod forms;
+mod nonlinear;
 mod numbers;
 mod pattern;
+mod powers;
 mod quantifiers;
 mod tagged;
 mod values;
 mod words;
 
-use super::{BoundsBy, Squeeze};
+use std::cell::Cell;
+
+use super::{BoundsBy, Looseness, Squeeze};
 use crate::automata::{EPSILON, Nfa, NfaBuilder, StateId, Symbol};
 use crate::base::{Budget, Limited};
 use crate::minimize::{Minimal, canonical};
@@ -35,17 +39,31 @@ struct Untagged {
     lower: Minimal,
     /// An NFA, as it is often far harder to determinize than to compare with `lower`.
     upper: Nfa,
-    /// Whether the bounds of every set were equal even with their tags. It only chooses the words
-    /// of the proof.
-    is_exact: bool,
+}
+
+/// What all sets of a language share while their bounds are made.
+#[derive(Clone, Copy)]
+struct Setting<'a> {
+    builder: &'a SetBuilder,
+    precision: usize,
+    budget: &'a Budget,
+    /// What has been approximated so far. It only chooses the words of the proof.
+    looseness: &'a Cell<Looseness>,
 }
 
 pub(super) fn squeeze(builder: &SetBuilder, precision: usize, budget: &Budget) -> Limited<Squeeze> {
-    let bounds = of_expression(builder, &builder.language, precision, budget)?;
-    let by = if bounds.is_exact {
+    let looseness = Cell::default();
+    let setting = Setting {
+        builder,
+        precision,
+        budget,
+        looseness: &looseness,
+    };
+    let bounds = of_expression(&builder.language, setting)?;
+    let by = if looseness.get() == Looseness::default() {
         BoundsBy::Construction
     } else {
-        BoundsBy::Approximation { precision }
+        BoundsBy::Approximation(looseness.get())
     };
     Ok(Squeeze {
         lower: bounds.lower,
@@ -55,29 +73,23 @@ pub(super) fn squeeze(builder: &SetBuilder, precision: usize, budget: &Budget) -
 }
 
 /// Union and star are monotone, so applied to the bounds of the parts they bound the whole.
-fn of_expression(
-    builder: &SetBuilder,
-    expression: &Expression,
-    precision: usize,
-    budget: &Budget,
-) -> Limited<Untagged> {
+fn of_expression(expression: &Expression, setting: Setting<'_>) -> Limited<Untagged> {
     const ENTRY: StateId = 0;
     const EXIT: StateId = 1;
 
+    let Setting { builder, budget, .. } = setting;
     let parts = match expression {
-        Expression::Set(set) => return of_set(builder, set, precision, budget),
+        Expression::Set(set) => return of_set(set, setting),
         Expression::Union(parts) => &parts[..],
         Expression::Star(inner) => std::slice::from_ref(&**inner),
     };
     let symbols = builder.alphabet.len();
     let mut lower = Minimal::nothing(symbols);
     let mut upper = NfaBuilder::with_states(2);
-    let mut is_exact = true;
     for part in parts {
-        let bounds = of_expression(builder, part, precision, budget)?;
+        let bounds = of_expression(part, setting)?;
         lower = lower.or(&bounds.lower, budget)?;
         upper.splice(ENTRY, &bounds.upper, EXIT);
-        is_exact &= bounds.is_exact;
     }
     upper.start(ENTRY);
     upper.accept(EXIT);
@@ -89,20 +101,20 @@ fn of_expression(
     Ok(Untagged {
         lower,
         upper: upper.build(symbols),
-        is_exact,
     })
 }
 
 /// A word is in a set when some tagging of it meets the conditions. So the set is the image of
 /// those tagged words when the tags are erased, and taking an image keeps both inclusions.
-fn of_set(builder: &SetBuilder, set: &Set, precision: usize, budget: &Budget) -> Limited<Untagged> {
+fn of_set(set: &Set, setting: Setting<'_>) -> Limited<Untagged> {
+    let Setting { builder, budget, looseness, .. } = setting;
     let symbols = builder.alphabet.len();
-    let Some(tagged) = pattern::tagged_bounds(builder, set, precision, budget)? else {
+    let Some(tagged) = pattern::tagged_bounds(set, setting)? else {
+        looseness.set(Looseness { ignores_a_part: true, ..looseness.get() });
         // Every language lies between these.
         return Ok(Untagged {
             lower: Minimal::nothing(symbols),
             upper: Nfa::clone(&Minimal::everything(symbols)),
-            is_exact: false,
         });
     };
     let letters = builder.letters.len() as Symbol;
@@ -110,6 +122,5 @@ fn of_set(builder: &SetBuilder, set: &Set, precision: usize, budget: &Budget) ->
     Ok(Untagged {
         lower: canonical(&erase_tags(&tagged.lower), budget)?,
         upper: erase_tags(&tagged.upper),
-        is_exact: tagged.is_exact(),
     })
 }

@@ -1,5 +1,6 @@
 //! From a set's pattern to its tagged words, and to the values that they give its variables.
 
+use super::Setting;
 use super::bounds::Bounds;
 use super::tagged::Tagged;
 use super::values::{Feature, Tag, Value, View, alone, fixed_word};
@@ -7,25 +8,28 @@ use crate::automata::Symbol;
 use crate::base::{Budget, Limited};
 use crate::minimize::Minimal;
 use crate::notation::setbuilder::{
-    Condition, Num, Pattern, Piece, Set, SetBuilder, Use, Var, members,
+    Ceilings, Condition, Num, Pattern, Piece, Set, SetBuilder, Truth, Use, Var, members,
 };
 use crate::presburger::Formula;
 use crate::proof::translate::inverse;
 
 /// Charged for each piece and each tagged letter, before anything is built.
 const STEPS_PER_PIECE_AND_SYMBOL: usize = 100;
+/// The steps for finding a set's ceilings, which it can do without.
+const CEILING_STEPS: u64 = 1_000_000;
 
 /// The bounds of a set's tagged words, unless its pattern is beyond this method.
-pub(super) fn tagged_bounds(
-    builder: &SetBuilder,
-    set: &Set,
-    precision: usize,
-    budget: &Budget,
-) -> Limited<Option<Bounds>> {
+pub(super) fn tagged_bounds(set: &Set, setting: Setting<'_>) -> Limited<Option<Bounds>> {
+    let Setting { builder, precision, budget, looseness } = setting;
     let Some(shape) = shape_of(&set.pattern, builder, budget)? else {
         return Ok(None);
     };
+    let all = Condition::And(set.conditions.clone());
+    let ceilings = Ceilings::default().extended(&all, Truth::False, &budget.share(CEILING_STEPS));
+    let ceilings = ceilings.unwrap_or_default();
     let mut tagged = Tagged {
+        looseness,
+        ceilings: &ceilings,
         builder,
         precision,
         budget,

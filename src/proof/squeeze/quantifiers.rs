@@ -4,12 +4,11 @@
 //! numeral's base, each replace the condition by an equivalent one. Trying values approximates.
 
 use super::bounds::Bounds;
+use super::powers::PowerCondition;
 use super::tagged::Tagged;
 use super::values::Value;
-use crate::automata::{Dfa, Symbol};
-use crate::base::{Budget, Limited};
-use crate::minimize::{Minimal, minimize};
-use crate::notation::setbuilder::{Binary, Condition, Interval, Num, Pattern, Test, Var};
+use crate::base::Limited;
+use crate::notation::setbuilder::{Condition, Interval, Var};
 use crate::presburger::{Connective, Formula, Linear, simplify};
 
 /// In a formula, variables from here on are quantified numbers, and those below are features.
@@ -17,9 +16,6 @@ const QUANTIFIED: Var = 1 << 20;
 
 /// Charged for each condition that is turned into a formula.
 const STEPS_PER_CONDITION: usize = 1000;
-
-/// The greatest k for which a constant is recognized as the k-th power of a numeral's base.
-const LARGEST_GROUP: u32 = 31;
 
 impl Tagged<'_> {
     /// Some values of `vars` meet all of `conditions`.
@@ -36,12 +32,15 @@ impl Tagged<'_> {
             return Ok(outside);
         };
         if outside.upper.is_empty() {
+            self.note(|loose| loose.ignores_a_part = true);
             return Ok(outside);
         }
         let inside = if let Some(formula) = self.eliminate(vars, &involved)? {
             self.formula(&formula)?
-        } else if let Some(equation) = PowerEquation::recognize(first, &involved) {
-            self.is_in(equation.numeral, &equation.solutions(self.budget)?)?
+        } else if let Some(powers) = PowerCondition::recognize(vars, &involved, self.budget)
+            && let Some(numerals) = powers.solutions(self.budget)?
+        {
+            self.is_in(powers.numeral, &numerals)?
         } else {
             self.try_values(first, rest, &involved)?
         };
@@ -53,6 +52,7 @@ impl Tagged<'_> {
     /// The cases cover every number, so the upper bound misses nothing. The last case puts a word
     /// into the lower bound only if every larger value would do, and then some value does.
     fn try_values(&mut self, var: Var, rest: &[Var], conditions: &[&Condition]) -> Limited<Bounds> {
+        self.note(|loose| loose.values_up_to = Some(self.precision));
         let small = (0..=self.precision as i128).map(|value| Value::Number(value.into()));
         let large = Value::Beyond(Interval::at_least(self.precision as i64 + 1));
         self.join(Connective::Or, small.chain([large]), |this, value| {
@@ -120,72 +120,5 @@ impl Tagged<'_> {
         conditions: &mut dyn Iterator<Item = &Condition>,
     ) -> Option<Vec<Formula>> {
         conditions.map(|part| self.as_formula(part)).collect()
-    }
-}
-
-/// The condition `val(numeral, B) = bⁿ`, where b is Bᵏ and nothing else mentions n.
-struct PowerEquation<'a> {
-    numeral: &'a Pattern,
-    /// The digit that each letter is.
-    digits: &'a [Option<u32>],
-    /// The exponent k.
-    group: u32,
-}
-
-/// How much of a numeral of the form 0*10* has been read.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum PowerProgress {
-    LeadingZeros,
-    /// The 1, and this many zeros after it, modulo k.
-    ZerosAfterOne(u32),
-}
-
-impl<'a> PowerEquation<'a> {
-    /// `conditions` must be all that mention `n`.
-    fn recognize(n: Var, conditions: &[&'a Condition]) -> Option<Self> {
-        let [Condition::Test(Test::Zero(difference))] = conditions else {
-            return None;
-        };
-        let Num::Binary(Binary::Subtract, left, right) = difference else {
-            return None;
-        };
-        Self::of_sides(n, left, right).or_else(|| Self::of_sides(n, right, left))
-    }
-
-    fn of_sides(n: Var, value: &'a Num, power: &Num) -> Option<Self> {
-        let Num::Value { digits, base, of } = value else {
-            return None;
-        };
-        let Num::Binary(Binary::Power, power_base, exponent) = power else {
-            return None;
-        };
-        let numeral_mentions_n = of.vars() >> n & 1 == 1;
-        if **exponent != Num::Var(n) || numeral_mentions_n {
-            return None;
-        }
-        let power_base = power_base.as_constant()?;
-        let is_group = |&k: &u32| i64::from(*base).checked_pow(k) == Some(power_base);
-        Some(Self {
-            numeral: of,
-            digits,
-            group: (1..=LARGEST_GROUP).find(is_group)?,
-        })
-    }
-
-    /// Exactly the numerals for which there is an n: any zeros, a 1, then zeros in groups of k.
-    fn solutions(&self, budget: &Budget) -> Limited<Minimal> {
-        use PowerProgress::{LeadingZeros, ZerosAfterOne};
-        let step = |&progress: &PowerProgress, symbol: Symbol| {
-            let digit = self.digits[symbol as usize]?;
-            match (progress, digit) {
-                (LeadingZeros, 0) => Some(LeadingZeros),
-                (LeadingZeros, 1) => Some(ZerosAfterOne(0)),
-                (ZerosAfterOne(zeros), 0) => Some(ZerosAfterOne((zeros + 1) % self.group)),
-                _ => None,
-            }
-        };
-        let accepts = |&progress: &PowerProgress| progress == ZerosAfterOne(0);
-        let (dfa, _) = Dfa::explore(self.digits.len(), LeadingZeros, step, accepts, budget)?;
-        Ok(minimize(&dfa))
     }
 }

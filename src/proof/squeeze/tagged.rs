@@ -1,17 +1,23 @@
 //! The tagged words of one pattern, and the logic of bounds on them.
 
+use std::cell::Cell;
+
 use super::bounds::Bounds;
 use super::values::{Feature, Value, View};
 use crate::base::{Budget, Limited};
 use crate::minimize::Minimal;
-use crate::notation::setbuilder::{SetBuilder, Use};
+use crate::notation::setbuilder::{Ceilings, SetBuilder, Use};
 use crate::presburger::{Connective, Linear};
+use crate::proof::Looseness;
 
 /// The tagged words of one pattern. The symbol `tag · letters + a` is the letter a with that tag.
 pub(super) struct Tagged<'a> {
     pub builder: &'a SetBuilder,
     pub precision: usize,
     pub budget: &'a Budget,
+    pub looseness: &'a Cell<Looseness>,
+    /// What the set's conditions bound by constants. It only suggests which cases to split.
+    pub ceilings: &'a Ceilings,
     /// All words that the pattern spells, if repeated variables are taken as different ones. Every
     /// bound is a subset of it.
     pub shape: Minimal,
@@ -58,10 +64,32 @@ impl Tagged<'_> {
 
     /// Bounds that claim nothing, and so are right for any condition.
     pub fn unknown(&self) -> Bounds {
+        self.note(|loose| loose.ignores_a_part = true);
         Bounds {
             lower: self.no_words(),
             upper: self.shape.clone(),
         }
+    }
+
+    /// Records an approximation, for the words of the proof.
+    pub fn note(&self, record: impl FnOnce(&mut Looseness)) {
+        let mut looseness = self.looseness.get();
+        record(&mut looseness);
+        self.looseness.set(looseness);
+    }
+
+    /// The bounds of one condition. If they are equal, it is a finite machine by itself, and what
+    /// was approximated on the way is forgotten.
+    pub fn by_itself(
+        &mut self,
+        bounds_of: impl FnOnce(&mut Self) -> Limited<Bounds>,
+    ) -> Limited<Bounds> {
+        let before = self.looseness.get();
+        let bounds = bounds_of(self)?;
+        if bounds.is_exact() {
+            self.looseness.set(before);
+        }
+        Ok(bounds)
     }
 
     /// The sides change places: a word surely fails if it is not among those that may pass, and may
@@ -86,7 +114,8 @@ impl Tagged<'_> {
             Connective::And => self.always(),
             Connective::Or => Bounds::exact(self.no_words()),
         };
-        for item in items {
+        let mut items = items.into_iter();
+        for item in items.by_ref() {
             let next = bounds_of(self, item)?;
             joined = match connective {
                 Connective::And => joined.and(&next, self.budget)?,
@@ -99,6 +128,9 @@ impl Tagged<'_> {
             if is_settled {
                 break;
             }
+        }
+        if items.next().is_some() {
+            self.note(|loose| loose.ignores_a_part = true);
         }
         Ok(joined)
     }

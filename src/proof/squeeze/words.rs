@@ -214,6 +214,7 @@ impl Tagged<'_> {
         {
             return self.has_word(part, Placement::Whole, &word);
         }
+        self.note(|loose| loose.words_up_to = Some(self.depth()));
         let mut short_words = words(self.letters(), self.depth());
         let short =
             self.share_a_word(&mut short_words, part, Placement::Whole, whole, placement)?;
@@ -268,11 +269,11 @@ impl Tagged<'_> {
         whole: &Pattern,
         in_whole: Placement,
     ) -> Limited<Bounds> {
-        self.join(Connective::Or, candidates, |this, word| {
+        self.by_itself(|this| this.join(Connective::Or, candidates, |this, word| {
             let part_has_it = this.has_word(part, in_part, &word)?;
             let whole_has_it = this.has_word(whole, in_whole, &word)?;
             part_has_it.and(&whole_has_it, this.budget)
-        })
+        }))
     }
 
     fn has_word(&self, whole: &Pattern, placement: Placement, word: &[Symbol]) -> Limited<Bounds> {

@@ -128,6 +128,10 @@ fn verdict(document: &mut Document, finding: &Finding, alphabet: &Alphabet) {
                 document.say(proof::paragraph(proof.argument(), alphabet));
             }
         }
+        Finding::RegularUnbuilt(proof) => {
+            document.verdict(Tone::Yes, "Regular (proved).", " Its minimal DFA was not built.");
+            document.say(proof::paragraph(proof.argument(), alphabet));
+        }
         Finding::Nonregular(_, proof) => {
             document.verdict(Tone::No, "Not regular (proved).", "");
             document.say(proof::paragraph(proof.argument(), alphabet));

@@ -1,6 +1,7 @@
 //! A proof as a paragraph that a student could hand in, and as SMT-LIB.
 
 mod bounds;
+mod closure;
 
 use itertools::Itertools;
 
@@ -24,8 +25,9 @@ pub(super) fn method(argument: &Argument) -> &'static str {
         Argument::Given(_) => "automaton",
         Argument::Bounds { by, .. } => match by {
             BoundsBy::Construction | BoundsBy::ClosedRules => "construction",
-            BoundsBy::Approximation { .. } | BoundsBy::NoStack => "squeeze",
+            BoundsBy::Approximation(_) | BoundsBy::NoStack => "squeeze",
         },
+        Argument::Closure(_) => "closure",
         Argument::Agreement { .. } => "learning",
         Argument::Family(_) | Argument::Pumping { .. } | Argument::Separators { .. } => "family",
         Argument::Gaps(_) => "gaps",
@@ -60,7 +62,8 @@ pub(crate) fn paragraph(argument: &Argument, alphabet: &Alphabet) -> String {
              minimal DFA.",
             form.name()
         ),
-        Argument::Bounds { by, .. } => bounds::paragraph(*by),
+        Argument::Bounds { dfa, by } => bounds::paragraph(*by, dfa, alphabet),
+        Argument::Closure(argument) => closure::paragraph(argument),
         Argument::Agreement { dfa, coverage } => agreement(dfa.classes(), *coverage, alphabet),
         Argument::Family(family) => format!("{} {NOT_REGULAR}", statement(family, alphabet)),
         Argument::Pumping { family, pumping } => {
