@@ -43,11 +43,13 @@ mod tally;
 mod tests;
 mod translate;
 
-pub(crate) use argument::{Argument, BoundsBy, Coverage, GapsArgument, Looseness, Refusal, WordLies};
+pub(crate) use argument::{
+    Argument, BoundsBy, Coverage, GapsArgument, Looseness, Refusal, WordLies,
+};
 pub(crate) use bounds::Squeeze;
-pub(crate) use closure::{ClosureArgument, why_regular};
 pub(crate) use certificate::{Certificate, PumpedSlice, SetClaim};
 pub(crate) use checker::{Proof, check};
+pub(crate) use closure::{ClosureArgument, why_regular};
 pub(crate) use grammar::{Ahead, Pumping};
 pub(crate) use growth::{has_growing_gaps, is_unbounded};
 pub(crate) use lasso::Lasso;

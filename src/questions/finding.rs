@@ -54,7 +54,9 @@ impl Finding {
 
     pub fn proof(&self) -> Option<&Proof> {
         match self {
-            Self::Regular(_, proof) | Self::RegularUnbuilt(proof) | Self::Nonregular(_, proof) => Some(proof),
+            Self::Regular(_, proof) | Self::RegularUnbuilt(proof) | Self::Nonregular(_, proof) => {
+                Some(proof)
+            }
             _ => None,
         }
     }

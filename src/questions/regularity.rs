@@ -136,8 +136,13 @@ impl Inquiry<'_, '_> {
                 continue;
             }
             let steps = 2 * ATTEMPT + STEPS_PER_PRECISION * precision as u64;
+            let before = self.probe.budget.steps_left();
             if let Some(finding) = self.by_squeeze(precision, steps.min(most_steps))? {
                 return Ok(Some(finding));
+            }
+            // A higher precision costs more, and would get no more steps.
+            if before - self.probe.budget.steps_left() >= most_steps {
+                break;
             }
         }
         Ok(None)

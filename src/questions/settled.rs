@@ -78,9 +78,9 @@ impl Settled {
             Self::Open(open) if open.is_nonregular() => {
                 Error::new("this language is not regular, so it has no automaton")
             }
-            Self::Open(open) if open.is_regular() => Error::undecided(
-                "this language is regular, but no automaton could be built for it",
-            ),
+            Self::Open(open) if open.is_regular() => {
+                Error::undecided("this language is regular, but no automaton could be built for it")
+            }
             Self::Open(_) => Error::undecided(
                 "this language is not proved regular, so no automaton is known for it",
             ),

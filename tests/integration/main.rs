@@ -10,6 +10,7 @@ mod notation;
 #[cfg(unix)]
 mod oracle;
 mod recipes;
+mod regular_rules;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

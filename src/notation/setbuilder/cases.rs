@@ -36,7 +36,7 @@ impl Test {
             _ => None,
         };
         let substituted = self.substituted(leaf, &value.into());
-        substituted.map(|num| num.replace(&computed))
+        substituted.map(|num| num.replace(&computed).replace(&without_zero_modulus))
     }
 
     /// Two remainders by one modulus are equal just if it divides the difference.
@@ -97,13 +97,28 @@ impl Test {
     }
 }
 
+/// Modulo 0 a number is itself, and its gcd with 0 is its absolute value.
+fn without_zero_modulus(num: &Num) -> Option<Num> {
+    let Num::Binary(operator, left, right) = num else {
+        return None;
+    };
+    match (operator, left.as_constant(), right.as_constant()) {
+        (Binary::Remainder, _, Some(0)) => Some(Num::clone(left)),
+        (Binary::Gcd, _, Some(0)) => Some(Num::Unary(Unary::Abs, left.clone())),
+        (Binary::Gcd, Some(0), _) => Some(Num::Unary(Unary::Abs, right.clone())),
+        _ => None,
+    }
+}
+
 /// A number of which `num` is the remainder by `modulus`.
 fn dividend(num: &Num, modulus: i64) -> Option<Num> {
     match num {
         Num::Binary(Binary::Remainder, dividend, by) if by.as_constant() == Some(modulus) => {
             Some(Num::clone(dividend))
         }
-        _ => (0..modulus).contains(&num.as_constant()?).then(|| num.clone()),
+        _ => (0..modulus)
+            .contains(&num.as_constant()?)
+            .then(|| num.clone()),
     }
 }
 

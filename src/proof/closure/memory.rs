@@ -60,7 +60,9 @@ impl<'a> Scope<'a> {
 
     /// Whether no ceiling speaks of `var`, so that a quantifier may give it a new meaning.
     fn is_fresh(&self, var: Var) -> bool {
-        self.ceilings.leaves().all(|leaf| leaf.vars() >> var & 1 == 0)
+        self.ceilings
+            .leaves()
+            .all(|leaf| leaf.vars() >> var & 1 == 0)
     }
 
     fn can_check(&self, condition: &Condition) -> Limited<bool> {
@@ -204,7 +206,11 @@ impl<'a> Scope<'a> {
             Num::Constant(_) => Finite,
             Num::Var(_) => Tame,
             Num::Length(of) | Num::Count(_, of) | Num::Value { of, .. } => {
-                if self.can_read(of)? { Tame } else { Unknown }
+                if self.can_read(of)? {
+                    Tame
+                } else {
+                    Unknown
+                }
             }
             // |n|, n! and fib(n) pass each constant for good, and their remainders come to repeat.
             Num::Unary(_, inner) => match self.number(inner)? {

@@ -9,7 +9,7 @@
 
 mod memory;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 
 use num_bigint::BigInt;
 

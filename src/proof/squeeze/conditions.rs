@@ -14,7 +14,9 @@ impl Tagged<'_> {
         match condition {
             Condition::Test(test) => self.test(test),
             Condition::Equal(a, b) => self.by_itself(|this| this.equal(a, b)),
-            Condition::Has(whole, kind, part) => self.by_itself(|this| this.has_part(whole, *kind, part)),
+            Condition::Has(whole, kind, part) => {
+                self.by_itself(|this| this.has_part(whole, *kind, part))
+            }
             Condition::In(word, language) => self.is_in(word, language),
             Condition::Not(inner) => {
                 let inner = self.condition(inner)?;

@@ -17,7 +17,7 @@ use crate::presburger::{Linear, Var};
 use crate::proof::row::find;
 
 /// Charged for each move of a machine, on top of what exploring any DFA costs.
-const STEPS_PER_MOVE: usize = 60;
+pub(super) const STEPS_PER_MOVE: usize = 60;
 
 /// This and its negative mark the open ends of a range.
 const INFINITY: i128 = i64::MAX as i128;
@@ -164,10 +164,7 @@ impl Tagged<'_> {
     }
 
     /// The machine for `forms`, unless their numerals run in opposite directions.
-    fn machine<'m>(
-        &'m self,
-        forms: &'m [(Linear, Memory)],
-    ) -> Limited<Option<CounterMachine<'m>>> {
+    fn machine<'m>(&'m self, forms: &'m [(Linear, Memory)]) -> Limited<Option<CounterMachine<'m>>> {
         let terms = forms.iter().flat_map(|(form, _)| form.terms());
         let used: Vec<Var> = terms.map(|&(feature, _)| feature).unique().collect();
         let Some(scan) = self.scan_for(&used) else {

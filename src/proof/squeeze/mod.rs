@@ -23,6 +23,8 @@ mod pattern;
 mod powers;
 mod quantifiers;
 mod tagged;
+#[cfg(test)]
+mod tests;
 mod values;
 mod words;
 
@@ -77,7 +79,9 @@ fn of_expression(expression: &Expression, setting: Setting<'_>) -> Limited<Untag
     const ENTRY: StateId = 0;
     const EXIT: StateId = 1;
 
-    let Setting { builder, budget, .. } = setting;
+    let Setting {
+        builder, budget, ..
+    } = setting;
     let parts = match expression {
         Expression::Set(set) => return of_set(set, setting),
         Expression::Union(parts) => &parts[..],
@@ -107,10 +111,18 @@ fn of_expression(expression: &Expression, setting: Setting<'_>) -> Limited<Untag
 /// A word is in a set when some tagging of it meets the conditions. So the set is the image of
 /// those tagged words when the tags are erased, and taking an image keeps both inclusions.
 fn of_set(set: &Set, setting: Setting<'_>) -> Limited<Untagged> {
-    let Setting { builder, budget, looseness, .. } = setting;
+    let Setting {
+        builder,
+        budget,
+        looseness,
+        ..
+    } = setting;
     let symbols = builder.alphabet.len();
     let Some(tagged) = pattern::tagged_bounds(set, setting)? else {
-        looseness.set(Looseness { ignores_a_part: true, ..looseness.get() });
+        looseness.set(Looseness {
+            ignores_a_part: true,
+            ..looseness.get()
+        });
         // Every language lies between these.
         return Ok(Untagged {
             lower: Minimal::nothing(symbols),

@@ -3,7 +3,7 @@
 use num_integer::Integer;
 
 use super::bounds::Bounds;
-use super::counters::Memory;
+use super::counters::{Memory, STEPS_PER_MOVE};
 use super::numbers::LARGEST_MODULUS;
 use super::tagged::Tagged;
 use super::values::Value;
@@ -35,14 +35,35 @@ impl Tagged<'_> {
             };
             registers.push((form.clone(), memory));
         }
+        if self.are_too_many_states(&registers) {
+            return Ok(self.unknown());
+        }
         self.run_registers(&registers, &|ranges| {
             test.truth(&mut |leaf: &Num| {
-                Some(match followed.iter().position(|known| known.leaf == *leaf) {
-                    Some(register) => ranges[register].clone(),
-                    None => self.range_without_register(leaf),
-                })
+                Some(
+                    match followed.iter().position(|known| known.leaf == *leaf) {
+                        Some(register) => ranges[register].clone(),
+                        None => self.range_without_register(leaf),
+                    },
+                )
             })
         })
+    }
+
+    /// Whether the steps that are left could not even visit each combination of the values of
+    /// registers that follow different pieces of the pattern, and so vary freely.
+    fn are_too_many_states(&self, registers: &[(Linear, Memory)]) -> bool {
+        let mut tags = Vec::new();
+        let mut states: u64 = 1;
+        for (form, memory) in registers {
+            if let ([(feature, _)], Memory::Within(reach)) = (form.terms(), memory)
+                && !tags.contains(&self.features[*feature].tag)
+            {
+                tags.push(self.features[*feature].tag);
+                states = states.saturating_mul(*reach as u64);
+            }
+        }
+        states.saturating_mul(STEPS_PER_MOVE as u64) > self.budget.steps_left()
     }
 
     /// Whether `test` has one leaf and asks only for its remainder, so that one register will do.
@@ -76,14 +97,17 @@ impl Tagged<'_> {
     /// A leaf that the set bounds by a constant within the precision, if another is not so bounded.
     fn leaf_to_split<'f>(&self, followed: &'f [Followed]) -> Option<(&'f Num, i64)> {
         let mut bounded = Vec::new();
-        for Followed { leaf, .. } in followed {
+        let varying = followed
+            .iter()
+            .filter(|known| known.form.as_constant().is_none());
+        for Followed { leaf, .. } in varying.clone() {
             if let Some(Ok(ceiling)) = self.ceilings.of(leaf).map(i64::try_from)
                 && ceiling <= self.precision as i64
             {
                 bounded.push((leaf, ceiling));
             }
         }
-        if bounded.len() == followed.len() {
+        if bounded.len() == varying.count() {
             return None;
         }
         bounded.into_iter().min_by_key(|&(_, ceiling)| ceiling)

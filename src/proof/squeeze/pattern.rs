@@ -20,7 +20,12 @@ const CEILING_STEPS: u64 = 1_000_000;
 
 /// The bounds of a set's tagged words, unless its pattern is beyond this method.
 pub(super) fn tagged_bounds(set: &Set, setting: Setting<'_>) -> Limited<Option<Bounds>> {
-    let Setting { builder, precision, budget, looseness } = setting;
+    let Setting {
+        builder,
+        precision,
+        budget,
+        looseness,
+    } = setting;
     let Some(shape) = shape_of(&set.pattern, builder, budget)? else {
         return Ok(None);
     };

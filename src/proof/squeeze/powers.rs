@@ -26,7 +26,9 @@ const STEPS_PER_CONDITION: usize = 1000;
 enum Track {
     Number,
     /// Bᵍᵏ for the base B and some k: a 1 after zeros in groups of g.
-    Power { group: i128 },
+    Power {
+        group: i128,
+    },
 }
 
 pub(super) struct PowerCondition<'a> {
@@ -183,7 +185,9 @@ impl<'a> PowerCondition<'a> {
         let base = i128::from(self.base);
         let step = |[sum, place]: [i128; 2], symbol| {
             let terms = form.terms().iter();
-            let column: i128 = terms.map(|&(at, times)| times * self.digit(symbol, at)).sum();
+            let column: i128 = terms
+                .map(|&(at, times)| times * self.digit(symbol, at))
+                .sum();
             match atom {
                 Formula::Divides(modulus, _) => {
                     Some([(sum + place * column) % modulus, place * base % modulus])

@@ -269,11 +269,13 @@ impl Tagged<'_> {
         whole: &Pattern,
         in_whole: Placement,
     ) -> Limited<Bounds> {
-        self.by_itself(|this| this.join(Connective::Or, candidates, |this, word| {
-            let part_has_it = this.has_word(part, in_part, &word)?;
-            let whole_has_it = this.has_word(whole, in_whole, &word)?;
-            part_has_it.and(&whole_has_it, this.budget)
-        }))
+        self.by_itself(|this| {
+            this.join(Connective::Or, candidates, |this, word| {
+                let part_has_it = this.has_word(part, in_part, &word)?;
+                let whole_has_it = this.has_word(whole, in_whole, &word)?;
+                part_has_it.and(&whole_has_it, this.budget)
+            })
+        })
     }
 
     fn has_word(&self, whole: &Pattern, placement: Placement, word: &[Symbol]) -> Limited<Bounds> {

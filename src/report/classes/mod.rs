@@ -129,7 +129,11 @@ fn verdict(document: &mut Document, finding: &Finding, alphabet: &Alphabet) {
             }
         }
         Finding::RegularUnbuilt(proof) => {
-            document.verdict(Tone::Yes, "Regular (proved).", " Its minimal DFA was not built.");
+            document.verdict(
+                Tone::Yes,
+                "Regular (proved).",
+                " Its minimal DFA was not built.",
+            );
             document.say(proof::paragraph(proof.argument(), alphabet));
         }
         Finding::Nonregular(_, proof) => {

@@ -68,7 +68,8 @@ fn shortcuts(looseness: Looseness) -> String {
         ));
     }
     if looseness.ignores_a_part {
-        sentences.push("What it does not check, it takes as possibly true and possibly false.".into());
+        sentences
+            .push("What it does not check, it takes as possibly true and possibly false.".into());
     }
     sentences.join(" ")
 }
@@ -80,7 +81,9 @@ fn result(dfa: &Minimal, alphabet: &Alphabet) -> String {
     }
     let mut facts = Vec::new();
     if let Some(longest) = longest_word(dfa) {
-        facts.push(format!("it is finite, with a longest word of length {longest}"));
+        facts.push(format!(
+            "it is finite, with a longest word of length {longest}"
+        ));
     }
     if dfa.len() <= MOST_STATES_FOR_REGEX {
         let budget = Limits::default().budget().share(REGEX_STEPS);
@@ -88,7 +91,10 @@ fn result(dfa: &Minimal, alphabet: &Alphabet) -> String {
             facts.push(format!("it is the language of {}", printable(&regex)));
         }
     }
-    facts.push(format!("its minimal DFA has {}", counted(dfa.classes(), "state")));
+    facts.push(format!(
+        "its minimal DFA has {}",
+        counted(dfa.classes(), "state")
+    ));
     format!("In fact {}.", facts.join("; "))
 }
 
@@ -99,7 +105,10 @@ fn longest_word(dfa: &Minimal) -> Option<usize> {
         unseen_moves[step.target as usize] += 1;
     }
     // Each round takes the states that no state which is left leads to.
-    let mut round: Vec<_> = dfa.states().filter(|&at| unseen_moves[at as usize] == 0).collect();
+    let mut round: Vec<_> = dfa
+        .states()
+        .filter(|&at| unseen_moves[at as usize] == 0)
+        .collect();
     let mut rounds: usize = 0;
     while !round.is_empty() {
         let mut next = Vec::new();

@@ -33,9 +33,15 @@ pub(super) fn paragraph(argument: &ClosureArgument) -> String {
     }
     if !infinite.is_empty() {
         let sets = infinite.join(" and ");
-        sentences.push(format!("The following shows {sets} to be regular. {FINITE_MEMORY}"));
+        sentences.push(format!(
+            "The following shows {sets} to be regular. {FINITE_MEMORY}"
+        ));
     }
-    let operations = if argument.has_star { "union and star" } else { "union" };
+    let operations = if argument.has_star {
+        "union and star"
+    } else {
+        "union"
+    };
     sentences.push(format!(
         "Regular languages are closed under {operations}, so the language is regular."
     ));
