@@ -22,7 +22,7 @@ pub(in crate::proof) struct TwoBlocks(pub Random);
 
 fn number(g: &mut Gen, depth: usize) -> String {
     if depth == 0 || below(g, 4) == 0 {
-        return pick(g, &["n", "m", "n", "m", "1", "2"]).to_owned();
+        return pick(g, &["n", "m", "n", "m", "(3 - 2)", "2"]).to_owned();
     }
     let [left, right] = [number(g, depth - 1), number(g, depth - 1)];
     match below(g, 8) {
