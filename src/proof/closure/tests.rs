@@ -5,8 +5,10 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use quickcheck::{Arbitrary, Gen, TestResult};
 
-use crate::automata::Word;
+use crate::automata::{Alphabet, Word};
+use crate::base::Notes;
 use crate::notation::Predicate;
+use crate::notation::setbuilder::parse;
 use crate::notation::setbuilder::tests::Random;
 use crate::proof::{Certificate, SetClaim, check};
 use crate::search::closure_of;
@@ -53,7 +55,13 @@ impl Arbitrary for TwoBlocks {
             3 => format!(" {} {}", pick(g, &["and", "or"]), condition(g)),
             _ => String::new(),
         };
-        Self(Random(format!("{{ 0^n 1^m | {}{rest} }}", condition(g))))
+        let text = format!("{{ 0^n 1^m | {}{rest} }}", condition(g));
+        // The parser takes some powers of numbers for powers of words.
+        let alphabet = Alphabet::parse("01");
+        match parse(&text, &alphabet, None, &budget(), &mut Notes::default()) {
+            Ok(_) => Self(Random(text)),
+            Err(_) => Self::arbitrary(g),
+        }
     }
 }
 
