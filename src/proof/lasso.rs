@@ -47,7 +47,9 @@ impl<'a> Lasso<'a> {
 pub(super) fn check(prefix: &Pattern, basis: Established) -> Checked {
     // Each of these shows that the words of its pattern are in infinitely many classes.
     let spread = match &basis.argument {
-        Argument::Family(family) | Argument::Pumping { family, .. } => family.prefix.clone(),
+        Argument::Family(family) | Argument::Parikh(family) | Argument::Pumping { family, .. } => {
+            family.prefix.clone()
+        }
         Argument::Gaps(gaps) => gaps.slice.prefix(),
         _ => return Err(Refusal::Unproved),
     };

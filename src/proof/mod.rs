@@ -13,18 +13,23 @@
 //! |---|---|---|
 //! | `Bounds` | regular | `bounds`, through `squeeze` or `grammar` |
 //! | `Agreement` | regular | `agreement` |
+//! | `Closure` | regular, without a DFA | `closure` |
 //! | `Family`, `Separators` | not regular | `separation`, or `grammar` |
 //! | `Gaps` | not regular | `gaps` |
 //! | `Lasso` | a user's family is a fooling set | `lasso` |
 //!
 //! Most of these ask whether a `row` such as aⁱ b aʲ is in the language, which `translate` turns
 //! into arithmetic. What the checker accepts, `replay` then tries on plain words.
+//!
+//! Three things here are decided outright, and so need no certificate: `inclusion` between two
+//! languages, that two words are in the `same_class`, and the questions in `context_free`.
 
 mod agreement;
 mod argument;
 mod bounds;
 mod certificate;
 mod checker;
+mod closure;
 mod context_free;
 mod gaps;
 mod grammar;
@@ -51,11 +56,12 @@ mod tests;
 mod translate;
 
 pub(crate) use argument::{
-    Argument, BoundsBy, Coverage, DerivedSets, GapsArgument, Refusal, WordLies,
+    Argument, BoundsBy, Coverage, DerivedSets, GapsArgument, Looseness, Refusal, WordLies,
 };
 pub(crate) use bounds::Squeeze;
-pub(crate) use certificate::{Certificate, PumpedSlice};
+pub(crate) use certificate::{Certificate, PumpedSlice, SetClaim};
 pub(crate) use checker::{Proof, check};
+pub(crate) use closure::{ClosureArgument, why_regular};
 pub(crate) use grammar::{Ahead, Pumping};
 pub(crate) use growth::{has_growing_gaps, is_unbounded};
 pub(crate) use inclusion::{Excess, Grounds, Inclusion, Lead, Subject};

@@ -140,6 +140,18 @@ impl Row {
         self.blocks.iter().map(|block| block.word.len()).sum()
     }
 
+    /// What is left after `word`, if the row begins with it whatever its counts are.
+    pub fn after(&self, word: &[Symbol]) -> Option<Self> {
+        let (first, others) = self.blocks.split_first()?;
+        if first.count != Linear::from(1) {
+            return None;
+        }
+        let rest = Self {
+            blocks: others.to_vec(),
+        };
+        Some(Self::letters(first.word.strip_prefix(word)?).then(&rest))
+    }
+
     /// Every way to split the row: at its end, or before some letter of some block. In each, `t` is
     /// the number of whole repetitions of that block before the cut.
     pub fn cuts(&self, t: Var) -> Vec<Cut> {

@@ -287,10 +287,10 @@ fn decision(directions: &[Direction], operands: [&Settled; 2], question: Questio
 fn by_regularity(operands: [&Settled; 2], question: Question) -> Option<Unseen> {
     match operands {
         _ if question == Question::Included => None,
-        [Settled::Open(open), Settled::Regular(_)] if open.is_nonregular() => {
+        [Settled::Open(open), other] if open.is_nonregular() && other.is_regular() => {
             Some(Unseen::Nonregular(Side::Left))
         }
-        [Settled::Regular(_), Settled::Open(open)] if open.is_nonregular() => {
+        [other, Settled::Open(open)] if open.is_nonregular() && other.is_regular() => {
             Some(Unseen::Nonregular(Side::Right))
         }
         _ => None,

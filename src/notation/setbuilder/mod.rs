@@ -3,12 +3,14 @@
 //! - `tree` has the forms, `walk` finds things in them, `parser` reads them, `print` writes them.
 //! - `integer`, `interval`, `truth` and `range` are the arithmetic, which copes with numbers that
 //!   have no value yet or are too large to compute.
-//! - `linear` and `cases` bring out what is linear in it, for pruning and for proofs.
+//! - `linear` and `cases` bring out what is linear in it, for pruning and for proofs. `ceilings`
+//!   finds the constants that bound it.
 //! - `matcher` looks for values of the variables that spell a word. It keeps them in `values`, has
 //!   `evaluate` test the conditions, and leaves to `solve` the numbers that the word does not fix.
 //! - `horizon` and `sample` tell tests how far to go, and which words to try.
 
 mod cases;
+mod ceilings;
 mod dominance;
 mod evaluate;
 mod horizon;
@@ -29,6 +31,7 @@ mod truth;
 mod values;
 mod walk;
 
+pub(crate) use ceilings::Ceilings;
 pub(crate) use interval::Interval;
 pub(crate) use matcher::Matcher;
 pub(crate) use parser::{parse, parse_pumped};

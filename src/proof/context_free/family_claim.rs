@@ -53,7 +53,7 @@ pub(in crate::proof) fn decide_claim(
     }
     let names = vec!["i".to_owned(), "j".to_owned()];
     Ok(Established {
-        argument: Argument::Family(family.clone()),
+        argument: Argument::Parikh(family.clone()),
         sentence: Some(Sentence { formula, names }),
     })
 }

@@ -89,6 +89,10 @@ impl Translator<'_> {
         match pieces {
             [] => self.and(Formula::zero(row.length()), |this| then(this, values)),
             [last] => self.piece(last, row, values, bias, then),
+            // A cut would leave its variable in the counts of all that follows.
+            [Piece::Letters(word), rest @ ..] if let Some(after) = row.after(word) => {
+                self.pieces(rest, &after, values, bias, then)
+            }
             [first, rest @ ..] => self.some_cut(row, &mut |this, left, right| {
                 this.piece(first, &left, values, bias, &mut |this, values| {
                     this.pieces(rest, &right, values, bias, then)

@@ -128,6 +128,14 @@ fn verdict(document: &mut Document, finding: &Finding, alphabet: &Alphabet) {
                 document.say(proof::paragraph(proof.argument(), alphabet));
             }
         }
+        Finding::RegularUnbuilt(proof) => {
+            document.verdict(
+                Tone::Yes,
+                "Regular (proved).",
+                " Its minimal DFA was not built.",
+            );
+            document.say(proof::paragraph(proof.argument(), alphabet));
+        }
         Finding::Nonregular(_, proof) => {
             document.verdict(Tone::No, "Not regular (proved).", "");
             document.say(proof::paragraph(proof.argument(), alphabet));
@@ -147,8 +155,7 @@ fn verdict(document: &mut Document, finding: &Finding, alphabet: &Alphabet) {
             ));
         }
         Finding::Unknown => {
-            let rest =
-                ": no DFA was found that fits the language, and no family that would rule one out.";
+            let rest = ": the tests confirmed neither a DFA for the language nor a family that rules one out.";
             document.verdict(Tone::Open, "Unknown", rest);
         }
     }

@@ -14,7 +14,10 @@ pub(in crate::report) fn statement(family: &Family, alphabet: &Alphabet) -> Stri
     let members = show(&family.prefix, "n");
     let (range, pairs) = match family.from {
         ..=2 if family.over_primes => (", n prime,".to_owned(), "primes i < j".to_owned()),
- from if family.over_primes => (format!(", n ≥ {from} prime,"), format!("primes {from} ≤ i < j")),
+        from if family.over_primes => (
+            format!(", n ≥ {from} prime,"),
+            format!("primes {from} ≤ i < j"),
+        ),
         0 => (String::new(), "i < j".to_owned()),
         from => (format!(", n ≥ {from},"), format!("{from} ≤ i < j")),
     };
@@ -65,7 +68,7 @@ pub(super) fn from_same_loop(
     alphabet: &Alphabet,
 ) -> Option<String> {
     let (spread, has_every_index) = match basis {
-        Argument::Family(family) | Argument::Pumping { family, .. } => (
+        Argument::Family(family) | Argument::Parikh(family) | Argument::Pumping { family, .. } => (
             family.prefix.clone(),
             family.from == 0 && !family.over_primes,
         ),

@@ -11,6 +11,10 @@ use crate::proof::{Ahead, DerivedSets, Pumping};
 /// The sets of more variables than this are not spelled out.
 const MOST_LISTED: usize = 6;
 
+pub(super) const BY_PARIKH: &str = "The derived words of this shape are a context-free language, so \
+    by Parikh's theorem their exponents obey a formula of linear arithmetic. That formula was worked \
+    out from the rules, and the claim was decided from it for all i and j.";
+
 /// Why the words of the lower bound are all derived.
 fn from_below(is_by_length: bool, alphabet: &Alphabet) -> String {
     let reordering = match (is_by_length, alphabet.len()) {

@@ -1,6 +1,7 @@
 //! A proof as a paragraph that a student could hand in, and as SMT-LIB.
 
 mod bounds;
+mod closure;
 mod families;
 mod gaps;
 mod grammar;
@@ -21,10 +22,14 @@ pub(super) fn method(argument: &Argument) -> &'static str {
         Argument::Given(_) => "automaton",
         Argument::Bounds { by, .. } => match by {
             BoundsBy::Construction | BoundsBy::ClosedRules(_) => "construction",
-            BoundsBy::Approximation { .. } | BoundsBy::NoStack { .. } => "squeeze",
+            BoundsBy::Approximation(_) | BoundsBy::NoStack { .. } => "squeeze",
         },
+        Argument::Closure(_) => "closure",
         Argument::Agreement { .. } => "learning",
-        Argument::Family(_) | Argument::Pumping { .. } | Argument::Separators { .. } => "family",
+        Argument::Family(_)
+        | Argument::Parikh(_)
+        | Argument::Pumping { .. }
+        | Argument::Separators { .. } => "family",
         Argument::Gaps(_) => "gaps",
         Argument::Lasso { basis, .. } => method(basis),
     }
@@ -58,8 +63,13 @@ pub(crate) fn paragraph(argument: &Argument, alphabet: &Alphabet) -> String {
             form.name()
         ),
         Argument::Bounds { dfa, by } => bounds::paragraph(dfa, by, alphabet),
+        Argument::Closure(argument) => closure::paragraph(argument),
         Argument::Agreement { dfa, coverage } => agreement(dfa, *coverage, alphabet),
         Argument::Family(family) => families::family(family, alphabet),
+        Argument::Parikh(family) => {
+            let statement = statement(family, alphabet);
+            format!("{statement} {} {NOT_REGULAR}", grammar::BY_PARIKH)
+        }
         Argument::Pumping { family, pumping } => {
             let statement = statement(family, alphabet);
             let derivations = grammar::derivations(pumping, alphabet);
