@@ -72,6 +72,29 @@ fn a_suffix_that_is_out_of_reach_is_undecided() {
     }
 }
 
+#[test]
+fn a_length_or_a_count_in_an_exponent_is_read_as_its_number() {
+    for (family, suffix, verdict) in [
+        ("{ a^n | n >= 3 }", "b^(|a^i|)", "proved"),
+        ("{ a^n | n >= 3 }", "b^(|a^i| + 3)", "refuted"),
+        ("{ a^n b^(#a((ab)^n)) | n >= 1 }", "b", "refuted"),
+    ] {
+        let report = judge(ANBN, family, suffix);
+        let reason = reason(&report);
+        assert_eq!(report["family_verdict"], verdict, "{suffix}: {reason}");
+    }
+    let doubled = judge(ANBN, "a^(2n)", "b^(|(ab)^i|)");
+    assert!(reason(&doubled).contains("the suffix b²ⁱ"), "{doubled}");
+    let refused = judge(ANBN, "a^n", "b^(#ab((ab)^i))");
+    assert!(refused.to_string().contains("cannot measure"), "{refused}");
+}
+
+#[test]
+fn a_family_without_words_is_not_said_to_have_long_ones() {
+    let report = judge(ANBN, "a^n b^(0-1)", "b^i");
+    assert!(reason(&report).starts_with("No two members"), "{report}");
+}
+
 fn homework(answer: &str) -> Sandbox {
     let problem = "{id: q1, require: fooling-set, reference: {language: '{ a^n b^n }'}}";
     let assignment = format!("alphabet: ab\nproblems: [{problem}]");

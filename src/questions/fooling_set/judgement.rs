@@ -37,7 +37,7 @@ pub(crate) enum Doubt {
     NoProof,
     /// The first pair for which no separator was found.
     NoSeparator([Word; 2]),
-    /// No pair is short enough to try.
+    /// There is no pair, or none that is short enough to try.
     Untried,
     /// Arithmetic has a pair that the suffix fails on, which membership could not confirm.
     FailsFarOut,
@@ -113,7 +113,7 @@ impl Doubt {
                 );
             }
             Self::NoProof => "No pair that was tried fails, but there is no proof for all pairs.",
-            Self::Untried => "The words are too long to try any pair, and there is no proof.",
+            Self::Untried => "No two members could be spelled and tried, and there is no proof.",
             Self::FailsFarOut => {
                 "By arithmetic the suffix fails on some pair, but its words are too long to check."
             }

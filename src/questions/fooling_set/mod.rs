@@ -6,6 +6,7 @@
 
 mod judgement;
 mod lasso;
+mod measures;
 mod plan;
 mod prove;
 mod refute;

@@ -1,5 +1,6 @@
 //! Reading the family that a user claims, and spelling its members.
 
+use super::measures::without_measures;
 use super::spelling::{Spelling, spell};
 use crate::automata::{Alphabet, Word};
 use crate::base::limits::WORD_LENGTH;
@@ -60,6 +61,11 @@ impl UserFamily {
         budget: &Budget,
     ) -> Result<WrittenPattern> {
         let (pattern, first_index) = parse_pumped(text, alphabet, budget)?;
+        let Some(pattern) = without_measures(&pattern) else {
+            let message = "an exponent of a family cannot measure this word";
+            let help = "write it as arithmetic on the index, as in a^(2n+1)";
+            return Err(Error::at(0..text.len(), message).help(help));
+        };
         let Pattern(pieces) = &pattern;
         if part == FamilyPart::Members && !pieces.iter().any(grows) {
             let message = "a family needs an exponent that grows with its index";
