@@ -97,7 +97,7 @@ pub enum Comparison {
     /// Proved not to be so, with the shortest word that shows it. There is no word only where a
     /// proof shows that there is one, and the shortest is further out than was searched.
     Fails(Option<Witness>),
-    /// A language is not proved regular, and the search found no witness.
+    /// No automaton is known for a language, and the search found no witness.
     #[non_exhaustive]
     Undecided {
         /// No word shorter than this is a witness.

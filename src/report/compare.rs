@@ -209,8 +209,12 @@ impl ComparisonReport {
         };
         let rest = format!(": there is no {sought} {}.", among_shorter(length));
         document.verdict(Tone::Open, "Undecided", rest);
-        document
-            .say("Longer words were not searched, and one of the languages is not proved regular.");
+        let obstacle = if self.settled.iter().all(Settled::is_regular) {
+            "no automaton could be built for one of the languages, though both are regular"
+        } else {
+            "one of the languages is not proved regular"
+        };
+        document.say(format!("Longer words were not searched, and {obstacle}."));
     }
 
     /// The operand's automaton, with the witness's path highlighted.

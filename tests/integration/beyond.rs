@@ -148,15 +148,28 @@ fn no_more_is_said_than_is_known() {
 }
 
 #[test]
+fn regular_languages_without_automata_are_not_called_unproved() {
+    let line = "subset 'set:{ a^n b^m | n*m >= 10^30 }' 'set:{ a^n b^m | n*m > 10^30 }' \
+                --alphabet ab";
+    let run = Sandbox::new(&[]).run(line);
+    assert!(run.out.contains("both are regular"), "{}", run.out);
+}
+
+#[test]
 fn a_set_builder_keeps_its_own_alphabet() {
+    const MAPPED: &str = "{ b^n map(a^m, 'a', 'c') b^n | m = 200n }";
     let spec = |letters: &str, set: &str| format!("alphabet: [{letters}]\nlanguage: \"{set}\"");
     let sandbox = Sandbox::new(&[
         ("copies.yaml", &spec("b, c", "{ w w }")),
         ("more-copies.yaml", &spec("a, b, c", "{ w w }")),
         ("blocks.yaml", &spec("b, c", "{ b^n c^n }")),
         ("more-blocks.yaml", &spec("a, b, c", "{ b^i c^j | i = j }")),
+        ("mapped.yaml", &spec("a, b", MAPPED)),
+        ("more-mapped.yaml", &spec("a, b, c", MAPPED)),
     ]);
     let cases = [
+        ("subset mapped.yaml more-mapped.yaml", 0),
+        ("subset more-mapped.yaml mapped.yaml", 1),
         ("subset copies.yaml more-copies.yaml", 0),
         ("subset more-copies.yaml copies.yaml", 1),
         ("equiv blocks.yaml more-blocks.yaml", 0),

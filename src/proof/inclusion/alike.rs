@@ -62,10 +62,13 @@ impl Likeness<'_> {
     /// Tries each way to rename the right set's variables to the left's. Values that put a word
     /// into the left set then put it into the right one.
     fn set_is_within(&self, left: &Set, right: &Set) -> Limited<bool> {
-        // A word variable ranges over its own set-builder's alphabet.
+        // A word variable ranges over its own set-builder's alphabet, and a word that a `map` takes
+        // out of that alphabet is not in the set.
+        let may_leave_alphabet = self.right.letters.len() > self.right.alphabet.len();
+        let needs_alphabet = left.words != 0 || may_leave_alphabet;
         let is_shared = |symbol| self.right.alphabet.contains(symbol);
         self.budget.spend(20 * self.left.alphabet.len())?;
-        if left.words != 0 && !self.left.alphabet.iter().all(is_shared) {
+        if needs_alphabet && !self.left.alphabet.iter().all(is_shared) {
             return Ok(false);
         }
         let [left_spelling, right_spelling] = [left, right].map(spelling_vars);

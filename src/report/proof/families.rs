@@ -85,6 +85,6 @@ pub(super) fn from_same_loop(
     let own = prefix.text(alphabet, "n", Style::Textbook);
     Some(format!(
         "If any two of the words {all} were in one class, the classes would repeat from there on, \
-         and be finitely many; so all of {own} are pairwise distinguishable."
+         and be finitely many; so any two different words of the form {own} are distinguishable."
     ))
 }
