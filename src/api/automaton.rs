@@ -154,9 +154,9 @@ impl Automaton {
         self.nfa.len()
     }
 
-    /// The symbols, in order.
+    /// The symbols, in order. For a pattern they are classes, such as `[0-9]`.
     pub fn alphabet(&self) -> impl Iterator<Item = &str> {
-        self.alphabet.iter()
+        self.alphabet.labels()
     }
 
     /// The name of `state`, if it exists. No two states have one name.
@@ -182,7 +182,7 @@ impl Automaton {
             None => &[],
         };
         moves.iter().map(|step| Transition {
-            symbol: (step.symbol != EPSILON).then(|| self.alphabet.name(step.symbol)),
+            symbol: (step.symbol != EPSILON).then(|| self.alphabet.label(step.symbol)),
             target: step.target as usize,
         })
     }

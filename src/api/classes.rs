@@ -179,6 +179,11 @@ impl Language {
             let budget = &task.budget;
             let operand = self.spec.alone(budget)?;
             let alphabet = &operand.alphabet;
+            if alphabet.classes().is_some() {
+                let message = "the Myhill-Nerode classes are not listed over all of Unicode";
+                let help = "this language is regular; minimize it, and each state is one class";
+                return Err(Error::new(message).help(help).in_file(&operand.name));
+            }
             let family = exploration.family(alphabet, budget)?;
             let analysis = analyze(&operand, exploration.max_len, budget)?;
             let mut judgement = None;

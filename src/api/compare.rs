@@ -47,7 +47,8 @@ impl Language {
         Task::run(&self.options, &from_reading, |task| {
             let operands = self.spec.beside(&other.spec, &task.budget)?;
             let [left, right] = &operands;
-            if left.own != right.own {
+            // No one takes all of Unicode for the alphabet of the other language.
+            if left.own != right.own && left.alphabet.classes().is_none() {
                 task.warn(Diagnostic::new(format!(
                     "the alphabets differ, {} against {}, so the languages are compared over both",
                     left.own, right.own

@@ -1,6 +1,7 @@
 //! Making an automaton from a language: minimizing it with a record of how, or converting it.
 
 use super::Language;
+use super::minimal::with_fewest_classes;
 use super::task::Task;
 use crate::automata::{Automaton, Nfa};
 use crate::base::text::quoted;
@@ -81,7 +82,7 @@ impl Language {
         self.ask(|task| {
             let budget = &task.budget;
             let operand = self.spec.alone(budget)?;
-            let input = Settled::automaton(&operand, budget)?;
+            let input = with_fewest_classes(Settled::automaton(&operand, budget)?, budget)?;
             let mut minimized = Minimized {
                 algorithm: how.algorithm.unwrap_or(Algorithm::Hopcroft),
                 keeps_unreachable: how.keeps_unreachable,

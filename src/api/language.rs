@@ -21,8 +21,10 @@ pub struct Language {
 
 impl Language {
     fn new(read: Result<Spec, Error>, options: &Options) -> Result<Self, Error> {
+        let mut spec = read.map_err(|error| options.present_error(error))?;
+        formats::warn_if_not_searched(&mut spec, options);
         Ok(Self {
-            spec: read.map_err(|error| options.present_error(error))?,
+            spec,
             options: options.clone(),
         })
     }
@@ -46,6 +48,20 @@ impl Language {
         Self::from_text("<regex>", expression, Format::Regex, &Options::default())
     }
 
+    /// Reads a regex as Python, JavaScript, PCRE, Go and Rust share it. It matches whole words, over
+    /// all of Unicode; to search with it, give [`Self::from_text`] the option.
+    ///
+    /// ```
+    /// use nerode::{Comparison, Language};
+    ///
+    /// let digits = Language::pattern(r"\d+")?;
+    /// assert_eq!(digits.equivalent_to(&Language::pattern("[0-9][0-9]*")?)?, Comparison::Holds);
+    /// # Ok::<(), nerode::Error>(())
+    /// ```
+    pub fn pattern(pattern: &str) -> Result<Self, Error> {
+        Self::from_text("<pattern>", pattern, Format::Pattern, &Options::default())
+    }
+
     /// Reads a set-builder over an alphabet such as `"ab"` or `"open, close"`.
     pub fn set_builder(expression: &str, alphabet: &str) -> Result<Self, Error> {
         let options = Options::default().with_alphabet(alphabet);
@@ -60,7 +76,9 @@ impl Language {
         options: &Options,
     ) -> Result<Self, Error> {
         let read = match format {
-            Format::Regex | Format::Set => formats::read_expression(name, text, format, options),
+            Format::Regex | Format::Set | Format::Pattern => {
+                formats::read_expression(name, text, format, options)
+            }
             _ => formats::read_content(name, text.into(), &options.clone().with_format(format)),
         };
         Self::new(read, options)

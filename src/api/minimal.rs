@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Language;
 use crate::automata::{Alphabet, Automaton, Dfa, Nfa, StateId};
-use crate::base::Error;
+use crate::base::{Budget, Error};
 use crate::formats::yaml_text;
 use crate::minimize::canonical;
 use crate::questions::Settled;
@@ -29,12 +29,26 @@ impl Language {
         self.ask(|task| {
             let budget = &task.budget;
             let automaton = Settled::automaton(&self.spec.alone(budget)?, budget)?;
+            let automaton = with_fewest_classes(automaton, budget)?;
             Ok(MinimalDfa {
                 dfa: canonical(&automaton.nfa, budget)?.complete(budget)?,
                 alphabet: automaton.alphabet,
             })
         })
     }
+}
+
+/// The automaton with classes of characters that depend on its language alone, and not on how a
+/// pattern was spelled. Any other automaton stays as it is.
+pub(super) fn with_fewest_classes(
+    automaton: Automaton,
+    budget: &Budget,
+) -> Result<Automaton, Error> {
+    if automaton.alphabet.classes().is_none() {
+        return Ok(automaton);
+    }
+    let minimal = canonical(&automaton.nfa, budget)?;
+    Ok(automaton.with_classes_joined(&minimal))
 }
 
 /// The minimal complete DFA of a language, with its states numbered breadth-first from the start,
@@ -54,17 +68,18 @@ impl MinimalDfa {
         self.dfa.len()
     }
 
-    /// The symbols, in order.
+    /// The symbols, in order. For a pattern they are classes, such as `[0-9]`.
     pub fn alphabet(&self) -> impl Iterator<Item = &str> {
-        self.alphabet.iter()
+        self.alphabet.labels()
     }
 
-    /// Where `symbol` leads from `state`; `None` if there is no such state or symbol.
+    /// Where `symbol` leads from `state`; `None` if there is no such state or symbol. For a
+    /// pattern, give a class or any one character.
     pub fn next(&self, state: usize, symbol: &str) -> Option<usize> {
         if state >= self.state_count() {
             return None;
         }
-        let symbol = self.alphabet.find(symbol)?;
+        let symbol = self.alphabet.find_label(symbol)?;
         Some(self.dfa.step(state as StateId, symbol) as usize)
     }
 

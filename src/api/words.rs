@@ -88,6 +88,14 @@ impl Language {
     fn with_symbols_of(&self, typed: &[&str], task: &mut Task<'_>) -> Result<Operand, Error> {
         let operand = self.spec.alone(&task.budget)?;
         let names = typed.iter().flat_map(|text| operand.own.split(text));
+        if let Meaning::Regular(automaton) = &operand.meaning
+            && operand.own.classes().is_some()
+        {
+            // Each typed character becomes a class of its own, so that words are shown as typed.
+            let characters: Alphabet = names.collect();
+            automaton.hold_over(&operand.own.union(&characters), &task.budget)?;
+            return Ok(operand.over(&characters));
+        }
         let strays: Alphabet = names.filter(|name| !operand.own.contains(name)).collect();
         for name in strays.iter().take(MOST_STRAYS) {
             task.warn(stray_symbol(name, &operand.own));

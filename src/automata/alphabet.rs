@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::{Symbol, Word};
+use super::{CharClasses, CharSet, Symbol, Word};
 use crate::base::text::{clip, nfc, printable, spells_empty_word};
 
 /// A message shows at most this many characters of an alphabet.
@@ -17,6 +17,18 @@ const SHOWN_SYMBOLS: usize = 100;
 pub(crate) struct Alphabet {
     symbols: Arc<[String]>,
     spaced: bool,
+    /// If the alphabet is all of Unicode, the characters that each symbol stands for.
+    classes: Option<Arc<CharClasses>>,
+}
+
+impl From<CharClasses> for Alphabet {
+    fn from(classes: CharClasses) -> Self {
+        Self {
+            symbols: classes.examples().map_into().collect(),
+            spaced: false,
+            classes: Some(classes.into()),
+        }
+    }
 }
 
 impl<S: Into<String>> FromIterator<S> for Alphabet {
@@ -28,7 +40,11 @@ impl<S: Into<String>> FromIterator<S> for Alphabet {
             .dedup()
             .collect();
         let spaced = symbols.iter().any(|symbol| symbol.chars().nth(1).is_some());
-        Self { symbols, spaced }
+        Self {
+            symbols,
+            spaced,
+            classes: None,
+        }
     }
 }
 
@@ -68,6 +84,33 @@ impl Alphabet {
         &self.symbols[symbol as usize]
     }
 
+    pub fn classes(&self) -> Option<&CharClasses> {
+        self.classes.as_deref()
+    }
+
+    /// What a transition on `symbol` is labelled with: its name, or its whole class.
+    pub fn label(&self, symbol: Symbol) -> &str {
+        match self.classes() {
+            Some(classes) => classes.label(symbol),
+            None => self.name(symbol),
+        }
+    }
+
+    pub fn labels(&self) -> impl Iterator<Item = &str> + Clone {
+        (0..self.len() as Symbol).map(|symbol| self.label(symbol))
+    }
+
+    /// The symbol with this label, or the class that has this character.
+    pub fn find_label(&self, label: &str) -> Option<Symbol> {
+        let Some(classes) = self.classes() else {
+            return self.find(label);
+        };
+        match label.chars().exactly_one() {
+            Ok(c) => Some(classes.class_of(c)),
+            Err(_) => (0..self.len() as Symbol).find(|&symbol| classes.label(symbol) == label),
+        }
+    }
+
     pub fn find(&self, name: &str) -> Option<Symbol> {
         let found = self
             .symbols
@@ -83,11 +126,22 @@ impl Alphabet {
         self.find(name).is_some()
     }
 
+    /// Where either has classes, they are split until each symbol of both is made of some. The
+    /// other must then not be [spaced](Self::is_spaced), since a class holds only characters.
     pub fn union(&self, other: &Self) -> Self {
         if self == other {
             self.clone()
+        } else if self.classes.is_some() || other.classes.is_some() {
+            CharClasses::telling_apart(&[self.char_sets(), other.char_sets()].concat()).into()
         } else {
             self.iter().chain(other.iter()).collect()
+        }
+    }
+
+    fn char_sets(&self) -> Vec<CharSet> {
+        match self.classes() {
+            Some(classes) => classes.sets().cloned().collect(),
+            None => self.iter().flat_map(str::chars).map_into().collect(),
         }
     }
 
@@ -110,6 +164,8 @@ impl Alphabet {
     /// A word for a person to read.
     pub fn show(&self, word: &[Symbol]) -> String {
         match word {
+            // Any character may be in it, so quotes show where it ends.
+            _ if self.classes.is_some() => format!("{:?}", self.spell(word)),
             [] if self.contains("ε") => "\"\"".to_owned(),
             [] => "ε".to_owned(),
             _ => printable(&self.spell(word)),
@@ -118,6 +174,9 @@ impl Alphabet {
 
     /// The symbols that a typed word names, whether or not this alphabet has them.
     pub fn split(&self, text: &str) -> Vec<String> {
+        if self.classes.is_some() {
+            return text.chars().map_into().collect();
+        }
         let text = nfc(text);
         if self.contains(&text) {
             return vec![text.into_owned()];
@@ -141,14 +200,14 @@ impl Alphabet {
     pub fn read(&self, text: &str) -> Result<Word, String> {
         self.split(text)
             .into_iter()
-            .map(|name| self.find(&name).ok_or(name))
+            .map(|name| self.find_label(&name).ok_or(name))
             .collect()
     }
 }
 
 impl std::fmt::Display for Alphabet {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let list = self.iter().take(SHOWN_SYMBOLS).join(", ");
+        let list = self.labels().take(SHOWN_SYMBOLS).join(", ");
         write!(out, "{{{}}}", printable(&clip(&list, SHOWN_WIDTH)))
     }
 }

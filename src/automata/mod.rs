@@ -9,6 +9,8 @@
 
 mod alphabet;
 mod builder;
+mod char_classes;
+mod char_set;
 mod determinize;
 mod dfa;
 mod interner;
@@ -20,6 +22,8 @@ mod words;
 
 pub(crate) use alphabet::Alphabet;
 pub(crate) use builder::NfaBuilder;
+pub(crate) use char_classes::CharClasses;
+pub(crate) use char_set::CharSet;
 pub(crate) use determinize::{determinize, subset_construction};
 pub(crate) use dfa::{Dfa, paired};
 pub(crate) use interner::Interner;

@@ -109,6 +109,9 @@ impl Automaton {
         if *wider == self.alphabet {
             return self.clone();
         }
+        if let Some(classes) = self.alphabet.classes() {
+            return self.spread(classes, wider);
+        }
         let positions: Vec<Symbol> = self
             .alphabet
             .positions_in(wider)
@@ -183,14 +186,14 @@ impl Automaton {
         if symbol == EPSILON {
             "ε"
         } else {
-            self.alphabet.name(symbol)
+            self.alphabet.label(symbol)
         }
     }
 
     /// The label in a file or a picture. Where `ε` is a symbol, an ε-move gets the empty label,
     /// which no alphabet can take for itself.
     pub(crate) fn written_label(&self, symbol: Symbol) -> &str {
-        if symbol == EPSILON && self.alphabet.contains("ε") {
+        if symbol == EPSILON && self.alphabet.contains("ε") && self.alphabet.classes().is_none() {
             ""
         } else {
             self.label(symbol)

@@ -44,6 +44,8 @@ pub enum Advice {
     ShowAll,
     /// A table is too long even for a page.
     SeeJson,
+    /// A textbook's regex looks like a programmer's.
+    ReadAsPattern,
 }
 
 impl Advice {
@@ -77,6 +79,7 @@ impl Advice {
             Self::SeeHowTaken => "the full report says how it was taken",
             Self::ShowAll => "the full report shows them",
             Self::SeeJson => "which the JSON has",
+            Self::ReadAsPattern => "for a regex as programs write it, use `pattern:`",
         }
     }
 }

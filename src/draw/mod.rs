@@ -86,7 +86,7 @@ impl Picture {
         let is_clear = |symbol: &str| {
             symbol != "ε" && !symbol.contains(|c: char| c == ',' || c.is_whitespace())
         };
-        if automaton.alphabet.iter().all(is_clear) {
+        if automaton.alphabet.labels().all(is_clear) {
             Self::new(automaton, Arrows::Shared)
         } else {
             Self::new(automaton, Arrows::OneForEachSymbol)

@@ -32,6 +32,8 @@ pub enum Format {
     Mata,
     /// Doty's older text format.
     Doty,
+    /// A programmer's regex alone. No file is taken for one by its content.
+    Pattern,
 }
 
 /// How many bytes of a file are looked at, how many lines of those, and how many bytes of a line.

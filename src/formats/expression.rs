@@ -1,13 +1,13 @@
 //! A regex, a set-builder or a grammar: alone, or inside a file of another format.
 
-use super::{Format, Options};
+use super::{Format, Options, patterns};
 use crate::base::text::span_in;
 use crate::base::{Advice, Diagnostic, Error, Notes, Result};
 use crate::notation::regex::{self, Syntax};
-use crate::notation::{Predicate, grammar, setbuilder};
+use crate::notation::{Predicate, grammar, pattern, setbuilder};
 use crate::operand::Body;
 
-/// Reads a set-builder or a grammar if `format` says so, and otherwise a regex.
+/// Reads a set-builder, a grammar or a pattern if `format` says so, and otherwise a regex.
 pub(super) fn expression(
     text: &str,
     format: Format,
@@ -18,13 +18,14 @@ pub(super) fn expression(
     match format {
         Format::Set => set_builder(text, options, notes),
         Format::Grammar => Ok(grammar::parse_rules(text, stated, notes)?.into()),
+        Format::Pattern => patterns::read(text, options, notes),
         _ => {
             let syntax = Syntax {
                 alphabet: stated,
                 plus: options.plus,
                 jflap: false,
             };
-            let regex = regex::parse(text, syntax, notes)?;
+            let regex = pattern::hinting(text, regex::parse(text, syntax, notes), notes)?;
             Ok(Body::Regex(regex, stated.cloned()))
         }
     }

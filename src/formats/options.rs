@@ -3,6 +3,7 @@
 use super::Format;
 use crate::automata::Alphabet;
 use crate::base::{Budget, Diagnostic, Error, Front, Limits, Outside, Warning};
+use crate::notation::pattern::Extent;
 use crate::notation::regex::Plus;
 
 /// How to read a language or an assignment, and the limits on all that is then asked of it.
@@ -23,6 +24,7 @@ pub struct Options {
     /// files may leave it.
     pub(crate) is_lenient: bool,
     pub(crate) plus: Option<Plus>,
+    pub(crate) extent: Extent,
     pub(crate) jflap_strict: bool,
     pub(crate) limits: Limits,
     /// Whether the caller chose these two of `limits`, which then hold for students' answers too.
@@ -51,6 +53,13 @@ impl Options {
     #[must_use]
     pub fn with_plus(mut self, plus: Plus) -> Self {
         self.plus = Some(plus);
+        self
+    }
+
+    /// Lets a [pattern](Format::Pattern) match anywhere in a word, unless its spec says otherwise.
+    #[must_use]
+    pub fn with_search(mut self) -> Self {
+        self.extent = Extent::Anywhere;
         self
     }
 

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::expression::{expression, regex_file};
 use super::file::{read_file, too_large};
-use super::{Format, Options, att, decode, detect, dot, doty, jflap, mata, yaml};
+use super::{Format, Options, att, decode, detect, dot, doty, jflap, mata, patterns, yaml};
 use crate::base::text::nfc;
 use crate::base::{Error, Files, Notes, Result, Source};
 use crate::operand::{Body, Spec};
@@ -36,7 +36,7 @@ pub(crate) fn open(
         Format::Yaml | Format::Json => decode::join_surrogates(decode::straighten(text)),
         Format::Dot | Format::Doty | Format::Grammar => decode::straighten(text),
         Format::Jff => decode::straighten_tags(text),
-        Format::Att | Format::Mata | Format::Regex | Format::Set => text,
+        Format::Att | Format::Mata | Format::Regex | Format::Set | Format::Pattern => text,
     };
     let name = name.to_owned();
     Ok((Source { name, text }, format))
@@ -59,13 +59,16 @@ pub(crate) fn read_path(files: &dyn Files, path: &Path, options: &Options) -> Re
 /// leaves open.
 pub(crate) fn read_content(name: &str, bytes: Vec<u8>, options: &Options) -> Result<Spec> {
     let mut notes = Notes::default();
+    let saved = patterns::beyond_ascii(&bytes);
     let (source, format) = open(name, bytes, options, &mut notes)?;
-    read_with(&source, notes, |notes| {
+    let mut spec = read_with(&source, notes, |notes| {
         body(&source.text, format, options, notes)
-    })
+    })?;
+    patterns::warn_if_mended(&mut spec, &saved, &source.text);
+    Ok(spec)
 }
 
-/// Reads a regex or a set-builder that was typed, and so needs no decoding.
+/// Reads a regex, a pattern or a set-builder that was typed, and so needs no decoding.
 pub(crate) fn read_expression(
     name: &str,
     text: &str,
@@ -74,7 +77,11 @@ pub(crate) fn read_expression(
 ) -> Result<Spec> {
     let source = Source {
         name: name.to_owned(),
-        text: nfc(text).into_owned(),
+        text: match format {
+            // To a pattern, a letter and its accent are two characters.
+            Format::Pattern => text.to_owned(),
+            _ => nfc(text).into_owned(),
+        },
     };
     read_with(&source, Notes::default(), |notes| {
         expression(&source.text, format, options, notes)
@@ -108,6 +115,7 @@ fn body(text: &str, format: Format, options: &Options, notes: &mut Notes) -> Res
         Format::Mata => mata::read(text, options, notes),
         Format::Doty => doty::read(text, options, notes),
         Format::Regex => regex_file(text, options, notes),
+        Format::Pattern => patterns::read(text.strip_suffix('\n').unwrap_or(text), options, notes),
         Format::Set | Format::Grammar => expression(text, format, options, notes),
     }
 }

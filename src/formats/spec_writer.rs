@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use itertools::Itertools;
 use serde::{Serialize, Serializer};
 
+use super::patterns::LONGEST_PLAIN_KEY;
 use super::quoting::quote;
 use crate::automata::{Automaton, Move, StateId};
 
@@ -26,8 +27,12 @@ fn cells(automaton: &Automaton, state: StateId) -> impl Iterator<Item = &[Move]>
 
 pub(super) fn write_yaml(automaton: &Automaton, out: &mut dyn Write) -> io::Result<()> {
     let nfa = &automaton.nfa;
-    let symbols = automaton.alphabet.iter().map(|name| scalar(name.into()));
+    let symbols = automaton.alphabet.labels().map(|name| scalar(name.into()));
     writeln!(out, "alphabet: [{}]", symbols.format(", "))?;
+    let has_classes = automaton.alphabet.classes().is_some();
+    if has_classes {
+        writeln!(out, "labels_are: classes")?;
+    }
 
     write!(out, "start: ")?;
     write_states(automaton, nfa.starts().iter().copied(), out)?;
@@ -41,7 +46,9 @@ pub(super) fn write_yaml(automaton: &Automaton, out: &mut dyn Write) -> io::Resu
         for (at, cell) in cells(automaton, state).enumerate() {
             let comma = if at == 0 { "" } else { ", " };
             let label = scalar(automaton.written_label(cell[0].symbol).into());
-            write!(out, "{comma}{label}: ")?;
+            let is_long = has_classes && label.len() > LONGEST_PLAIN_KEY;
+            let key_mark = if is_long { "? " } else { "" };
+            write!(out, "{comma}{key_mark}{label}: ")?;
             write_states(automaton, cell.iter().map(|step| step.target), out)?;
         }
         writeln!(out, "}}")?;
@@ -88,6 +95,8 @@ impl Serialize for SpecJson<'_> {
         #[derive(Serialize)]
         struct Keys<'a> {
             alphabet: Vec<&'a str>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            labels_are: Option<&'static str>,
             start: OneOrList<'a>,
             accept: Vec<Cow<'a, str>>,
             transitions: TransitionsJson<'a>,
@@ -95,7 +104,8 @@ impl Serialize for SpecJson<'_> {
         let automaton = &*startable(self.0);
         let Automaton { nfa, names, .. } = automaton;
         let keys = Keys {
-            alphabet: automaton.alphabet.iter().collect(),
+            alphabet: automaton.alphabet.labels().collect(),
+            labels_are: automaton.alphabet.classes().map(|_| "classes"),
             start: OneOrList(nfa.starts().iter().map(|&state| names.get(state)).collect()),
             accept: nfa
                 .accepting_states()

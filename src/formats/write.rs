@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::quoting::{quote, with_codes};
 use super::spec_writer::{SpecJson, startable, write_yaml};
-use super::{Options, att, jflap, mata};
+use super::{Options, att, jflap, mata, patterns};
 use crate::automata::Automaton;
 use crate::base::text::{is_unprintable, quoted};
 use crate::base::{Advice, Budget, Diagnostic, Error, Result, Warning};
@@ -82,6 +82,7 @@ impl fmt::Display for Written {
 }
 
 pub(crate) fn write(automaton: &Automaton, target: Target, options: &Options) -> Result<Written> {
+    patterns::require_room_for_classes(automaton, target)?;
     let automaton = &*startable(automaton);
     let budget = options.budget();
     let text = match target {
@@ -135,6 +136,9 @@ fn regex(automaton: &Automaton, budget: &Budget) -> Result<String> {
 }
 
 fn dot(automaton: &Automaton) -> String {
-    let alphabet = format!("[{}]", automaton.alphabet.iter().map(quote).join(", "));
+    let mut alphabet = format!("[{}]", automaton.alphabet.labels().map(quote).join(", "));
+    if automaton.alphabet.classes().is_some() {
+        alphabet.insert_str(0, patterns::DOT_MARK);
+    }
     draw::dot(&Picture::unmerged_if_unclear(automaton), Some(&alphabet))
 }

@@ -223,6 +223,10 @@ impl Loader<'_> {
 
         let fault =
             |message: &str, help: &str| Diagnostic::at(node.span.clone(), message).help(help);
+        if reference.alphabet().classes().is_some() {
+            let message = "a problem needs an alphabet of its own, and this is over all of Unicode";
+            return Err(fault(message, "give the reference as a `regex` or an automaton").into());
+        }
         let wants_fooling_set = require == Require::FoolingSet;
         match &reference {
             _ if wants_fooling_set && reference.is_regular() => {

@@ -15,6 +15,7 @@ use crate::notation::regex::Regex;
 pub(crate) enum Form {
     Automaton,
     Regex,
+    Pattern,
     Words,
     RegularGrammar,
     Grammar,
@@ -26,6 +27,7 @@ impl Form {
         match self {
             Self::Automaton => "an automaton",
             Self::Regex => "a regex",
+            Self::Pattern => "a programmer's regex",
             Self::Words => "a list of words",
             Self::RegularGrammar => "a regular grammar",
             Self::Grammar => "a grammar that is neither left- nor right-linear",
@@ -109,7 +111,11 @@ impl Spec {
     /// The meaning among operands that have the symbols `context`.
     pub fn among(&self, context: &Alphabet, budget: &Budget) -> Result<Operand> {
         let mut own = self.alphabet(context);
+        require_characters(&own, context).map_err(|error| error.in_file(&self.name))?;
         let alphabet = own.union(context);
+        if let Body::Automaton(automaton, _) = &self.body {
+            automaton.hold_over(&alphabet, budget)?;
+        }
         let meaning = match &self.body {
             Body::Automaton(automaton, _) => Meaning::Regular(automaton.over(&alphabet)),
             Body::Regex(regex, stated) => {
@@ -146,6 +152,16 @@ impl Spec {
         let union = self.alphabet(&known).union(&other.alphabet(&known));
         Ok([self.among(&union, budget)?, other.among(&union, budget)?])
     }
+}
+
+/// Fails if one alphabet is all of Unicode, and the other has a symbol that is no character.
+fn require_characters(left: &Alphabet, right: &Alphabet) -> Result<()> {
+    let has_classes = left.classes().is_some() || right.classes().is_some();
+    if has_classes && (left.is_spaced() || right.is_spaced()) {
+        let message = "a pattern reads characters, and cannot be compared over longer symbols";
+        return Err(Error::new(message).help("use a textbook's regex, with such symbols in quotes"));
+    }
+    Ok(())
 }
 
 impl Operand {

@@ -15,7 +15,8 @@ const MAX_LEN: i64 = 100_000;
 
 const OVERVIEW: &str = "\
 A language is a file (YAML, JSON, JFLAP, Graphviz, AT&T, Mata, or a regex
-alone), `-` for standard input, re:REGEX, or set:{SET-BUILDER}.
+alone), `-` for standard input, re:REGEX as in a textbook, rx:PATTERN as in a
+program, or set:{SET-BUILDER}.
 
 Exit codes: 0 yes, 1 no, 2 bad input, 3 undecided.
 
@@ -62,6 +63,9 @@ pub struct Shared {
     /// What + means in a regex that does not say
     #[arg(long, global = true, value_name = "MEANING", ignore_case = true)]
     pub plus: Option<PlusChoice>,
+    /// Let a pattern (rx:) match anywhere in a word, and not only all of it
+    #[arg(long, global = true)]
+    pub search: bool,
     /// Read JFLAP labels as JFLAP does: 0,1 is then three symbols in a row
     #[arg(long, global = true)]
     pub jflap_strict: bool,
@@ -104,7 +108,7 @@ pub enum Command {
     /// Find the shortest suffix that puts exactly one of two words in the language
     #[command(after_help = "Example:\n  nerode distinguish 're:(0|1)*001' 00100 101")]
     Distinguish {
-        /// A file, -, re:REGEX or set:{SET-BUILDER}
+        /// A file, -, re:REGEX, rx:PATTERN or set:{SET-BUILDER}
         language: String,
         /// A word; ε or '' is the empty one
         x: String,
@@ -205,7 +209,7 @@ impl Command {
 
 #[derive(Args)]
 pub struct Pair {
-    /// A file, -, re:REGEX or set:{SET-BUILDER}
+    /// A file, -, re:REGEX, rx:PATTERN or set:{SET-BUILDER}
     pub a: String,
     /// Another
     pub b: String,
@@ -223,7 +227,7 @@ pub struct Writing {
 
 #[derive(Args)]
 pub struct MinimizeArguments {
-    /// A file, -, re:REGEX or set:{SET-BUILDER}
+    /// A file, -, re:REGEX, rx:PATTERN or set:{SET-BUILDER}
     pub language: String,
     /// Use this algorithm alone; all give the same result [default: the fastest, and hopcroft to explain]
     #[arg(long, ignore_case = true)]
@@ -271,7 +275,7 @@ pub struct ClassesArguments {
 
 #[derive(Args)]
 pub struct RunArguments {
-    /// A file, -, re:REGEX or set:{SET-BUILDER}
+    /// A file, -, re:REGEX, rx:PATTERN or set:{SET-BUILDER}
     pub language: String,
     /// Words; ε or '' is the empty one
     #[arg(required = true, value_name = "WORD")]
@@ -283,7 +287,7 @@ pub struct RunArguments {
 
 #[derive(Args)]
 pub struct ConvertArguments {
-    /// A file, -, re:REGEX or set:{SET-BUILDER}
+    /// A file, -, re:REGEX, rx:PATTERN or set:{SET-BUILDER}
     pub language: String,
     /// Apply the subset construction
     #[arg(long, action = ArgAction::Append, num_args = 0, default_missing_value = "true")]

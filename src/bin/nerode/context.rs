@@ -32,6 +32,9 @@ fn options(shared: &Shared) -> Options {
     if let Some(plus) = shared.plus {
         options = options.with_plus(plus.into());
     }
+    if shared.search {
+        options = options.with_search();
+    }
     if shared.jflap_strict {
         options = options.with_strict_jflap();
     }

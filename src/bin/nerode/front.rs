@@ -41,6 +41,7 @@ impl Front for CommandFront {
             Advice::SeeHowTaken => "--html and --json say how it was taken",
             Advice::ShowAll => "--all shows them",
             Advice::SeeJson => "which --json has",
+            Advice::ReadAsPattern => "for a regex as programs write it, use rx: or `pattern:`",
             _ => return None,
         };
         Some(words.to_owned())

@@ -7,10 +7,11 @@ const LARGE_FILE: u64 = 50_000;
 /// At the greatest nesting that they allow, the readers need more stack than a thread's default.
 const STACK_BYTES: usize = 16 << 20;
 
-/// Reads `re:…`, `set:…`, `-` or a path.
+/// Reads `re:…`, `rx:…`, `set:…`, `-` or a path.
 pub fn read(operand: &str, options: &Options) -> Result<Language, Error> {
     match operand.split_once(':') {
         Some(("re", text)) => Language::from_text(operand, text, Format::Regex, options),
+        Some(("rx", text)) => Language::from_text(operand, text, Format::Pattern, options),
         Some(("set", text)) => Language::from_text(operand, text, Format::Set, options),
         _ if operand == "-" => Language::read("<stdin>", std::io::stdin().lock(), options),
         _ => Language::open(&Disk, operand, options),

@@ -8,6 +8,7 @@ mod parser;
 mod scanner;
 
 use super::Options;
+use super::patterns::{DOT_MARK, with_class_labels};
 use super::sketch::Sketch;
 use crate::automata::{Alphabet, StateId};
 use crate::base::text::quoted;
@@ -51,13 +52,18 @@ pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<B
         let help = "give those that are shape=doublecircle, before any edge mentions them";
         notes.warn(Diagnostic::new("no state is drawn as accepting").help(help));
     }
+    let list = graph.attributes.alphabet.unwrap_or_default();
+    if list.starts_with(DOT_MARK) {
+        return with_class_labels(sketch.finish(), options);
+    }
     Ok(sketch.finish())
 }
 
 /// Our own drawings list their alphabet, so that unused and awkward symbols survive.
 fn listed_alphabet(graph: &Graph<'_>) -> Option<Alphabet> {
     let list = unescape(graph.attributes.alphabet?);
-    let mut symbols: Vec<String> = serde_json::from_str(&list).ok()?;
+    let list = list.strip_prefix(DOT_MARK).unwrap_or(&list);
+    let mut symbols: Vec<String> = serde_json::from_str(list).ok()?;
     symbols.retain(|symbol| !symbol.is_empty());
     Some(symbols.into_iter().collect())
 }

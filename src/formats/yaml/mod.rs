@@ -7,6 +7,7 @@ mod fields;
 mod fooling_answer;
 mod nesting;
 mod node;
+mod pattern;
 mod rows;
 mod scalar;
 mod spec;

@@ -2,15 +2,15 @@
 
 use super::fields::{Fields, Key, alphabet, name_of, normal};
 use super::node::{Kind, Node};
-use super::{automaton, traps, words};
+use super::{automaton, pattern, traps, words};
 use crate::base::{Error, Notes, Result};
-use crate::formats::{Format, Options, embedded, expression};
+use crate::formats::{Format, Options, embedded, expression, patterns};
 use crate::notation::regex::Plus;
 use crate::operand::Body;
 
 /// A spec has exactly one of these.
 const KINDS: [&str; 5] = ["transitions", "regex", "language", "grammar", "words"];
-const KEYS: [Key; 13] = [
+const KEYS: [Key; 14] = [
     &["transitions", "delta", "δ"],
     &["regex"],
     &["language"],
@@ -38,6 +38,7 @@ const KEYS: [Key; 13] = [
         "F",
     ],
     &["states", "Q"],
+    &["labels_are"],
     &["type"],
     &["plus"],
     &["name"],
@@ -48,7 +49,7 @@ const KEYS: [Key; 13] = [
 /// short as `Q` and `q0` do not count, since other formats have them there too.
 pub(in crate::formats) fn is_key(text: &str) -> bool {
     let key = text.trim_matches(|c: char| "{\"'“”".contains(c) || c.is_whitespace());
-    normal(key).chars().count() > 2 && name_of(key, &KEYS).is_some()
+    normal(key) == "pattern" || (normal(key).chars().count() > 2 && name_of(key, &KEYS).is_some())
 }
 
 /// Whether `key` is one of those that hold a language.
@@ -68,11 +69,14 @@ pub(crate) fn read_spec(
     notes: &mut Notes,
 ) -> Result<Body> {
     let spec = simulator_machine(node).unwrap_or(node);
+    if is_pattern(spec) {
+        return pattern::read(spec, source, options, notes);
+    }
     let fields = Fields::read(spec, &KEYS, "a spec", "regex: \"(a|b)*\"", notes)?;
     let options = own_options(&fields, options, notes)?;
     let (kind, value) = only_kind(&fields, node)?;
     if kind == "transitions" {
-        return automaton::read(&fields, value, options.stated(), notes);
+        return read_automaton(&fields, value, &options, notes);
     }
     refuse_keys_of_automata(&fields, kind)?;
     let format = match kind {
@@ -87,6 +91,28 @@ pub(crate) fn read_spec(
     embedded(notes, locate, |notes| {
         expression(text, format, &options, notes)
     })
+}
+
+/// Beside another kind, `pattern` is ignored as any unknown key is.
+fn is_pattern(spec: &Node) -> bool {
+    let Kind::Map(entries) = &spec.kind else {
+        return false;
+    };
+    let mut keys = entries.iter().filter_map(|(key, _)| key.as_text());
+    value_under(spec, "pattern").is_some() && !keys.any(is_kind)
+}
+
+fn read_automaton(
+    fields: &Fields<'_>,
+    transitions: &Node,
+    options: &Options,
+    notes: &mut Notes,
+) -> Result<Body> {
+    let body = automaton::read(fields, transitions, options.stated(), notes)?;
+    match fields.choice("labels_are", &[("classes", true), ("symbols", false)])? {
+        Some(true) => patterns::with_class_labels(body, options),
+        Some(false) | None => Ok(body),
+    }
 }
 
 /// The options, overruled by what the spec says itself.
@@ -106,7 +132,7 @@ fn only_kind<'a>(fields: &Fields<'a>, node: &Node) -> Result<(&'static str, &'a 
         .into_iter()
         .filter_map(|kind| Some((kind, fields.get(kind)?)));
     let Some((kind, value)) = given.next() else {
-        let help = "add one of the keys transitions, regex, language, grammar and words";
+        let help = "add one of the keys transitions, regex, pattern, language, grammar and words";
         return Err(node.error("this spec describes no language").help(help));
     };
     if let Some((second, _)) = given.next() {
@@ -118,7 +144,7 @@ fn only_kind<'a>(fields: &Fields<'a>, node: &Node) -> Result<(&'static str, &'a 
 }
 
 fn refuse_keys_of_automata(fields: &Fields<'_>, kind: &str) -> Result<()> {
-    for name in ["start", "accept", "states"] {
+    for name in ["start", "accept", "states", "labels_are"] {
         if let Some(span) = fields.key(name) {
             let message = format!("this key belongs with `transitions`, not with `{kind}`");
             return Err(Error::at(span, message).help("remove it"));

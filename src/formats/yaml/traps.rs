@@ -9,7 +9,14 @@ use crate::automata::Alphabet;
 use crate::base::text::{clip, quoted};
 use crate::base::{Diagnostic, Error, Notes, Result, Span};
 
-const EXPRESSION_KEYS: [&str; 5] = ["regex", "language", "grammar", "fooling_set", "suffix"];
+const EXPRESSION_KEYS: [&str; 6] = [
+    "regex",
+    "pattern",
+    "language",
+    "grammar",
+    "fooling_set",
+    "suffix",
+];
 
 /// The expression whose key is at the byte `key`, unless YAML has taken a part of it for its own.
 pub(super) fn intact<'a>(
@@ -53,6 +60,12 @@ pub(super) fn intact<'a>(
         }
     }
     Ok(text)
+}
+
+/// Whether the value of the key at the byte `key` is on lines of its own, after a `|` or a `>`.
+pub(super) fn is_block(source: &str, key: usize) -> bool {
+    let typed = rest_of_line(source, key).split_once(':');
+    typed.is_some_and(|(_, typed)| typed.trim_start().starts_with(['|', '>']))
 }
 
 fn rest_of_line(source: &str, from: usize) -> &str {

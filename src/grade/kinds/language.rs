@@ -44,6 +44,15 @@ pub(in crate::grade) fn judge(
     let retained = may_reread.then(|| bytes.clone());
     let spec = formats::read_content(name, bytes, &problem.options)?;
     answer.note(&spec.warnings, problem);
+    if spec.alphabet(problem.alphabet()).classes().is_some() {
+        answer.reasons.push(format!(
+            "The answer is over all of Unicode, as a programmer's regex is, so it is not compared. \
+             Give {} over the alphabet {}.",
+            problem.require.name(),
+            problem.alphabet()
+        ));
+        return Ok(Status::WrongForm);
+    }
     let operand = spec.among(problem.alphabet(), budget)?;
     let Meaning::Regular(automaton) = &operand.meaning else {
         answer.reasons.push(format!(

@@ -141,7 +141,7 @@ impl Serialize for Construction {
         let explanation = minimized.and_then(|minimized| minimized.explanation.as_ref());
         let json = ConstructionJson {
             states: result.nfa.len(),
-            alphabet: result.alphabet.iter().collect(),
+            alphabet: result.alphabet.labels().collect(),
             automaton: SpecJson(result),
             merges: minimized.and_then(|minimized| merges(input, minimized)),
             subsets: explanation.and_then(|explanation| subsets(input, explanation)),
