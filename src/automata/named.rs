@@ -104,7 +104,8 @@ impl Automaton {
         }
     }
 
-    /// The same automaton over `wider`, which has all of its symbols.
+    /// The same automaton over `wider`, which has all of its symbols. If those are classes,
+    /// `wider` may also be some characters, and words with any other are then left out.
     pub(crate) fn over(&self, wider: &Alphabet) -> Self {
         if *wider == self.alphabet {
             return self.clone();

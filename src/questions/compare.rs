@@ -7,9 +7,13 @@ use super::beyond::compare_open;
 use super::decision::{Compared, Decision, Question};
 use super::settled::Settled;
 use crate::automata::{Alphabet, Automaton};
+use crate::base::text::is_unprintable;
 use crate::base::{Budget, Result};
 use crate::compare::{Difference, Side, equivalence, inclusion};
 use crate::notation::Predicate;
+
+/// The steps that are risked on finding a witness that is easier to read.
+const PRINTABLE_STEPS: u64 = 10_000_000;
 
 pub(crate) fn compare(
     operands: [&Settled; 2],
@@ -28,9 +32,40 @@ pub(crate) fn compare_described(
 ) -> Result<Compared> {
     let alphabet = left.alphabet().union(right.alphabet());
     if let (Settled::Regular(left), Settled::Regular(right)) = (left, right) {
-        return compare_automata([left, right], alphabet, question, budget);
+        let mut compared = compare_automata([left, right], alphabet, question, budget)?;
+        prefer_printable([left, right], &mut compared, question, budget);
+        return Ok(compared);
     }
     compare_open([left, right], descriptions, alphabet, question, budget)
+}
+
+/// Over all of Unicode the first witness often has a line feed, which sorts early. One that is as
+/// short and can be typed takes its place, if it is found at little cost.
+fn prefer_printable(
+    automata: [&Automaton; 2],
+    compared: &mut Compared,
+    question: Question,
+    budget: &Budget,
+) {
+    let alphabet = &compared.alphabet;
+    let Decision::Fails(first) = &mut compared.outcome else {
+        return;
+    };
+    if alphabet.classes().is_none() || !alphabet.spell(&first.word).contains(is_unprintable) {
+        return;
+    }
+    let names = alphabet.iter();
+    let printable: Alphabet = names
+        .filter(|name| !name.contains(is_unprintable))
+        .collect();
+    let [left, right] = automata.map(|automaton| automaton.over(alphabet).over(&printable));
+    let share = budget.share(budget.spare(PRINTABLE_STEPS));
+    if let Ok(again) = compare_automata([&left, &right], alphabet.clone(), question, &share)
+        && let Decision::Fails(other) = again.outcome
+        && other.word.len() == first.word.len()
+    {
+        *first = other;
+    }
 }
 
 fn compare_automata(
