@@ -1,6 +1,7 @@
 //! A regex, a set-builder or a grammar: alone, or inside a file of another format.
 
 use super::{Format, Options, patterns};
+use crate::automata::Alphabet;
 use crate::base::text::span_in;
 use crate::base::{Advice, Diagnostic, Error, Notes, Result};
 use crate::notation::regex::{self, Syntax};
@@ -32,13 +33,24 @@ pub(super) fn expression(
 }
 
 fn set_builder(text: &str, options: &Options, notes: &mut Notes) -> Result<Body> {
-    let Some(alphabet) = &options.alphabet else {
-        let message = "a set-builder needs its alphabet, to tell letters from variables";
-        return Err(Error::at(0..text.len(), message).advise(Advice::GiveAlphabet));
+    let alphabet = &match &options.alphabet {
+        Some(stated) => stated.clone(),
+        None => shown_alphabet(text, notes)?,
     };
     let budget = options.limits.budget();
     let builder = setbuilder::parse(text, alphabet, options.plus, &budget, notes)?;
     Ok(Body::Predicate(Predicate::SetBuilder(builder.into())))
+}
+
+/// The alphabet of a set-builder that states none.
+fn shown_alphabet(text: &str, notes: &mut Notes) -> Result<Alphabet> {
+    let Some(alphabet) = setbuilder::guess_alphabet(text)? else {
+        let message = "this set-builder needs its alphabet, to tell letters from variables";
+        return Err(Error::at(0..text.len(), message).advise(Advice::GiveAlphabet));
+    };
+    let message = format!("no alphabet is stated, so it is taken to be {alphabet}");
+    notes.warn(Diagnostic::at(0..text.len(), message).advise(Advice::GiveAlphabet));
+    Ok(alphabet)
 }
 
 /// A file with a regex alone. Any file that shows no sign of another format ends up here.

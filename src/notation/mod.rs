@@ -4,6 +4,7 @@
 //! file.
 
 pub(crate) mod grammar;
+mod latex;
 pub(crate) mod pattern;
 pub(crate) mod regex;
 pub(crate) mod setbuilder;

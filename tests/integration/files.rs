@@ -250,7 +250,7 @@ fn each_fault_has_its_own_message_and_place() {
             11,
             "quote it",
         ),
-        ("language: \"{ a^n }\"\n", 1, 12, "needs its alphabet"),
+        ("language: \"{ w w }\"\n", 1, 12, "needs its alphabet"),
         (
             "alphabet: ab\nlanguage: >\n  { a^n |\n    n >> 0 }\n",
             4,

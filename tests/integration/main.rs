@@ -13,6 +13,7 @@ mod nonregular_rules;
 mod notation;
 #[cfg(unix)]
 mod oracle;
+mod pasted;
 mod patterns;
 mod recipes;
 mod regular_rules;

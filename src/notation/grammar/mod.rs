@@ -5,6 +5,7 @@ mod draft;
 mod earley;
 mod linear;
 mod parser;
+mod punctuation;
 mod sample;
 #[cfg(test)]
 pub(crate) mod tests;

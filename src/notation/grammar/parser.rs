@@ -7,12 +7,14 @@ use hashbrown::HashSet;
 
 use super::Grammar;
 use super::draft::{Draft, Written};
+use super::punctuation::rules_of_line;
 use crate::automata::Alphabet;
 use crate::base::text::{is_epsilon, quoted, span_in, spells_empty_word};
 use crate::base::{Diagnostic, Error, Notes, Result, Span};
+use crate::notation::latex::{self, Notation};
 use crate::notation::outside_alphabet;
 
-const ARROWS: [&str; 6] = ["-->", "->", "→", "⟶", "::=", "–>"];
+pub(super) const ARROWS: [&str; 6] = ["-->", "->", "→", "⟶", "::=", "–>"];
 /// The longest name that is recognised without spaces around it, in bytes.
 const LONGEST_NAME: usize = 40;
 
@@ -21,6 +23,12 @@ pub(crate) fn parse_rules(
     stated: Option<&Alphabet>,
     notes: &mut Notes,
 ) -> Result<Grammar> {
+    latex::read(text, Notation::Grammar, stated, notes, |plain, notes| {
+        parse_plain(plain, stated, notes)
+    })
+}
+
+fn parse_plain(text: &str, stated: Option<&Alphabet>, notes: &mut Notes) -> Result<Grammar> {
     let lines = rule_lines(text, stated, notes);
     let heads = lines.iter().map(|line| line.head).collect();
     let mut reader = BodyReader {
@@ -64,9 +72,11 @@ fn rule_lines<'a>(
         if line.is_empty() || line.starts_with('#') {
             continue;
         }
-        match rule_line(text, line, lines.last(), stated) {
-            Ok(rule) => lines.push(rule),
-            Err(error) => notes.error(error),
+        for rule in rules_of_line(line, stated) {
+            match rule_line(text, rule, lines.last(), stated) {
+                Ok(rule) => lines.push(rule),
+                Err(error) => notes.error(error),
+            }
         }
     }
     lines
@@ -103,7 +113,7 @@ fn rule_line<'a>(
     }
     // An arrow that follows a quote is a symbol, as in `'->'`.
     if split_at_arrow(bodies).is_some_and(|second| !second.head.ends_with('\'')) {
-        let help = "give each rule a line of its own, under `grammar: |`";
+        let help = "put `;` between rules, or give each a line of its own, under `grammar: |`";
         return error(bodies, "this line has more than one arrow", help);
     }
     Ok(RuleLine { head, bodies })
@@ -165,6 +175,8 @@ impl BodyReader<'_> {
             if is_gap(c) {
                 rest = &rest[c.len_utf8()..];
                 place = InWord::AtStart;
+            } else if body.is_empty() && self.reads_lone_e_as_empty(rest) {
+                rest = &rest[1..];
             } else {
                 let length = self.element(rest, place, &mut body);
                 rest = &rest[length..];
@@ -173,6 +185,28 @@ impl BodyReader<'_> {
         }
         bodies.push(body);
         bodies
+    }
+
+    /// Some books write the empty word as `e`. Warns if `rest` starts with a body that is just `e`
+    /// and may mean either, and says whether it is read as the empty word.
+    fn reads_lone_e_as_empty(&mut self, rest: &str) -> bool {
+        let Some(after) = rest.strip_prefix('e').map(str::trim_start) else {
+            return false;
+        };
+        let is_alone = after.is_empty() || after.starts_with('|');
+        if !is_alone || self.heads.contains("e") || self.is_symbol("e") {
+            return false;
+        }
+        let (message, help) = match self.stated {
+            Some(_) => ("`e` is read as the empty word", "write ε or eps"),
+            None => (
+                "`e` is read as a symbol",
+                "the empty word is ε or eps; for the symbol, write 'e'",
+            ),
+        };
+        let span = span_of(self.text, &rest[..1]);
+        self.notes.warn(Diagnostic::at(span, message).help(help));
+        self.stated.is_some()
     }
 
     /// Adds the element at the start of `rest` to `body`, and returns its length in bytes.
@@ -244,6 +278,18 @@ impl BodyReader<'_> {
         if self.stated.is_none() && letter.starts_with(char::is_uppercase) {
             let message = format!("`{letter}` has no rule, so it is read as a symbol");
             let help = "add its rule, or quote it if the symbol is meant";
+            self.notes
+                .warn(Diagnostic::at(span.clone(), message).help(help));
+        }
+        let after = self
+            .text
+            .get(span.end..)
+            .unwrap_or_default()
+            .trim_start_matches(' ');
+        let ends_line = after.is_empty() || after.starts_with('\n');
+        if self.stated.is_none() && matches!(letter, "," | ".") && ends_line {
+            let message = format!("the `{letter}` at the end of this rule is read as a symbol");
+            let help = "if it is punctuation, remove it; if the symbol is meant, quote it";
             self.notes.warn(Diagnostic::at(span, message).help(help));
         }
         body.push(Written::Terminal(letter.to_owned()));

@@ -19,6 +19,7 @@ use super::{Regex, Syntax, lexer, readings};
 use crate::base::limits::{NESTING, REGEX_SIZE};
 use crate::base::text::quoted;
 use crate::base::{Error, Notes, Result, Span};
+use crate::notation::latex::{self, Notation};
 use crate::notation::too_deep;
 
 /// A pair of brackets can hold a union, an intersection and a concatenation, and be repeated. But
@@ -26,6 +27,19 @@ use crate::notation::too_deep;
 const TALLEST: usize = 4 * NESTING;
 
 pub(crate) fn parse(text: &str, syntax: Syntax<'_>, notes: &mut Notes) -> Result<Regex> {
+    if syntax.jflap {
+        return parse_plain(text, syntax, notes);
+    }
+    latex::read(
+        text,
+        Notation::Regex,
+        syntax.alphabet,
+        notes,
+        |plain, notes| parse_plain(plain, syntax, notes),
+    )
+}
+
+fn parse_plain(text: &str, syntax: Syntax<'_>, notes: &mut Notes) -> Result<Regex> {
     let mut tokens = lexer::tokens(text, syntax, notes)?;
     readings::settle_plus(&mut tokens, syntax, notes)?;
     readings::warn_of_dot(text, &tokens, notes);

@@ -34,7 +34,7 @@ mod walk;
 pub(crate) use ceilings::Ceilings;
 pub(crate) use interval::Interval;
 pub(crate) use matcher::Matcher;
-pub(crate) use parser::{parse, parse_pumped};
+pub(crate) use parser::{guess_alphabet, parse, parse_pumped};
 pub(crate) use print::Style;
 pub(crate) use tree::{
     Binary, Condition, Expression, Num, Part, Pattern, Piece, Set, SetBuilder, Test, Unary, Use,

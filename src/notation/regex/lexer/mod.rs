@@ -13,19 +13,6 @@ use crate::base::text::{is_epsilon, straight};
 use crate::base::{Diagnostic, Error, Notes, Result, Span};
 use crate::notation::{from_superscript, outside_alphabet};
 
-/// The LaTeX commands that are read, and the characters that they stand for.
-const LATEX: [(&str, char); 10] = [
-    ("varepsilon", 'ε'),
-    ("epsilon", 'ε'),
-    ("lambda", 'ε'),
-    ("emptyset", '∅'),
-    ("varnothing", '∅'),
-    ("Sigma", 'Σ'),
-    ("cup", '∪'),
-    ("cap", '∩'),
-    ("cdot", '·'),
-    ("circ", '∘'),
-];
 /// What has a meaning in other regexes, and is a symbol to JFLAP.
 const SYMBOLS_TO_JFLAP: &str = "|∪?.[]{}^,∅";
 
@@ -186,12 +173,26 @@ impl<'a> Lexer<'a> {
                 &format!("this `{c}` closes nothing"),
                 &format!("for the symbol, write \\{c}"),
             )),
+            'e' if self.is_lone_e() => {
+                self.warn("`e` is read as the empty word", "write ε or ()");
+                Ok(Token::EMPTY_WORD)
+            }
             _ if from_superscript(c).is_some() => self.superscript(),
             _ => {
                 self.warn_if_hardly_a_symbol(c);
                 self.letter(plain)
             }
         }
+    }
+
+    /// Whether the `e` just read is a whole alternative, and the stated alphabet has no such letter.
+    fn is_lone_e(&self) -> bool {
+        let before = self.before().trim_end().chars().next_back();
+        let after = self.rest().trim_start().chars().next();
+        self.syntax.alphabet.is_some()
+            && !self.is_stated('e')
+            && before.is_none_or(|c| "(|+∪".contains(c))
+            && after.is_none_or(|c| ")|+∪".contains(c))
     }
 
     /// With no alphabet stated, nothing else would catch `a U b`, `a,b` or `R = ab`.
@@ -212,17 +213,8 @@ impl<'a> Lexer<'a> {
         );
     }
 
-    /// What follows `\`: a LaTeX command, or any character as a symbol.
+    /// What follows `\`: any character, as a symbol.
     fn escape(&mut self) -> Result<Token> {
-        for (command, meaning) in LATEX {
-            if self.eat(command) {
-                return match meaning {
-                    // It is the empty word even where ε is a stated symbol.
-                    'ε' => Ok(Token::EMPTY_WORD),
-                    _ => self.token(meaning),
-                };
-            }
-        }
         let Some(c) = self.next_char() else {
             return Err(self.error("nothing follows this `\\`", "write the symbol as \\\\"));
         };

@@ -4,8 +4,9 @@
 //! `lefts`.
 
 use super::numbers::ModRole;
+use super::phrases::denied;
 use super::state::{Failed, Parsed, Parser};
-use crate::notation::setbuilder::{Binary, Condition, Num, Test};
+use crate::notation::setbuilder::{Binary, Condition, Num, Test, Var};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Comparator {
@@ -29,7 +30,8 @@ const COMPARATORS: [(&str, Comparator); 6] = [
 
 /// What a number can be `in`.
 enum NumberSet {
-    Naturals,
+    /// The natural numbers from this one on.
+    From(i64),
     Listed(Vec<Num>),
 }
 
@@ -37,6 +39,8 @@ enum NumberSet {
 struct ResidueClass {
     residue: Num,
     modulus: Num,
+    /// Whether it was written `(mod k)`, which cannot be meant as a remainder.
+    is_bracketed: bool,
 }
 
 impl Parser<'_> {
@@ -65,15 +69,22 @@ impl Parser<'_> {
     }
 
     /// ```text
-    /// number_relation = "divides" sum
-    ///                 | number_set
+    /// number_relation = ("is" | "are") number_phrase
+    ///                 | ["not"] ("divides" | "|") sum
+    ///                 | ["not"] number_set
     ///                 | ("=" | "!=") residue_class
     ///                 | COMPARATOR chain
     /// ```
     ///
     /// Gives the tests on `lefts`, which were read from `start`.
     fn number_relation(&mut self, lefts: &[Num], start: usize) -> Parsed<Vec<Condition>> {
-        if self.cursor.eat("divides") {
+        if self.cursor.eat_any(&["is", "are"]) {
+            return self.number_phrase(lefts);
+        }
+        if self.cursor.eat("not") {
+            return self.denied_relation(lefts);
+        }
+        if self.cursor.eat_any(&["divides", "|"]) {
             let right = self.sum()?;
             let divides = |left| Test::Divides(left, right.clone()).into();
             return Ok(test_each(lefts, &divides));
@@ -81,16 +92,46 @@ impl Parser<'_> {
         if let Some(set) = self.attempt(Self::number_set)? {
             return Ok(test_each(lefts, &|left| is_member(left, &set)));
         }
+        let is_equals_sign = self.cursor.sees("=") && self.cursor.sees_typed(&['=']);
         let Some(comparator) = self.cursor.eat_from(&COMPARATORS) else {
             let help = "compare numbers with = != < <= > >= or `divides`, \
                 or write even(n), odd(n), prime(n)";
             return self.expected("a comparison", help);
         };
         if let Some(class) = self.attempt_congruence(lefts, comparator)? {
+            if is_equals_sign && !class.is_bracketed && class.residue.vars() != 0 {
+                let help = "write ≡ for the congruence, or % for the remainder";
+                let message = "this is read as a congruence, so its left side may be any size";
+                self.warn_from(start, message, help);
+            }
             let test = |left| congruence(left, comparator, &class);
             return Ok(test_each(lefts, &test));
         }
         self.chain(lefts, comparator, start)
+    }
+
+    /// `denied_relation = "divides" sum | number_set`, after `lefts` and a `not`.
+    fn denied_relation(&mut self, lefts: &[Num]) -> Parsed<Vec<Condition>> {
+        if self.cursor.eat("divides") {
+            let right = self.sum()?;
+            return Ok(test_each(lefts, &|left| {
+                opposite(Test::Divides(left, right.clone()))
+            }));
+        }
+        let set = self.number_set()?;
+        Ok(test_each(lefts, &|left| {
+            denied(is_member(left.clone(), &set), &left)
+        }))
+    }
+
+    /// `range = number_relation`, if one follows a quantifier's `vars`, as in `exists k >= 1: …`.
+    pub(super) fn range_of(&mut self, vars: &[Var]) -> Parsed<Vec<Condition>> {
+        let are_numbers = vars.iter().all(|&var| !self.variables[var].is_word());
+        if !are_numbers || !["in", "<", ">"].iter().any(|sign| self.cursor.sees(sign)) {
+            return Ok(Vec::new());
+        }
+        let lefts: Vec<Num> = vars.iter().map(|&var| Num::Var(var)).collect();
+        self.number_relation(&lefts, self.cursor.at)
     }
 
     /// `chain = sum {COMPARATOR sum}`, after `lefts` and the comparator `first`.
@@ -113,13 +154,13 @@ impl Parser<'_> {
         Ok(tests)
     }
 
-    /// `number_set = "in" ("ℕ" | "N" | "{" sum {"," sum} "}")`
+    /// `number_set = "in" (naturals | "{" sum {"," sum} "}")`
     fn number_set(&mut self) -> Parsed<NumberSet> {
         if !self.cursor.eat("in") {
             return Err(Failed);
         }
-        if self.cursor.eat_any(&["ℕ", "N"]) {
-            return Ok(NumberSet::Naturals);
+        if let Some(least) = self.attempt(Self::naturals)? {
+            return Ok(NumberSet::From(least));
         }
         self.need("{")?;
         let values = self.bracketed("}", |parser| parser.separated(",", Self::sum))?;
@@ -158,7 +199,11 @@ impl Parser<'_> {
         } else {
             self.atom()?
         };
-        Ok(ResidueClass { residue, modulus })
+        Ok(ResidueClass {
+            residue,
+            modulus,
+            is_bracketed,
+        })
     }
 }
 
@@ -220,7 +265,7 @@ fn opposite(test: Test) -> Condition {
 
 fn is_member(num: Num, set: &NumberSet) -> Condition {
     match set {
-        NumberSet::Naturals => compare(num, Comparator::AtLeast, 0.into()),
+        NumberSet::From(least) => compare(num, Comparator::AtLeast, (*least).into()),
         NumberSet::Listed(values) => {
             let equals = |value| compare(num.clone(), Comparator::Equal, value);
             Condition::Or(test_each(values, &equals))

@@ -18,15 +18,18 @@ enum PartQuantifier {
 }
 
 impl Parser<'_> {
-    /// `condition = implication {"," implication}`
+    /// `condition = implication {"," implication}`, where the comma has other spellings
     pub(super) fn condition(&mut self) -> Parsed<Condition> {
-        let parts = self.separated(",", Self::implication)?;
-        Ok(Condition::all_of(parts))
+        self.joined_conditions()
     }
 
-    /// `implication = disjunction ["implies" implication]`
-    fn implication(&mut self) -> Parsed<Condition> {
+    /// `implication = disjunction ["implies" implication | "iff" equivalence]`
+    pub(super) fn implication(&mut self) -> Parsed<Condition> {
+        let start = self.cursor.at;
         let premise = self.disjunction()?;
+        if self.cursor.eat("iff") {
+            return self.equivalence(premise, start);
+        }
         if !self.cursor.eat("implies") {
             return Ok(premise);
         }
@@ -35,7 +38,7 @@ impl Parser<'_> {
     }
 
     /// `disjunction = conjunction {"or" conjunction}`
-    fn disjunction(&mut self) -> Parsed<Condition> {
+    pub(super) fn disjunction(&mut self) -> Parsed<Condition> {
         let parts = self.separated("or", Self::conjunction)?;
         Ok(Condition::any_of(parts))
     }
@@ -50,7 +53,9 @@ impl Parser<'_> {
     /// negation = "not" negation
     ///          | ("every" | "some") quantified_part
     ///          | "exists" exists
-    ///          | test
+    ///          | "if" if_then
+    ///          | "either" disjunction
+    ///          | test_for_some
     /// ```
     fn negation(&mut self) -> Parsed<Condition> {
         if self.cursor.eat("not") {
@@ -65,11 +70,17 @@ impl Parser<'_> {
         if self.cursor.eat("exists") {
             return self.nested(Self::exists);
         }
-        self.test()
+        if self.cursor.sees_keyword() && self.cursor.eat("if") {
+            return self.nested(Self::if_then);
+        }
+        if self.cursor.eat("either") {
+            return self.nested(Self::disjunction);
+        }
+        self.test_for_some()
     }
 
-    /// `test = number_test | word_test | "(" condition ")"`
-    fn test(&mut self) -> Parsed<Condition> {
+    /// `test = number_test | word_test | pair_test | "(" condition ")"`
+    pub(super) fn test(&mut self) -> Parsed<Condition> {
         // Where two readings fail at one place the first is reported, and most tests are on
         // numbers.
         let readings = if self.sees_word_variable() {
@@ -81,6 +92,9 @@ impl Parser<'_> {
             if let Some(test) = self.attempt(reading)? {
                 return Ok(test);
             }
+        }
+        if let Some(test) = self.attempt_pair_test()? {
+            return Ok(test);
         }
         if self.cursor.eat("(") {
             return self.bracketed(")", Self::condition);
@@ -94,10 +108,14 @@ impl Parser<'_> {
         })
     }
 
-    /// `exists = bound_variable {"," bound_variable} body`
+    /// `exists = bound_variable {"," bound_variable} [range] body`
     fn exists(&mut self) -> Parsed<Condition> {
         let vars = self.separated(",", |parser| parser.bound_variable(VariableKind::Number))?;
+        let range = self.range_of(&vars)?;
         let mut condition = self.body(&vars)?;
+        if !range.is_empty() {
+            condition = Condition::And([range, vec![condition]].concat());
+        }
         for var in vars.into_iter().rev() {
             condition = Condition::Exists(var, Box::new(condition));
         }
@@ -160,6 +178,9 @@ impl Parser<'_> {
     fn word_test(&mut self) -> Parsed<Condition> {
         let start = self.cursor.at;
         let words = self.separated(",", Self::pattern)?;
+        if self.cursor.eat_any(&["is", "are"]) {
+            return Ok(Condition::all_of(self.word_phrase(words)?));
+        }
         let is_negated = self.cursor.eat("not");
         let mut tests = self.word_relation(words, start)?;
         if is_negated {
@@ -177,6 +198,7 @@ impl Parser<'_> {
     /// Gives a test for each of `words`, which were read from `start`.
     fn word_relation(&mut self, words: Vec<Pattern>, start: usize) -> Parsed<Vec<Condition>> {
         if self.cursor.eat("in") {
+            self.warn_of_letter_in_set(&words, start);
             let domain = self.domain()?;
             return Ok(test_each(words, &|word| {
                 Condition::In(word, domain.clone())

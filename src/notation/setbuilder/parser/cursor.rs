@@ -4,6 +4,7 @@
 //! on where it stands. A *place* counts plain characters, while an *offset* and a span count bytes
 //! of the text as it was typed.
 
+use super::spellings;
 use crate::automata::Alphabet;
 use crate::base::Span;
 use crate::base::text::{is_epsilon, straight};
@@ -11,26 +12,23 @@ use crate::notation::from_superscript;
 
 /// Other spellings, and the plain one for each. Longer spellings come before those that they start
 /// with.
-const SPELLINGS: [(&[&str], &str); 20] = [
-    (&["≥", "⩾", "\\geq", "\\ge"], ">="),
-    (&["≤", "⩽", "\\leq", "\\le"], "<="),
-    (&["¬", "\\neg", "\\lnot"], " not "),
-    (&["≠", "≢", "\\neq", "\\ne"], "!="),
-    (&["≡", "\\equiv", "=="], "="),
-    (&["∉", "\\notin"], " not in "),
-    (&["∈", "\\in"], " in "),
-    (&["∪", "\\cup"], " union "),
-    (&["∧", "\\land", "\\wedge"], " and "),
-    (&["∨", "\\lor", "\\vee"], " or "),
-    (&["⇒", "→", "⟹", "\\implies"], " implies "),
-    (&["∃", "\\exists"], " exists "),
-    (&["·", "⋅", "×", "\\cdot", "\\times"], "*"),
-    (&["\\epsilon", "\\varepsilon", "\\lambda", "\"\""], "ε"),
-    (&["\\Sigma"], "Σ"),
-    (&["\\mid"], "|"),
-    (&["\\{"], "{"),
-    (&["\\}"], "}"),
-    (&["\\#"], "#"),
+const SPELLINGS: [(&[&str], &str); 17] = [
+    (&["≥", "⩾"], ">="),
+    (&["≤", "⩽"], "<="),
+    (&["¬"], " not "),
+    (&["≠", "≢"], "!="),
+    (&["≡", "=="], "="),
+    (&["∉"], " not in "),
+    (&["∈"], " in "),
+    (&["∪"], " union "),
+    (&["∧"], " and "),
+    (&["∨"], " or "),
+    (&["⇒", "→", "⟹"], " implies "),
+    (&["⇔", "↔", "⟺"], " iff "),
+    (&["∤"], " not divides "),
+    (&["∃"], " exists "),
+    (&["·", "⋅", "×"], "*"),
+    (&["\"\""], "ε"),
     (&["ᴿ"], "^R "),
 ];
 /// The words that end a pattern or a number, and so are not read as letters or variables.
@@ -43,6 +41,10 @@ pub(super) struct Cursor {
     chars: Vec<char>,
     /// The offset that each character came from, and then the text's end.
     offsets: Vec<usize>,
+    /// The character that each one came from.
+    typed: Vec<char>,
+    /// The English words that end a pattern or a number, with this alphabet.
+    linking_words: Vec<&'static str>,
     /// The place of the next character.
     pub at: usize,
 }
@@ -51,6 +53,7 @@ impl Cursor {
     pub fn new(text: &str, alphabet: &Alphabet) -> Self {
         let mut chars = Vec::new();
         let mut offsets = Vec::new();
+        let mut typed = Vec::new();
         let mut offset = 0;
         // The `'` or `/` that will end the quoted letters or the regex that we are in.
         let mut closer = None;
@@ -62,6 +65,11 @@ impl Cursor {
             let length = if is_enclosed || is_own_sign {
                 chars.push(c);
                 c.len_utf8()
+            } else if let Some(english) =
+                spellings::english(&text[..offset], &text[offset..], alphabet)
+            {
+                chars.extend(english.plain.chars());
+                english.length
             } else {
                 if matches!(straightened, '\'' | '/') {
                     closer = match closer {
@@ -72,12 +80,15 @@ impl Cursor {
                 respell(c, &text[offset..], &mut chars)
             };
             offsets.resize(chars.len(), offset);
+            typed.resize(chars.len(), straightened);
             offset += length;
         }
         offsets.push(text.len());
         Self {
             chars,
             offsets,
+            typed,
+            linking_words: spellings::linking_words(alphabet),
             at: 0,
         }
     }
@@ -171,7 +182,20 @@ impl Cursor {
     pub fn sees_keyword(&self) -> bool {
         let start = self.after_spaces(self.at);
         let is_set_off = start > 0 && !self.chars[start - 1].is_alphabetic();
-        is_set_off && KEYWORDS.iter().any(|keyword| self.sees(keyword))
+        let is_keyword = KEYWORDS.iter().any(|keyword| self.sees(keyword));
+        is_set_off && (is_keyword || self.sees_linking_word(start))
+    }
+
+    /// Whether a word such as `is` stands at `start`. In `a^is` it is an exponent and a letter.
+    fn sees_linking_word(&self, start: usize) -> bool {
+        let is_script = matches!(self.chars[..start], [.., '^' | '_']);
+        !is_script && self.linking_words.iter().any(|word| self.sees(word))
+    }
+
+    /// Whether the next character was typed as one of `signs`, whatever its plain spelling.
+    pub fn sees_typed(&self, signs: &[char]) -> bool {
+        let typed = self.typed.get(self.after_spaces(self.at));
+        typed.is_some_and(|sign| signs.contains(sign))
     }
 
     /// Takes `text` if it comes next.
@@ -203,7 +227,7 @@ impl Cursor {
         None
     }
 
-    /// `NAME = LETTER ["_" DIGITS]`, where the letter is Latin or lower-case Greek.
+    /// `NAME = LETTER ["_" DIGITS] {"′"}`, where the letter is Latin or lower-case Greek.
     pub fn name(&mut self) -> Option<String> {
         let (&letter, after) = self.ahead().split_first()?;
         if !matches!(letter, 'a'..='z' | 'A'..='Z' | 'α'..='ω' | 'ℓ') {
@@ -214,7 +238,8 @@ impl Cursor {
             _ => 0,
         };
         let length = if digits > 0 { 2 + digits } else { 1 };
-        Some(self.take(length))
+        let primes = after[length - 1..].iter().take_while(|&&c| c == '′');
+        Some(self.take(length + primes.count()))
     }
 }
 

@@ -4,7 +4,7 @@
 //! Each rule of the grammar is the method of the same name, and the method's comment gives the form
 //! that it reads. There `"x"` is literal text, `A | B` is a choice, `[A]` is optional, `{A}` is any
 //! number of `A`, and a word in capitals is read by the cursor. Text is given in its plain
-//! spelling: `≥` and `\geq` are `>=` by the time that a rule sees them.
+//! spelling: `≥` and `is at least` are `>=` by the time that a rule sees them, and LaTeX is undone.
 //!
 //! ```text
 //! file          its main rules          what they read
@@ -15,26 +15,35 @@
 //! comparisons   number_test             1 <= n <= 5   m = n (mod 3)   prime(n)
 //! numbers       sum, atom               2n + 1        gcd(m, n)
 //! measures      length, count, value    |w|           #a(w)           val(w)
+//! phrases       number_phrase           n is odd      x is a prefix of y      … for some k
+//! naturals      naturals                ℕ             ℕ_{>0}          ℕ - {0}
 //! ```
 //!
 //! Beneath the rules, `cursor` has the characters, `letters` turns them into symbols, and `state`
 //! has backtracking, failures and variables. `slips` looks for what is legal but hardly meant.
+//! `spellings` has the English that the cursor respells, and `guess` finds an alphabet left out.
 
 mod comparisons;
 mod conditions;
 mod cursor;
 mod domains;
+mod guess;
 mod letters;
 mod measures;
+mod naturals;
 mod numbers;
+mod phrases;
 mod sets;
 mod slips;
+mod spellings;
 mod state;
 mod words;
 
 use super::{Pattern, SetBuilder};
 use crate::automata::Alphabet;
+use crate::base::limits::SET_BUILDER_SIZE;
 use crate::base::{Budget, Error, Notes, Result};
+use crate::notation::latex::{self, Notation};
 use crate::notation::outside_alphabet;
 use crate::notation::regex::Plus;
 use state::Parser;
@@ -47,7 +56,44 @@ pub(crate) fn parse(
     budget: &Budget,
     notes: &mut Notes,
 ) -> Result<SetBuilder> {
-    let mut parser = Parser::new(text, alphabet, plus, budget)?;
+    undo_latex(text, Some(alphabet), notes, |plain, notes| {
+        let plain = spellings::without_sentence(plain);
+        parse_plain(&plain, alphabet, plus, budget, notes)
+    })
+}
+
+/// The alphabet that a set-builder shows, if it leaves no doubt.
+pub(crate) fn guess_alphabet(text: &str) -> Result<Option<Alphabet>> {
+    // The warnings come again when the text is parsed.
+    undo_latex(text, None, &mut Notes::default(), |plain, _| {
+        Ok(guess::alphabet(&spellings::without_sentence(plain)))
+    })
+}
+
+/// Runs `parse` on the plain form of `text`, unless `text` is too long.
+fn undo_latex<T>(
+    text: &str,
+    stated: Option<&Alphabet>,
+    notes: &mut Notes,
+    parse: impl FnOnce(&str, &mut Notes) -> Result<T>,
+) -> Result<T> {
+    if let Some((offset, _)) = text.char_indices().nth(SET_BUILDER_SIZE) {
+        let message =
+            format!("this set-builder is over the limit of {SET_BUILDER_SIZE} characters");
+        let help = "write the language as a regex, a grammar or a list of words";
+        return Err(Error::at(offset..offset, message).help(help));
+    }
+    latex::read(text, Notation::SetBuilder, stated, notes, parse)
+}
+
+fn parse_plain(
+    text: &str,
+    alphabet: &Alphabet,
+    plus: Option<Plus>,
+    budget: &Budget,
+    notes: &mut Notes,
+) -> Result<SetBuilder> {
+    let mut parser = Parser::new(text, alphabet, plus, budget);
     let language = parser.whole(Parser::language)?;
     for warning in parser.warnings {
         notes.warn(warning);
@@ -66,7 +112,17 @@ pub(crate) fn parse_pumped(
     alphabet: &Alphabet,
     budget: &Budget,
 ) -> Result<(Pattern, usize)> {
-    let mut parser = Parser::new(text, alphabet, None, budget)?;
+    undo_latex(text, Some(alphabet), &mut Notes::default(), |plain, _| {
+        parse_plain_pumped(plain, alphabet, budget)
+    })
+}
+
+fn parse_plain_pumped(
+    text: &str,
+    alphabet: &Alphabet,
+    budget: &Budget,
+) -> Result<(Pattern, usize)> {
+    let mut parser = Parser::new(text, alphabet, None, budget);
     let family = parser.whole(Parser::family)?;
     // A family has no word variables, so what was read as one is a stray letter.
     if let Some(word) = parser.variables.iter().find(|variable| variable.is_word()) {

@@ -112,7 +112,7 @@ impl Parser<'_> {
         let start = self.cursor.at;
         let is_numeral = self.cursor.sees_digit();
         let mut base = self.atom()?;
-        if is_numeral && self.sees_factor() {
+        if is_numeral && (self.sees_factor() || self.sees_spaced_count()) {
             let factor = self.nested(Self::power)?;
             return self.combine(base, Binary::Multiply, factor);
         }
@@ -125,8 +125,14 @@ impl Parser<'_> {
         if !self.cursor.eat("^") {
             return Ok(base);
         }
-        // 0ⁿ and 1ⁿ are words, where the alphabet has those letters.
+        // 0ⁿ and 1ⁿ are words, where the alphabet has those letters. (3 - 2)ⁿ is not.
+        let is_digits = self
+            .cursor
+            .text_from(start)
+            .chars()
+            .all(|c| c.is_ascii_digit() || "(){} ^".contains(c));
         if let Some(digit @ (0 | 1)) = base.as_constant()
+            && is_digits
             && self.alphabet.contains(&digit.to_string())
         {
             return Err(Failed);
@@ -157,6 +163,12 @@ impl Parser<'_> {
         }
         self.cursor.at = start;
         self.nested(Self::power)
+    }
+
+    /// Whether a count follows after a space, as in `2 #a(w)`, and `#` is no letter.
+    fn sees_spaced_count(&self) -> bool {
+        let is_count = matches!(self.cursor.ahead(), ['#', ..] | ['n', '_', _, '(', ..]);
+        is_count && !self.alphabet.contains("#")
     }
 
     /// Whether a factor follows with no space between, as in `2n`, `2#a(w)` or `2|w|`.

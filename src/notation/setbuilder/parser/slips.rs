@@ -42,6 +42,18 @@ impl Parser<'_> {
         }
     }
 
+    /// In `a in Σ`, a letter of the alphabet was likely meant as a variable. The `words` and the
+    /// `in` were read from `start` to here.
+    pub(super) fn warn_of_letter_in_set(&mut self, words: &[Pattern], start: usize) {
+        for word in words {
+            if let Some(&[letter]) = word.as_letters() {
+                let name = &self.letters[letter as usize];
+                let message = format!("`{name}` is a letter of the alphabet, and not a variable");
+                self.warn_from(start, &message, "name a variable by another letter");
+            }
+        }
+    }
+
     /// In `exists k: n = 2k, m = 3k` the second k is not the first. `name`, which is not in scope,
     /// was read from `start` to here.
     pub(super) fn warn_of_ended_scope(&mut self, name: &str, start: usize) {

@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::cursor::Cursor;
 use crate::automata::Alphabet;
-use crate::base::limits::{NESTING, SET_BUILDER_SIZE};
+use crate::base::limits::NESTING;
 use crate::base::text::quoted;
 use crate::base::{Budget, Diagnostic, Error, Result, Span};
 use crate::notation::regex::Plus;
@@ -75,18 +75,7 @@ pub(super) struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(
-        text: &str,
-        alphabet: &'a Alphabet,
-        plus: Option<Plus>,
-        budget: &'a Budget,
-    ) -> Result<Self> {
-        if let Some((offset, _)) = text.char_indices().nth(SET_BUILDER_SIZE) {
-            let message =
-                format!("this set-builder is over the limit of {SET_BUILDER_SIZE} characters");
-            let help = "write the language as a regex, a grammar or a list of words";
-            return Err(Error::at(offset..offset, message).help(help));
-        }
+    pub fn new(text: &str, alphabet: &'a Alphabet, plus: Option<Plus>, budget: &'a Budget) -> Self {
         let cursor = Cursor::new(text, alphabet);
         // In any text but the empty one, every failure reaches further than this.
         let failure = FurthestFailure {
@@ -94,7 +83,7 @@ impl<'a> Parser<'a> {
             reach: 0,
             is_refusal: false,
         };
-        Ok(Self {
+        Self {
             letters: all_letters(&cursor, alphabet),
             cursor,
             alphabet,
@@ -106,7 +95,7 @@ impl<'a> Parser<'a> {
             failure,
             depth: 0,
             attempts: 0,
-        })
+        }
     }
 
     /// Reads `rule`, and then the end of the text.

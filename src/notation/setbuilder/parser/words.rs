@@ -17,14 +17,14 @@ const FREE_SIGNS: &str = "#$@&?_.;";
 const PATTERN_SIGNS: &str = "+-=<>![]";
 
 impl Parser<'_> {
-    /// `pattern = item {item}`
+    /// `pattern = item {further_item}`
     pub(super) fn pattern(&mut self) -> Parsed<Pattern> {
         let start = self.cursor.at;
         let Some(mut pattern) = self.attempt(Self::item)? else {
             let help = "quote any other symbol of the alphabet, as in '('";
             return self.expected("a letter or a word variable", help);
         };
-        while let Some(item) = self.attempt(Self::item)? {
+        while let Some(item) = self.attempt(Self::further_item)? {
             pattern = pattern.then(item);
         }
         if piece_count(&pattern) > MOST_PIECES {
@@ -32,6 +32,22 @@ impl Parser<'_> {
             return self.refuse_from(start, &message, "use exponents");
         }
         Ok(pattern)
+    }
+
+    /// `further_item = ["·"] item`
+    fn further_item(&mut self) -> Parsed<Pattern> {
+        if self.sees_concatenation() {
+            self.cursor.take(1);
+        }
+        self.item()
+    }
+
+    fn sees_concatenation(&self) -> bool {
+        let is_letter = self
+            .cursor
+            .peek()
+            .is_some_and(|c| !c.is_ascii() && self.letter_of_char(c).is_some());
+        self.cursor.sees_typed(&['·', '∘']) && !is_letter
     }
 
     /// ```text
@@ -43,6 +59,9 @@ impl Parser<'_> {
     fn item(&mut self) -> Parsed<Pattern> {
         let start = self.cursor.at;
         let base = self.base()?;
+        if self.sees_concatenation() {
+            return Ok(base);
+        }
         if self.cursor.eat_any(&["^R", "^ R", "^(R)", "^{R}"]) {
             return Ok(base.reversed());
         }
@@ -228,7 +247,7 @@ impl Parser<'_> {
         {
             return Ok(Pattern::variable(var));
         }
-        let has_subscript = name.as_ref().is_some_and(|name| name.contains('_'));
+        let has_subscript = name.as_ref().is_some_and(|name| name.contains(['_', '′']));
         if let Some(symbol) = symbol
             && !has_subscript
         {
@@ -242,11 +261,20 @@ impl Parser<'_> {
                 None => self.refuse_stray_letter(&next.to_string(), start),
             };
         }
+        if run == "e" && name.as_deref() == Some("e") && self.follows_equals_sign(start) {
+            self.warn_from(start, "`e` is read as the empty word", "write ε or eps");
+            return Ok(Pattern::default());
+        }
         if is_english {
             return self.fail_at_english(&run, start);
         }
         let name = name.unwrap_or_else(|| next.to_string());
         self.fail_at_unknown_name(&name, start)
+    }
+
+    /// Whether the `e` at `start` is the right side of an equation, and no variable.
+    fn follows_equals_sign(&self, start: usize) -> bool {
+        self.find("e").is_none() && self.cursor.text_between(0, start).ends_with('=')
     }
 
     /// Whether `run`, which is just ahead, looks like an English word. Before a bracket it is a
