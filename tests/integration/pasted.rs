@@ -9,11 +9,11 @@ const LONGEST: usize = 20;
 
 /// Reads `text`, with no alphabet stated if `alphabet` is empty.
 fn read(format: Format, alphabet: &str, text: &str) -> Result<Language, Error> {
-    let mut options = Options::default().with_format(format);
+    let mut options = Options::default();
     if !alphabet.is_empty() {
         options = options.with_alphabet(alphabet);
     }
-    Language::read("sheet", text.as_bytes(), &options)
+    Language::from_text("sheet", text, format, &options)
 }
 
 fn assert_same(format: Format, alphabet: &str, pasted: &Language, plain: &str) {
@@ -128,8 +128,8 @@ fn faults_are_shown_where_they_were_typed() {
     for (format, text, fault, says) in [
         (
             Set,
-            r"\{ a^n \mid n \gep 1 \}",
-            r"\gep",
+            r"\{ a^n \mid n \gte 1 \}",
+            r"\gte",
             "not a LaTeX command",
         ),
         (

@@ -183,6 +183,8 @@ pub(super) fn leading_name(text: &str) -> &str {
 
 /// Whether `text` has a command that only LaTeX would have.
 pub(super) fn shows_latex(text: &str) -> bool {
-    let mut names = text.split('\\').skip(1).map(leading_name);
+    // A doubled backslash begins no command.
+    let stretches = text.split("\\\\");
+    let mut names = stretches.flat_map(|stretch| stretch.split('\\').skip(1).map(leading_name));
     names.any(|name| name.len() > 1 && !IN_PLAIN_TEXT.contains(&name) && find(name).is_some())
 }

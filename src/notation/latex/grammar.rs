@@ -10,10 +10,12 @@ const ESCAPED: &str = "{}#$%&_|";
 
 impl Rewriter<'_> {
     pub(super) fn step_in_grammar(&mut self, next: char) -> Result<()> {
-        // With no backslash in the text, a sign that the alphabet lacks is a slip and not LaTeX.
-        let is_markup = self.has_backslash && self.is_markup(next);
+        // In plain text, a sign that the alphabet lacks is a slip or part of a variable's name.
+        let is_markup = self.shows_latex && "{&~$".contains(next) && self.is_markup(next);
         match next {
-            '\\' if !self.is_stated('\\') => return self.backslash_in_grammar(),
+            '\\' if self.stated.is_none() || self.is_markup('\\') => {
+                return self.backslash_in_grammar();
+            }
             '#' if self.is_at_start_of_line() => {
                 self.copy(self.rest().find('\n').unwrap_or(self.rest().len()));
             }

@@ -125,7 +125,7 @@ impl<'a> Rewriter<'a> {
     /// Whether `sign`, which could be a symbol, belongs to LaTeX here.
     pub fn is_markup(&self, sign: char) -> bool {
         match self.stated {
-            Some(_) => !self.is_stated(sign),
+            Some(alphabet) => !alphabet.iter().any(|symbol| symbol.contains(sign)),
             None => self.shows_latex,
         }
     }

@@ -38,6 +38,7 @@ fn what_may_be_a_symbol_stays_one() {
         (r"$a\,\{$", Notation::Regex, "a$,{"),
         (r"'\ast'[\]\ast]\d", Notation::Regex, ""),
         (r"S -> $ S & | \ S | { S } | ~", Notation::Grammar, ""),
+        (r"S -> a && S | \ep", Notation::Grammar, r"a, &&, \ep"),
         (r"S -> \mid", Notation::Grammar, r"\mid"),
         ("# \\any\nS -> '\\to'", Notation::Grammar, ""),
         ("{ x$y | x, y in {a}* } ∩ ~A", Notation::SetBuilder, "a$"),

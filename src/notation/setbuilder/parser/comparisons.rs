@@ -144,7 +144,7 @@ impl Parser<'_> {
         while let Some(comparator) = self.cursor.eat_from(&COMPARATORS) {
             let class = self.attempt_congruence(std::slice::from_ref(&last), comparator)?;
             if class.is_some() {
-                let help = "write each on its own: i = j mod 3, j = k mod 3";
+                let help = "write each on its own: i ≡ j mod 3, j ≡ k mod 3";
                 return self.refuse_from(start, "a congruence cannot be part of a chain", help);
             }
             let next = self.sum()?;

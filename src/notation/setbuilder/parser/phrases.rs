@@ -13,6 +13,8 @@ const PARTS: [(&str, Part); 3] = [
 const SCOPING_WORDS: [&str; 10] = [
     "or", "not", "implies", "iff", "if", "every", "some", "forall", "exists", "run",
 ];
+/// What gives the variables after `for some` their range.
+const RANGE_SIGNS: [&str; 4] = ["in", "<", ">", "!="];
 const NOUNS: [&str; 6] = [
     "number", "numbers", "integer", "integers", "string", "strings",
 ];
@@ -43,6 +45,8 @@ impl Parser<'_> {
             let has_comma = self.cursor.eat_any(&[",", ";"]);
             if has_comma && self.cursor.eat("or") {
                 alternatives += 1;
+            } else if self.cursor.sees_typed(&['s']) && self.cursor.eat(":") {
+                // This is a second `such that`.
             } else if !self.cursor.eat_any(&["where", "with", "and"]) && !has_comma {
                 break;
             }
@@ -268,14 +272,12 @@ impl Parser<'_> {
             .eat_any(&["natural", "nonnegative", "non-negative"]);
         self.cursor.eat_any(&NOUNS);
         let names_start = self.cursor.at;
-        let vars = self.used_variables()?;
-        let names_end = self.cursor.at;
+        let vars = self.used_variables(declared_before)?;
 
         let mut parts = vec![test];
-        self.cursor.at = names_start;
-        match self.attempt(Self::test)? {
-            Some(range) => parts.push(range),
-            None => self.cursor.at = names_end,
+        if RANGE_SIGNS.iter().any(|sign| self.cursor.sees(sign)) {
+            self.cursor.at = names_start;
+            parts.push(self.test()?);
         }
         for &var in &vars {
             if is_positive && !self.variables[var].is_word() {
@@ -287,6 +289,9 @@ impl Parser<'_> {
             let variable = &mut self.variables[var];
             if var >= declared_before && !variable.is_word() {
                 variable.former_name = Some(std::mem::take(&mut variable.name));
+                // An earlier variable of this name was not meant, so that needs no warning.
+                let first_use = Some(variable.span.clone());
+                self.warnings.retain(|warning| warning.span != first_use);
                 condition = Condition::Exists(var, Box::new(condition));
             } else if !self.is_plain_conjunct(start) {
                 let message = "it is ambiguous how far back this `for some` reaches";
@@ -297,7 +302,10 @@ impl Parser<'_> {
     }
 
     /// `NAME {"," NAME}`, each of a variable that is in use.
-    fn used_variables(&mut self) -> Parsed<Vec<Var>> {
+    ///
+    /// In `n = 2k for some k, m > 0` the comma begins a condition. So a list that starts with a
+    /// *new* variable, which is none of the first `declared_before`, has only new ones.
+    fn used_variables(&mut self, declared_before: usize) -> Parsed<Vec<Var>> {
         let mut vars = Vec::new();
         loop {
             let before = self.cursor.at;
@@ -308,7 +316,9 @@ impl Parser<'_> {
                 .rest()
                 .first()
                 .is_some_and(|c| c.is_alphabetic());
-            match name.and_then(|name| self.find(&name)) {
+            let wants_new = vars.first().is_some_and(|&first| first >= declared_before);
+            let var = name.and_then(|name| self.find(&name));
+            match var.filter(|&var| var >= declared_before || !wants_new) {
                 Some(var) if is_listed && !runs_on && !vars.contains(&var) => vars.push(var),
                 _ => {
                     self.cursor.at = before;
