@@ -35,7 +35,7 @@ fn formulas_get_their_plain_forms() {
 fn what_may_be_a_symbol_stays_one() {
     for (typed, notation, alphabet) in [
         (r"\(a\+\,\{\}\\mid\)", Notation::Regex, ""),
-        (r"$a\,\{$", Notation::Regex, "a$,{"),
+        (r"$a\,\{$", Notation::Regex, "a${,"),
         (r"'\ast'[\]\ast]\d", Notation::Regex, ""),
         (r"S -> $ S & | \ S | { S } | ~", Notation::Grammar, ""),
         (r"S -> a && S | \ep", Notation::Grammar, r"a, &&, \ep"),
