@@ -214,3 +214,12 @@ fn readings_that_a_sheet_may_not_mean_get_a_warning() {
         assert!(warnings.concat().contains(says), "{text}: {warnings:?}");
     }
 }
+
+#[test]
+fn an_escaped_letter_before_other_letters_is_no_command() {
+    for (text, word) in [(r"\dab", "dab"), (r"\ab", "ab"), (r"\bad\b", "badb")] {
+        let language = read(Format::Regex, "abd", text).unwrap();
+        assert!(language.accepts(word).unwrap(), "{text}");
+        assert!(language.warnings().concat().contains("as the letter"));
+    }
+}

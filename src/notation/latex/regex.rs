@@ -1,7 +1,7 @@
 //! LaTeX in a regex. There a backslash also makes a symbol of any one character, so `\{` or `\,`
 //! is LaTeX only where it cannot be that symbol.
 
-use super::commands::leading_name;
+use super::commands::{self, leading_name};
 use super::rewriter::{DELIMITERS, Rewriter, SPACING};
 use crate::base::Result;
 use crate::base::text::straight;
@@ -29,7 +29,8 @@ impl Rewriter<'_> {
     }
 
     fn backslash_in_regex(&mut self) -> Result<()> {
-        if leading_name(&self.rest()[1..]).len() > 1 {
+        let name = leading_name(&self.rest()[1..]);
+        if name.len() > 1 && !self.escapes_one_letter(name) {
             return self.command();
         }
         let start = self.at;
@@ -43,6 +44,18 @@ impl Rewriter<'_> {
             escaped => self.copy(1 + escaped.map_or(0, char::len_utf8)),
         }
         Ok(())
+    }
+
+    /// Whether the backslash before `name` belongs to its first letter alone, as in `\bcat`. The
+    /// lexer warns of such an escape.
+    fn escapes_one_letter(&self, name: &str) -> bool {
+        let is_command =
+            commands::find(name).is_some() || commands::everyday_prefix(name).is_some();
+        if self.shows_latex || is_command {
+            return false;
+        }
+        let is_programmers = name.starts_with(|c: char| "bdsw".contains(c.to_ascii_lowercase()));
+        is_programmers || name.len() == 2 || name.chars().all(|c| self.is_stated(c))
     }
 
     /// Whether the backslash that comes next and `sign` open or close a formula that is all of
