@@ -3,7 +3,7 @@
 //! A yes is certain. A no may only mean that the shape is not one of those known here.
 
 use super::ratio::Ratio;
-use crate::notation::setbuilder::{Binary, Num, Unary};
+use crate::notation::setbuilder::{Binary, Num, Rounding, Unary};
 
 /// From here on, even `fib` is strictly increasing and no less than its argument.
 pub(super) const RISES_FROM: usize = 5;
@@ -64,7 +64,7 @@ impl Growth {
                     Binary::Subtract => a.plus(b.times(&Self::Polynomial(vec![-1]))?),
                     Binary::Multiply => a.times(&b),
                     Binary::Power => a.power(&b),
-                    Binary::Remainder | Binary::Gcd => None,
+                    _ => None,
                 }
             }
             _ => None,
@@ -161,12 +161,53 @@ fn multiply(a: &[i128], b: &[i128]) -> Vec<i128> {
 
 /// Whether it tends to infinity.
 pub(crate) fn is_unbounded(num: &Num) -> bool {
-    Growth::of(num).is_some_and(|growth| growth.reaches(1))
+    Growth::of(&unrounded(num).0).is_some_and(|growth| growth.reaches(1))
 }
 
 /// Whether the step from each value to the next tends to infinity.
 pub(crate) fn has_growing_gaps(num: &Num) -> bool {
-    Growth::of(num).is_some_and(|growth| growth.reaches(2))
+    // A step in both operands at least doubles a binomial.
+    if let Num::Binary(Binary::Choose, a, b) = num
+        && rises(a)
+        && rises(b)
+    {
+        return true;
+    }
+    Growth::of(&unrounded(num).0).is_some_and(|growth| growth.reaches(2))
+}
+
+/// A numerator and a positive denominator whose quotient in the end stays within a constant of
+/// `num`. It is without the roundings and the binomials that can be left out.
+fn unrounded(num: &Num) -> (Num, i64) {
+    let times = |num: Num, factor: i64| match factor {
+        1 => num,
+        _ => num.binary(Binary::Multiply, factor),
+    };
+    let simpler = |operator: Binary, a: &Num, b: &Num| match (operator, a.as_constant()) {
+        (Binary::Add | Binary::Subtract, _) => {
+            let ((a, c), (b, d)) = (unrounded(a), unrounded(b));
+            Some((times(a, d).binary(operator, times(b, c)), c.checked_mul(d)?))
+        }
+        (Binary::Multiply, Some(factor)) => {
+            let (b, denominator) = unrounded(b);
+            Some((times(b, factor), denominator))
+        }
+        (Binary::Divide(Rounding::Down | Rounding::Up), _) => {
+            let divisor = b.as_constant().filter(|&divisor| divisor > 0)?;
+            let (a, denominator) = unrounded(a);
+            Some((a, denominator.checked_mul(divisor)?))
+        }
+        (Binary::Choose, Some(taken @ 1..=10)) if Growth::of(b)?.reaches(1) => {
+            let factors = (1..=taken).map(|plus| b.clone().binary(Binary::Add, plus));
+            let product = factors.reduce(|product, next| product.binary(Binary::Multiply, next))?;
+            Some((product, (1..=taken).product()))
+        }
+        _ => None,
+    };
+    match num {
+        Num::Binary(operator, a, b) if let Some(found) = simpler(*operator, a, b) => found,
+        _ => (num.clone(), 1),
+    }
 }
 
 /// Whether it is strictly increasing from `from` on. The few steps before [`RISES_FROM`] are

@@ -1,7 +1,7 @@
 //! Splitting a test into cases, to bring it nearer to linear.
 //!
-//! A *piecewise* term is one that is linear in each of a few cases: an absolute value, or a
-//! remainder or a gcd with a small constant.
+//! A *piecewise* term is one that is linear in each of a few cases: an absolute value, a
+//! minimum, a maximum, or a remainder, a gcd or an lcm with a small constant.
 
 use num_integer::Integer;
 
@@ -17,9 +17,13 @@ impl Test {
         if let Some(congruence) = self.as_congruence() {
             return Some(congruence.into());
         }
-        let term = self.numbers().find_map(innermost_piecewise)?;
+        let Some(term) = self.numbers().find_map(innermost_piecewise) else {
+            return self.without_inverse();
+        };
         let cases = match term {
             Num::Unary(_, inner) => self.cases_by_sign(term, inner),
+            Num::Binary(Binary::Min, a, b) => self.cases_by_order(term, [a, b], [a, b]),
+            Num::Binary(Binary::Max, a, b) => self.cases_by_order(term, [a, b], [b, a]),
             Num::Binary(operator, left, right) => match right.as_constant() {
                 Some(modulus) => self.cases_by_remainder(term, *operator, left, modulus),
                 None => self.cases_by_remainder(term, *operator, right, left.as_constant()?),
@@ -63,8 +67,22 @@ impl Test {
         cases
     }
 
-    /// The cases for `term`, which is the remainder or the gcd of `num` and `modulus`. Either
-    /// depends only on the remainder.
+    /// The cases for `term`, which is the first of `values` if a ≤ b, and else the second.
+    fn cases_by_order(&self, term: &Num, [a, b]: [&Num; 2], values: [&Num; 2]) -> Vec<Condition> {
+        let guards = [b.clone().minus(a.clone()), a.clone().minus(b.clone())];
+        let mut cases = Vec::new();
+        for (guard, value) in guards.into_iter().zip(values) {
+            let test = self.substituted(term, value);
+            cases.push(Condition::And(vec![
+                Self::NonNegative(guard).into(),
+                test.into(),
+            ]));
+        }
+        cases
+    }
+
+    /// The cases for `term`, which is the remainder, the gcd or the lcm of `num` and `modulus`: one
+    /// for each remainder.
     fn cases_by_remainder(
         &self,
         term: &Num,
@@ -75,10 +93,14 @@ impl Test {
         let mut cases = Vec::new();
         for remainder in 0..modulus {
             let value = match operator {
-                Binary::Gcd => remainder.gcd(&modulus),
-                _ => remainder,
+                Binary::Gcd => remainder.gcd(&modulus).into(),
+                Binary::Lcm => Num::from(modulus / remainder.gcd(&modulus)).binary(
+                    Binary::Multiply,
+                    Num::Unary(Unary::Abs, Box::new(num.clone())),
+                ),
+                _ => remainder.into(),
             };
-            let test = self.substituted(term, &value.into());
+            let test = self.substituted(term, &value);
             let is_impossible =
                 test.truth(&mut |_: &Num| Some(Interval::unknown())) == Truth::False;
             if is_impossible {
@@ -140,10 +162,10 @@ fn innermost_piecewise(num: &Num) -> Option<&Num> {
 fn is_piecewise(num: &Num) -> bool {
     let is_small = |side: &Num| matches!(side.as_constant(), Some(1..=MOST_REMAINDERS));
     match num {
-        Num::Unary(Unary::Abs, _) => true,
+        Num::Unary(Unary::Abs, _) | Num::Binary(Binary::Min | Binary::Max, ..) => true,
         Num::Binary(Binary::Remainder, _, modulus) => is_small(modulus),
         // Of two constants, the one on the right is taken as the modulus.
-        Num::Binary(Binary::Gcd, left, right) => {
+        Num::Binary(Binary::Gcd | Binary::Lcm, left, right) => {
             is_small(right) || (is_small(left) && right.as_constant().is_none())
         }
         _ => false,

@@ -22,13 +22,25 @@ impl SetBuilder {
     /// A count beyond its constants, and beyond what they multiply or exponentiate to.
     pub fn horizon(&self) -> usize {
         let of_sets = self.sets().into_iter().map(Set::horizon).max().unwrap_or(0);
-        let furthest = of_sets.max(self.period());
+        let furthest = self.before_inverses(of_sets.max(self.period()));
         let mut tests = self.sets().into_iter().flat_map(Set::tests);
         // A star adds lengths up, and the sums of large ones have gaps up to about their product.
         if self.language.has_star() && tests.any(|test| test.threshold() > LEAST_LEAF) {
             return furthest.saturating_mul(furthest);
         }
         furthest
+    }
+
+    /// How far a count must go for its roots, logarithms and quotients to pass every constant.
+    fn before_inverses(&self, furthest: usize) -> usize {
+        let largest = self.constants().pop().unwrap_or(0).max(self.period());
+        let mut needed = furthest;
+        self.visit(&mut |num| {
+            if matches!(num, Num::Binary(operator, ..) if operator.rounding().is_some()) {
+                needed = needed.max(num.magnitude(largest));
+            }
+        });
+        needed
     }
 
     /// The least common multiple of the constant moduli.
@@ -164,8 +176,12 @@ impl Set {
         found |= self.pattern.0.iter().any(is_product);
         self.visit(&mut |num| {
             found |= match num {
-                Num::Binary(Binary::Multiply | Binary::Gcd, a, b) => varies(a) && varies(b),
-                Num::Binary(Binary::Remainder, _, modulus) => varies(modulus),
+                Num::Binary(
+                    Binary::Multiply | Binary::Gcd | Binary::Lcm | Binary::Choose,
+                    a,
+                    b,
+                ) => varies(a) && varies(b),
+                Num::Binary(Binary::Remainder | Binary::Divide(_), _, modulus) => varies(modulus),
                 _ => false,
             };
         });
@@ -257,6 +273,11 @@ impl Num {
                     Binary::Add | Binary::Subtract => left.saturating_add(right),
                     Binary::Multiply => left.saturating_mul(right),
                     Binary::Remainder | Binary::Gcd => left.max(right),
+                    Binary::Min | Binary::Max => left.max(right),
+                    Binary::Lcm | Binary::Choose | Binary::Divide(_) => left.saturating_mul(right),
+                    // What matters is how far the operand must go for the result to get so far.
+                    Binary::Root(_) => left.saturating_pow(right.min(64) as u32),
+                    Binary::Log(_) => right.saturating_pow(left.min(64) as u32),
                     Binary::Power => left.saturating_pow(right.min(64) as u32),
                 }
             }

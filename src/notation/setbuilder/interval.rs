@@ -112,7 +112,7 @@ impl Interval {
         }
     }
 
-    fn abs(&self) -> Self {
+    pub(super) fn abs(&self) -> Self {
         Self {
             low: self.low.clone().max(-&self.high).max(0.into()),
             high: self.high.clone().max(-&self.low),
@@ -139,7 +139,7 @@ impl Interval {
             // A power with a negative exponent has no value.
             other = other.natural()?;
         }
-        // These find only the ends. Whether there is a value is the same question for all of them.
+        // These take both operands to have values.
         let range = match operator {
             Binary::Add => Self::new(&self.low + &other.low, &self.high + &other.high),
             Binary::Subtract => Self::new(&self.low + &-&other.high, &self.high + &-&other.low),
@@ -147,9 +147,16 @@ impl Interval {
             Binary::Remainder => self.remainder(&other),
             Binary::Gcd => self.gcd(&other),
             Binary::Power => self.power(&other),
+            Binary::Lcm => self.lcm(&other),
+            Binary::Min => Self::new(self.low.min(other.low), self.high.min(other.high)),
+            Binary::Max => Self::new(self.low.max(other.low), self.high.max(other.high)),
+            Binary::Choose => self.choose(&other),
+            Binary::Divide(rounding) => self.quotient(&other, rounding)?,
+            Binary::Root(rounding) => self.root(&other, rounding)?,
+            Binary::Log(rounding) => self.logarithm(&other, rounding)?,
         };
         Some(Self {
-            partial: self.partial || other.partial,
+            partial: self.partial || other.partial || range.partial,
             ..range
         })
     }

@@ -3,8 +3,8 @@
 //! - `tree` has the forms, `walk` finds things in them, `parser` reads them, `print` writes them.
 //! - `integer`, `interval`, `truth` and `range` are the arithmetic, which copes with numbers that
 //!   have no value yet or are too large to compute.
-//! - `linear` and `cases` bring out what is linear in it, for pruning and for proofs. `ceilings`
-//!   finds the constants that bound it.
+//! - `linear`, `cases` and `quotients` bring out what is linear in it, for pruning and for proofs.
+//!   `ceilings` finds the constants that bound it.
 //! - `matcher` looks for values of the variables that spell a word. It keeps them in `values`, has
 //!   `evaluate` test the conditions, and leaves to `solve` the numbers that the word does not fix.
 //! - `horizon` and `sample` tell tests how far to go, and which words to try.
@@ -21,7 +21,9 @@ mod linear;
 mod matcher;
 mod parser;
 mod print;
+mod quotients;
 mod range;
+mod rounded;
 mod sample;
 mod solve;
 #[cfg(test)]
@@ -36,6 +38,7 @@ pub(crate) use interval::Interval;
 pub(crate) use matcher::Matcher;
 pub(crate) use parser::{guess_alphabet, parse, parse_pumped};
 pub(crate) use print::Style;
+pub(crate) use tree::Rounding;
 pub(crate) use tree::{
     Binary, Condition, Expression, Num, Part, Pattern, Piece, Set, SetBuilder, Test, Unary, Use,
     Var, Vars, members,

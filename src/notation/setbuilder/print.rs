@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Binary, Num, Pattern, Piece, Unary};
+use super::{Binary, Num, Pattern, Piece, Rounding, Unary};
 use crate::automata::{Alphabet, Symbol, Word};
 use crate::base::limits::WORD_LENGTH;
 use crate::base::text::printable;
@@ -123,8 +123,9 @@ impl Num {
             Self::Constant(value) if value.sign() < 0 => SUM,
             Self::Binary(Binary::Add | Binary::Subtract, ..) => SUM,
             Self::Binary(Binary::Multiply | Binary::Remainder, ..) => PRODUCT,
+            Self::Binary(Binary::Divide(Rounding::Exact), ..) => PRODUCT,
             Self::Binary(Binary::Power, ..) | Self::Unary(Unary::Factorial, _) => POWER,
-            Self::Binary(Binary::Gcd, ..) | Self::Unary(Unary::Abs | Unary::Fibonacci, _) => ATOM,
+            Self::Binary(..) | Self::Unary(Unary::Abs | Unary::Fibonacci, _) => ATOM,
             Self::Constant(_) | Self::Var(_) => ATOM,
             Self::Length(_) | Self::Count(..) | Self::Value { .. } => ATOM,
         }
@@ -159,5 +160,37 @@ fn binary_text(left: &Num, operator: Binary, right: &Num, index: &str) -> String
         Binary::Remainder => infix(PRODUCT, "%", POWER),
         Binary::Power => infix(ATOM, "^", ATOM),
         Binary::Gcd => format!("gcd({})", infix(SUM, ", ", SUM)),
+        Binary::Lcm => format!("lcm({})", infix(SUM, ", ", SUM)),
+        Binary::Min => format!("min({})", infix(SUM, ", ", SUM)),
+        Binary::Max => format!("max({})", infix(SUM, ", ", SUM)),
+        Binary::Choose => {
+            let all = match right {
+                Num::Binary(Binary::Subtract, all, taken) if **taken == *left => {
+                    all.text(index, SUM)
+                }
+                _ => infix(SUM, "+", PRODUCT),
+            };
+            format!("binom({all}, {})", left.text(index, SUM))
+        }
+        Binary::Divide(rounding) => rounded_text(infix(PRODUCT, "/", POWER), rounding),
+        Binary::Root(rounding) => {
+            let root = match right.as_constant() {
+                Some(2) => format!("sqrt({})", left.text(index, SUM)),
+                _ => format!("({}))", infix(ATOM, "^(1/", ATOM)),
+            };
+            rounded_text(root, rounding)
+        }
+        Binary::Log(rounding) => {
+            let log = format!("log_{}({})", right.text(index, ATOM), left.text(index, SUM));
+            rounded_text(log, rounding)
+        }
+    }
+}
+
+fn rounded_text(text: String, rounding: Rounding) -> String {
+    match rounding {
+        Rounding::Exact => text,
+        Rounding::Down => format!("floor({text})"),
+        Rounding::Up => format!("ceil({text})"),
     }
 }

@@ -117,7 +117,10 @@ impl Num {
 #[inline]
 fn hidden_bits(operator: Binary, left: &Interval, right: &Interval) -> u64 {
     match (operator, &left.high, &right.high) {
-        (Binary::Gcd, a, b) => GCD_BITS_PER_BIT * a.bits().min(b.bits()),
+        (Binary::Gcd | Binary::Lcm, a, b) => GCD_BITS_PER_BIT * a.bits().min(b.bits()),
+        (Binary::Divide(_) | Binary::Root(_) | Binary::Log(_), a, _) => {
+            a.bits().max(left.low.bits())
+        }
         (Binary::Power, Int::Small(base @ 2..), Int::Small(exponent @ 0..)) => {
             let least_bits = u64::from(base.ilog2()).saturating_mul(*exponent as u64);
             let may_be_dropped = (NUMBER_BITS / 2..=NUMBER_BITS).contains(&least_bits);
@@ -131,10 +134,15 @@ fn hidden_bits(operator: Binary, left: &Interval, right: &Interval) -> u64 {
 fn leaf_may_lack_value(leaf: &Num) -> bool {
     let has_non_digit = matches!(leaf, Num::Value { digits, .. } if digits.contains(&None));
     let mut has_negative_constant = false;
+    let mut may_be_no_integer = false;
     leaf.visit(&mut |part| {
         has_negative_constant |= part.as_constant().is_some_and(i64::is_negative);
+        may_be_no_integer |= matches!(part, Num::Binary(op, ..) if op.rounding().is_some());
     });
-    has_non_digit || has_negative_constant || leaf.has_operator(Binary::Subtract)
+    has_non_digit
+        || has_negative_constant
+        || may_be_no_integer
+        || leaf.has_operator(Binary::Subtract)
 }
 
 impl Test {

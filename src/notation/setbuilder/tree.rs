@@ -102,6 +102,36 @@ pub(crate) enum Binary {
     Remainder,
     Power,
     Gcd,
+    Lcm,
+    Min,
+    Max,
+    /// (a + b)! / (a! b!), or 0 if either is negative. So `binom(n, k)` is that of k and n − k.
+    Choose,
+    /// It has no value if the divisor is 0.
+    Divide(Rounding),
+    /// The right side is the index, a constant. A negative number has no root.
+    Root(Rounding),
+    /// The right side is the base, a constant. Only a positive number has a logarithm.
+    Log(Rounding),
+}
+
+/// How a result that is not whole becomes an integer.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Rounding {
+    /// It does not: there is no value then.
+    Exact,
+    Down,
+    Up,
+}
+
+impl Binary {
+    /// `None` for the operators whose results are always whole.
+    pub fn rounding(self) -> Option<Rounding> {
+        match self {
+            Self::Divide(rounding) | Self::Root(rounding) | Self::Log(rounding) => Some(rounding),
+            _ => None,
+        }
+    }
 }
 
 /// A test on numbers. It fails if a number in it has no value, as `(0 - 1)!` has none.

@@ -235,6 +235,11 @@ impl<'a> Scope<'a> {
             Binary::Multiply => weaker,
             Binary::Power if of_right >= Tame => weaker,
             Binary::Power => Unknown,
+            // Beyond a constant, it is that constant or the other number.
+            Binary::Min | Binary::Max if weaker == Tame && of_left != of_right => Tame,
+            Binary::Divide(_) if of_right == Finite => of_left,
+            Binary::Min | Binary::Max | Binary::Lcm | Binary::Choose => Unknown,
+            Binary::Divide(_) | Binary::Root(_) | Binary::Log(_) => Unknown,
             Binary::Remainder => self.remainder(of_left, of_right, right)?,
             Binary::Gcd => {
                 let by_right = self.remainder(of_left, of_right, right)?;

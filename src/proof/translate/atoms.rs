@@ -79,7 +79,7 @@ impl Translator<'_> {
     }
 
     /// `test` holds in one of the `cases` of its term `term`.
-    fn by_cases(
+    pub(super) fn by_cases(
         &mut self,
         test: &Test,
         term: &Num,
@@ -176,9 +176,9 @@ impl Translator<'_> {
                         return self.by_rising(test, rising, values, bias);
                     }
                 }
-                Ok(self.unknown(bias))
+                self.by_small_operands(test, terms, values, bias)
             }
-            _ => Ok(self.unknown(bias)),
+            _ => self.by_small_operands(test, terms, values, bias),
         }
     }
 

@@ -98,6 +98,13 @@ impl Translator<'_> {
             });
         }
 
+        let holds = &mut |this: &mut Self, rest: &[&Condition], values: &Values| {
+            this.exists(others, rest, values, bias)
+        };
+        if let Some(formula) = self.exists_under_slow_term(var, conditions, values, bias, holds)? {
+            return Ok(formula);
+        }
+
         let fresh = self.fresh();
         let body = if bias == Bias::Over
             && let Some(curve) = unsettled_curve(var, &with, values)

@@ -21,6 +21,8 @@ mod patterns;
 mod powers;
 mod products;
 mod remainders;
+mod slow_terms;
+mod small_operands;
 mod sparse_atoms;
 mod terms;
 

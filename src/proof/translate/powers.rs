@@ -2,7 +2,7 @@
 //!
 //! The first copy of the body is cut off the row and matched. One or two copies are then exact. Of
 //! more, only a consequence is said: the first copy can be moved to the end without changing the
-//! word.
+//! word. With the lengths, that is exact for copies of one or two letters.
 
 use super::{Bias, Translator, Values};
 use crate::base::Limited;
@@ -71,7 +71,13 @@ impl Translator<'_> {
         // Copies of the empty word are empty.
         let has_room = Formula::at_least(rest.length(), first.length() * (MANY - 1))
             & (Formula::at_least(first.length(), 1) | Formula::zero(rest.length()));
-        let may_fit = self.unknown(bias) & Formula::at_least(many.clone(), MANY) & has_room;
+        let with_length = |length: i128| {
+            Formula::equal(first.length(), length)
+                & Formula::equal(rest.length(), (many.clone() - 1) * length)
+        };
+        let is_open = Formula::at_least(first.length(), 3) | Formula::zero(first.length());
+        let lengths_fit = with_length(1) | with_length(2) | (is_open & self.unknown(bias));
+        let may_fit = lengths_fit & Formula::at_least(many.clone(), MANY) & has_room;
         let fits = self.and(may_fit, |this| {
             this.equal(&first.clone().then(rest), &rest.clone().then(first))
         })?;

@@ -2,7 +2,7 @@
 
 use super::{Bias, SparseTest, Translator, Values};
 use crate::base::Limited;
-use crate::notation::setbuilder::{Binary, Condition, Num, Test, Var, Vars};
+use crate::notation::setbuilder::{Binary, Condition, Num, Rounding, Test, Var, Vars};
 use crate::presburger::{Formula, Linear, is_valid};
 use crate::proof::growth::{has_growing_gaps, is_unbounded};
 use crate::proof::sparse::Sparse;
@@ -101,6 +101,16 @@ fn image_equation(k: Var, conditions: &[&Condition]) -> Option<ImageEquation> {
     if let Num::Binary(Binary::Subtract, a, b) = difference {
         for (function, tested) in [(a, b), (b, a)] {
             if function.vars() == only_k && tested.vars() & only_k == 0 {
+                // t = f/c says c·t = f.
+                if let Num::Binary(Binary::Divide(Rounding::Exact), numerator, divisor) =
+                    &**function
+                    && let Some(divisor @ 1..) = divisor.as_constant()
+                {
+                    return Some(ImageEquation {
+                        function: (**numerator).clone(),
+                        tested: Num::from(divisor).binary(Binary::Multiply, (**tested).clone()),
+                    });
+                }
                 return Some(ImageEquation {
                     function: (**function).clone(),
                     tested: (**tested).clone(),

@@ -5,8 +5,9 @@
 
 use super::numbers::ModRole;
 use super::phrases::denied;
+use super::reals;
 use super::state::{Failed, Parsed, Parser};
-use crate::notation::setbuilder::{Binary, Condition, Num, Test, Var};
+use crate::notation::setbuilder::{Binary, Condition, Num, Rounding, Test, Var};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Comparator {
@@ -137,7 +138,10 @@ impl Parser<'_> {
     /// `chain = sum {COMPARATOR sum}`, after `lefts` and the comparator `first`.
     fn chain(&mut self, lefts: &[Num], first: Comparator, start: usize) -> Parsed<Vec<Condition>> {
         let mut last = self.sum()?;
-        let mut tests = test_each(lefts, &|left| compare(left, first, last.clone()));
+        let mut tests = Vec::new();
+        for left in lefts {
+            tests.push(self.compare_reals(left.clone(), first, last.clone())?);
+        }
         if lefts[0].vars() == 0 && matches!(last, Num::Var(_)) {
             self.warn_of_split_range(start);
         }
@@ -148,14 +152,42 @@ impl Parser<'_> {
                 return self.refuse_from(start, "a congruence cannot be part of a chain", help);
             }
             let next = self.sum()?;
-            tests.push(compare(last, comparator, next.clone()));
+            tests.push(self.compare_reals(last, comparator, next.clone())?);
             last = next;
         }
         Ok(tests)
     }
 
+    /// Compares two numbers that need not be whole: x ≥ 0 just if ⌊x⌋ ≥ 0, and x ≤ 0 just if
+    /// ⌈x⌉ ≤ 0.
+    fn compare_reals(
+        &mut self,
+        left: Num,
+        comparator: Comparator,
+        right: Num,
+    ) -> Parsed<Condition> {
+        if reals::is_whole(&left) && reals::is_whole(&right) {
+            return Ok(compare(left, comparator, right));
+        }
+        let excess = self.real(reals::excess(left, right))?;
+        let rounded = |rounding, comparator| {
+            compare(reals::round(excess.clone(), rounding), comparator, 0.into())
+        };
+        Ok(match comparator {
+            Comparator::Equal => Test::Zero(excess).into(),
+            Comparator::Unequal if reals::is_whole(&excess) => opposite(Test::Zero(excess)),
+            Comparator::Unequal => Condition::Or(vec![
+                rounded(Rounding::Down, Comparator::Less),
+                rounded(Rounding::Up, Comparator::Greater),
+            ]),
+            Comparator::AtLeast | Comparator::Less => rounded(Rounding::Down, comparator),
+            Comparator::AtMost | Comparator::Greater => rounded(Rounding::Up, comparator),
+        })
+    }
+
     /// `number_set = "in" (naturals | "{" sum {"," sum} "}")`
     fn number_set(&mut self) -> Parsed<NumberSet> {
+        let start = self.cursor.at;
         if !self.cursor.eat("in") {
             return Err(Failed);
         }
@@ -164,6 +196,10 @@ impl Parser<'_> {
         }
         self.need("{")?;
         let values = self.bracketed("}", |parser| parser.separated(",", Self::sum))?;
+        if !values.iter().all(reals::is_whole) {
+            let help = "compare with each of them, as in n/m = 1/2 or n/m = 2";
+            return self.refuse_from(start, "a listed number must be whole", help);
+        }
         Ok(NumberSet::Listed(values))
     }
 

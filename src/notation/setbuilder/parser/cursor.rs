@@ -71,7 +71,8 @@ impl Cursor {
                 chars.extend(english.plain.chars());
                 english.length
             } else {
-                if matches!(straightened, '\'' | '/') {
+                let is_division = straightened == '/' && closer.is_none() && ends_number(&chars);
+                if matches!(straightened, '\'' | '/') && !is_division {
                     closer = match closer {
                         None => Some(straightened),
                         Some(_) => None,
@@ -276,6 +277,17 @@ fn respell(first: char, rest: &str, chars: &mut Vec<char>) -> usize {
     let plain = straight(first);
     chars.push(if is_epsilon(plain) { 'ε' } else { plain });
     first.len_utf8()
+}
+
+/// Whether `chars` may end with a number, so that a `/` after them opens no regex.
+fn ends_number(chars: &[char]) -> bool {
+    let mut backwards = chars.iter().rev().skip_while(|c| c.is_whitespace());
+    match (backwards.next(), backwards.next()) {
+        // A variable is one letter, so two are the end of a keyword.
+        (Some(last), Some(before)) if last.is_alphabetic() => !before.is_alphabetic(),
+        (Some(&last), _) => last.is_alphanumeric() || ")}|!⌋⌉".contains(last),
+        (None, _) => false,
+    }
 }
 
 /// The longest prefix of `text` whose characters pass `test`.

@@ -32,10 +32,11 @@ impl Parser<'_> {
         Ok(Num::Length(word))
     }
 
-    /// `count = needle "(" pattern ")"`
+    /// `count = needle "(" pattern ")" | "(" needle "," pattern ")"`
     pub(super) fn count(&mut self) -> Parsed<Num> {
+        let is_pair = self.cursor.eat("(");
         let needle = self.needle()?;
-        self.need("(")?;
+        self.need(if is_pair { "," } else { "(" })?;
         let word = self.bracketed(")", Self::pattern)?;
         Ok(Num::Count(needle, word))
     }

@@ -14,6 +14,7 @@
 //! conditions    condition, word_test    … or …        exists k: …     x contains y
 //! comparisons   number_test             1 <= n <= 5   m = n (mod 3)   prime(n)
 //! numbers       sum, atom               2n + 1        gcd(m, n)
+//! functions     function                min(m, n)       ⌊n/2⌋           sqrt(n)
 //! measures      length, count, value    |w|           #a(w)           val(w)
 //! phrases       number_phrase           n is odd      x is a prefix of y      … for some k
 //! naturals      naturals                ℕ             ℕ_{>0}          ℕ - {0}
@@ -27,12 +28,14 @@ mod comparisons;
 mod conditions;
 mod cursor;
 mod domains;
+mod functions;
 mod guess;
 mod letters;
 mod measures;
 mod naturals;
 mod numbers;
 mod phrases;
+mod reals;
 mod sets;
 mod slips;
 mod spellings;

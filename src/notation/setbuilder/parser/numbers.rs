@@ -1,24 +1,32 @@
 //! The rules for arithmetic.
 //!
-//! Tightest first, the operators are `!` and `^`; a numeral before a factor, as in `2n`; `*`, `mod`
-//! and `%`; `+` and `-`.
+//! Tightest first, the operators are `!` and `^`; a numeral before a factor, as in `2n`; `*`, `/`,
+//! `mod` and `%`; `+` and `-`.
 
 use std::ops::Range;
 
 use num_bigint::BigInt;
 
+use super::reals;
 use super::state::{Failed, Parsed, Parser, VariableKind};
 use crate::base::limits::NESTING;
 use crate::base::text::{quoted, suggest};
-use crate::notation::setbuilder::{Binary, Num, Unary};
+use crate::notation::setbuilder::{Binary, Num, Rounding, Unary};
 use crate::notation::too_deep;
 
 /// What a run of letters in place of a number may be a misspelling of.
-const FUNCTIONS: [&str; 11] = [
-    "even", "odd", "prime", "gcd", "fib", "val", "map", "exists", "every", "some", "not",
+const FUNCTIONS: [&str; 19] = [
+    "even", "odd", "prime", "gcd", "fib", "val", "map", "exists", "every", "some", "not", "min",
+    "max", "lcm", "floor", "ceil", "sqrt", "binom", "abs",
 ];
 const SUM_OPERATORS: [(&str, Binary); 2] = [("+", Binary::Add), ("-", Binary::Subtract)];
-const TERM_OPERATORS: [(&str, Binary); 2] = [("*", Binary::Multiply), ("%", Binary::Remainder)];
+const TERM_OPERATORS: [(&str, Binary); 3] = [
+    ("*", Binary::Multiply),
+    ("/", Binary::Divide(Rounding::Exact)),
+    ("%", Binary::Remainder),
+];
+/// Fractions and binomials repeat their parts, so nesting them could make a tree of any size.
+const MOST_PARTS: usize = 20_000;
 
 /// What a `mod` outside brackets does in a sum.
 #[derive(Clone, Copy, PartialEq)]
@@ -50,7 +58,7 @@ impl Parser<'_> {
         Ok(sum)
     }
 
-    /// `term = power {("*" | "%" | "mod") power}`
+    /// `term = power {("*" | "/" | "%" | "mod") power}`
     ///
     /// `sum_start` is where the sum began, if this is not its first term.
     fn term(&mut self, role: ModRole, sum_start: Option<usize>) -> Parsed<Num> {
@@ -91,11 +99,13 @@ impl Parser<'_> {
     }
 
     /// Joins two numbers, computing what is constant and small.
-    fn combine(&mut self, left: Num, operator: Binary, right: Num) -> Parsed<Num> {
+    pub(super) fn combine(&mut self, left: Num, operator: Binary, right: Num) -> Parsed<Num> {
         let is_constant = left.as_constant().is_some() && right.as_constant().is_some();
-        let joined = left.binary(operator, right);
+        let joined = self.real(reals::join(left, operator, right))?;
+        let mut parts = 0;
+        joined.visit(&mut |_| parts += 1);
         // A long sum is read by a loop, but it makes a deep tree, which others walk by recursion.
-        if height(&joined) > NESTING {
+        if height(&joined) > NESTING || parts > MOST_PARTS {
             return self.refuse(too_deep(self.cursor.next_span()));
         }
         if is_constant && let Some(value) = joined.at(0) {
@@ -106,14 +116,21 @@ impl Parser<'_> {
 
     /// ```text
     /// power = NUMERAL power                          with no space between
+    ///       | atom power                             as in n(n+1) or (n+1)(n+2)
     ///       | atom ["!"] ["^" number_exponent]
     /// ```
     fn power(&mut self) -> Parsed<Num> {
         let start = self.cursor.at;
         let is_numeral = self.cursor.sees_digit();
+        let is_bracketed = self.cursor.sees("(");
         let mut base = self.atom()?;
         if is_numeral && (self.sees_factor() || self.sees_spaced_count()) {
             let factor = self.nested(Self::power)?;
+            return self.combine(base, Binary::Multiply, factor);
+        }
+        if (is_bracketed || matches!(base, Num::Var(_)))
+            && let Some(factor) = self.attempt(|parser| parser.factor_in(&base))?
+        {
             return self.combine(base, Binary::Multiply, factor);
         }
         if matches!(base, Num::Var(_)) && self.sees_factor() {
@@ -139,6 +156,19 @@ impl Parser<'_> {
         }
         let exponent = self.number_exponent()?;
         self.combine(base, Binary::Power, exponent)
+    }
+
+    /// A `power` in brackets just after `base`. It must share a variable with it, since `f(n)` is
+    /// no product.
+    fn factor_in(&mut self, base: &Num) -> Parsed<Num> {
+        if !self.cursor.rest().starts_with(&['(']) || !self.sees_factor() {
+            return Err(Failed);
+        }
+        let factor = self.nested(Self::power)?;
+        if factor.vars() & base.vars() == 0 {
+            return Err(Failed);
+        }
+        Ok(factor)
     }
 
     /// Fails at `nm` or `evn(n)`, whose first letter was read from `start` as a variable.
@@ -184,7 +214,7 @@ impl Parser<'_> {
                 length > 0 && inside[0].is_alphabetic() && inside.get(length) == Some(&'|')
             }
             [next, ..] => {
-                let can_begin = next.is_alphabetic() || matches!(next, '#' | '(');
+                let can_begin = next.is_alphabetic() || matches!(next, '#' | '(' | '⌊' | '⌈' | '√');
                 can_begin && !self.cursor.sees_keyword() && !self.cursor.sees("(mod")
             }
         }
@@ -196,7 +226,7 @@ impl Parser<'_> {
     ///      | "|" between_bars
     ///      | ("#_" | "#" | "n_") count
     ///      | "val(" value ")"
-    ///      | "gcd(" gcd
+    ///      | function
     ///      | "fib(" sum ")"
     ///      | number_variable
     /// ```
@@ -222,8 +252,8 @@ impl Parser<'_> {
         if self.cursor.eat("val(") {
             return self.bracketed(")", Self::value);
         }
-        if self.cursor.eat("gcd(") {
-            return self.gcd();
+        if let Some(value) = self.function()? {
+            return Ok(value);
         }
         if self.cursor.eat("fib(") {
             let index = self.bracketed(")", Self::sum)?;
@@ -238,14 +268,7 @@ impl Parser<'_> {
             return Ok(length);
         }
         let inner = self.bracketed("|", Self::sum)?;
-        Ok(Num::Unary(Unary::Abs, Box::new(inner)))
-    }
-
-    /// `gcd = sum "," sum ")"`
-    fn gcd(&mut self) -> Parsed<Num> {
-        let first = self.bracketed(",", Self::sum)?;
-        let second = self.bracketed(")", Self::sum)?;
-        Ok(first.binary(Binary::Gcd, second))
+        self.real(reals::absolute(inner))
     }
 
     /// `number_variable = NAME`, which its first use declares.

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use super::random::LARGEST;
 use crate::automata::{Word, words};
 use crate::notation::setbuilder::{
-    Binary, Condition, Expression, Num, Part, Pattern, Piece, Set, Test, Var, members,
+    Binary, Condition, Expression, Num, Part, Pattern, Piece, Rounding, Set, Test, Var, members,
 };
 
 /// The words of `expression` of up to `longest` letters.
@@ -64,6 +64,14 @@ fn words_of_set(set: &Set, longest: usize) -> BTreeSet<Word> {
         }
     }
     found
+}
+
+fn rounded(real: f64, rounding: Rounding) -> i128 {
+    match rounding {
+        Rounding::Down => real.floor() as i128,
+        Rounding::Up => real.ceil() as i128,
+        Rounding::Exact => panic!("every number here has a value"),
+    }
 }
 
 /// A value for each variable.
@@ -133,6 +141,14 @@ impl Brute {
                     Binary::Remainder => a.rem_euclid(b),
                     Binary::Gcd => num_integer::gcd(a, b),
                     Binary::Power => a.pow(b as u32),
+                    Binary::Lcm => num_integer::lcm(a, b),
+                    Binary::Min => a.min(b),
+                    Binary::Max => a.max(b),
+                    Binary::Choose if a < 0 || b < 0 => 0,
+                    Binary::Choose => num_integer::binomial(a + b, a),
+                    Binary::Divide(way) => rounded(a as f64 / b as f64, *way),
+                    Binary::Root(way) => rounded((a as f64).sqrt(), *way),
+                    Binary::Log(way) => rounded((a as f64).log2(), *way),
                 }
             }
             Num::Length(of) => self.word(of).len() as i128,

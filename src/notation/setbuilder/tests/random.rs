@@ -97,7 +97,7 @@ fn random_leaf(g: &mut Gen, vocabulary: Vocabulary) -> String {
 fn random_number(g: &mut Gen, vocabulary: Vocabulary) -> String {
     let a = random_leaf(g, vocabulary);
     let b = random_leaf(g, vocabulary);
-    match below(g, 14) {
+    match below(g, 15) {
         0 => format!("2*{a}"),
         1 => format!("({a} + {b})"),
         2 => format!("({a} + {})", below(g, 4)),
@@ -109,6 +109,26 @@ fn random_number(g: &mut Gen, vocabulary: Vocabulary) -> String {
         10 if below(g, 2) == 0 => {
             let function = pick(g, &["N^2", "gcd(N, 6)", "gcd(4, N)"]);
             function.replace('N', &format!("({a})"))
+        }
+        14 => {
+            let function = pick(
+                g,
+                &[
+                    "min(A, B)",
+                    "max(A, B)",
+                    "lcm(A, B)",
+                    "lcm(A, 2)",
+                    "⌊A/2⌋",
+                    "⌈A/3⌉",
+                    "⌊A/(B+1)⌋",
+                    "⌊√A⌋",
+                    "⌈lg(A+1)⌉",
+                    "binom(A, 2)",
+                ],
+            );
+            function
+                .replace('A', &format!("({a})"))
+                .replace('B', &format!("({b})"))
         }
         _ => a,
     }

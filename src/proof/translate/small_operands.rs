@@ -1,0 +1,115 @@
+//! Products, quotients and least common multiples of two forms. They are linear where one operand,
+//! or the quotient, is small.
+
+use super::atoms::Case;
+use super::{Bias, Translator, Values};
+use crate::base::Limited;
+use crate::notation::setbuilder::{Binary, Num, Rounding, Test};
+use crate::presburger::{Formula, Linear};
+
+/// The numbers below this are small.
+const LARGE: i128 = 4;
+
+impl Translator<'_> {
+    /// `test` by cases on the first such term among `terms`. Without one, nothing is known.
+    pub(super) fn by_small_operands(
+        &mut self,
+        test: &Test,
+        terms: &[&Num],
+        values: &Values,
+        bias: Bias,
+    ) -> Limited<Formula> {
+        for term in terms {
+            let Num::Binary(operator, a, b) = term else {
+                continue;
+            };
+            let (Some(a), Some(b)) = (self.linear(a, values), self.linear(b, values)) else {
+                continue;
+            };
+            let known = match operator {
+                Binary::Multiply if self.linear(term, values).is_none() => {
+                    return self.by_factors(test, term, [a, b], values, bias);
+                }
+                Binary::Divide(rounding) => quotient_cases(&a, &b, *rounding),
+                Binary::Lcm => lcm_cases(&a, &b),
+                _ => continue,
+            };
+            let elsewhere = !Formula::any(known.iter().map(|(guard, _)| guard.clone()));
+            let mut cases = cases_of(known);
+            cases.push(Case::Unknown(elsewhere));
+            return self.by_cases(test, term, cases, values, bias);
+        }
+        Ok(self.unknown(bias))
+    }
+
+    /// Of a product of large factors, it is known that it is larger, and whether 2 and 3 divide it.
+    fn by_factors(
+        &mut self,
+        test: &Test,
+        term: &Num,
+        [a, b]: [Linear; 2],
+        values: &Values,
+        bias: Bias,
+    ) -> Limited<Formula> {
+        self.is_exact = false;
+        let mut known = Vec::new();
+        for small in 0..LARGE {
+            known.push((Formula::equal(a.clone(), small), b.clone() * small));
+            known.push((Formula::equal(b.clone(), small), a.clone() * small));
+        }
+        let where_small = self.by_cases(test, term, cases_of(known), values, bias)?;
+        if bias == Bias::Under {
+            return Ok(where_small);
+        }
+        let var = self.fresh();
+        let product = Linear::var(var);
+        let mut facts = Vec::new();
+        for factor in [&a, &b] {
+            facts.push(Formula::at_least(factor.clone(), LARGE));
+            facts.push(Formula::at_least(product.clone(), factor.clone() * LARGE));
+        }
+        for prime in [2, 3] {
+            let divides = |form: &Linear| Formula::divides(prime, form.clone());
+            facts.push((divides(&a) | divides(&b)).implies(divides(&product)));
+            facts.push(divides(&product).implies(divides(&a) | divides(&b)));
+        }
+        facts.push(self.test(test, &values.with_settled(term, product), bias)?);
+        let is_negative = Formula::less(a, 0) | Formula::less(b, 0);
+        Ok(where_small | is_negative | Formula::exists(var, Formula::all(facts)))
+    }
+}
+
+fn cases_of(known: Vec<(Formula, Linear)>) -> Vec<Case> {
+    let case = |(guard, form)| Case::known(guard, form);
+    known.into_iter().map(case).collect()
+}
+
+/// The quotient is known where the divisor is 1, and where it is small itself.
+fn quotient_cases(a: &Linear, b: &Linear, rounding: Rounding) -> Vec<(Formula, Linear)> {
+    let mut known = vec![(Formula::equal(b.clone(), 1), a.clone())];
+    for quotient in 0..LARGE {
+        let excess = a.clone() - b.clone() * quotient;
+        let remainder = match rounding {
+            Rounding::Up => excess * -1,
+            Rounding::Down | Rounding::Exact => excess,
+        };
+        let fits = match rounding {
+            Rounding::Exact => Formula::zero(remainder.clone()),
+            Rounding::Down | Rounding::Up => Formula::non_negative(remainder.clone()),
+        };
+        known.push((fits & Formula::less(remainder, b.clone()), quotient.into()));
+    }
+    known
+}
+
+/// The least common multiple is known where an operand is 0 or 1, and where the two are equal.
+fn lcm_cases(a: &Linear, b: &Linear) -> Vec<(Formula, Linear)> {
+    let mut known = Vec::new();
+    for (one, other) in [(a, b), (b, a)] {
+        known.push((Formula::zero(one.clone()), 0.into()));
+        let divides = Formula::equal(one.clone(), 1) | Formula::equal(one.clone(), other.clone());
+        let guard = divides & Formula::non_negative(other.clone());
+        known.push((guard, other.clone()));
+    }
+    known
+}
