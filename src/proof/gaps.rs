@@ -64,6 +64,7 @@ fn stays_sparse(translator: &mut Translator<'_>, test: &SparseTest) -> Limited<b
     };
     match &test.set {
         _ if progression.modulus == 1 => Ok(true),
+        Sparse::Intervals { .. } | Sparse::Slow { .. } => Ok(false),
         Sparse::Primes => Ok(progression.has_infinitely_many_primes()),
         Sparse::Image { function, guards } => {
             let guards: Vec<&Condition> = guards.iter().collect();

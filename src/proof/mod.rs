@@ -36,6 +36,7 @@ mod grammar;
 mod growth;
 mod inclusion;
 mod lasso;
+mod leading_term;
 mod piecewise;
 mod ratio;
 mod replay;

@@ -158,6 +158,18 @@ impl Replay<'_> {
         let number = Num::from(i64::try_from(number).map_err(|_| Refusal::Unproved)?);
         let conditions: Vec<Condition> = match set {
             Sparse::Primes => vec![Test::Prime(number).into()],
+            Sparse::Slow { test, .. } => {
+                let value = |part: &Num| (*part == Num::Var(0)).then(|| number.clone());
+                vec![test.map(|num| num.replace(&value)).into()]
+            }
+            Sparse::Intervals { low, high, guards } => {
+                let margins = [
+                    number.clone().minus(low.clone()),
+                    high.clone().minus(number),
+                ];
+                let is_between = margins.map(|margin| Test::NonNegative(margin).into());
+                guards.iter().cloned().chain(is_between).collect()
+            }
             Sparse::Image { function, guards } => {
                 let is_value = Test::Zero(number.minus(function.clone()));
                 guards.iter().cloned().chain([is_value.into()]).collect()

@@ -4,7 +4,7 @@ use num_integer::Integer;
 
 use super::growth::is_unbounded;
 use crate::base::{Budget, Limited};
-use crate::notation::setbuilder::{Binary, Condition, Num, Unary};
+use crate::notation::setbuilder::{Binary, Condition, Num, Test, Unary};
 
 /// No prime divides a modulus this many times. So from this exponent on, the remainders of the
 /// powers of any number repeat with a period.
@@ -21,6 +21,17 @@ pub(crate) enum Sparse {
     Image {
         function: Num,
         guards: Vec<Condition>,
+    },
+    /// The numbers from `low` to `high`, which are functions of one variable that meets the guards.
+    Intervals {
+        low: Num,
+        high: Num,
+        guards: Vec<Condition>,
+    },
+    /// The values of variable 0 that pass `test`, which has it only in a root or a logarithm.
+    Slow {
+        function: Num,
+        test: Test,
     },
 }
 

@@ -1,5 +1,7 @@
 //! Slices u vⁿ r on which the lemma on gaps may bite.
 
+use std::cell::Cell;
+
 use itertools::Itertools;
 
 use crate::automata::{Word, words};
@@ -28,6 +30,24 @@ fn may_be_sparse(test: &Test) -> bool {
     }
 }
 
+/// Whether it takes a root or a logarithm, or may hold a number between two curves.
+fn may_have_stretches(builder: &SetBuilder) -> bool {
+    let mut has_slow_term = false;
+    builder.visit(&mut |num| {
+        has_slow_term |= matches!(num, Num::Binary(Binary::Root(_) | Binary::Log(_), ..));
+    });
+    let curved_bounds = Cell::new(0);
+    let has_two_bounds = builder.has_test(&|test| {
+        if let Test::NonNegative(num) = test
+            && may_be_sparse(&Test::Zero(num.clone()))
+        {
+            curved_bounds.set(curved_bounds.get() + 1);
+        }
+        curved_bounds.get() == 2
+    });
+    has_slow_term || has_two_bounds
+}
+
 /// Such products may be the numbers that are not prime.
 fn is_product_of_variables(num: &Num) -> bool {
     let Num::Binary(Binary::Multiply, a, b) = num else {
@@ -38,7 +58,7 @@ fn is_product_of_variables(num: &Num) -> bool {
 
 /// The slices to try, the shortest first; none if no test could be on a sparse set.
 pub(crate) fn slices_for_gaps(builder: &SetBuilder) -> Vec<PumpedSlice> {
-    if !builder.has_test(&may_be_sparse) {
+    if !builder.has_test(&may_be_sparse) && !may_have_stretches(builder) {
         return Vec::new();
     }
     let symbols = builder.alphabet.len();

@@ -152,6 +152,9 @@ impl Translator<'_> {
         values: &Values,
         bias: Bias,
     ) -> Limited<Formula> {
+        if let Some(sparse) = self.sparse_by_slow_term(test, terms, values)? {
+            return Ok(self.sparse_test(sparse, bias));
+        }
         match test {
             Test::Prime(num) if let Some(tested) = self.linear(num, values) => {
                 Ok(self.prime(tested, bias))

@@ -1,5 +1,6 @@
 //! A set's conditions, as formulas: connectives, quantifiers, and comparisons of words.
 
+use super::equalities::substitute_equality;
 use super::{Bias, SparseTest, Translator, Values};
 use crate::base::Limited;
 use crate::notation::setbuilder::{Condition, Num, Part, Pattern, Test, Var, Vars, members};
@@ -81,6 +82,13 @@ impl Translator<'_> {
         };
         if let Some(formula) = self.exists_factors(open, conditions, values, bias)? {
             return Ok(formula);
+        }
+        if values.settled.is_empty()
+            && let Some((gone, rest)) = substitute_equality(open, conditions)
+        {
+            self.budget.spend(300 * rest.len())?;
+            let rest: Vec<&Condition> = rest.iter().collect();
+            return self.exists(open & !(1 << gone), &rest, values, bias);
         }
         let others = open & !(1 << var);
         let (with, without): (Vec<&Condition>, Vec<&Condition>) = conditions

@@ -7,6 +7,8 @@
 //! `patterns` matches the row against a set's pattern, which gives the set's variables their
 //! [`Values`]. `conditions` translates the logic of the set's conditions, and `atoms` their tests
 //! on numbers, with the help of `exponential`, `gcd`, `products`, `remainders` and `sparse_atoms`.
+//! `small_operands` has products and quotients, `slow_terms` roots and logarithms, `stretches` the
+//! sparse sets that are not thin, and `equalities` removes variables.
 //! `powers` matches a power of what is not yet known. All of them read words and numbers through
 //! `terms`.
 //!
@@ -15,6 +17,7 @@
 
 mod atoms;
 mod conditions;
+mod equalities;
 mod exponential;
 mod gcd;
 mod patterns;
@@ -24,6 +27,7 @@ mod remainders;
 mod slow_terms;
 mod small_operands;
 mod sparse_atoms;
+mod stretches;
 mod terms;
 
 use super::row::Row;

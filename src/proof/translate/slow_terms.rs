@@ -22,7 +22,7 @@ struct Stretch {
 }
 
 /// For a slow term: it as a function of variable 0, and its leaf.
-pub(crate) fn as_slow(term: &Num) -> Option<(Num, &Num)> {
+pub(super) fn as_slow(term: &Num) -> Option<(Num, &Num)> {
     if !matches!(term, Num::Binary(Binary::Root(_) | Binary::Log(_), ..)) {
         return None;
     }

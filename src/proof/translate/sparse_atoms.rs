@@ -45,7 +45,7 @@ impl Translator<'_> {
             .iter()
             .partition(|condition| condition.vars() == 1 << k);
         let Some(ImageEquation { function, tested }) = image_equation(k, &others) else {
-            return Ok(None);
+            return self.sparse_intervals(k, conditions);
         };
         // The primes have gaps of every length already, which an unbounded function keeps.
         let over_primes = guards.iter().any(|guard| says_prime(guard, k));
@@ -61,7 +61,11 @@ impl Translator<'_> {
     }
 
     /// Whether infinitely many k provably meet all of `guards`.
-    fn allows_infinitely_many(&mut self, k: Var, guards: &[&Condition]) -> Limited<bool> {
+    pub(super) fn allows_infinitely_many(
+        &mut self,
+        k: Var,
+        guards: &[&Condition],
+    ) -> Limited<bool> {
         let (primality, others): (Vec<&Condition>, Vec<&Condition>) =
             guards.iter().partition(|guard| says_prime(guard, k));
         if !primality.is_empty() {
@@ -138,13 +142,13 @@ fn image_equation(k: Var, conditions: &[&Condition]) -> Option<ImageEquation> {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Sign {
+pub(super) enum Sign {
     Plus,
     Minus,
 }
 
 impl Sign {
-    fn opposite(self) -> Self {
+    pub fn opposite(self) -> Self {
         match self {
             Self::Plus => Self::Minus,
             Self::Minus => Self::Plus,
@@ -152,13 +156,13 @@ impl Sign {
     }
 }
 
-struct Summand<'n> {
-    sign: Sign,
-    term: &'n Num,
+pub(super) struct Summand<'n> {
+    pub sign: Sign,
+    pub term: &'n Num,
 }
 
 /// The summands of `sign` `num`.
-fn summands(num: &Num, sign: Sign) -> Vec<Summand<'_>> {
+pub(super) fn summands(num: &Num, sign: Sign) -> Vec<Summand<'_>> {
     let (left, right, right_sign) = match num {
         Num::Binary(Binary::Add, left, right) => (left, right, sign),
         Num::Binary(Binary::Subtract, left, right) => (left, right, sign.opposite()),
@@ -170,7 +174,7 @@ fn summands(num: &Num, sign: Sign) -> Vec<Summand<'_>> {
 }
 
 /// The summands with the sign `added`, less the others.
-fn total(summands: &[Summand<'_>], added: Sign) -> Num {
+pub(super) fn total(summands: &[Summand<'_>], added: Sign) -> Num {
     let (plus, minus): (Vec<_>, Vec<_>) =
         summands.iter().partition(|summand| summand.sign == added);
     let terms = plus.iter().map(|summand| summand.term.clone());

@@ -2,7 +2,7 @@
 
 use super::phrases::NOT_REGULAR;
 use crate::automata::Alphabet;
-use crate::notation::setbuilder::{Condition, Num, Style, Test};
+use crate::notation::setbuilder::{Condition, Num, Rounding, Style, Test};
 use crate::proof::{GapsArgument, Sparse, WordLies, has_growing_gaps};
 
 const GAPS_AMONG_PRIMES: &str =
@@ -47,8 +47,25 @@ fn is_primality(guard: &Condition) -> bool {
 
 /// What a member is, to end the sentence "n is …".
 fn kind(set: &Sparse) -> String {
-    let Sparse::Image { function, guards } = set else {
-        return "prime".to_owned();
+    let (form, guards) = match set {
+        Sparse::Primes => return "prime".to_owned(),
+        Sparse::Slow { function, .. } => {
+            return format!(
+                "a k for which {} meets the condition",
+                function.text("k", 0)
+            );
+        }
+        Sparse::Image { function, guards } => {
+            (format!("of the form {}", function.text("k", 0)), guards)
+        }
+        Sparse::Intervals { low, high, guards } => (
+            format!(
+                "in a stretch from {} to {}",
+                low.text("k", 0),
+                high.text("k", 0)
+            ),
+            guards,
+        ),
     };
     let which = match &guards[..] {
         [] => "",
@@ -56,7 +73,7 @@ fn kind(set: &Sparse) -> String {
         _ if guards.iter().any(is_primality) => " for a prime k that meets the condition",
         _ => " for a k that meets the condition",
     };
-    format!("of the form {}{which}", function.text("k", 0))
+    format!("{form}{which}")
 }
 
 /// The end of the sentence "There are infinitely many such n", where `step`·n + `offset` is tested.
@@ -78,6 +95,11 @@ fn why_infinite(set: &Sparse, step: i128, offset: i128) -> String {
         }
         Sparse::Image { guards, .. } if guards.is_empty() => String::new(),
         Sparse::Image { .. } => ", as infinitely many k qualify".to_owned(),
+        Sparse::Intervals { .. } => ", as infinitely many stretches are not empty".to_owned(),
+        Sparse::Slow { function, .. } => format!(
+            ", as {} takes every large value, and infinitely many values meet the condition",
+            function.text("k", 0)
+        ),
     }
 }
 
@@ -86,6 +108,22 @@ fn why_gaps_grow(set: &Sparse) -> String {
         Sparse::Image { function, .. } if has_growing_gaps(function) => {
             let function = function.text("k", 0);
             format!("the step from one value of {function} to the next tends to infinity")
+        }
+        Sparse::Intervals { .. } => {
+            "the step from the end of one stretch to the start of the next tends to infinity"
+                .to_owned()
+        }
+        Sparse::Slow { function, .. } => {
+            let is_exact =
+                matches!(function, Num::Binary(op, ..) if op.rounding() == Some(Rounding::Exact));
+            let function = function.text("k", 0);
+            if is_exact {
+                format!("the k for which {function} is whole lie further and further apart")
+            } else {
+                format!(
+                    "{function} keeps each value for longer and longer, and infinitely many values fail the condition"
+                )
+            }
         }
         _ => GAPS_AMONG_PRIMES.to_owned(),
     }
