@@ -22,6 +22,8 @@ pub(crate) enum Obstacle {
     LargeConstant,
     /// A gcd, which is known of multiples of primes.
     Gcd,
+    /// A root or a logarithm, which is known of powers.
+    Inverse,
 }
 
 pub(crate) struct Unscreened<'a> {
@@ -29,8 +31,9 @@ pub(crate) struct Unscreened<'a> {
     obstacle: Obstacle,
     /// The largest first.
     constants: Vec<i64>,
-    /// n + c, for each constant c that is too large to be among `constants`.
-    beyond_huge: Vec<Num>,
+    /// n + c, for each constant c that is too large to be among `constants`. Past a root or a
+    /// logarithm, the powers of n that they undo.
+    far_exponents: Vec<Num>,
 }
 
 impl<'a> Unscreened<'a> {
@@ -38,12 +41,16 @@ impl<'a> Unscreened<'a> {
     pub fn new(builder: &'a SetBuilder, obstacle: Obstacle) -> Option<Self> {
         let constants = constants(builder);
         let huge = builder.huge_constants().into_iter().take(MOST_CONSTANTS);
-        let beyond_huge = huge
-            .map(|c| Num::Var(0).binary(Binary::Add, c))
-            .collect_vec();
+        let far_exponents = match obstacle {
+            Obstacle::Inverse => undone_powers(builder),
+            _ => huge
+                .map(|c| Num::Var(0).binary(Binary::Add, c))
+                .collect_vec(),
+        };
         let is_met = match obstacle {
+            Obstacle::Inverse => !far_exponents.is_empty(),
             Obstacle::LargeConstant => {
-                !beyond_huge.is_empty() || constants.iter().any(|&c| c > LARGEST_MULTIPLE)
+                !far_exponents.is_empty() || constants.iter().any(|&c| c > LARGEST_MULTIPLE)
             }
             Obstacle::Gcd => {
                 builder.has_test(&|test| test.numbers().any(|num| num.has_operator(Binary::Gcd)))
@@ -53,7 +60,7 @@ impl<'a> Unscreened<'a> {
             builder,
             obstacle,
             constants,
-            beyond_huge,
+            far_exponents,
         })
     }
 
@@ -97,7 +104,7 @@ impl<'a> Unscreened<'a> {
 
         // One more letter is as unlikely as this many changes. A gcd needs one in each exponent.
         let per_letter = match self.obstacle {
-            Obstacle::LargeConstant => 1,
+            Obstacle::LargeConstant | Obstacle::Inverse => 1,
             Obstacle::Gcd => 4,
         };
         let plan = iproduct!(2..=4, exponents.clone(), exponents)
@@ -108,11 +115,11 @@ impl<'a> Unscreened<'a> {
             .interleave(self.shifted().interleave(blind))
     }
 
-    /// Blind templates with a huge constant added to one exponent, or to both.
+    /// Blind templates with one of `far_exponents` in one place, or in both.
     fn shifted(&self) -> impl Iterator<Item = Template> {
         let symbols = self.builder.alphabet.len();
         let plain = move |letters| with_exponents(symbols, letters, [BlockExponent::N; 2]);
-        iproduct!((2..=4).flat_map(plain), &self.beyond_huge).flat_map(|(template, exponent)| {
+        iproduct!((2..=4).flat_map(plain), &self.far_exponents).flat_map(|(template, exponent)| {
             let prefix = with_exponent(&template.prefix, exponent);
             let suffix = with_exponent(&template.suffix, exponent);
             let sides = [
@@ -140,6 +147,7 @@ impl<'a> Unscreened<'a> {
                 offsets.extend(pairs.flat_map(|[c, d]| [c - d, c + d]));
                 offsets.push(1);
             }
+            Obstacle::Inverse => multiples.truncate(1),
             // Where an argument is 2n or n + 1, these make it a chosen multiple of a prime.
             Obstacle::Gcd => {
                 multiples.extend(pairs.filter(|&[c, d]| c % d == 0).map(|[c, d]| c / d));
@@ -157,13 +165,27 @@ impl<'a> Unscreened<'a> {
     /// The values for the variables of a pattern, the likeliest first.
     fn numbers(&self, exponents: &[BlockExponent]) -> Vec<Num> {
         let mut numbers = vec![Num::Var(0), Num::from(0), Num::from(1)];
-        numbers.extend(self.beyond_huge.iter().cloned());
+        numbers.extend(self.far_exponents.iter().cloned());
         let blocks = exponents.iter().skip(1);
         let blocks = blocks.map(|exponent| Num::affine(exponent.times, exponent.plus));
         let fixed = self.constants.iter().flat_map(|&c| [c, c + 1]);
         numbers.extend(blocks.interleave(fixed.map(Num::from)));
         numbers
     }
+}
+
+/// The powers that the roots and logarithms undo, each once.
+fn undone_powers(builder: &SetBuilder) -> Vec<Num> {
+    let mut powers = Vec::new();
+    builder.visit(&mut |num| {
+        if let Some((power, _)) = num.undone_power()
+            && powers.len() < MOST_CONSTANTS
+            && !powers.contains(&power)
+        {
+            powers.push(power);
+        }
+    });
+    powers
 }
 
 /// In how many ways it differs from n.

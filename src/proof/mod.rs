@@ -26,6 +26,8 @@
 
 mod agreement;
 mod argument;
+#[cfg(test)]
+mod arithmetic_tests;
 mod bounds;
 mod certificate;
 mod checker;

@@ -53,10 +53,11 @@ fn try_tactics(predicate: Option<&Predicate>, probe: &mut Probe<'_>) -> Result<O
         probe,
         families: FamiliesTried::default(),
     };
-    let tactics: [Tactic<'_, '_>; 12] = [
+    let tactics: [Tactic<'_, '_>; 13] = [
         |inquiry| inquiry.by_squeeze(COARSE_PRECISION, ATTEMPT),
         Inquiry::by_closure,
         Inquiry::by_growing_gaps,
+        |inquiry| inquiry.by_unscreened_family(Obstacle::Inverse),
         |inquiry| inquiry.by_family(Tier::Simple, 2 * ATTEMPT),
         |inquiry| inquiry.by_squeeze(FINE_PRECISION, 2 * ATTEMPT),
         |inquiry| inquiry.by_unscreened_family(Obstacle::LargeConstant),

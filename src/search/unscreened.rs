@@ -28,7 +28,9 @@ pub(crate) fn unscreened_family(
         affordable.find_map(|family| prove(predicate, family, &round.share(steps)))
     };
     let quickly = match obstacle {
-        Obstacle::LargeConstant => first_proved(QUICK_CHECK, budget.share(budget.steps_left() / 2)),
+        Obstacle::LargeConstant | Obstacle::Inverse => {
+            first_proved(QUICK_CHECK, budget.share(budget.steps_left() / 2))
+        }
         // The cases of a gcd are never settled at a glance.
         Obstacle::Gcd => None,
     };

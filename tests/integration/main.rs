@@ -1,5 +1,6 @@
 //! Tests of the command and of the public library, as their users meet them.
 
+mod arithmetic;
 mod beyond;
 mod commands;
 mod exercises;

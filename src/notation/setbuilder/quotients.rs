@@ -18,6 +18,23 @@ struct Inverse<'n> {
     rounding: Rounding,
 }
 
+impl Num {
+    /// For a root or a logarithm: the power of variable 0 that it undoes, and its operand.
+    pub fn undone_power(&self) -> Option<(Self, &Self)> {
+        let Inverse {
+            operator,
+            operand,
+            by,
+            ..
+        } = Inverse::of(self)?;
+        match operator {
+            Binary::Root(_) => Some((Self::Var(0).binary(Binary::Power, by.clone()), operand)),
+            Binary::Log(_) => Some((by.clone().binary(Binary::Power, Self::Var(0)), operand)),
+            _ => None,
+        }
+    }
+}
+
 impl Test {
     /// An equivalent condition without one of its quotients, roots or logarithms, if one can go.
     pub(super) fn without_inverse(&self) -> Option<Condition> {

@@ -58,13 +58,26 @@ impl Translator<'_> {
     /// Each recursive call removes or settles a term that is not linear, so the recursion ends.
     pub(super) fn test(&mut self, test: &Test, values: &Values, bias: Bias) -> Limited<Formula> {
         self.budget.spend(300)?;
+        let terms = unsettled_terms(test, values);
+        if let Some(quotient) = self.varying_quotient(test, &terms, values) {
+            return self.by_small_operands(test, &[quotient], values, bias);
+        }
+        // Splitting a settled quotient would bring back what it stands for.
+        let has_settled_quotient = values
+            .settled
+            .iter()
+            .any(|(term, _)| matches!(term, Num::Binary(Binary::Divide(_), ..)));
+        if has_settled_quotient
+            && let Some(formula) = test.formula(&mut |leaf| self.leaf(leaf, values))
+        {
+            return Ok(formula);
+        }
         if let Some(cases) = test.cases() {
             return self.condition(&cases, values, bias);
         }
         if let Some(formula) = test.formula(&mut |leaf| self.leaf(leaf, values)) {
             return Ok(formula);
         }
-        let terms = unsettled_terms(test, values);
         for term in &terms {
             if let Some(cases) = self.cases(term, test, values)? {
                 return self.by_cases(test, term, cases, values, bias);
@@ -129,6 +142,11 @@ impl Translator<'_> {
                     && let Some(b) = self.linear(b, values) =>
             {
                 gcd_cases(&a, &b, primes)
+            }
+            Num::Binary(Binary::Root(_) | Binary::Log(_), ..)
+                if let Some(points) = self.inverse_points(term, values) =>
+            {
+                curve_cases(points)
             }
             _ => return Ok(self.curve_points(term, values).map(curve_cases)),
         };

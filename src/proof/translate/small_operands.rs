@@ -30,7 +30,9 @@ impl Translator<'_> {
                 Binary::Multiply if self.linear(term, values).is_none() => {
                     return self.by_factors(test, term, [a, b], values, bias);
                 }
-                Binary::Divide(rounding) => quotient_cases(&a, &b, *rounding),
+                Binary::Divide(rounding) => {
+                    return self.by_quotients(test, term, [a, b], *rounding, values, bias);
+                }
                 Binary::Lcm => lcm_cases(&a, &b),
                 _ => continue,
             };
@@ -40,6 +42,58 @@ impl Translator<'_> {
             return self.by_cases(test, term, cases, values, bias);
         }
         Ok(self.unknown(bias))
+    }
+
+    /// The first of `terms` that is a quotient by a form that varies, if `test` compares it with
+    /// another. Multiplying that out would only give products.
+    pub(super) fn varying_quotient<'t>(
+        &self,
+        test: &Test,
+        terms: &[&'t Num],
+        values: &Values,
+    ) -> Option<&'t Num> {
+        let varies = |num: &Num, values: &Values| {
+            let form = self.linear(num, values);
+            form.is_some_and(|form| form.as_constant().is_none())
+        };
+        terms.iter().copied().find(|&term| {
+            let Num::Binary(Binary::Divide(_), a, b) = term else {
+                return false;
+            };
+            let without = values.with_settled(term, 0.into());
+            self.linear(a, values).is_some()
+                && varies(b, values)
+                && test.numbers().any(|num| varies(num, &without))
+        })
+    }
+
+    /// Of a quotient that is not small, it is known that it lies from there up to the dividend.
+    fn by_quotients(
+        &mut self,
+        test: &Test,
+        term: &Num,
+        [a, b]: [Linear; 2],
+        rounding: Rounding,
+        values: &Values,
+        bias: Bias,
+    ) -> Limited<Formula> {
+        self.is_exact = false;
+        let known = cases_of(quotient_cases(&a, &b, rounding));
+        let where_small = self.by_cases(test, term, known, values, bias)?;
+        if bias == Bias::Under {
+            return Ok(where_small);
+        }
+        let var = self.fresh();
+        let quotient = Linear::var(var);
+        let is_large = match rounding {
+            Rounding::Up => Formula::less(b.clone() * (LARGE - 1), a.clone()),
+            Rounding::Down | Rounding::Exact => Formula::at_least(a.clone(), b.clone() * LARGE),
+        };
+        let facts = Formula::at_least(quotient.clone(), LARGE)
+            & Formula::at_least(a.clone(), quotient.clone())
+            & self.test(test, &values.with_settled(term, quotient), bias)?;
+        let where_large = is_large & Formula::at_least(b.clone(), 2) & Formula::exists(var, facts);
+        Ok(where_small | where_large | Formula::less(a, 0) | Formula::less(b, 0))
     }
 
     /// Of a product of large factors, it is known that it is larger, and whether 2 and 3 divide it.

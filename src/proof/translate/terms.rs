@@ -103,6 +103,23 @@ impl Translator<'_> {
         Some(Linear::from(i128::from(value)))
     }
 
+    /// If `num` is a root or a logarithm that undoes a curve with known values: each argument of
+    /// that, guarded by its value being `num`'s operand.
+    pub(super) fn inverse_points(&self, num: &Num, values: &Values) -> Option<Vec<GuardedForm>> {
+        let (function, operand) = num.undone_power()?;
+        let operand = self.linear(operand, values)?;
+        let mut points = Vec::new();
+        for point in &self.curves {
+            if point.function == function {
+                points.push(GuardedForm {
+                    guard: Formula::equal(operand.clone(), point.value.clone()),
+                    form: point.argument.clone(),
+                });
+            }
+        }
+        (!points.is_empty()).then_some(points)
+    }
+
     /// If `num` is a curve with known values: each of them, guarded by its argument being `num`'s.
     pub(super) fn curve_points(&self, num: &Num, values: &Values) -> Option<Vec<GuardedForm>> {
         let (function, argument) = num.as_curve()?;

@@ -1,7 +1,9 @@
 //! The outermost rules: languages, the sets that they are made of, and families.
 
 use super::state::{Parsed, Parser};
-use crate::notation::setbuilder::{Condition, Expression, Num, Pattern, Piece, Set, Test, Vars};
+use crate::notation::setbuilder::{
+    Binary, Condition, Expression, Num, Pattern, Piece, Set, Test, Vars,
+};
 
 /// The ways to write "such that".
 const SUCH_THAT: [&str; 4] = ["|", ":", "where", "with"];
@@ -107,6 +109,14 @@ impl Parser<'_> {
                 continue;
             };
             *body = self.with_plain_exponents(body, conditions)?;
+            // (aⁿ)ᵐ is a to the power n·m.
+            if let ([Piece::Power(inner, count @ Num::Var(_))], Num::Var(_)) =
+                (&body.0[..], &exponent)
+                && inner.as_letters().is_some()
+            {
+                *exponent = count.clone().binary(Binary::Multiply, exponent.clone());
+                *body = inner.clone();
+            }
             if matches!(exponent, Num::Var(_)) || exponent.is_natural_constant() {
                 continue;
             }
