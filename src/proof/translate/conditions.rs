@@ -106,10 +106,7 @@ impl Translator<'_> {
             });
         }
 
-        let holds = &mut |this: &mut Self, rest: &[&Condition], values: &Values| {
-            this.exists(others, rest, values, bias)
-        };
-        if let Some(formula) = self.exists_under_slow_term(var, conditions, values, bias, holds)? {
+        if let Some(formula) = self.exists_under_slow_term(var, conditions, values, bias, others)? {
             return Ok(formula);
         }
 

@@ -6,7 +6,7 @@
 
 use super::{Bias, Translator, Values};
 use crate::base::Limited;
-use crate::notation::setbuilder::{Binary, Condition, Num, Var};
+use crate::notation::setbuilder::{Binary, Condition, Num, Var, Vars};
 use crate::presburger::{Formula, Linear};
 
 /// The term's values are listed at least up to this argument, and at most up to the next.
@@ -36,14 +36,14 @@ pub(super) fn as_slow(term: &Num) -> Option<(Num, &Num)> {
 
 impl Translator<'_> {
     /// Some value of `var` meets `conditions`, if it stands in a slow term and otherwise only in
-    /// conditions on it alone. `holds` translates the conditions that do not have it alone.
+    /// conditions on it alone. The variables `still_open` are quantified inside it.
     pub(super) fn exists_under_slow_term(
         &mut self,
         var: Var,
         conditions: &[&Condition],
         values: &Values,
         bias: Bias,
-        holds: &mut dyn FnMut(&mut Self, &[&Condition], &Values) -> Limited<Formula>,
+        still_open: Vars,
     ) -> Limited<Option<Formula>> {
         let (guards, others): (Vec<&Condition>, Vec<&Condition>) = conditions
             .iter()
@@ -72,7 +72,7 @@ impl Translator<'_> {
             Bias::Over => Formula::exists(argument_var, from(late.first) & passes),
         };
         cases.push(is_reached_late & Formula::at_least(value.clone(), i128::from(late.value)));
-        let rest = holds(self, &others, &values.with_settled(term, value))?;
+        let rest = self.exists(still_open, &others, &values.with_settled(term, value), bias)?;
         Ok(Some(Formula::exists(value_var, Formula::any(cases) & rest)))
     }
 
