@@ -1,12 +1,15 @@
 //! A regex, a set-builder or a grammar: alone, or inside a file of another format.
 
+use super::named::{alphabet_of_names, named_languages};
 use super::{Format, Options, patterns};
 use crate::automata::Alphabet;
 use crate::base::text::span_in;
 use crate::base::{Advice, Diagnostic, Error, Notes, Result};
 use crate::notation::regex::{self, Syntax};
+use crate::notation::setbuilder::Surroundings;
 use crate::notation::{Predicate, grammar, pattern, setbuilder};
 use crate::operand::Body;
+use crate::search::proved_dfa;
 
 /// Reads a set-builder, a grammar or a pattern if `format` says so, and otherwise a regex.
 pub(super) fn expression(
@@ -33,12 +36,21 @@ pub(super) fn expression(
 }
 
 fn set_builder(text: &str, options: &Options, notes: &mut Notes) -> Result<Body> {
-    let alphabet = &match &options.alphabet {
-        Some(stated) => stated.clone(),
+    let alphabet = &match options
+        .alphabet
+        .clone()
+        .or_else(|| alphabet_of_names(options))
+    {
+        Some(known) => known,
         None => shown_alphabet(text, notes)?,
     };
     let budget = options.limits.budget();
-    let builder = setbuilder::parse(text, alphabet, options.plus, &budget, notes)?;
+    let surroundings = Surroundings {
+        languages: &named_languages(options, alphabet, 0..text.len(), &budget)?,
+        prover: Some(proved_dfa),
+    };
+    let builder =
+        setbuilder::parse_among(surroundings, text, alphabet, options.plus, &budget, notes)?;
     Ok(Body::Predicate(Predicate::SetBuilder(builder.into())))
 }
 

@@ -1,10 +1,13 @@
 //! How input is read, and within which limits questions about it are answered.
 
+use std::sync::Arc;
+
 use super::Format;
 use crate::automata::Alphabet;
 use crate::base::{Budget, Diagnostic, Error, Front, Limits, Outside, Warning};
 use crate::notation::pattern::Extent;
 use crate::notation::regex::Plus;
+use crate::operand::Spec;
 
 /// How to read a language or an assignment, and the limits on all that is then asked of it.
 ///
@@ -32,6 +35,8 @@ pub struct Options {
     pub(crate) has_size_limit: bool,
     pub(crate) conceals: bool,
     pub(crate) outside: Outside,
+    /// The languages that a set-builder can use, each by its `name`: Latin letters, then digits.
+    pub(crate) named: Vec<Arc<Spec>>,
 }
 
 impl Options {

@@ -1,10 +1,11 @@
 //! From a file's bytes to a [`Spec`], by the reader of its format.
 
+use std::cell::RefCell;
 use std::path::Path;
 
 use super::expression::{expression, regex_file};
 use super::file::{read_file, too_large};
-use super::{Format, Options, att, decode, detect, dot, doty, jflap, mata, patterns, yaml};
+use super::{Format, Options, Origin, att, decode, detect, dot, doty, jflap, mata, patterns, yaml};
 use crate::base::text::nfc;
 use crate::base::{Error, Files, Notes, Result, Source};
 use crate::operand::{Body, Spec};
@@ -43,6 +44,12 @@ pub(crate) fn open(
 }
 
 pub(crate) fn read_path(files: &dyn Files, path: &Path, options: &Options) -> Result<Spec> {
+    read_at(&Origin::new(files, path, &RefCell::default()), options)
+}
+
+/// Reads the file at `origin`.
+pub(crate) fn read_at(origin: &Origin<'_>, options: &Options) -> Result<Spec> {
+    let Origin { files, path, .. } = *origin;
     let name = path.display().to_string();
     if let Some(body) = att::read_large(files, path, options) {
         return Ok(Spec {
@@ -52,17 +59,26 @@ pub(crate) fn read_path(files: &dyn Files, path: &Path, options: &Options) -> Re
         });
     }
     let bytes = read_file(files, path, options.limits)?;
-    read_content(&name, bytes, options)
+    read_from(Some(origin), &name, bytes, options)
 }
 
 /// Reads a file's content. `name` is for messages, and its extension settles what the content
-/// leaves open.
+/// leaves open. It can name no other file.
 pub(crate) fn read_content(name: &str, bytes: Vec<u8>, options: &Options) -> Result<Spec> {
+    read_from(None, name, bytes, options)
+}
+
+fn read_from(
+    origin: Option<&Origin<'_>>,
+    name: &str,
+    bytes: Vec<u8>,
+    options: &Options,
+) -> Result<Spec> {
     let mut notes = Notes::default();
     let saved = patterns::beyond_ascii(&bytes);
     let (source, format) = open(name, bytes, options, &mut notes)?;
     let mut spec = read_with(&source, notes, |notes| {
-        body(&source.text, format, options, notes)
+        body(&source.text, format, origin, options, notes)
     })?;
     patterns::warn_if_mended(&mut spec, &saved, &source.text);
     Ok(spec)
@@ -106,9 +122,17 @@ pub(crate) fn read_with(
     })
 }
 
-fn body(text: &str, format: Format, options: &Options, notes: &mut Notes) -> Result<Body> {
+fn body(
+    text: &str,
+    format: Format,
+    origin: Option<&Origin<'_>>,
+    options: &Options,
+    notes: &mut Notes,
+) -> Result<Body> {
     match format {
-        Format::Yaml | Format::Json => yaml::read_spec(&yaml::parse(text)?, text, options, notes),
+        Format::Yaml | Format::Json => {
+            yaml::read_spec(&yaml::parse(text)?, text, origin, options, notes)
+        }
         Format::Jff => jflap::read(text, options, notes),
         Format::Dot => dot::read(text, options, notes),
         Format::Att => att::read(text, options, notes),

@@ -1,5 +1,6 @@
 //! Reading the assignment file, and the references that it names.
 
+use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
@@ -257,9 +258,23 @@ impl Loader<'_> {
 
     /// A spec in place, or the file at a path from the assignment's folder.
     fn spec(&mut self, node: &Node, options: &Options) -> Result<Spec> {
+        let named = RefCell::default();
+        let spec = self.spec_naming(node, options, &named);
+        self.own_files.extend(named.into_inner());
+        spec
+    }
+
+    /// The same. Each file that the spec leads to is added to `named`.
+    fn spec_naming(
+        &mut self,
+        node: &Node,
+        options: &Options,
+        named: &RefCell<Vec<PathBuf>>,
+    ) -> Result<Spec> {
         if let Kind::Map(_) = node.kind {
+            let origin = formats::Origin::new(self.files, self.path, named);
             return formats::read_with(self.source, Notes::default(), |notes| {
-                yaml::read_spec(node, &self.source.text, options, notes)
+                yaml::read_spec(node, &self.source.text, Some(&origin), options, notes)
             });
         }
         let relative = node.text("the reference")?.replace('\\', "/");
@@ -272,7 +287,7 @@ impl Loader<'_> {
             ));
         }
         self.own_files.extend(self.files.resolve(&path));
-        formats::read_path(self.files, &path, options)
+        formats::read_at(&formats::Origin::new(self.files, &path, named), options)
     }
 }
 

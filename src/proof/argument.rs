@@ -86,6 +86,8 @@ pub(crate) struct Looseness {
     pub values_up_to: Option<usize>,
     /// Of a large prime it was only used that it has no factor in common with this.
     pub sieve: Option<i64>,
+    /// Of some count it was also used that an odd number is not 0.
+    pub uses_parity: bool,
     /// Of some condition or set nothing was used.
     pub ignores_a_part: bool,
 }

@@ -90,7 +90,7 @@ fn by_state(
             };
             pair.agrees_on_all(&set.conditions)
         }
-        Expression::Star(_) => false,
+        Expression::Star(_) | Expression::Operation(_) => false,
     }
 }
 

@@ -9,7 +9,9 @@ use crate::automata::{DEAD, Symbol, Word};
 use crate::base::limits::WORD_LENGTH;
 use crate::base::{Budget, Limited};
 use crate::minimize::Minimal;
-use crate::notation::setbuilder::{Condition, Expression, Pattern, Piece, Set, SetBuilder};
+use crate::notation::setbuilder::{
+    Condition, Expression, Operation, Pattern, Piece, Set, SetBuilder,
+};
 use crate::presburger::{Linear, Var};
 
 /// The shapes, if the patterns show that there are any.
@@ -35,6 +37,11 @@ fn language_shapes(language: &Expression) -> Option<Vec<Row>> {
             Some(rows)
         }
         Expression::Star(_) => None,
+        Expression::Operation(operation) => match &**operation {
+            // Every word of an intersection is a word of either side.
+            Operation::Intersection(parts) => parts.iter().find_map(language_shapes),
+            Operation::Concatenation(_) | Operation::Complement(_) | Operation::Grammar(_) => None,
+        },
     }
 }
 

@@ -22,7 +22,8 @@ impl WordTally {
     /// A tally that alone decides membership, both in the language and in that of `dfa`.
     pub fn deciding(builder: &SetBuilder, dfa: &Minimal) -> Option<Self> {
         let symbols = builder.alphabet.len() as Symbol;
-        if symbols == 0 {
+        // What a tally decides in each set, it decides in all that operations make of them.
+        if symbols == 0 || builder.has_grammar() {
             return None;
         }
         let sets = builder.sets();
@@ -94,7 +95,7 @@ impl WordTally {
 
 /// Whether the description shows that the language ignores order.
 pub(super) fn ignores_order(builder: &SetBuilder, budget: &Budget) -> Limited<bool> {
-    if has_star(&builder.language) {
+    if !is_union_of_sets(&builder.language) {
         return Ok(false);
     }
     // The counts of the one variable fix those of every pattern that is made from it.
@@ -116,11 +117,11 @@ pub(super) fn ignores_order(builder: &SetBuilder, budget: &Budget) -> Limited<bo
     Ok(!reads_order)
 }
 
-fn has_star(language: &Expression) -> bool {
+fn is_union_of_sets(language: &Expression) -> bool {
     match language {
-        Expression::Set(_) => false,
-        Expression::Union(parts) => parts.iter().any(has_star),
-        Expression::Star(_) => true,
+        Expression::Set(_) => true,
+        Expression::Union(parts) => parts.iter().all(is_union_of_sets),
+        Expression::Star(_) | Expression::Operation(_) => false,
     }
 }
 

@@ -6,6 +6,6 @@ mod bounds;
 mod gaps;
 mod unscreened;
 
-pub(crate) use bounds::{closure_of, meeting_bounds};
+pub(crate) use bounds::{closure_of, meeting_bounds, proved_dfa};
 pub(crate) use gaps::slices_for_gaps;
 pub(crate) use unscreened::unscreened_family;

@@ -12,6 +12,7 @@ mod likely;
 mod limits;
 mod nonregular_rules;
 mod notation;
+mod operations;
 #[cfg(unix)]
 mod oracle;
 mod pasted;

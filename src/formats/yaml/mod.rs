@@ -5,6 +5,7 @@ mod automaton;
 mod complaint;
 mod fields;
 mod fooling_answer;
+mod named;
 mod nesting;
 mod node;
 mod pattern;

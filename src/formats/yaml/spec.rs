@@ -2,15 +2,15 @@
 
 use super::fields::{Fields, Key, alphabet, name_of, normal};
 use super::node::{Kind, Node};
-use super::{automaton, pattern, traps, words};
+use super::{automaton, named, pattern, traps, words};
 use crate::base::{Error, Notes, Result};
-use crate::formats::{Format, Options, embedded, expression, patterns};
+use crate::formats::{Format, Options, Origin, embedded, expression, patterns};
 use crate::notation::regex::Plus;
 use crate::operand::Body;
 
 /// A spec has exactly one of these.
 const KINDS: [&str; 5] = ["transitions", "regex", "language", "grammar", "words"];
-const KEYS: [Key; 14] = [
+const KEYS: [Key; 15] = [
     &["transitions", "delta", "δ"],
     &["regex"],
     &["language"],
@@ -41,6 +41,7 @@ const KEYS: [Key; 14] = [
     &["labels_are"],
     &["type"],
     &["plus"],
+    &["let"],
     &["name"],
     &["description"],
 ];
@@ -61,10 +62,11 @@ pub(crate) fn plus(fields: &Fields<'_>) -> Result<Option<Plus>> {
     fields.choice("plus", &[("union", Plus::Union), ("repeat", Plus::Repeat)])
 }
 
-/// Reads the spec at `node` of the file `source`.
+/// Reads the spec at `node` of the file `source`. Without an `origin` it can name no other file.
 pub(crate) fn read_spec(
     node: &Node,
     source: &str,
+    origin: Option<&Origin<'_>>,
     options: &Options,
     notes: &mut Notes,
 ) -> Result<Body> {
@@ -73,8 +75,16 @@ pub(crate) fn read_spec(
         return pattern::read(spec, source, options, notes);
     }
     let fields = Fields::read(spec, &KEYS, "a spec", "regex: \"(a|b)*\"", notes)?;
-    let options = own_options(&fields, options, notes)?;
+    let mut options = own_options(&fields, options, notes)?;
     let (kind, value) = only_kind(&fields, node)?;
+    if let Some(names) = fields.get("let") {
+        if kind != "language" {
+            let message = format!("this key belongs with `language`, not with `{kind}`");
+            let span = fields.key("let").unwrap_or_default();
+            return Err(Error::at(span, message).help("only a set-builder can use named languages"));
+        }
+        named::bind(names, source, origin, &mut options, notes)?;
+    }
     if kind == "transitions" {
         return read_automaton(&fields, value, &options, notes);
     }

@@ -30,7 +30,7 @@ pub(crate) struct Rule {
 }
 
 /// Variable 0 is the start.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Grammar {
     pub alphabet: Alphabet,
     pub variables: Vec<String>,

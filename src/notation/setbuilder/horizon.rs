@@ -21,6 +21,10 @@ const HUGE: i64 = 1 << 40;
 impl SetBuilder {
     /// A count beyond its constants, and beyond what they multiply or exponentiate to.
     pub fn horizon(&self) -> usize {
+        // The sets say nothing of how far a grammar must be tested.
+        if self.has_grammar() {
+            return usize::MAX;
+        }
         let of_sets = self.sets().into_iter().map(Set::horizon).max().unwrap_or(0);
         let furthest = self.before_inverses(of_sets.max(self.period()));
         let mut tests = self.sets().into_iter().flat_map(Set::tests);
@@ -81,6 +85,7 @@ impl Expression {
             Self::Set(_) => false,
             Self::Union(parts) => parts.iter().any(Self::has_star),
             Self::Star(_) => true,
+            Self::Operation(_) => self.operands().iter().any(Self::has_star),
         }
     }
 }

@@ -7,8 +7,11 @@
 //!   `ceilings` finds the constants that bound it.
 //! - `matcher` looks for values of the variables that spell a word. It keeps them in `values`, has
 //!   `evaluate` test the conditions, and leaves to `solve` the numbers that the word does not fix.
+//! - `algebra` carries out operations on languages, `operation` has what is left of them, and
+//!   `named` the languages that come from outside.
 //! - `horizon` and `sample` tell tests how far to go, and which words to try.
 
+mod algebra;
 mod cases;
 mod ceilings;
 mod dominance;
@@ -19,6 +22,8 @@ mod integer;
 mod interval;
 mod linear;
 mod matcher;
+mod named;
+mod operation;
 mod parser;
 mod print;
 mod quotients;
@@ -36,7 +41,11 @@ mod walk;
 pub(crate) use ceilings::Ceilings;
 pub(crate) use interval::Interval;
 pub(crate) use matcher::Matcher;
-pub(crate) use parser::{guess_alphabet, parse, parse_pumped};
+pub(crate) use named::{Named, Surroundings, plain_name};
+pub(crate) use operation::Operation;
+#[cfg(test)]
+pub(crate) use parser::parse;
+pub(crate) use parser::{guess_alphabet, parse_among, parse_pumped};
 pub(crate) use print::Style;
 pub(crate) use tree::Rounding;
 pub(crate) use tree::{

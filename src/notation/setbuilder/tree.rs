@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
+use super::Operation;
 use super::integer::Int;
 use crate::automata::{Alphabet, Symbol, Word};
 use crate::minimize::Minimal;
@@ -26,11 +27,12 @@ pub(crate) struct SetBuilder {
     pub language: Expression,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Expression {
     Set(Box<Set>),
     Union(Vec<Expression>),
     Star(Box<Expression>),
+    Operation(Box<Operation>),
 }
 
 /// The words that `pattern` spells for some values of the variables that meet all `conditions`.

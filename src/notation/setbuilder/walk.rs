@@ -12,6 +12,7 @@ impl SetBuilder {
                 Expression::Set(set) => sets.push(set),
                 Expression::Union(parts) => pending.extend(parts.iter().rev()),
                 Expression::Star(inner) => pending.push(inner),
+                Expression::Operation(_) => pending.extend(language.operands().iter().rev()),
             }
         }
         sets

@@ -1,6 +1,6 @@
 //! Regularity without the DFA, which may be far too large to build.
 //!
-//! A union or a star of regular sets is regular, so each set is taken alone. Its conditions may
+//! Each operation on regular sets gives a regular set, so each is taken alone. Its conditions may
 //! bound some variables by constants. If that fixes the whole pattern, the set is finite. Otherwise
 //! it is a finite union, over the values of those variables, of sets in which they are constants.
 //! Such a set is regular if each other variable spells one piece of the pattern, and `memory` finds
@@ -26,6 +26,8 @@ use memory::Scope;
 pub(crate) struct ClosureArgument {
     pub sets: Vec<SetClaim>,
     pub has_star: bool,
+    /// Whether there is a concatenation, an intersection or a complement.
+    pub has_operation: bool,
 }
 
 impl ClosureArgument {
@@ -34,7 +36,9 @@ impl ClosureArgument {
         let mut lengths = Vec::new();
         for claim in &self.sets {
             match claim {
-                SetClaim::Finite { longest } if !self.has_star => lengths.push(longest),
+                SetClaim::Finite { longest } if !self.has_star && !self.has_operation => {
+                    lengths.push(longest)
+                }
                 _ => return None,
             }
         }
@@ -44,7 +48,7 @@ impl ClosureArgument {
 
 pub(super) fn check(builder: &SetBuilder, claims: &[SetClaim], budget: &Budget) -> Checked {
     let sets = builder.sets();
-    if sets.len() != claims.len() {
+    if sets.len() != claims.len() || builder.has_grammar() {
         return Err(Refusal::Unproved);
     }
     for (set, claim) in sets.into_iter().zip(claims) {
@@ -55,6 +59,7 @@ pub(super) fn check(builder: &SetBuilder, claims: &[SetClaim], budget: &Budget) 
     let argument = ClosureArgument {
         sets: claims.to_vec(),
         has_star: has_star(&builder.language),
+        has_operation: builder.language.has_operation(&|_| true),
     };
     Ok(Argument::Closure(argument).into())
 }
@@ -101,5 +106,6 @@ fn has_star(expression: &Expression) -> bool {
         Expression::Set(_) => false,
         Expression::Union(parts) => parts.iter().any(has_star),
         Expression::Star(_) => true,
+        Expression::Operation(operation) => operation.operands().iter().any(has_star),
     }
 }

@@ -55,6 +55,7 @@ impl Likeness<'_> {
             (Expression::Star(inner), Expression::Star(_)) => self.is_within(inner, right),
             (Expression::Set(_), Expression::Star(inner)) => self.is_within(left, inner),
             (Expression::Star(_), Expression::Set(_)) => Ok(false),
+            (Expression::Operation(_), _) | (_, Expression::Operation(_)) => Ok(false),
             (Expression::Set(left), Expression::Set(right)) => self.set_is_within(left, right),
         }
     }

@@ -37,7 +37,7 @@ impl Counting<'_> {
                 let cases = parts.iter().map(|part| self.language(part));
                 Ok(Formula::any(cases.collect::<Limited<Vec<_>>>()?))
             }
-            Expression::Star(_) => Ok(true.into()),
+            Expression::Star(_) | Expression::Operation(_) => Ok(true.into()),
         }
     }
 

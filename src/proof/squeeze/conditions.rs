@@ -19,8 +19,9 @@ impl Tagged<'_> {
             }
             Condition::In(word, language) => self.is_in(word, language),
             Condition::Not(inner) => {
-                let inner = self.condition(inner)?;
-                self.not(&inner)
+                let bounds = self.condition(inner)?;
+                let bounds = self.narrowed_by_parity(inner, bounds)?;
+                self.not(&bounds)
             }
             Condition::And(parts) => self.join(Connective::And, parts, Self::condition),
             Condition::Or(parts) => self.join(Connective::Or, parts, Self::condition),

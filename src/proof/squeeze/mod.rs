@@ -19,6 +19,8 @@ mod counters;
 mod forms;
 mod nonlinear;
 mod numbers;
+mod operations;
+mod parity;
 mod pattern;
 mod powers;
 mod quantifiers;
@@ -84,6 +86,7 @@ fn of_expression(expression: &Expression, setting: Setting<'_>) -> Limited<Untag
     } = setting;
     let parts = match expression {
         Expression::Set(set) => return of_set(set, setting),
+        Expression::Operation(operation) => return operations::of_operation(operation, setting),
         Expression::Union(parts) => &parts[..],
         Expression::Star(inner) => std::slice::from_ref(&**inner),
     };

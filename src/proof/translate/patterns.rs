@@ -9,9 +9,10 @@ use crate::automata::Symbol;
 use crate::base::Limited;
 use crate::minimize::Minimal;
 use crate::notation::setbuilder::{
-    Condition, Expression, Num, Part, Pattern, Piece, Set, Use, Vars, members,
+    Condition, Expression, Num, Operation, Part, Pattern, Piece, Set, Use, Vars, members,
 };
 use crate::presburger::{Formula, Linear, Var};
+use crate::proof::context_free::derives_row;
 use crate::proof::row::Row;
 
 /// A star is unrolled this many times.
@@ -40,6 +41,25 @@ impl Translator<'_> {
                 Ok(Formula::any(cases))
             }
             Expression::Star(inner) => self.star(inner, row, bias, UNROLLED),
+            Expression::Operation(operation) => self.operation(operation, row, bias),
+        }
+    }
+
+    fn operation(&mut self, operation: &Operation, row: &Row, bias: Bias) -> Limited<Formula> {
+        match operation {
+            Operation::Concatenation([left, right]) => {
+                self.some_cut(row, &mut |this, first, rest| {
+                    let begins_well = this.language(left, &first, bias)?;
+                    this.and(begins_well, |this| this.language(right, &rest, bias))
+                })
+            }
+            Operation::Intersection([left, right]) => {
+                let is_in_left = self.language(left, row, bias)?;
+                self.and(is_in_left, |this| this.language(right, row, bias))
+            }
+            Operation::Complement(inner) => Ok(!self.language(inner, row, bias.flipped())?),
+            // The formula binds its own variables, so later ones may have the same numbers.
+            Operation::Grammar(grammar) => derives_row(grammar, row, self.next_var, self.budget),
         }
     }
 

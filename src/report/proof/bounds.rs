@@ -37,6 +37,9 @@ fn shortcuts(looseness: Looseness) -> String {
              while that stays within {reach} of 0, and from then on keeps only a bound on it."
         ));
     }
+    if looseness.uses_parity {
+        sentences.push("It also keeps whether a number is odd, and so is not 0.".into());
+    }
     if let Some(depth) = looseness.words_up_to {
         sentences.push(format!(
             "It compares words of up to {} in full, and longer ones only by their lengths and by \

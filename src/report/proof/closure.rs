@@ -17,7 +17,7 @@ pub(super) fn paragraph(argument: &ClosureArgument) -> String {
              finite language is regular."
         );
     }
-    if argument.sets.len() == 1 && !argument.has_star {
+    if argument.sets.len() == 1 && !argument.has_star && !argument.has_operation {
         return format!("{FINITE_MEMORY} So the language is regular.");
     }
     let mut sentences = Vec::new();
@@ -37,7 +37,9 @@ pub(super) fn paragraph(argument: &ClosureArgument) -> String {
             "The following shows {sets} to be regular. {FINITE_MEMORY}"
         ));
     }
-    let operations = if argument.has_star {
+    let operations = if argument.has_operation {
+        "union, intersection, complement, concatenation and star"
+    } else if argument.has_star {
         "union and star"
     } else {
         "union"

@@ -7,6 +7,7 @@
 
 mod backtrack;
 mod lengths;
+mod operations;
 
 use super::values::{Stretch, Values};
 use super::{Expression, SetBuilder, Truth};
@@ -14,6 +15,7 @@ use crate::automata::Symbol;
 use crate::base::{Budget, Error, Limited, Result};
 use crate::notation::Membership;
 use backtrack::SetPlan;
+use operations::OperationPlan;
 
 /// The steps to begin on a word, besides those to copy it.
 const START_STEPS: usize = 30;
@@ -60,6 +62,7 @@ enum Plan<'a> {
     Set(SetPlan<'a>),
     Union(Vec<Plan<'a>>),
     Star(Box<Plan<'a>>),
+    Operation(Box<OperationPlan<'a>>),
 }
 
 impl<'a> Plan<'a> {
@@ -70,6 +73,9 @@ impl<'a> Plan<'a> {
                 Self::Union(parts.iter().map(|part| Self::new(part, symbols)).collect())
             }
             Expression::Star(inner) => Self::Star(Box::new(Self::new(inner, symbols))),
+            Expression::Operation(operation) => {
+                Self::Operation(Box::new(OperationPlan::new(operation, symbols)))
+            }
         }
     }
 
@@ -81,6 +87,7 @@ impl<'a> Plan<'a> {
                 Truth::any(parts, |part| part.truth(word.clone(), values, budget))
             }
             Self::Star(inner) => inner.truth_of_star(word, values, budget),
+            Self::Operation(plan) => plan.truth(word, values, budget),
         }
     }
 

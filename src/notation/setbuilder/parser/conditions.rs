@@ -200,9 +200,8 @@ impl Parser<'_> {
         if self.cursor.eat("in") {
             self.warn_of_letter_in_set(&words, start);
             let domain = self.domain()?;
-            return Ok(test_each(words, &|word| {
-                Condition::In(word, domain.clone())
-            }));
+            let tests = words.into_iter().map(|word| self.is_in(word, &domain));
+            return tests.collect();
         }
         if let Some(part) = self.part_relation()? {
             let other = self.pattern()?;

@@ -10,6 +10,7 @@ use crate::base::Span;
 use crate::base::text::{is_epsilon, straight};
 use crate::notation::from_superscript;
 
+const PRODUCT_SIGNS: &[&str] = &["·", "⋅", "×"];
 /// Other spellings, and the plain one for each. Longer spellings come before those that they start
 /// with.
 const SPELLINGS: [(&[&str], &str); 17] = [
@@ -27,7 +28,7 @@ const SPELLINGS: [(&[&str], &str); 17] = [
     (&["⇔", "↔", "⟺"], " iff "),
     (&["∤"], " not divides "),
     (&["∃"], " exists "),
-    (&["·", "⋅", "×"], "*"),
+    (PRODUCT_SIGNS, "*"),
     (&["\"\""], "ε"),
     (&["ᴿ"], "^R "),
 ];
@@ -45,6 +46,8 @@ pub(super) struct Cursor {
     typed: Vec<char>,
     /// The English words that end a pattern or a number, with this alphabet.
     linking_words: Vec<&'static str>,
+    /// The places of the `*` that were typed as one of [`PRODUCT_SIGNS`], and so are no stars.
+    product_signs: Vec<usize>,
     /// The place of the next character.
     pub at: usize,
 }
@@ -54,6 +57,9 @@ impl Cursor {
         let mut chars = Vec::new();
         let mut offsets = Vec::new();
         let mut typed = Vec::new();
+        let mut product_signs = Vec::new();
+        // The places of each `*` and `/` that stands between two operands.
+        let mut operators = Vec::new();
         let mut offset = 0;
         // The `'` or `/` that will end the quoted letters or the regex that we are in.
         let mut closer = None;
@@ -71,8 +77,19 @@ impl Cursor {
                 chars.extend(english.plain.chars());
                 english.length
             } else {
-                let is_division = straightened == '/' && closer.is_none() && ends_number(&chars);
-                if matches!(straightened, '\'' | '/') && !is_division {
+                if PRODUCT_SIGNS
+                    .iter()
+                    .any(|sign| text[offset..].starts_with(sign))
+                {
+                    product_signs.push(chars.len());
+                    operators.push(chars.len());
+                }
+                let is_regex_end = straightened == '/'
+                    && (closer.is_some() || awaits_language(&chars, &operators));
+                if straightened == '/' && !is_regex_end {
+                    operators.push(chars.len());
+                }
+                if straightened == '\'' || is_regex_end {
                     closer = match closer {
                         None => Some(straightened),
                         Some(_) => None,
@@ -90,6 +107,7 @@ impl Cursor {
             offsets,
             typed,
             linking_words: spellings::linking_words(alphabet),
+            product_signs,
             at: 0,
         }
     }
@@ -175,6 +193,35 @@ impl Cursor {
         !(is_word && runs_on)
     }
 
+    /// The character before this place.
+    pub fn last(&self) -> Option<char> {
+        self.chars[..self.at].last().copied()
+    }
+
+    /// Whether a `*` comes next that was typed as a dot.
+    pub fn sees_product_sign(&self) -> bool {
+        self.product_signs.contains(&self.after_spaces(self.at))
+    }
+
+    /// Whether `\{` comes next, and is closed by a bare `}`.
+    pub fn sees_half_escaped_braces(&self) -> bool {
+        let start = self.after_spaces(self.at);
+        let width = |place: usize| self.offsets[place + 1].saturating_sub(self.offsets[place]);
+        if !self.sees("{") || width(start) != "\\{".len() {
+            return false;
+        }
+        let mut depth = 0_usize;
+        for place in start..self.chars.len() {
+            match self.chars[place] {
+                '{' => depth += 1,
+                '}' if depth == 1 => return width(place) == 1,
+                '}' => depth -= 1,
+                _ => {}
+            }
+        }
+        false
+    }
+
     pub fn sees_digit(&self) -> bool {
         self.peek().is_some_and(|c| c.is_ascii_digit())
     }
@@ -244,6 +291,19 @@ impl Cursor {
     }
 }
 
+/// Whether a language must follow `chars`. There a `/` begins a regex, and elsewhere it divides.
+fn awaits_language(chars: &[char], operators: &[usize]) -> bool {
+    let Some(last) = chars.iter().rposition(|c| !c.is_whitespace()) else {
+        return true;
+    };
+    let before = &chars[..=last];
+    let is_after_word = |word: &str| before.ends_with(&word.chars().collect::<Vec<_>>());
+    "(∩∖\\-~.∘".contains(chars[last])
+        || operators.contains(&last)
+        || is_after_word("in")
+        || is_after_word("union")
+}
+
 /// Adds to `chars` the plain spelling of what starts `rest`, whose first character is `first`.
 /// Gives how many bytes of `rest` that stands for.
 fn respell(first: char, rest: &str, chars: &mut Vec<char>) -> usize {
@@ -277,17 +337,6 @@ fn respell(first: char, rest: &str, chars: &mut Vec<char>) -> usize {
     let plain = straight(first);
     chars.push(if is_epsilon(plain) { 'ε' } else { plain });
     first.len_utf8()
-}
-
-/// Whether `chars` may end with a number, so that a `/` after them opens no regex.
-fn ends_number(chars: &[char]) -> bool {
-    let mut backwards = chars.iter().rev().skip_while(|c| c.is_whitespace());
-    match (backwards.next(), backwards.next()) {
-        // A variable is one letter, so two are the end of a keyword.
-        (Some(last), Some(before)) if last.is_alphabetic() => !before.is_alphabetic(),
-        (Some(&last), _) => last.is_alphanumeric() || ")}|!⌋⌉".contains(last),
-        (None, _) => false,
-    }
 }
 
 /// The longest prefix of `text` whose characters pass `test`.

@@ -1,55 +1,69 @@
-//! The rules for domains: the regular sets that a word can be `in`.
+//! The rules for domains: the languages that a word can be `in`.
 //!
-//! A domain becomes an automaton at once. It is over all the parser's letters and not just the
-//! alphabet, since the word may be the image of a map.
+//! A regular domain becomes an automaton at once. It is over all the parser's letters and not just
+//! the alphabet, since the word may be the image of a map. Any other becomes a condition.
 
 use std::sync::Arc;
 
-use super::state::{Parsed, Parser};
+use super::operators::{Brackets, Position};
+use super::state::{Parsed, Parser, VariableKind};
 use crate::automata::{Alphabet, Symbol, Word};
 use crate::base::text::spells_empty_word;
-use crate::base::{Diagnostic, Limited, Notes, Result};
+use crate::base::{Diagnostic, Notes, Result};
 use crate::minimize::{Minimal, canonical};
 use crate::notation::regex::{self, Syntax};
+use crate::notation::setbuilder::algebra::Variables;
+use crate::notation::setbuilder::{Condition, Expression, Pattern};
 
-/// How many words of a finite set stand in a row.
-#[derive(Clone, Copy)]
-enum WordsInRow {
-    Any,
-    AtLeastOne,
-    Exactly(i64),
+pub(super) enum Domain {
+    Regular(Arc<Minimal>),
+    Other {
+        language: Expression,
+        /// The place where it begins.
+        start: usize,
+    },
 }
 
 impl Parser<'_> {
-    /// `domain = "/" regex | finite_set repetition`
-    pub(super) fn domain(&mut self) -> Parsed<Arc<Minimal>> {
+    /// `domain = joined`
+    pub(super) fn domain(&mut self) -> Parsed<Domain> {
         let start = self.cursor.at;
-        if self.cursor.eat("/") {
-            return Ok(Arc::new(self.regex(start)?));
-        }
-        let words = self.finite_set()?;
-        let count = self.repetition(start)?;
-        match self.rows_of(&words, count) {
-            Ok(language) => Ok(Arc::new(language)),
-            Err(exceeded) => self.refuse(exceeded.into()),
-        }
+        let language = self.joined(Position::Domain, Brackets::Outside)?;
+        let dfa = self.algebra().proved_automaton(&language);
+        Ok(match self.within_budget(dfa)? {
+            Some(dfa) => Domain::Regular(Arc::new(dfa)),
+            None => Domain::Other { language, start },
+        })
     }
 
-    /// `finite_set = "Σ" | "{" listed_word {"," listed_word} "}"`
-    fn finite_set(&mut self) -> Parsed<Vec<Word>> {
-        if self.cursor.eat("Σ") {
-            let symbols = 0..self.alphabet.len() as Symbol;
-            return Ok(symbols.map(|symbol| vec![symbol]).collect());
+    /// The condition that `word` is in `domain`, which has just been read.
+    pub(super) fn is_in(&mut self, word: Pattern, domain: &Domain) -> Parsed<Condition> {
+        let (language, start) = match domain {
+            Domain::Regular(dfa) => return Ok(Condition::In(word, dfa.clone())),
+            Domain::Other { language, start } => (language, *start),
+        };
+        let mut variables = Variables {
+            count: self.variables.len(),
+            words: self.word_variables(),
+        };
+        let condition = self.algebra().is_in(&word, language, &mut variables);
+        let Some(condition) = self.within_budget(condition)? else {
+            let message = "this language cannot stand after `in`, as it is not proved regular";
+            let help = "use it outside the braces, as in { w | … } ∩ A, or A B";
+            return self.refuse_from(start, message, help);
+        };
+        for var in self.variables.len()..variables.count {
+            let kind = match variables.words >> var & 1 {
+                1 => VariableKind::Word,
+                _ => VariableKind::Number,
+            };
+            self.declare(String::new(), kind, start)?;
         }
-        if self.cursor.eat("{") {
-            return self.bracketed("}", |parser| parser.separated(",", Self::listed_word));
-        }
-        let help = "write {a,b}*, Σ^+ or a regex between slashes: /a*b*/";
-        self.expected("a set of words", help)
+        Ok(condition)
     }
 
     /// `listed_word = quoted_text | TEXT`, where bare text runs to a comma, a brace or a space.
-    fn listed_word(&mut self) -> Parsed<Word> {
+    pub(super) fn listed_word(&mut self) -> Parsed<Word> {
         let start = self.cursor.at;
         let is_quoted = self.cursor.sees("'");
         let text = if is_quoted {
@@ -66,47 +80,8 @@ impl Parser<'_> {
         self.literal(&text, start)
     }
 
-    /// `repetition = ["*" | "^*" | "^{*}" | "+" | "^+" | "^{+}" | "^" atom]`, for the domain that
-    /// began at `start`.
-    fn repetition(&mut self, start: usize) -> Parsed<WordsInRow> {
-        if self.cursor.eat_any(&["*", "^*", "^{*}"]) {
-            return Ok(WordsInRow::Any);
-        }
-        if self.cursor.eat_any(&["+", "^+", "^{+}"]) {
-            return Ok(WordsInRow::AtLeastOne);
-        }
-        if !self.cursor.eat("^") {
-            return Ok(WordsInRow::Exactly(1));
-        }
-        let Some(count @ 0..) = self.atom()?.as_constant() else {
-            let help = "state the length apart, as in |w| = n";
-            return self.refuse_from(start, "this exponent must be a constant", help);
-        };
-        Ok(WordsInRow::Exactly(count))
-    }
-
-    /// The language of `count` of `words` in a row.
-    fn rows_of(&self, words: &[Word], count: WordsInRow) -> Limited<Minimal> {
-        let symbols = self.letters.len();
-        let mut set = Minimal::nothing(symbols);
-        for word in words {
-            set = set.or(&Minimal::word(symbols, word), self.budget)?;
-        }
-        match count {
-            WordsInRow::Any => set.star(self.budget),
-            WordsInRow::AtLeastOne => set.then(&set.star(self.budget)?, self.budget),
-            WordsInRow::Exactly(count) => {
-                let mut power = Minimal::word(symbols, &[]);
-                for _ in 0..count {
-                    power = power.then(&set, self.budget)?;
-                }
-                Ok(power)
-            }
-        }
-    }
-
     /// `regex = TEXT "/"`, after the `/` at `start`.
-    fn regex(&mut self, start: usize) -> Parsed<Minimal> {
+    pub(super) fn regex(&mut self, start: usize) -> Parsed<Minimal> {
         let offset = self.cursor.span_from(start).end;
         let Some(text) = self.cursor.take_until('/') else {
             return self.refuse_from(start, "this regex is never closed", "end it with `/`");

@@ -8,7 +8,9 @@
 //!
 //! ```text
 //! file          its main rules          what they read
-//! sets          language, family        { a^n | … } union { … }*
+//! operators     language                A union B*    A ∩ ~B          A B / C
+//! operands      operand                 {11, 111}     Σ               A
+//! sets          set, family             { a^n | … }
 //! words         pattern                 a^n x^R map(x, '01', '10')
 //! domains       domain                  {a, b}*       Σ^+             /a*b*/
 //! conditions    condition, word_test    … or …        exists k: …     x contains y
@@ -34,6 +36,8 @@ mod letters;
 mod measures;
 mod naturals;
 mod numbers;
+mod operands;
+mod operators;
 mod phrases;
 mod reals;
 mod sets;
@@ -42,7 +46,7 @@ mod spellings;
 mod state;
 mod words;
 
-use super::{Pattern, SetBuilder};
+use super::{Pattern, SetBuilder, Surroundings};
 use crate::automata::Alphabet;
 use crate::base::limits::SET_BUILDER_SIZE;
 use crate::base::{Budget, Error, Notes, Result};
@@ -51,8 +55,21 @@ use crate::notation::outside_alphabet;
 use crate::notation::regex::Plus;
 use state::Parser;
 
-/// Reads a `language`. `plus` says what `+` means in the regexes inside it.
+/// Reads a `language` that is given nothing from outside.
+#[cfg(test)]
 pub(crate) fn parse(
+    text: &str,
+    alphabet: &Alphabet,
+    plus: Option<Plus>,
+    budget: &Budget,
+    notes: &mut Notes,
+) -> Result<SetBuilder> {
+    parse_among(Surroundings::default(), text, alphabet, plus, budget, notes)
+}
+
+/// Reads a `language`. `plus` says what `+` means in the regexes inside it.
+pub(crate) fn parse_among(
+    surroundings: Surroundings<'_>,
     text: &str,
     alphabet: &Alphabet,
     plus: Option<Plus>,
@@ -61,7 +78,7 @@ pub(crate) fn parse(
 ) -> Result<SetBuilder> {
     undo_latex(text, Some(alphabet), notes, |plain, notes| {
         let plain = spellings::without_sentence(plain);
-        parse_plain(&plain, alphabet, plus, budget, notes)
+        parse_plain(surroundings, &plain, alphabet, plus, budget, notes)
     })
 }
 
@@ -90,6 +107,7 @@ fn undo_latex<T>(
 }
 
 fn parse_plain(
+    surroundings: Surroundings<'_>,
     text: &str,
     alphabet: &Alphabet,
     plus: Option<Plus>,
@@ -97,6 +115,7 @@ fn parse_plain(
     notes: &mut Notes,
 ) -> Result<SetBuilder> {
     let mut parser = Parser::new(text, alphabet, plus, budget);
+    parser.surroundings = surroundings;
     let language = parser.whole(Parser::language)?;
     for warning in parser.warnings {
         notes.warn(warning);

@@ -1,9 +1,7 @@
-//! The outermost rules: languages, the sets that they are made of, and families.
+//! The outermost rules: the sets that languages are made of, and families.
 
 use super::state::{Parsed, Parser};
-use crate::notation::setbuilder::{
-    Binary, Condition, Expression, Num, Pattern, Piece, Set, Test, Vars,
-};
+use crate::notation::setbuilder::{Binary, Condition, Num, Pattern, Piece, Set, Test, Vars};
 
 /// The ways to write "such that".
 const SUCH_THAT: [&str; 4] = ["|", ":", "where", "with"];
@@ -15,34 +13,10 @@ pub(super) struct IndexedPattern {
 }
 
 impl Parser<'_> {
-    /// `language = starred {"union" starred}`
-    pub(super) fn language(&mut self) -> Parsed<Expression> {
-        let mut parts = self.separated("union", Self::starred)?;
-        if parts.len() == 1 {
-            return Ok(parts.remove(0));
-        }
-        Ok(Expression::Union(parts))
-    }
-
-    /// `starred = ("(" language ")" | "{" set) ["*" | "^*"]`
-    fn starred(&mut self) -> Parsed<Expression> {
-        let inner = if self.cursor.eat("(") {
-            self.bracketed(")", Self::language)?
-        } else if self.cursor.eat("{") {
-            Expression::Set(Box::new(self.set()?))
-        } else {
-            let help = "a set-builder needs its braces: { a^n b^n | n >= 0 }";
-            return self.expected("`{`", help);
-        };
-        if self.cursor.eat_any(&["*", "^*"]) {
-            return Ok(Expression::Star(Box::new(inner)));
-        }
-        Ok(inner)
-    }
-
     /// `set = pattern ["in" domain] set_end`
-    fn set(&mut self) -> Parsed<Set> {
+    pub(super) fn set(&mut self) -> Parsed<Set> {
         self.variables.clear();
+        self.inner_variables.clear();
         let start = self.cursor.at;
         self.is_binding = true;
         let written = self.pattern()?;
@@ -52,9 +26,10 @@ impl Parser<'_> {
         let mut conditions = Vec::new();
         if self.cursor.eat("in") {
             let domain = self.domain()?;
-            conditions.push(Condition::In(written.clone(), domain));
+            conditions.push(self.is_in(written.clone(), &domain)?);
         }
         conditions.extend(self.set_end()?);
+        self.mind_inner_variables()?;
         self.warn_of_slips(&written, &conditions);
 
         let pattern = self.with_plain_exponents(&written, &mut conditions)?;
@@ -86,7 +61,7 @@ impl Parser<'_> {
         Ok(condition.conjuncts().into_iter().cloned().collect())
     }
 
-    fn word_variables(&self) -> Vars {
+    pub(super) fn word_variables(&self) -> Vars {
         let mut words = 0;
         for (var, variable) in self.variables.iter().enumerate() {
             if variable.is_word() {

@@ -4,15 +4,17 @@
 //! and if all fail, the failure that reached furthest into the text is reported. A reading that
 //! *refuses* has found a fault that no other reading could mend, and ends the parse.
 
+use hashbrown::HashMap;
 use itertools::Itertools;
 
 use super::cursor::Cursor;
+use super::operands::InnerVariable;
 use crate::automata::Alphabet;
 use crate::base::limits::NESTING;
 use crate::base::text::quoted;
 use crate::base::{Budget, Diagnostic, Error, Result, Span};
 use crate::notation::regex::Plus;
-use crate::notation::setbuilder::{Var, Vars};
+use crate::notation::setbuilder::{Expression, Surroundings, Var, Vars};
 use crate::notation::too_deep;
 
 /// Backtracking could take exponential time on nested brackets; no real set-builder comes near
@@ -69,6 +71,13 @@ pub(super) struct Parser<'a> {
     /// Whether an unknown letter is a new word variable, as it is in a set's own pattern.
     pub is_binding: bool,
     pub warnings: Vec<Diagnostic>,
+    pub surroundings: Surroundings<'a>,
+    /// The named languages that have been met, by their position in `surroundings`.
+    pub languages_used: HashMap<usize, Expression>,
+    /// The place after the name of a language that was read last.
+    pub name_ends_at: usize,
+    /// The variables of the sets in the conditions of the one being read.
+    pub inner_variables: Vec<InnerVariable>,
     failure: FurthestFailure,
     depth: usize,
     attempts: usize,
@@ -92,6 +101,10 @@ impl<'a> Parser<'a> {
             variables: Vec::new(),
             is_binding: false,
             warnings: Vec::new(),
+            surroundings: Surroundings::default(),
+            languages_used: HashMap::new(),
+            name_ends_at: 0,
+            inner_variables: Vec::new(),
             failure,
             depth: 0,
             attempts: 0,
@@ -114,7 +127,7 @@ impl<'a> Parser<'a> {
             return Ok(());
         }
         let help =
-            "sets are joined by ∪ or `union`, and may be starred; there is no other operation";
+            "the operations on languages are A ∪ B, A ∩ B, A - B, A B, A / B, ~A, A*, A^2 and A^R";
         self.expected("the end", help)
     }
 

@@ -20,6 +20,7 @@ pub(super) fn language(expression: &Expression, longest: usize) -> BTreeSet<Word
             .flat_map(|part| language(part, longest))
             .collect(),
         Expression::Star(inner) => star(&language(inner, longest), longest),
+        Expression::Operation(_) => panic!("`operations` tests these, against their operands"),
     }
 }
 
