@@ -222,7 +222,7 @@ fn mistakes_are_pointed_at() {
         ("{ a^n | n = 2^3(1+1) }", 15, "ambiguous"),
         ("{ a^n 0 }", 7, "not in the alphabet"),
         ("{ w | w in /a(/ }", 14, "never closed"),
-        ("{ a^n } ∩ { a }", 9, "no other operation"),
+        ("{ a^n } ⊕ { a }", 9, "the operations on languages are"),
     ] {
         let error = Language::set_builder(text, "ab").unwrap_err();
         assert!(

@@ -1,16 +1,12 @@
 //! Counts that differ by an odd number are not equal, however far apart they have been.
 
-use std::ops::RangeInclusive;
-
 use super::bounds::Bounds;
 use super::tagged::Tagged;
 use crate::base::Limited;
 use crate::notation::setbuilder::{Condition, Num, Test};
-use crate::proof::Looseness;
 
-/// Parity can double the states. So the first and cheapest squeeze does without it, and so do
-/// those that count far.
-const PRECISIONS: RangeInclusive<usize> = 3..=8;
+/// Parity can double the states, so only a squeeze that counts no further than this uses it.
+const MOST_PRECISION: usize = 2;
 
 impl Tagged<'_> {
     /// The `bounds` of `condition`, narrowed if it is an equation between counts.
@@ -24,15 +20,12 @@ impl Tagged<'_> {
         };
         let mut has_count = false;
         difference.visit(&mut |part| has_count |= matches!(part, Num::Count(..)));
-        if !has_count || !PRECISIONS.contains(&self.precision) || bounds.is_exact() {
+        if !has_count || self.precision > MOST_PRECISION || bounds.is_exact() {
             return Ok(bounds);
         }
         let is_even = self.test(&Test::Divides(2.into(), difference.clone()))?;
         let upper = bounds.upper.and(&is_even.upper, self.budget)?;
-        self.looseness.set(Looseness {
-            uses_parity: true,
-            ..self.looseness.get()
-        });
+        self.note(|loose| loose.uses_parity = true);
         Ok(Bounds { upper, ..bounds })
     }
 }

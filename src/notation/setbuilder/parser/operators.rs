@@ -273,7 +273,7 @@ impl Parser<'_> {
     /// Reads the exponent of `base`, which began at `start`.
     fn language_power(&mut self, base: &Expression, start: usize) -> Parsed<Expression> {
         let Some(count @ 0..) = self.atom()?.as_constant() else {
-            let help = "a variable needs the braces of a set, as in { a^n b^n }; \
+            let help = "a set-builder needs its braces, as in { a^n b^n }; \
                 or state the length apart, as in |w| = n";
             return self.refuse_from(start, "this exponent must be a constant", help);
         };
