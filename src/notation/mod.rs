@@ -60,6 +60,17 @@ impl Predicate {
         }
     }
 
+    /// The same language in the form that proofs begin from.
+    pub fn normal_form(&self, budget: &Budget) -> Self {
+        const STEPS: u64 = 15_000_000;
+        match self {
+            Self::SetBuilder(builder) => {
+                Self::SetBuilder(Arc::new(builder.normal_form(&budget.share(STEPS))))
+            }
+            Self::Grammar(_) => self.clone(),
+        }
+    }
+
     /// The numbers written in the predicate, in order: the places where its behaviour may change.
     pub fn constants(&self) -> Vec<usize> {
         match self {

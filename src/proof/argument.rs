@@ -45,6 +45,8 @@ pub(crate) enum Argument {
         suffixes: Vec<Pattern>,
     },
     Gaps(GapsArgument),
+    /// The same argument, about the language with one letter in the place of all.
+    Lengths(GapsArgument),
     /// The words of `prefix` are pairwise distinguishable, as `basis` shows for others with their
     /// loop.
     Lasso {
@@ -82,6 +84,8 @@ pub(crate) struct Looseness {
     pub counts_up_to: Option<i128>,
     /// Two words were compared in full only up to this length.
     pub words_up_to: Option<usize>,
+    /// A run of one letter, alone or between two equal letters, was known to be a palindrome.
+    pub knows_mirrored_runs: bool,
     /// Some number was given each value up to this, and the rest were taken together.
     pub values_up_to: Option<usize>,
     /// Of a large prime it was only used that it has no factor in common with this.

@@ -25,6 +25,8 @@ pub(crate) enum Certificate {
     },
     /// Which of these words are in the language follows a set of numbers with ever longer gaps.
     Gaps(PumpedSlice),
+    /// The lengths of the language's words follow such a set.
+    Lengths,
     /// The words of `prefix`, which is u vᵉ, are pairwise distinguishable, because `basis` shows
     /// that words with the same loop are in infinitely many classes.
     Lasso {

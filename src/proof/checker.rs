@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::argument::{Argument, Checked, Established, Refusal, Sentence};
 use super::certificate::Certificate;
 use super::replay::replay;
-use super::{agreement, bounds, closure, gaps, lasso, separation};
+use super::{agreement, bounds, closure, gaps, lasso, lengths, separation};
 use crate::automata::Automaton;
 use crate::base::{Budget, Limited};
 use crate::minimize::{Minimal, canonical};
@@ -75,6 +75,7 @@ fn establish(predicate: &Predicate, certificate: &Certificate, budget: &Budget) 
             separation::check_separators(set_builder(predicate)?, prefix, suffixes, budget)
         }
         Certificate::Gaps(slice) => gaps::check(set_builder(predicate)?, slice, budget),
+        Certificate::Lengths => lengths::check(set_builder(predicate)?, budget),
         Certificate::Lasso { prefix, basis } => {
             lasso::check(prefix, establish(predicate, basis, budget)?)
         }

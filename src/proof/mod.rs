@@ -16,6 +16,7 @@
 //! | `Closure` | regular, without a DFA | `closure` |
 //! | `Family`, `Separators` | not regular | `separation`, or `grammar` |
 //! | `Gaps` | not regular | `gaps` |
+//! | `Lengths` | not regular | `lengths` |
 //! | `Lasso` | a user's family is a fooling set | `lasso` |
 //!
 //! Most of these ask whether a `row` such as aⁱ b aʲ is in the language, which `translate` turns
@@ -36,6 +37,7 @@ mod grammar;
 mod growth;
 mod inclusion;
 mod lasso;
+mod lengths;
 mod piecewise;
 mod ratio;
 mod replay;

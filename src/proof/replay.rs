@@ -8,6 +8,7 @@ use itertools::Itertools;
 
 use super::argument::{Argument, Checked, GapsArgument, Refusal, WordLies};
 use super::closure::ClosureArgument;
+use super::lengths::lengths_of;
 use super::sparse::Sparse;
 use crate::automata::{Dfa, StateId, Symbol, Word, words};
 use crate::base::Budget;
@@ -65,6 +66,7 @@ impl Replay<'_> {
             | Argument::Pumping { family, .. } => self.family(family),
             Argument::Separators { prefix, suffixes } => self.separators(prefix, suffixes),
             Argument::Gaps(gaps) => self.gaps(gaps),
+            Argument::Lengths(gaps) => self.lengths(gaps),
             Argument::Lasso { basis, .. } => self.agrees(basis),
         }
     }
@@ -151,6 +153,21 @@ impl Replay<'_> {
             }
         }
         Ok(true)
+    }
+
+    /// The argument is about the language of the lengths, so it is tried on that.
+    fn lengths(&self, gaps: &GapsArgument) -> Checked<bool> {
+        let Predicate::SetBuilder(builder) = self.predicate else {
+            return Err(Refusal::Unproved);
+        };
+        let lengths = lengths_of(builder).ok_or(Refusal::Unproved)?;
+        let predicate = Predicate::SetBuilder(lengths.into());
+        let mut replay = Replay {
+            language: predicate.membership(),
+            predicate: &predicate,
+            budget: self.budget,
+        };
+        replay.gaps(gaps)
     }
 
     /// Whether `number` is in `set`. It is asked as whether ε is in `{ ε | number is in the set }`.

@@ -46,6 +46,7 @@ pub(crate) fn analyze(operand: &Operand, longest: usize, budget: &Budget) -> Res
             analyze_regular(&automaton.alphabet, minimal, proof, drawn, longest, budget)
         }
         Meaning::Predicate(predicate) => {
+            let predicate = &predicate.normal_form(budget);
             let mut language = predicate.membership();
             let alphabet = predicate.alphabet();
             analyze_by_asking(&mut *language, alphabet, Some(predicate), longest, budget)

@@ -53,11 +53,12 @@ fn try_tactics(predicate: Option<&Predicate>, probe: &mut Probe<'_>) -> Result<O
         probe,
         families: FamiliesTried::default(),
     };
-    let tactics: [Tactic<'_, '_>; 12] = [
+    let tactics: [Tactic<'_, '_>; 13] = [
         |inquiry| inquiry.by_squeeze(COARSE_PRECISION, ATTEMPT),
         Inquiry::by_closure,
         Inquiry::by_growing_gaps,
         |inquiry| inquiry.by_family(Tier::Simple, 2 * ATTEMPT),
+        Inquiry::by_lengths,
         |inquiry| inquiry.by_squeeze(FINE_PRECISION, 2 * ATTEMPT),
         |inquiry| inquiry.by_unscreened_family(Obstacle::LargeConstant),
         Inquiry::by_squeeze_to_constants,
@@ -169,6 +170,15 @@ impl Inquiry<'_, '_> {
             }
         }
         Ok(None)
+    }
+
+    fn by_lengths(&mut self) -> Result<Option<Finding>> {
+        let Some(predicate) = self.predicate else {
+            return Ok(None);
+        };
+        let proving = self.probe.budget.share(ATTEMPT);
+        let proof = check(predicate, Certificate::Lengths, &proving).ok();
+        Ok(proof.map(|proof| Finding::Nonregular(None, proof)))
     }
 
     /// Searches a tier for `steps` steps. The prover has steps of its own.

@@ -45,7 +45,7 @@ impl Settled {
     pub fn new(operand: &Operand, budget: &Budget) -> Result<Self> {
         let predicate = match &operand.meaning {
             Meaning::Regular(automaton) => return Ok(Self::Regular(automaton.clone())),
-            Meaning::Predicate(predicate) => predicate,
+            Meaning::Predicate(predicate) => &predicate.normal_form(budget),
         };
         let mut language = predicate.membership();
         let symbols = predicate.alphabet().len();

@@ -7,6 +7,7 @@
 //!   finds the constants that bound it.
 //! - `matcher` looks for values of the variables that spell a word. It keeps them in `values`, has
 //!   `evaluate` test the conditions, and leaves to `solve` the numbers that the word does not fix.
+//! - `normal` rewrites the tree for proofs, so that its spelling does not matter.
 //! - `horizon` and `sample` tell tests how far to go, and which words to try.
 
 mod cases;
@@ -19,6 +20,7 @@ mod integer;
 mod interval;
 mod linear;
 mod matcher;
+mod normal;
 mod parser;
 mod print;
 mod range;

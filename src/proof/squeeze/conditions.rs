@@ -44,8 +44,8 @@ impl Tagged<'_> {
     }
 
     /// Some such part of `whole` meets `body`, which calls it `var`.
-    fn some_part(
-        &self,
+    pub(super) fn some_part(
+        &mut self,
         kind: Part,
         var: Var,
         whole: &Pattern,
@@ -53,7 +53,7 @@ impl Tagged<'_> {
     ) -> Limited<Bounds> {
         let other_vars = body.vars() & !(1 << var);
         if other_vars != 0 {
-            return Ok(self.unknown());
+            return self.some_linked_part(kind, var, whole, body);
         }
         // The body speaks of the part alone, so it is a language of its own, with one tag.
         let mut part_alone = Self {
@@ -67,8 +67,6 @@ impl Tagged<'_> {
         // Having a part in a language, and being in one, are both monotone in the language. So each
         // side of the result is made from the same side at every step.
         let wholes = parts.map(&|parts| with_part(kind, parts, self.budget))?;
-        let lower = self.is_in(whole, &wholes.lower)?.lower;
-        let upper = self.is_in(whole, &wholes.upper)?.upper;
-        Ok(Bounds { lower, upper })
+        self.is_between(whole, &wholes)
     }
 }

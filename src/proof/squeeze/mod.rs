@@ -15,13 +15,16 @@
 
 mod bounds;
 mod conditions;
+mod copies;
 mod counters;
 mod forms;
 mod nonlinear;
 mod numbers;
+mod parts;
 mod pattern;
 mod powers;
 mod quantifiers;
+mod spelled;
 mod tagged;
 #[cfg(test)]
 mod tests;
@@ -123,6 +126,9 @@ fn of_set(set: &Set, setting: Setting<'_>) -> Limited<Untagged> {
             ignores_a_part: true,
             ..looseness.get()
         });
+        if let Some(bounds) = copies::by_copies(set, setting)? {
+            return Ok(bounds);
+        }
         // Every language lies between these.
         return Ok(Untagged {
             lower: Minimal::nothing(symbols),

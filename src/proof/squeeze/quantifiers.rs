@@ -1,7 +1,8 @@
 //! Number variables that the pattern does not fix, and so no tagged word gives a value.
 //!
-//! Three ways are tried in turn. Eliminating the quantifiers, and recognizing the powers of a
-//! numeral's base, each replace the condition by an equivalent one. Trying values approximates.
+//! Four ways are tried in turn. Eliminating the quantifiers, taking the words that a pattern spells
+//! as a set, and recognizing the powers of a numeral's base, each replace the condition by an
+//! equivalent one. Trying values approximates.
 
 use super::bounds::Bounds;
 use super::powers::PowerCondition;
@@ -37,6 +38,8 @@ impl Tagged<'_> {
         }
         let inside = if let Some(formula) = self.eliminate(vars, &involved)? {
             self.formula(&formula)?
+        } else if let Some(bounds) = self.by_spelled_set(vars, &involved)? {
+            bounds
         } else if let Some(powers) = PowerCondition::recognize(vars, &involved, self.budget)
             && let Some(numerals) = powers.solutions(self.budget)?
         {

@@ -183,7 +183,12 @@ impl Tagged<'_> {
     }
 
     pub(super) fn equal(&mut self, a: &Pattern, b: &Pattern) -> Limited<Bounds> {
-        self.compare(a, Placement::Whole, b)
+        let mut bounds = self.compare(a, Placement::Whole, b)?;
+        if !bounds.is_exact() && a.clone().reversed() == *b {
+            self.note(|loose| loose.knows_mirrored_runs = true);
+            bounds.lower = bounds.lower.or(&self.is_mirrored_run(a)?, self.budget)?;
+        }
+        Ok(bounds)
     }
 
     pub(super) fn has_part(
@@ -234,7 +239,7 @@ impl Tagged<'_> {
     }
 
     /// How many letters of two words are compared. Any depth is sound; a greater one is tighter.
-    fn depth(&self) -> usize {
+    pub(super) fn depth(&self) -> usize {
         (1..=self.precision.min(MOST_CASES))
             .take_while(|&depth| self.letters().saturating_pow(depth as u32) <= MOST_CASES)
             .last()

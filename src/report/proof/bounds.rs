@@ -44,6 +44,12 @@ fn shortcuts(looseness: Looseness) -> String {
             counted(depth, "letter")
         ));
     }
+    if looseness.knows_mirrored_runs {
+        sentences.push(
+            "It knows that a run of one letter is a palindrome, also between two equal letters."
+                .into(),
+        );
+    }
     if let Some(most) = looseness.values_up_to {
         sentences.push(format!(
             "Where it needs the value of a number, it tries each up to {most}, and takes all larger \

@@ -9,35 +9,55 @@ const GAPS_AMONG_PRIMES: &str =
     "there are gaps of every length between primes, as m!+2, …, m!+m are all composite";
 
 pub(super) fn paragraph(argument: &GapsArgument, alphabet: &Alphabet) -> String {
+    let word = argument
+        .slice
+        .pattern()
+        .text(alphabet, "n", Style::Textbook);
+    let prefix = argument.slice.prefix().text(alphabet, "n", Style::Textbook);
+    let side = match argument.lies {
+        WordLies::Inside => "in",
+        WordLies::Outside => "outside",
+    };
+    let gaps = growing_gaps(argument, &format!("{word} is {side} the language"));
+    format!(
+        "{gaps} If two of the words {prefix} were in one class, membership would repeat with a \
+         fixed period from there on, and then these n would be finitely many or have gaps of \
+         bounded length. {NOT_REGULAR}"
+    )
+}
+
+/// The same, where n is the length of a word.
+pub(super) fn of_lengths(argument: &GapsArgument) -> String {
+    let claim = match argument.lies {
+        WordLies::Inside => "the language has a word of length n",
+        WordLies::Outside => "the language has no word of length n",
+    };
+    let gaps = growing_gaps(argument, claim);
+    format!(
+        "{gaps} The lengths of a regular language's words repeat with a fixed period from some \
+         point on, and then these n would be finitely many or have gaps of bounded length. \
+         {NOT_REGULAR}"
+    )
+}
+
+/// For which n `claim` holds, and that these have ever longer gaps.
+fn growing_gaps(argument: &GapsArgument, claim: &str) -> String {
     let GapsArgument {
-        slice,
-        set,
-        tested,
-        lies,
-        from,
+        set, tested, from, ..
     } = argument;
-    let word = slice.pattern().text(alphabet, "n", Style::Textbook);
-    let prefix = slice.prefix().text(alphabet, "n", Style::Textbook);
     let step = tested.coefficient(0);
     let number = Num::affine(step as i64, tested.constant() as i64).text("n", 0);
     let range = match from {
         0 => String::new(),
         from => format!(" ≥ {from}"),
     };
-    let side = match lies {
-        WordLies::Inside => "in",
-        WordLies::Outside => "outside",
-    };
     let kind = kind(set);
     let infinite = why_infinite(set, step, tested.constant());
     let gaps = why_gaps_grow(set);
     format!(
-        "For all n{range}, {word} is {side} the language exactly when {number} is {kind}. \
+        "For all n{range}, {claim} exactly when {number} is {kind}. \
          There are infinitely many such n{infinite}. \
-         The gaps between them have no bound: {gaps}. \
-         If two of the words {prefix} were in one class, membership would repeat with a fixed \
-         period from there on, and then these n would be finitely many or have gaps of bounded \
-         length. {NOT_REGULAR}"
+         The gaps between them have no bound: {gaps}."
     )
 }
 

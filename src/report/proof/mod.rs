@@ -30,7 +30,7 @@ pub(super) fn method(argument: &Argument) -> &'static str {
         | Argument::Parikh(_)
         | Argument::Pumping { .. }
         | Argument::Separators { .. } => "family",
-        Argument::Gaps(_) => "gaps",
+        Argument::Gaps(_) | Argument::Lengths(_) => "gaps",
         Argument::Lasso { basis, .. } => method(basis),
     }
 }
@@ -79,6 +79,7 @@ pub(crate) fn paragraph(argument: &Argument, alphabet: &Alphabet) -> String {
             families::separators(prefix, suffixes, alphabet)
         }
         Argument::Gaps(argument) => gaps::paragraph(argument, alphabet),
+        Argument::Lengths(argument) => gaps::of_lengths(argument),
         Argument::Lasso { prefix, basis } => {
             let mut text = paragraph(basis, alphabet);
             if let Some(step) = families::from_same_loop(prefix, basis, alphabet) {

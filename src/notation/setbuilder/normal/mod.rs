@@ -1,0 +1,117 @@
+//! A normal form for set-builders, so that a verdict does not depend on how a language is spelled.
+//!
+//! Every rule keeps the language. Each names the forms that it rewrites and leaves all others
+//! alone, and a set on which the steps run out stays as it was.
+//!
+//! - `draft` takes a set apart for rewriting, and puts it together again.
+//! - `logic` tidies conditions, `patterns` tidies patterns, and `equations` solves some between
+//!   words.
+//! - `definitions` finds a variable that an equation defines, and `splits` one that has few values,
+//!   which `rows` lists. `substitute` puts the value in its place.
+
+mod definitions;
+mod draft;
+mod equations;
+mod logic;
+mod patterns;
+mod rows;
+mod splits;
+mod substitute;
+#[cfg(test)]
+mod tests;
+
+use super::{Expression, Set, SetBuilder};
+use crate::base::{Budget, Limited};
+use draft::Draft;
+
+/// One set becomes a union of at most this many.
+const MOST_SETS: usize = 600;
+
+/// What the rules know besides the set that they rewrite.
+#[derive(Clone, Copy)]
+struct Context<'a> {
+    builder: &'a SetBuilder,
+    budget: &'a Budget,
+}
+
+impl SetBuilder {
+    /// The same language in normal form.
+    pub fn normal_form(&self, budget: &Budget) -> Self {
+        let context = Context {
+            builder: self,
+            budget,
+        };
+        Self {
+            alphabet: self.alphabet.clone(),
+            letters: self.letters.clone(),
+            language: of_expression(&self.language, context),
+        }
+    }
+
+    /// Whether no `map` yields a letter outside the alphabet.
+    pub fn stays_in_alphabet(&self) -> bool {
+        self.letters.len() == self.alphabet.len()
+    }
+}
+
+fn of_expression(expression: &Expression, context: Context<'_>) -> Expression {
+    match expression {
+        Expression::Set(set) => match cases_of(set, context) {
+            Ok(Some(cases)) => {
+                let sets = cases.into_iter().map(Box::new).map(Expression::Set);
+                union_of(sets)
+            }
+            Ok(None) | Err(_) => Expression::Set(set.clone()),
+        },
+        Expression::Union(parts) => union_of(parts.iter().map(|part| of_expression(part, context))),
+        Expression::Star(inner) => match of_expression(inner, context) {
+            star @ Expression::Star(_) => star,
+            inner => Expression::Star(Box::new(inner)),
+        },
+    }
+}
+
+/// The union, with no union directly inside it.
+fn union_of(parts: impl Iterator<Item = Expression>) -> Expression {
+    let mut flat = Vec::new();
+    for part in parts {
+        match part {
+            Expression::Union(inner) => flat.extend(inner),
+            other => flat.push(other),
+        }
+    }
+    if flat.len() == 1 {
+        return flat.remove(0);
+    }
+    Expression::Union(flat)
+}
+
+/// One or more sets in normal form whose union is `set`, unless they are too many or too large.
+fn cases_of(set: &Set, context: Context<'_>) -> Limited<Option<Vec<Set>>> {
+    let Some(first) = Draft::of(set) else {
+        return Ok(None);
+    };
+    let mut pending = vec![first];
+    let mut finished = Vec::new();
+    let mut empty = None;
+    while let Some(mut draft) = pending.pop() {
+        draft.tidy(context)?;
+        if draft.is_plainly_empty() {
+            empty = Some(draft);
+        } else if let Some(simpler) = definitions::without_one(&draft, context)? {
+            pending.push(simpler);
+        } else if let Some(cases) = splits::cases(&draft, context)? {
+            pending.extend(cases.into_iter().rev());
+        } else {
+            finished.push(draft);
+        }
+        if pending.len() + finished.len() > MOST_SETS {
+            return Ok(None);
+        }
+    }
+    if finished.is_empty() {
+        finished.extend(empty);
+    }
+    let sets: Option<Vec<Set>> = finished.into_iter().map(Draft::into_set).collect();
+    Ok(sets.filter(|sets| !sets.is_empty()))
+}
