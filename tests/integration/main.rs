@@ -15,6 +15,7 @@ mod notation;
 mod oracle;
 mod recipes;
 mod regular_rules;
+mod spellings;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

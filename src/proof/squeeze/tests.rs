@@ -144,3 +144,37 @@ fn bounds_on_arithmetic_enclose_the_language() {
     check(300, property as fn(_) -> _);
     assert!(TIGHT.load(Ordering::Relaxed) >= 60);
 }
+
+/// Patterns with quantified exponents, parts whose conditions have other variables, palindromes,
+/// and powers of words.
+#[test]
+fn bounds_from_sets_and_cases_hold_the_language() {
+    let texts = [
+        "{ w | exists k: w = 0^(2+3k) }",
+        "{ w | not exists n: w = 0^n 1^n }",
+        "{ w | exists n, m: w starts with 0^n 1 and w ends with 1 0^m and n > 1 and odd(m) }",
+        "{ w | exists n, m: w starts with 0^n 1 and w ends with 1 0^m and n > m }",
+        "{ w | exists n: w contains 1 0^(n-2) 1 and n < |w| }",
+        "{ w | not exists n: w ends with 1 (0^n 1)^2 }",
+        "{ 1^n x | exists k: x^R = 0^k 1^n }",
+        "{ w | some prefix p of w: |p| = 2 and w ends with p }",
+        "{ w | every suffix p of w: |p| > 2 implies not w starts with p }",
+        "{ x y | some substring p of x: p in /0|11/ and y = p p }",
+        "{ w | every prefix p of w: |p| >= 2 implies p != p^R }",
+        "{ w | w 0 = 0 w^R }",
+        "{ x^n y | |x| >= 2, n != 1, y = 1 }",
+        "{ x^n 1 | not x contains 0, |x| > 1 }",
+        "{ (0^n 1)^m 0^n | n != m }",
+    ];
+    for (text, precision) in itertools::iproduct!(texts, [2, 4]) {
+        let builder = Random(text.to_owned()).builder();
+        let bounds = squeeze(&builder, precision, &budget()).unwrap();
+        let upper = minimal(&bounds.upper);
+        let mut matcher = Matcher::new(&builder);
+        for word in words(2, 7) {
+            let is_member = matcher.contains(&word, &budget()).unwrap();
+            assert!(is_member || !bounds.lower.accepts(&word), "{text} {word:?}");
+            assert!(!is_member || upper.accepts(&word), "{text} {word:?}");
+        }
+    }
+}

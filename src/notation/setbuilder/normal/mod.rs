@@ -8,7 +8,9 @@
 //!   words.
 //! - `definitions` finds a variable that an equation defines, and `splits` one that has few values,
 //!   which `rows` lists. `substitute` puts the value in its place.
+//! - `cuts` joins two word variables between which the cut can be found by counting.
 
+mod cuts;
 mod definitions;
 mod draft;
 mod equations;
@@ -99,6 +101,8 @@ fn cases_of(set: &Set, context: Context<'_>) -> Limited<Option<Vec<Set>>> {
         if draft.is_plainly_empty() {
             empty = Some(draft);
         } else if let Some(simpler) = definitions::without_one(&draft, context)? {
+            pending.push(simpler);
+        } else if let Some(simpler) = cuts::without_one(&draft, context) {
             pending.push(simpler);
         } else if let Some(cases) = splits::cases(&draft, context)? {
             pending.extend(cases.into_iter().rev());

@@ -129,7 +129,7 @@ fn repeated(pattern: &Pattern) -> Vars {
     again
 }
 
-/// The variables of the comparisons in which both words vary.
+/// The variables of the comparisons between two words that vary, or between their measures.
 fn compared(draft: &Draft) -> Vars {
     let mut vars = 0;
     for condition in draft.conditions() {
@@ -137,6 +137,10 @@ fn compared(draft: &Draft) -> Vars {
             Condition::Not(inner) => inner,
             other => other,
         };
+        let words = comparison.vars() & draft.words();
+        if matches!(comparison, Condition::Test(_)) && words.count_ones() > 1 {
+            vars |= words;
+        }
         if let Condition::Equal(left, right) | Condition::Has(left, _, right) = comparison
             && left.vars() & draft.words() != 0
             && right.vars() & draft.words() != 0

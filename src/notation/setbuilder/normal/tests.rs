@@ -32,7 +32,17 @@ const ON_A_WORD: [&str; 16] = [
     "not (|X| > 3 or not X contains 1)",
     "X = 1 0^(2-i)",
 ];
-const ON_TWO_WORDS: [&str; 4] = ["x = y^R", "x = 0y", "y = map(x, '01', '10')", "xy = yy"];
+const ON_TWO_WORDS: [&str; 9] = [
+    "#0(x) = #1(y) + 2",
+    "#0(y) = #0(x) + 1",
+    "|x| = |y|",
+    "2#1(y) >= |x| + 3",
+    "#0(x) + #0(y) = #1(x) + 1",
+    "x = y^R",
+    "x = 0y",
+    "y = map(x, '01', '10')",
+    "xy = yy",
+];
 const ON_NUMBERS: [&str; 6] = ["n = m", "m = 2n", "m = n - 1", "n >= 0", "n < 0", "n = m^2"];
 
 impl Arbitrary for Rewritable {
@@ -42,7 +52,7 @@ impl Arbitrary for Rewritable {
         let (pattern, conditions) = set.split_once(" | ").unwrap_or((set, "0 <= 1"));
         let word = ['w', 'x'].into_iter().find(|&name| pattern.contains(name));
         let added = match word {
-            Some(_) if pattern.contains('y') && below(g, 3) == 0 => pick(g, &ON_TWO_WORDS).into(),
+            Some(_) if pattern.contains('y') && below(g, 2) == 0 => pick(g, &ON_TWO_WORDS).into(),
             Some(name) => pick(g, &ON_A_WORD).replace('X', &name.to_string()),
             None => pick(g, &ON_NUMBERS).into(),
         };
@@ -109,6 +119,7 @@ fn spellings_have_one_normal_form() {
         ("{ 0^n 1^(2n) }", "{ 0^n 1^m | m = 2n }"),
         ("{ 0^(n+m) 1^m }", "{ 0^n 0^m 1^m }"),
         ("{ 0^(n*m) }", "{ (0^n)^m }"),
+        ("{ w }", "{ x y | #0(x) = #1(y) }"),
         ("{ x x^R }", "{ x y | y = x^R }"),
         ("{ w | w = w^R }", "{ w | 1w0 = 1w^R0 }"),
         ("{ 1^m } ∪ { (01)^m }", "{ (0^n 1)^m | n < 2 }"),
