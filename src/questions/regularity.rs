@@ -58,13 +58,13 @@ fn try_tactics(predicate: Option<&Predicate>, probe: &mut Probe<'_>) -> Result<O
         Inquiry::by_closure,
         Inquiry::by_growing_gaps,
         |inquiry| inquiry.by_family(Tier::Simple, 2 * ATTEMPT),
-        Inquiry::by_lengths,
         |inquiry| inquiry.by_squeeze(FINE_PRECISION, 2 * ATTEMPT),
         |inquiry| inquiry.by_unscreened_family(Obstacle::LargeConstant),
         Inquiry::by_squeeze_to_constants,
         |inquiry| inquiry.by_family(Tier::Varied, 2 * ATTEMPT),
         |inquiry| inquiry.by_family(Tier::Primes, ATTEMPT / 4),
         |inquiry| inquiry.by_unscreened_family(Obstacle::Gcd),
+        Inquiry::by_lengths,
         Inquiry::by_learning,
         Inquiry::settle_for_evidence,
     ];
@@ -172,6 +172,7 @@ impl Inquiry<'_, '_> {
         Ok(None)
     }
 
+    /// This proof has no family to show, so it comes after those that have one.
     fn by_lengths(&mut self) -> Result<Option<Finding>> {
         let Some(predicate) = self.predicate else {
             return Ok(None);

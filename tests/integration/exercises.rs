@@ -34,10 +34,14 @@ fn no_exercise_gets_a_wrong_proof_or_loses_a_right_one() {
             _ => "unknown",
         };
         let has_states = states == "-" || classes.minimal_states() == states.parse().ok();
+        // A proof by the lengths of words has no family.
+        let is_by_lengths = classes
+            .proof()
+            .is_some_and(|proof| proof.contains("word of length n"));
         let is_right = found == verdict
             && has_states
             && (classes.proof().is_none() || found == truth)
-            && (found != "nonregular" || classes.family().is_some());
+            && (found != "nonregular" || classes.family().is_some() || is_by_lengths);
         (!is_right).then(|| format!("{text}: {found}, {:?} states", classes.minimal_states()))
     };
     assert_eq!(

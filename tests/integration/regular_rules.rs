@@ -67,7 +67,7 @@ fn a_paragraph_names_only_what_was_done() {
             "compares words",
         ),
         (
-            "{ w | #a(w) = #b(w), |w| < 0 }",
+            "{ w | #a(w) = #b(w), |w| in {1, 3} }",
             "it is empty",
             "Each condition",
         ),
