@@ -22,7 +22,7 @@ pub(super) fn without_one(draft: &Draft, context: Context<'_>) -> Option<Draft> 
     if symbols > MOST_LETTERS {
         return None;
     }
-    let pieces = &draft.pattern().0;
+    let pieces = &draft.written().0;
     let mut neighbours = pieces.iter().tuple_windows();
     neighbours.find_map(|(left, right)| {
         let pair = [lone_variable(left, pieces)?, lone_variable(right, pieces)?];

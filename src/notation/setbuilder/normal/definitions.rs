@@ -63,7 +63,7 @@ fn with_word(defined: &Pattern, value: &Pattern, rest: &Draft) -> Option<Draft> 
         Piece::Power(body, _) => always_spells(body),
         other => always_spells(&Pattern(vec![other.clone()])),
     };
-    if has(value.vars(), var) || !rest.pattern().0.iter().any(is_piece) {
+    if has(value.vars(), var) || !rest.written().0.iter().any(is_piece) {
         return None;
     }
     if !value.0.iter().all(is_plain) {
@@ -79,7 +79,7 @@ fn with_word(defined: &Pattern, value: &Pattern, rest: &Draft) -> Option<Draft> 
         return None;
     }
     let simpler = rest.substituted(&Substitution::word(var, value))?;
-    (pieces(simpler.pattern()) <= MOST_PIECES).then_some(simpler)
+    (pieces(simpler.written()) <= MOST_PIECES).then_some(simpler)
 }
 
 /// Only an exponent is replaced, and only by other exponents. So no test gets harder to read.
@@ -87,7 +87,7 @@ fn with_number(defined: &Num, value: &Num, rest: &Draft) -> Option<Draft> {
     let Num::Var(var) = *defined else {
         return None;
     };
-    let exponents = rest.pattern().vars() & !rest.words();
+    let exponents = rest.written().vars() & !rest.words();
     let others = exponents & !(1 << var);
     if !has(exponents, var) || value.vars() == 0 || value.vars() & !others != 0 {
         return None;
@@ -98,7 +98,7 @@ fn with_number(defined: &Num, value: &Num, rest: &Draft) -> Option<Draft> {
     }
     let mut parts = 0;
     value.visit(&mut |_| parts += 1);
-    rest.pattern().visit(&mut |_| parts += 1);
+    rest.written().visit(&mut |_| parts += 1);
     if parts > MOST_PARTS || !is_natural(value) {
         return None;
     }

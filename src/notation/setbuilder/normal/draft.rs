@@ -56,7 +56,7 @@ impl Draft {
         set.with_plain_exponents()
     }
 
-    pub fn pattern(&self) -> &Pattern {
+    pub fn written(&self) -> &Pattern {
         &self.0.written
     }
 
@@ -70,7 +70,7 @@ impl Draft {
 
     /// The word variables of the pattern.
     pub fn pattern_words(&self) -> Vec<Var> {
-        members(self.pattern().vars() & self.words()).collect()
+        members(self.written().vars() & self.words()).collect()
     }
 
     pub fn is_plainly_empty(&self) -> bool {
@@ -81,7 +81,7 @@ impl Draft {
         let all = Condition::And(std::mem::take(&mut self.0.conditions));
         let tidied = logic::tidied(all, context)?;
         self.0.conditions = tidied.conjuncts().into_iter().cloned().collect();
-        self.0.written = patterns::tidied(self.pattern(), context.budget)?;
+        self.0.written = patterns::tidied(self.written(), context.budget)?;
         Ok(())
     }
 
@@ -99,7 +99,7 @@ impl Draft {
     pub fn substituted(&self, substitution: &Substitution<'_>) -> Option<Self> {
         let conditions = substitution.in_conditions(self.conditions())?;
         let mut draft = self.with_conditions(conditions);
-        draft.0.written = substitution.in_pattern(self.pattern())?;
+        draft.0.written = substitution.in_pattern(self.written())?;
         draft.0.words &= !(1 << substitution.var);
         Some(draft)
     }

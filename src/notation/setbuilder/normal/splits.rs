@@ -25,8 +25,8 @@ const STEPS_PER_CASE: usize = 1000;
 
 /// Sets with a variable less whose union is `draft`, if it is worth splitting.
 pub(super) fn cases(draft: &Draft, context: Context<'_>) -> Limited<Option<Vec<Draft>>> {
-    let nested = in_nested_powers(draft.pattern());
-    let hard_words = (nested | repeated(draft.pattern()) | compared(draft)) & draft.words();
+    let nested = in_nested_powers(draft.written());
+    let hard_words = (nested | repeated(draft.written()) | compared(draft)) & draft.words();
     if nested | hard_words == 0 {
         return Ok(None);
     }
@@ -56,7 +56,7 @@ fn by_words(
     context: Context<'_>,
 ) -> Limited<Option<Vec<Draft>>> {
     let words = draft.pattern_words();
-    let is_alone = draft.pattern().vars().count_ones() == 1;
+    let is_alone = draft.written().vars().count_ones() == 1;
     let mut listed = Vec::new();
     for &var in &words {
         let values = values_of(var, draft, ceilings, context)?;
