@@ -16,6 +16,7 @@
 //! | `Closure` | regular, without a DFA | `closure` |
 //! | `Family`, `Separators` | not regular | `separation`, or `grammar` |
 //! | `Gaps` | not regular | `gaps` |
+//! | `Lengths` | not regular | `lengths` |
 //! | `Lasso` | a user's family is a fooling set | `lasso` |
 //!
 //! Most of these ask whether a `row` such as aⁱ b aʲ is in the language, which `translate` turns
@@ -39,6 +40,7 @@ mod growth;
 mod inclusion;
 mod lasso;
 mod leading_term;
+mod lengths;
 mod piecewise;
 mod ratio;
 mod replay;

@@ -53,7 +53,7 @@ fn try_tactics(predicate: Option<&Predicate>, probe: &mut Probe<'_>) -> Result<O
         probe,
         families: FamiliesTried::default(),
     };
-    let tactics: [Tactic<'_, '_>; 13] = [
+    let tactics: [Tactic<'_, '_>; 14] = [
         |inquiry| inquiry.by_squeeze(COARSE_PRECISION, ATTEMPT),
         Inquiry::by_closure,
         Inquiry::by_growing_gaps,
@@ -65,6 +65,7 @@ fn try_tactics(predicate: Option<&Predicate>, probe: &mut Probe<'_>) -> Result<O
         |inquiry| inquiry.by_family(Tier::Varied, 2 * ATTEMPT),
         |inquiry| inquiry.by_family(Tier::Primes, ATTEMPT / 4),
         |inquiry| inquiry.by_unscreened_family(Obstacle::Gcd),
+        Inquiry::by_lengths,
         Inquiry::by_learning,
         Inquiry::settle_for_evidence,
     ];
@@ -170,6 +171,16 @@ impl Inquiry<'_, '_> {
             }
         }
         Ok(None)
+    }
+
+    /// This proof has no family to show, so it comes after those that have one.
+    fn by_lengths(&mut self) -> Result<Option<Finding>> {
+        let Some(predicate) = self.predicate else {
+            return Ok(None);
+        };
+        let proving = self.probe.budget.share(ATTEMPT);
+        let proof = check(predicate, Certificate::Lengths, &proving).ok();
+        Ok(proof.map(|proof| Finding::Nonregular(None, proof)))
     }
 
     /// Searches a tier for `steps` steps. The prover has steps of its own.

@@ -19,6 +19,7 @@ mod pasted;
 mod patterns;
 mod recipes;
 mod regular_rules;
+mod spellings;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

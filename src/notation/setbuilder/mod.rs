@@ -9,6 +9,7 @@
 //!   `evaluate` test the conditions, and leaves to `solve` the numbers that the word does not fix.
 //! - `algebra` carries out operations on languages, `operation` has what is left of them, and
 //!   `named` the languages that come from outside.
+//! - `normal` rewrites the tree for proofs, so that its spelling does not matter.
 //! - `horizon` and `sample` tell tests how far to go, and which words to try.
 
 mod algebra;
@@ -23,6 +24,7 @@ mod interval;
 mod linear;
 mod matcher;
 mod named;
+mod normal;
 mod operation;
 mod parser;
 mod print;
