@@ -71,7 +71,7 @@ impl WordTally {
                 Self::Length => true,
                 Self::Letter(letter) => needle[..] != [letter] || !is_unmapped(of),
             },
-            Num::Value { .. } => true,
+            Num::Runs(..) | Num::Value { .. } => true,
             Num::Constant(_) | Num::Var(_) | Num::Unary(..) | Num::Binary(..) => false,
         }
     }
@@ -102,7 +102,7 @@ pub(super) fn ignores_order(builder: &SetBuilder, budget: &Budget) -> Limited<bo
     builder.visit(&mut |num| {
         reads_order |= match num {
             Num::Count(needle, _) => needle.len() > 1,
-            Num::Value { .. } => true,
+            Num::Runs(..) | Num::Value { .. } => true,
             Num::Constant(_) | Num::Var(_) | Num::Length(_) | Num::Unary(..) | Num::Binary(..) => {
                 false
             }

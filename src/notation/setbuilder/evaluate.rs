@@ -2,8 +2,10 @@
 //!
 //! It is true or false only if it is so for all the values that the open variables may yet take.
 
-use super::values::{Unspelled, Values};
-use super::{Condition, Part, Pattern, Truth, Var, Vars};
+use std::ops::Range;
+
+use super::values::{Stretch, Unspelled, Values};
+use super::{Binary, Condition, Num, Part, Pattern, Test, Truth, Var, Vars};
 use crate::automata::Symbol;
 use crate::base::{Budget, Limited};
 use crate::minimize::Minimal;
@@ -48,7 +50,10 @@ impl Values {
         let right_word = self.spell(right);
         match (left_word, right_word) {
             (Ok(left), Ok(right)) => {
-                self.work += left.len();
+                self.work += match portion {
+                    Portion::Part(Part::Prefix | Part::Suffix) => left.len().min(right.len()),
+                    _ => left.len(),
+                };
                 if portion == Portion::Part(Part::Substring) {
                     self.work += left.len().saturating_sub(right.len()) * (right.len() / 32);
                 }
@@ -98,21 +103,47 @@ impl Values {
             Ok(word) => word,
             Err(unspelled) => return Ok(unspelled.truth()),
         };
-        let last_start = match part {
-            Part::Prefix => whole.start,
-            Part::Suffix | Part::Substring => whole.end,
+        let lengths = self.lengths_allowed(var, body, whole.len());
+        let holds_of = |this: &mut Self, found: Stretch| {
+            this.words[var] = Some(found);
+            this.charge(budget)?;
+            this.truth(body, budget)
         };
-        Truth::any(whole.start..=last_start, |start| {
-            let first_end = match part {
-                Part::Suffix => whole.end,
-                Part::Prefix | Part::Substring => start,
+        let Stretch { start, end } = whole;
+        match part {
+            Part::Prefix => Truth::any(lengths, |length| holds_of(self, start..start + length)),
+            Part::Suffix => Truth::any(lengths.rev(), |length| holds_of(self, end - length..end)),
+            Part::Substring => Truth::any(start..=end, |from| {
+                let fitting = lengths.clone().take_while(|length| from + length <= end);
+                Truth::any(fitting, |length| holds_of(self, from..from + length))
+            }),
+            Part::Run(letter) => {
+                self.work += end - start;
+                Truth::any(runs_of(letter, &self.text, start..end), |run| {
+                    holds_of(self, run)
+                })
+            }
+            Part::Subsequence => Ok(Truth::Unknown),
+        }
+    }
+
+    /// The lengths up to `longest` that the part `var` may have. They are fewer if `body` begins
+    /// with `|var| = …`, as it does for a position.
+    fn lengths_allowed(&mut self, var: Var, body: &Condition, longest: usize) -> Range<usize> {
+        if let Condition::And(parts) = body
+            && let Some(Condition::Test(Test::Zero(difference))) = parts.first()
+            && let Num::Binary(Binary::Subtract, left, right) = difference
+            && let Num::Length(of) = &**left
+            && of.as_use().is_some_and(|used| used.var == var)
+            && right.vars() >> var & 1 == 0
+            && let Some(length) = right.range(self).and_then(|range| range.as_small())
+        {
+            return match usize::try_from(length) {
+                Ok(length) if length <= longest => length..length + 1,
+                _ => 0..0,
             };
-            Truth::any(first_end..=whole.end, |end| {
-                self.words[var] = Some(start..end);
-                self.charge(budget)?;
-                self.truth(body, budget)
-            })
-        })
+        }
+        0..longest + 1
     }
 
     /// A row of `exists` is solved for all its variables together, as the solver can narrow an
@@ -128,11 +159,32 @@ impl Values {
     }
 }
 
+/// The runs of `letter` in the stretch `whole` of `text`.
+fn runs_of(letter: Symbol, text: &[Symbol], whole: Stretch) -> Vec<Stretch> {
+    let mut runs = Vec::new();
+    let mut start = whole.start;
+    for run in text[whole].chunk_by(|a, b| a == b) {
+        if run[0] == letter {
+            runs.push(start..start + run.len());
+        }
+        start += run.len();
+    }
+    runs
+}
+
 fn has_portion(whole: &[Symbol], portion: Portion, word: &[Symbol]) -> bool {
     match portion {
         Portion::Whole => whole == word,
         Portion::Part(Part::Prefix) => whole.starts_with(word),
         Portion::Part(Part::Suffix) => whole.ends_with(word),
+        Portion::Part(Part::Run(letter)) => {
+            let mut runs = whole.chunk_by(|a, b| a == b);
+            runs.any(|run| run[0] == letter && run == word)
+        }
+        Portion::Part(Part::Subsequence) => {
+            let mut rest = whole.iter();
+            word.iter().all(|letter| rest.any(|other| other == letter))
+        }
         Portion::Part(Part::Substring) => {
             let Some(&first) = word.first() else {
                 return true;

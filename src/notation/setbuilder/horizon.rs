@@ -239,6 +239,7 @@ impl Num {
             Self::Constant(value) => saturated(value),
             Self::Var(_) => leaf,
             Self::Length(of) | Self::Value { of, .. } => of.magnitude(leaf),
+            Self::Runs(counted, of) => of.magnitude(leaf).saturating_mul(counted.0.len()),
             Self::Count(needle, of) => of.magnitude(leaf).saturating_mul(needle.len()),
             Self::Unary(operator, inner) => {
                 let inner = inner.magnitude(leaf);

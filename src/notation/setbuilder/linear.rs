@@ -58,7 +58,7 @@ impl Num {
     fn is_leaf(&self) -> bool {
         matches!(
             self,
-            Self::Var(_) | Self::Length(_) | Self::Count(..) | Self::Value { .. }
+            Self::Var(_) | Self::Length(_) | Self::Count(..) | Self::Runs(..) | Self::Value { .. }
         )
     }
 
@@ -73,7 +73,7 @@ impl Num {
                 base.is_polynomial() && exponent.is_natural_constant()
             }
             Self::Binary(..) | Self::Unary(..) => false,
-            Self::Length(of) | Self::Count(_, of) | Self::Value { of, .. } => {
+            Self::Length(of) | Self::Count(_, of) | Self::Runs(_, of) | Self::Value { of, .. } => {
                 of.0.iter().all(|piece| !matches!(piece, Piece::Power(..)))
             }
             Self::Constant(_) | Self::Var(_) => true,

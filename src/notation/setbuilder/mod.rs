@@ -7,12 +7,15 @@
 //!   finds the constants that bound it.
 //! - `matcher` looks for values of the variables that spell a word. It keeps them in `values`, has
 //!   `evaluate` test the conditions, and leaves to `solve` the numbers that the word does not fix.
+//! - `hidden` removes the word variables that are outside the pattern, with the help of `regular`
+//!   and `substitute`. `runs` counts runs.
 //! - `horizon` and `sample` tell tests how far to go, and which words to try.
 
 mod cases;
 mod ceilings;
 mod dominance;
 mod evaluate;
+mod hidden;
 mod horizon;
 mod huge;
 mod integer;
@@ -22,8 +25,11 @@ mod matcher;
 mod parser;
 mod print;
 mod range;
+mod regular;
+mod runs;
 mod sample;
 mod solve;
+mod substitute;
 #[cfg(test)]
 pub(crate) mod tests;
 mod tree;
@@ -36,6 +42,7 @@ pub(crate) use interval::Interval;
 pub(crate) use matcher::Matcher;
 pub(crate) use parser::{parse, parse_pumped};
 pub(crate) use print::Style;
+pub(crate) use runs::CountedRuns;
 pub(crate) use tree::{
     Binary, Condition, Expression, Num, Part, Pattern, Piece, Set, SetBuilder, Test, Unary, Use,
     Var, Vars, members,

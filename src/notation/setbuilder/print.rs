@@ -126,7 +126,7 @@ impl Num {
             Self::Binary(Binary::Power, ..) | Self::Unary(Unary::Factorial, _) => POWER,
             Self::Binary(Binary::Gcd, ..) | Self::Unary(Unary::Abs | Unary::Fibonacci, _) => ATOM,
             Self::Constant(_) | Self::Var(_) => ATOM,
-            Self::Length(_) | Self::Count(..) | Self::Value { .. } => ATOM,
+            Self::Length(_) | Self::Count(..) | Self::Runs(..) | Self::Value { .. } => ATOM,
         }
     }
 
@@ -138,9 +138,11 @@ impl Num {
             Self::Unary(Unary::Factorial, inner) => format!("{}!", inner.text(index, ATOM)),
             Self::Unary(Unary::Fibonacci, inner) => format!("fib({})", inner.text(index, SUM)),
             Self::Binary(operator, left, right) => binary_text(left, *operator, right, index),
-            Self::Var(_) | Self::Length(_) | Self::Count(..) | Self::Value { .. } => {
-                index.to_owned()
-            }
+            Self::Var(_)
+            | Self::Length(_)
+            | Self::Count(..)
+            | Self::Runs(..)
+            | Self::Value { .. } => index.to_owned(),
         }
     }
 }

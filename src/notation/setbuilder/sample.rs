@@ -129,6 +129,7 @@ impl Sample<'_> {
             Num::Length(of) => (of, self.any_word(count?)),
             Num::Count(needle, of) => (of, self.with_count(of, needle, count?)?),
             Num::Value { digits, base, of } => (of, numeral(value, digits, *base)?),
+            Num::Runs(..) => return None,
             Num::Constant(_) | Num::Unary(..) | Num::Binary(..) => return None,
         };
         let used = of.as_use()?;

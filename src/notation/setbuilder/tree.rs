@@ -9,6 +9,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use super::integer::Int;
+use super::runs::CountedRuns;
 use crate::automata::{Alphabet, Symbol, Word};
 use crate::minimize::Minimal;
 
@@ -78,6 +79,8 @@ pub(crate) enum Num {
     Length(Pattern),
     /// The occurrences of a word that is not empty, overlapping ones too.
     Count(Word, Pattern),
+    /// How many of its runs count.
+    Runs(CountedRuns, Pattern),
     /// The value in a base, given the digit that each symbol is.
     Value {
         digits: Vec<Option<u32>>,
@@ -119,6 +122,11 @@ pub(crate) enum Part {
     Prefix,
     Suffix,
     Substring,
+    /// A stretch of this letter that is not empty and cannot be made longer. Only quantifiers have
+    /// it.
+    Run(Symbol),
+    /// Some of the letters, in their order. No quantifier has it.
+    Subsequence,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -258,6 +258,14 @@ impl Leaves for Values {
                 Err(Unspelled::NoWord) => None,
                 Err(Unspelled::Unknown) => Some(Interval::unknown()),
             },
+            Num::Runs(counted, of) => match self.spell(of) {
+                Ok(word) => {
+                    self.work += 2 * word.len();
+                    Some(Interval::point(counted.count(&self.text[word]) as i64))
+                }
+                Err(Unspelled::NoWord) => None,
+                Err(Unspelled::Unknown) => Some(Interval::unknown()),
+            },
             Num::Value { digits, base, of } => match self.spell(of) {
                 Ok(word) => self.value(digits, *base, word),
                 Err(Unspelled::NoWord) => None,

@@ -98,7 +98,9 @@ impl Num {
             Self::Var(var) => 1 << var,
             Self::Unary(_, inner) => inner.vars(),
             Self::Binary(_, left, right) => left.vars() | right.vars(),
-            Self::Length(of) | Self::Count(_, of) | Self::Value { of, .. } => of.vars(),
+            Self::Length(of) | Self::Count(_, of) | Self::Runs(_, of) | Self::Value { of, .. } => {
+                of.vars()
+            }
         }
     }
 
@@ -112,7 +114,9 @@ impl Num {
                 left.visit(visit);
                 right.visit(visit);
             }
-            Self::Length(of) | Self::Count(_, of) | Self::Value { of, .. } => of.visit(visit),
+            Self::Length(of) | Self::Count(_, of) | Self::Runs(_, of) | Self::Value { of, .. } => {
+                of.visit(visit)
+            }
         }
     }
 

@@ -205,7 +205,7 @@ impl<'a> Scope<'a> {
         Ok(match num {
             Num::Constant(_) => Finite,
             Num::Var(_) => Tame,
-            Num::Length(of) | Num::Count(_, of) | Num::Value { of, .. } => {
+            Num::Length(of) | Num::Count(_, of) | Num::Runs(_, of) | Num::Value { of, .. } => {
                 if self.can_read(of)? {
                     Tame
                 } else {

@@ -13,7 +13,7 @@ use crate::automata::Symbol;
 use crate::base::{Budget, Limited};
 use crate::minimize::Minimal;
 use crate::notation::setbuilder::{
-    Binary, Condition, Expression, Num, Pattern, Piece, Set, SetBuilder, Test, Var, members,
+    Binary, Condition, Expression, Num, Part, Pattern, Piece, Set, SetBuilder, Test, Var, members,
 };
 
 pub(super) fn is_within(left: &SetBuilder, right: &SetBuilder, budget: &Budget) -> Limited<bool> {
@@ -248,6 +248,12 @@ impl Coder<'_> {
                 let parts = [self.word(needle), self.pattern(of)];
                 self.applied("count", parts)
             }
+            Num::Runs(counted, of) => {
+                self.work += counted.0.len() + counted.0.move_count();
+                let counted = self.code(Node::Automaton(counted.0.clone()));
+                let parts = [self.letters(), counted, self.pattern(of)];
+                self.applied("runs", parts)
+            }
             Num::Value { digits, base, of } => {
                 let digits = self.code(Node::Digits(digits.clone(), *base));
                 let parts = [self.letters(), digits, self.pattern(of)];
@@ -301,6 +307,10 @@ impl Coder<'_> {
                 body,
             } => {
                 let parts = [self.pattern(whole), self.binding(*var, body)];
+                if let Part::Run(letter) = part {
+                    let letter = self.word(&[*letter]);
+                    return self.applied("some run", [letter, parts[0], parts[1]]);
+                }
                 self.applied(&format!("some {part:?}"), parts)
             }
             Condition::Exists(var, body) => {

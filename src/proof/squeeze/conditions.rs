@@ -53,11 +53,12 @@ impl Tagged<'_> {
     ) -> Limited<Bounds> {
         let other_vars = body.vars() & !(1 << var);
         if other_vars != 0 {
-            return Ok(self.unknown());
+            return self.some_marked_part(kind, var, whole, body);
         }
         // The body speaks of the part alone, so it is a language of its own, with one tag.
         let mut part_alone = Self {
             shape: Minimal::everything(self.letters()),
+            plain_tags: 1,
             values: vec![None; self.values.len()],
             features: Vec::new(),
             ..*self

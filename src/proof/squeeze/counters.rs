@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::bounds::Bounds;
 use super::tagged::Tagged;
-use super::values::{Feature, FeatureKind};
+use super::values::{Feature, FeatureKind, covers};
 use crate::automata::{DEAD, Dfa, StateId, Symbol};
 use crate::base::{Budget, Limited};
 use crate::minimize::{Minimal, canonical};
@@ -118,6 +118,7 @@ struct CounterMachine<'a> {
     /// The form that each register follows, and what it keeps.
     forms: &'a [(Linear, Memory)],
     letters: usize,
+    plain_tags: usize,
     budget: &'a Budget,
 }
 
@@ -128,7 +129,7 @@ impl Tagged<'_> {
         let numeral = |&(feature, _): &(Var, i128)| {
             let Feature { tag, kind, .. } = &self.features[feature];
             match kind {
-                FeatureKind::Count(_) => None,
+                FeatureKind::Count(_) | FeatureKind::Runs(_) => None,
                 FeatureKind::Value { .. } => Some((tag, kind)),
             }
         };
@@ -192,6 +193,7 @@ impl Tagged<'_> {
             used,
             forms,
             letters: self.letters(),
+            plain_tags: self.plain_tags,
             budget: self.budget,
         }))
     }
@@ -258,7 +260,7 @@ impl CounterMachine<'_> {
         let mut changes = vec![None; self.features.len()];
         for (&at, matched) in self.used.iter().zip(progress) {
             let feature = &self.features[at];
-            if feature.tag != tag {
+            if !covers(feature.tag, tag, self.plain_tags) {
                 // A variable's letters stand together, so no occurrence goes on past this one.
                 *matched = 0;
                 continue;
@@ -271,6 +273,17 @@ impl CounterMachine<'_> {
                     Affine {
                         scale: 1,
                         gain: is_found.into(),
+                    }
+                }
+                // The last run counts as if the word ended here, so the next letter may take it back.
+                FeatureKind::Runs(counted) => {
+                    let taken_back = i128::from(counted.counts_last_run(*matched));
+                    let (next, has_ended) = counted.step(*matched, image);
+                    *matched = next;
+                    let last = i128::from(counted.counts_last_run(next));
+                    Affine {
+                        scale: 1,
+                        gain: i128::from(has_ended) + last - taken_back,
                     }
                 }
                 FeatureKind::Value { base, .. } => Affine {

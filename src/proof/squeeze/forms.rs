@@ -22,6 +22,14 @@ impl Tagged<'_> {
                 // A longer needle could straddle two pieces, so it is sought in one variable only.
                 _ => self.occurrences(needle, of.as_use()?),
             },
+            Num::Runs(counted, of) => {
+                let view = self.view(of.as_use()?)?;
+                Some(self.feature(Feature {
+                    tag: view.tag,
+                    map: view.map,
+                    kind: FeatureKind::Runs(counted.clone()),
+                }))
+            }
             Num::Value { digits, base, of } => self.numeral_value(digits, *base, of.as_use()?),
             // A constant is a leaf only when it is too large for a form.
             Num::Constant(_) => None,

@@ -17,6 +17,7 @@ mod bounds;
 mod conditions;
 mod counters;
 mod forms;
+mod marks;
 mod nonlinear;
 mod numbers;
 mod pattern;

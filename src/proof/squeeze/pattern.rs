@@ -38,6 +38,7 @@ pub(super) fn tagged_bounds(set: &Set, setting: Setting<'_>) -> Limited<Option<B
         builder,
         precision,
         budget,
+        plain_tags: set.pattern.0.len() + 1,
         shape,
         // One more than the set has: see `Tagged::spells_again`.
         values: vec![None; set.variables + 1],

@@ -21,6 +21,8 @@ pub(super) struct Tagged<'a> {
     /// All words that the pattern spells, if repeated variables are taken as different ones. Every
     /// bound is a subset of it.
     pub shape: Minimal,
+    /// How many tags there are without marks.
+    pub plain_tags: usize,
     /// The value of each variable. Nothing is assumed about one that has none.
     pub values: Vec<Option<Value>>,
     /// Variable i of a linear form is `features[i]`.

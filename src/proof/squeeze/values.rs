@@ -3,11 +3,20 @@
 //! A *view* is a word, and a *feature* a number, that is read off the letters with one tag.
 
 use crate::automata::{Symbol, Word};
-use crate::notation::setbuilder::{Interval, Pattern, Piece};
+use crate::notation::setbuilder::{CountedRuns, Interval, Pattern, Piece};
 use crate::presburger::Linear;
 
 /// The pieces of a pattern are tagged from 1. Tag 0 is for letters that no variable needs.
 pub(super) type Tag = usize;
+
+/// Whether a view or a feature with the tag `own` reads the letters with `tag`.
+///
+/// A tag is `piece + plain_tags · marks`, with a bit for each mark. A view reads the letters of its
+/// piece that have all of its marks.
+pub(super) fn covers(own: Tag, tag: Tag, plain_tags: usize) -> bool {
+    let needed = own / plain_tags;
+    own % plain_tags == tag % plain_tags && (tag / plain_tags) & needed == needed
+}
 
 #[derive(Clone)]
 pub(super) enum Value {
@@ -51,6 +60,8 @@ pub(super) struct Feature {
 pub(super) enum FeatureKind {
     /// The occurrences of a word, in the order of the tagged word.
     Count(Word),
+    /// The runs that count, which are the same from either end.
+    Runs(CountedRuns),
     /// The value of a numeral. Its most significant digit comes first, unless it is `reversed`.
     Value { base: i128, reversed: bool },
 }

@@ -5,7 +5,7 @@
 
 use super::bounds::Bounds;
 use super::tagged::Tagged;
-use super::values::{View, alone, fixed_word};
+use super::values::{View, alone, covers, fixed_word};
 use crate::automata::{DEAD, Dfa, StateId, Stepper, Symbol, Word, words, words_of_length};
 use crate::base::{Budget, Limited};
 use crate::minimize::{Minimal, canonical};
@@ -34,11 +34,9 @@ struct Arrival {
 
 /// The words that have a word of `parts` as such a part.
 pub(super) fn with_part(kind: Part, parts: &Minimal, budget: &Budget) -> Limited<Minimal> {
-    let any = Minimal::everything(parts.symbols());
     match kind {
-        Part::Prefix => parts.then(&any, budget),
-        Part::Suffix => any.then(parts, budget),
-        Part::Substring => after_anything(&parts.then(&any, budget)?, budget),
+        Part::Substring => after_anything(&Part::Prefix.wholes(parts, budget)?, budget),
+        _ => kind.wholes(parts, budget),
     }
 }
 
@@ -166,7 +164,7 @@ impl Tagged<'_> {
         let letters = self.letters();
         let step = |&[place, state]: &[StateId; 2], symbol: Symbol| {
             let next_place = self.shape.step(place, symbol);
-            let next_state = if symbol as usize / letters == view.tag {
+            let next_state = if covers(view.tag, symbol as usize / letters, self.plain_tags) {
                 dfa.step(state, view.map[symbol as usize % letters])
             } else {
                 state
@@ -253,6 +251,8 @@ impl Tagged<'_> {
         let at_end = Placement::Part(end);
         let in_whole = if placement == Placement::Whole || placement == at_end {
             at_end
+        } else if placement == Placement::Part(Part::Subsequence) {
+            placement
         } else {
             Placement::Part(Part::Substring)
         };

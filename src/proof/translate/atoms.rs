@@ -9,7 +9,7 @@ use super::terms::GuardedForm;
 use super::{Bias, SparseTest, Translator, Values};
 use crate::automata::Symbol;
 use crate::base::Limited;
-use crate::notation::setbuilder::{Binary, Num, Test};
+use crate::notation::setbuilder::{Binary, CountedRuns, Num, Test};
 use crate::presburger::{Formula, Linear, Var};
 use crate::proof::growth::{RISES_FROM, is_increasing};
 use crate::proof::row::{Row, find};
@@ -110,6 +110,9 @@ impl Translator<'_> {
             {
                 self.count_cases(needle, &row)?
             }
+            Num::Runs(counted, of) if let Some(row) = self.row(of, values) => {
+                self.run_count_cases(counted, &row)?
+            }
             // To whether a constant divides a polynomial, a value is as good as its remainder.
             Num::Value { .. }
                 if let Test::Divides(divisor, num) = test
@@ -140,6 +143,18 @@ impl Translator<'_> {
         let mut cases = Vec::new();
         for ending in row.run(0, |read, symbol| find(needle, read, symbol), self.budget)? {
             cases.push(Case::known(ending.guard, ending.weight));
+        }
+        Ok(cases)
+    }
+
+    /// How many runs of `row` count. On a block of one letter the machine gains nothing, and on
+    /// any other it comes to rest.
+    fn run_count_cases(&self, counted: &CountedRuns, row: &Row) -> Limited<Vec<Case>> {
+        let step = |state, symbol| counted.step(state, symbol);
+        let mut cases = Vec::new();
+        for ending in row.run(CountedRuns::START, step, self.budget)? {
+            let last = Linear::from(i128::from(counted.counts_last_run(ending.state)));
+            cases.push(Case::known(ending.guard, ending.weight + last));
         }
         Ok(cases)
     }

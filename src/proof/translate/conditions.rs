@@ -2,6 +2,7 @@
 
 use super::{Bias, SparseTest, Translator, Values};
 use crate::base::Limited;
+use crate::minimize::Minimal;
 use crate::notation::setbuilder::{Condition, Num, Part, Pattern, Test, Var, Vars, members};
 use crate::presburger::{Formula, Linear};
 use crate::proof::growth::{RISES_FROM, is_increasing};
@@ -123,6 +124,16 @@ impl Translator<'_> {
         values: &Values,
         bias: Bias,
     ) -> Limited<Formula> {
+        if kind == Part::Subsequence {
+            let Some(needle) = part.as_letters() else {
+                return Ok(self.unknown(bias));
+            };
+            let needle = Minimal::word(self.builder.letters.len(), needle);
+            let wholes = kind.wholes(&needle, self.budget)?;
+            return self.on_word(whole, values, bias, &mut |this, row| {
+                row.is_in(&wholes, this.budget)
+            });
+        }
         // Counting a fixed word needs no quantifier, where cutting it out needs two.
         if kind == Part::Substring
             && let Some(needle @ [_, ..]) = part.as_letters()

@@ -6,7 +6,7 @@
 
 use super::{Bias, Translator, Values, inverse};
 use crate::automata::Symbol;
-use crate::base::Limited;
+use crate::base::{Exceeded, Limited};
 use crate::minimize::Minimal;
 use crate::notation::setbuilder::{
     Condition, Expression, Num, Part, Pattern, Piece, Set, Use, Vars, members,
@@ -175,6 +175,33 @@ impl Translator<'_> {
             Part::Prefix => body(this, left),
             Part::Suffix => body(this, right),
             Part::Substring => this.some_part(&right, Part::Prefix, body),
+            Part::Run(letter) => this.run_after(&left, letter, &right, body),
+            // A subsequence is no row, so the attempt fails.
+            Part::Subsequence => Err(Exceeded::Steps),
+        })
+    }
+
+    /// A run of `letter` begins where `before` ends and `rest` begins, and it meets `body`.
+    fn run_after(
+        &mut self,
+        before: &Row,
+        letter: Symbol,
+        rest: &Row,
+        body: &mut dyn FnMut(&mut Self, Row) -> Limited<Formula>,
+    ) -> Limited<Formula> {
+        let one = Minimal::word(self.builder.letters.len(), &[letter]);
+        let ending_with = Part::Suffix.wholes(&one, self.budget)?;
+        let starting_with = Part::Prefix.wholes(&one, self.budget)?;
+        let begins =
+            !before.is_in(&ending_with, self.budget)? & rest.is_in(&starting_with, self.budget)?;
+        self.and(begins, |this| {
+            this.some_cut(rest, &mut |this, run, after| {
+                let is_unmixed = Formula::zero(run.count(|symbol| symbol != letter));
+                let ends = !after.is_in(&starting_with, this.budget)?;
+                this.and(is_unmixed & ends, |this| {
+                    body(this, Row::power(&[letter], run.length()))
+                })
+            })
         })
     }
 

@@ -73,7 +73,7 @@ impl Translator<'_> {
                 Some(self.row(of, values)?.count(|symbol| symbol == letter))
             }
             // A constant comes here only if it is too large; the other two need cases.
-            Num::Constant(_) | Num::Count(..) | Num::Value { .. } => None,
+            Num::Constant(_) | Num::Count(..) | Num::Runs(..) | Num::Value { .. } => None,
             Num::Unary(..) | Num::Binary(..) => {
                 if let Some(constant) = self.constant(num, values) {
                     return Some(constant);

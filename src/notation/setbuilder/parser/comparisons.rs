@@ -72,7 +72,11 @@ impl Parser<'_> {
     /// ```
     ///
     /// Gives the tests on `lefts`, which were read from `start`.
-    fn number_relation(&mut self, lefts: &[Num], start: usize) -> Parsed<Vec<Condition>> {
+    pub(super) fn number_relation(
+        &mut self,
+        lefts: &[Num],
+        start: usize,
+    ) -> Parsed<Vec<Condition>> {
         if self.cursor.eat("divides") {
             let right = self.sum()?;
             let divides = |left| Test::Divides(left, right.clone()).into();

@@ -1,21 +1,9 @@
-//! The rules for conditions: connectives, quantifiers, and tests on words.
+//! The rules for conditions: connectives, and tests on words.
 //!
 //! Loosest first, the connectives are the comma, `implies`, `or`, `and`, `not`.
 
-use super::state::{Failed, Parsed, Parser, VariableKind};
-use crate::notation::setbuilder::{Condition, Num, Part, Pattern, Var, members};
-
-const PARTS: [(&str, Part); 3] = [
-    ("prefix", Part::Prefix),
-    ("suffix", Part::Suffix),
-    ("substring", Part::Substring),
-];
-
-#[derive(Clone, Copy)]
-enum PartQuantifier {
-    Every,
-    Some,
-}
+use super::state::{Failed, Parsed, Parser};
+use crate::notation::setbuilder::{Condition, Num, Part, Pattern, members};
 
 impl Parser<'_> {
     /// `condition = implication {"," implication}`
@@ -25,7 +13,7 @@ impl Parser<'_> {
     }
 
     /// `implication = disjunction ["implies" implication]`
-    fn implication(&mut self) -> Parsed<Condition> {
+    pub(super) fn implication(&mut self) -> Parsed<Condition> {
         let premise = self.disjunction()?;
         if !self.cursor.eat("implies") {
             return Ok(premise);
@@ -48,24 +36,28 @@ impl Parser<'_> {
 
     /// ```text
     /// negation = "not" negation
-    ///          | ("every" | "some") quantified_part
-    ///          | "exists" exists
+    ///          | quantifier quantified
     ///          | test
     /// ```
     fn negation(&mut self) -> Parsed<Condition> {
         if self.cursor.eat("not") {
             return self.nested(Self::negation).map(Condition::negated);
         }
-        if self.cursor.eat("every") {
-            return self.nested(|parser| parser.quantified_part(PartQuantifier::Every));
+        let start = self.cursor.at;
+        if let Some(quantifier) = self.quantifier() {
+            let quantified =
+                |parser: &mut Self| parser.nested(|parser| parser.quantified(quantifier));
+            if let Some(condition) = self.attempt(quantified)? {
+                return Ok(condition);
+            }
+            // `no` could also be two letters.
+            if self.cursor.text_from(start) != "no" {
+                return Err(Failed);
+            }
+            self.cursor.at = start;
         }
-        if self.cursor.eat("some") {
-            return self.nested(|parser| parser.quantified_part(PartQuantifier::Some));
-        }
-        if self.cursor.eat("exists") {
-            return self.nested(Self::exists);
-        }
-        self.test()
+        let test = self.test()?;
+        self.with_letters_chosen(test, start)
     }
 
     /// `test = number_test | word_test | "(" condition ")"`
@@ -94,66 +86,6 @@ impl Parser<'_> {
         })
     }
 
-    /// `exists = bound_variable {"," bound_variable} body`
-    fn exists(&mut self) -> Parsed<Condition> {
-        let vars = self.separated(",", |parser| parser.bound_variable(VariableKind::Number))?;
-        let mut condition = self.body(&vars)?;
-        for var in vars.into_iter().rev() {
-            condition = Condition::Exists(var, Box::new(condition));
-        }
-        Ok(condition)
-    }
-
-    /// `quantified_part = ("prefix" | "suffix" | "substring") bound_variable "of" pattern body`
-    fn quantified_part(&mut self, quantifier: PartQuantifier) -> Parsed<Condition> {
-        let Some(part) = self.cursor.eat_from(&PARTS) else {
-            let help = "write `every prefix p of w: …`";
-            return self.expected("`prefix`, `suffix` or `substring`", help);
-        };
-        let var = self.bound_variable(VariableKind::Word)?;
-        // The part is not in scope in the word that it is a part of.
-        let name = std::mem::take(&mut self.variables[var].name);
-        self.need("of")?;
-        let whole = self.pattern()?;
-        self.variables[var].name = name;
-        let body = self.body(&[var])?;
-        let some_part = |body: Condition| Condition::SomePart {
-            part,
-            var,
-            whole,
-            body: Box::new(body),
-        };
-        Ok(match quantifier {
-            PartQuantifier::Some => some_part(body),
-            PartQuantifier::Every => some_part(body.negated()).negated(),
-        })
-    }
-
-    /// `bound_variable = NAME`, which a quantifier introduces.
-    fn bound_variable(&mut self, kind: VariableKind) -> Parsed<Var> {
-        let start = self.cursor.at;
-        let Some(name) = self.cursor.name() else {
-            let help = "a variable is one letter, as in `exists k: n = 2k`";
-            return self.expected("a variable", help);
-        };
-        if kind == VariableKind::Word && self.alphabet.contains(&name) {
-            let message = format!("`{name}` is a letter of the alphabet");
-            return self.refuse_from(start, &message, "name the part by another letter");
-        }
-        self.declare(name, kind, start)
-    }
-
-    /// `body = ":" implication`, after which the quantifier's variables `vars` go out of scope.
-    fn body(&mut self, vars: &[Var]) -> Parsed<Condition> {
-        self.need(":")?;
-        let body = self.implication()?;
-        for &var in vars {
-            let variable = &mut self.variables[var];
-            variable.former_name = Some(std::mem::take(&mut variable.name));
-        }
-        Ok(body)
-    }
-
     /// `word_test = pattern {"," pattern} ["not"] word_relation`
     ///
     /// The relation, or with `not` its opposite, must hold of each of the patterns.
@@ -175,7 +107,11 @@ impl Parser<'_> {
     /// ```
     ///
     /// Gives a test for each of `words`, which were read from `start`.
-    fn word_relation(&mut self, words: Vec<Pattern>, start: usize) -> Parsed<Vec<Condition>> {
+    pub(super) fn word_relation(
+        &mut self,
+        words: Vec<Pattern>,
+        start: usize,
+    ) -> Parsed<Vec<Condition>> {
         if self.cursor.eat("in") {
             let domain = self.domain()?;
             return Ok(test_each(words, &|word| {
@@ -201,9 +137,12 @@ impl Parser<'_> {
         self.expected("a test on words", help)
     }
 
-    /// `part_relation = "contains" | "starts" "with" | "ends" "with"`, if one comes next.
+    /// `part_relation = "contains" ["subsequence"] | "starts" "with" | "ends" "with"`, if one comes next.
     fn part_relation(&mut self) -> Parsed<Option<Part>> {
         if self.cursor.eat("contains") {
+            if self.cursor.eat("subsequence") {
+                return Ok(Some(Part::Subsequence));
+            }
             return Ok(Some(Part::Substring));
         }
         let ends = [("starts", Part::Prefix), ("ends", Part::Suffix)];

@@ -34,6 +34,9 @@ impl Parser<'_> {
 
     /// `count = needle "(" pattern ")"`
     pub(super) fn count(&mut self) -> Parsed<Num> {
+        if let Some(runs) = self.run_count()? {
+            return Ok(runs);
+        }
         let needle = self.needle()?;
         self.need("(")?;
         let word = self.bracketed(")", Self::pattern)?;

@@ -12,6 +12,8 @@
 //! words         pattern                 a^n x^R map(x, '01', '10')
 //! domains       domain                  {a, b}*       Σ^+             /a*b*/
 //! conditions    condition, word_test    … or …        exists k: …     x contains y
+//! quantifiers   quantified              exists x: …   every run r of 0 in w: …
+//! positions     position                w[i]
 //! comparisons   number_test             1 <= n <= 5   m = n (mod 3)   prime(n)
 //! numbers       sum, atom               2n + 1        gcd(m, n)
 //! measures      length, count, value    |w|           #a(w)           val(w)
@@ -24,9 +26,12 @@ mod comparisons;
 mod conditions;
 mod cursor;
 mod domains;
+mod hidden_words;
 mod letters;
 mod measures;
 mod numbers;
+mod positions;
+mod quantifiers;
 mod sets;
 mod slips;
 mod state;

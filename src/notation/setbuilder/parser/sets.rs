@@ -27,7 +27,7 @@ impl Parser<'_> {
         let inner = if self.cursor.eat("(") {
             self.bracketed(")", Self::language)?
         } else if self.cursor.eat("{") {
-            Expression::Set(Box::new(self.set()?))
+            Expression::Set(Box::new(self.with_unbound_words(Self::set)?))
         } else {
             let help = "a set-builder needs its braces: { a^n b^n | n >= 0 }";
             return self.expected("`{`", help);
@@ -40,11 +40,11 @@ impl Parser<'_> {
 
     /// `set = pattern ["in" domain] set_end`
     fn set(&mut self) -> Parsed<Set> {
-        self.variables.clear();
         let start = self.cursor.at;
         self.is_binding = true;
-        let written = self.pattern()?;
+        let mut written = self.pattern()?;
         self.is_binding = false;
+        self.refuse_positions(written.vars(), start)?;
         self.refuse_letter_as_variable(start)?;
 
         let mut conditions = Vec::new();
@@ -53,10 +53,13 @@ impl Parser<'_> {
             conditions.push(Condition::In(written.clone(), domain));
         }
         conditions.extend(self.set_end()?);
+        self.check_unbound_words(&written, &conditions)?;
         self.warn_of_slips(&written, &conditions);
+        self.remover()
+            .absorb_equations(&mut written, &mut conditions);
 
         let pattern = self.with_plain_exponents(&written, &mut conditions)?;
-        Ok(Set {
+        self.without_hidden_words(Set {
             pattern,
             conditions,
             written,
@@ -84,7 +87,7 @@ impl Parser<'_> {
         Ok(condition.conjuncts().into_iter().cloned().collect())
     }
 
-    fn word_variables(&self) -> Vars {
+    pub(super) fn word_variables(&self) -> Vars {
         let mut words = 0;
         for (var, variable) in self.variables.iter().enumerate() {
             if variable.is_word() {

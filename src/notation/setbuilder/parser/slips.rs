@@ -64,7 +64,10 @@ impl Parser<'_> {
         let constrained = Condition::vars_of_all(conditions);
         self.warn_of_misspelled_reversals(pattern);
         self.warn_of_stray_words(pattern, pattern.vars() & !constrained);
-        self.warn_of_stray_numbers(conditions, constrained & !pattern.vars());
+        self.warn_of_stray_numbers(
+            conditions,
+            constrained & !pattern.vars() & !self.word_variables(),
+        );
     }
 
     /// `w^r` and `w^T` are reversals in some books.

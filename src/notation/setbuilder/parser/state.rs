@@ -7,6 +7,7 @@
 use itertools::Itertools;
 
 use super::cursor::Cursor;
+use super::positions::Position;
 use crate::automata::Alphabet;
 use crate::base::limits::{NESTING, SET_BUILDER_SIZE};
 use crate::base::text::quoted;
@@ -36,6 +37,8 @@ pub(super) struct Variable {
     pub kind: VariableKind,
     /// Where it first stands.
     pub span: Span,
+    /// The position, if it stands for the letter at one.
+    pub position: Option<Position>,
 }
 
 impl Variable {
@@ -264,6 +267,7 @@ impl<'a> Parser<'a> {
             former_name: None,
             kind,
             span,
+            position: None,
         });
         Ok(self.variables.len() - 1)
     }

@@ -43,6 +43,7 @@ impl Parser<'_> {
     fn item(&mut self) -> Parsed<Pattern> {
         let start = self.cursor.at;
         let base = self.base()?;
+        let base = self.position(base, start)?;
         if self.cursor.eat_any(&["^R", "^ R", "^(R)", "^{R}"]) {
             return Ok(base.reversed());
         }

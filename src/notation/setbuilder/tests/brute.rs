@@ -5,6 +5,8 @@
 
 use std::collections::BTreeSet;
 
+use itertools::Itertools;
+
 use super::random::LARGEST;
 use crate::automata::{Word, words};
 use crate::notation::setbuilder::{
@@ -141,6 +143,12 @@ impl Brute {
                 let windows = word.windows(needle.len());
                 windows.filter(|window| window == needle).count() as i128
             }
+            Num::Runs(counted, of) => {
+                let runs = [0, 1]
+                    .map(|letter| self.parts(of, Part::Run(letter)))
+                    .concat();
+                runs.iter().filter(|run| counted.0.accepts(run)).count() as i128
+            }
             Num::Value { of, .. } => {
                 let digits = self.word(of).into_iter();
                 digits.fold(0, |value, digit| 2 * value + i128::from(digit))
@@ -151,12 +159,21 @@ impl Brute {
     fn parts(&self, whole: &Pattern, part: Part) -> Vec<Word> {
         let word = self.word(whole);
         let mut parts = Vec::new();
+        if part == Part::Subsequence {
+            return word.into_iter().powerset().collect();
+        }
         for start in 0..=word.len() {
             for end in start..=word.len() {
                 let fits = match part {
                     Part::Prefix => start == 0,
                     Part::Suffix => end == word.len(),
-                    Part::Substring => true,
+                    Part::Substring | Part::Subsequence => true,
+                    Part::Run(letter) => {
+                        start < end
+                            && word[start..end].iter().all(|&own| own == letter)
+                            && word[..start].last() != Some(&letter)
+                            && word.get(end) != Some(&letter)
+                    }
                 };
                 if fits {
                     parts.push(word[start..end].to_vec());
