@@ -6,10 +6,12 @@
 //!
 //! - `equations` removes a variable that is equal to a known word, or is a part of one.
 //! - `states` removes those that stand in regular languages, by guessing the automata's states.
+//! - `few_values` tries each value, where few matter.
 //! - `amounts` says which lengths or counts the words of a regular language have.
 
 mod amounts;
 mod equations;
+mod few_values;
 mod states;
 
 use super::regular::Languages;
@@ -210,7 +212,9 @@ impl<'a> Remover<'a> {
             Condition::And(parts) => Condition::And(self.remove_within_each(parts)?),
             Condition::Or(parts) => Condition::Or(self.remove_within_each(parts)?),
             Condition::Exists(var, body) => {
-                Condition::Exists(var, Box::new(self.remove_within(*body)?))
+                let body = self.remove_within(*body)?;
+                few_values::with_each_exponent(var, &body)
+                    .unwrap_or(Condition::Exists(var, Box::new(body)))
             }
             Condition::SomePart {
                 part,
@@ -251,10 +255,17 @@ impl<'a> Remover<'a> {
         Ok(Condition::all_of(result))
     }
 
-    fn apply_a_rule(&mut self, mut claim: Claim) -> Removed {
+    fn apply_a_rule(&mut self, claim: Claim) -> Removed {
         if claim.vars & self.words == 0 {
             return Ok(for_some_numbers(claim.vars, claim.parts));
         }
+        match self.apply_a_general_rule(claim.clone()) {
+            Err(Stuck::NoRule) => self.try_each_value(&claim),
+            removed => removed,
+        }
+    }
+
+    fn apply_a_general_rule(&mut self, mut claim: Claim) -> Removed {
         if self.adopt_a_number(&mut claim)? || self.rewrite_an_equation(&mut claim)? {
             return self.remove(claim);
         }

@@ -12,8 +12,11 @@ impl Parser<'_> {
         Ok(Condition::all_of(parts))
     }
 
-    /// `implication = disjunction ["implies" implication]`
+    /// `implication = trailing | disjunction ["implies" implication]`
     pub(super) fn implication(&mut self) -> Parsed<Condition> {
+        if let Some(quantified) = self.trailing_quantifier()? {
+            return Ok(quantified);
+        }
         let premise = self.disjunction()?;
         if !self.cursor.eat("implies") {
             return Ok(premise);

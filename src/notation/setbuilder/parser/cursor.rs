@@ -120,6 +120,11 @@ impl Cursor {
         &self.chars[self.after_spaces(self.at)..]
     }
 
+    /// Puts `c` at `place`, and gives the character that was there.
+    pub fn overwrite(&mut self, place: usize, c: char) -> char {
+        std::mem::replace(&mut self.chars[place], c)
+    }
+
     pub fn peek(&self) -> Option<char> {
         self.ahead().first().copied()
     }

@@ -13,6 +13,10 @@ use crate::notation::setbuilder::{Condition, Pattern, Set, Vars, members};
 
 /// What may stand just before a list of words that are `in` a set.
 const BEFORE_WORDS: [&str; 5] = [" and ", " or ", " implies ", "|", ":"];
+/// What follows one of these is no pattern, though `in` may come next.
+const BINDERS: [&str; 8] = [
+    "run", "runs", "exists", "forall", "∀", "for", "some", "every",
+];
 /// A name in `n in {1, 2}` may be a number after all. So many names are given up in turn.
 const MOST_DOUBTED: usize = 6;
 
@@ -139,6 +143,15 @@ impl<'a> Parser<'a> {
             let name = quoted(&variable.name);
             let span = variable.span.clone();
             let alphabet = self.alphabet;
+            let mut former_names = self
+                .variables
+                .iter()
+                .map(|other| other.former_name.as_ref());
+            if former_names.any(|former| former == Some(&variable.name)) {
+                let message = format!("{name} is outside the scope of its quantifier");
+                let help = "join the conditions on it with `and`, inside the quantifier";
+                return self.refuse(Error::at(span, message).help(help));
+            }
             if tied >> var & 1 == 0 {
                 let message = format!(
                     "{name} is neither a letter of the alphabet {alphabet} nor a word of the pattern"
@@ -191,9 +204,18 @@ fn words_at_end(text: &str) -> &str {
     for before in BEFORE_WORDS {
         clause = clause.rsplit(before).next().unwrap_or(clause);
     }
-    let is_pattern =
-        |item: &&str| !item.contains(['=', '<', '>', '/', '*']) && !item.contains(" in ");
-    let items = clause.rsplit(',').take_while(is_pattern);
-    let length: usize = items.map(|item| item.len() + ",".len()).sum();
-    &clause[clause.len() - length.saturating_sub(1)..]
+    let mut items = clause.rsplit(',');
+    let last = items.next().unwrap_or_default();
+    if last.split([' ', '(']).any(|word| BINDERS.contains(&word)) {
+        return "";
+    }
+    let is_name = |item: &&str| {
+        let mut after_letter = item.trim().chars().skip(1);
+        after_letter.all(|c| c == '_' || c.is_ascii_digit())
+    };
+    let listed: usize = items
+        .take_while(is_name)
+        .map(|item| item.len() + ",".len())
+        .sum();
+    &clause[clause.len() - last.len() - listed..]
 }

@@ -22,6 +22,7 @@
 //! Beneath the rules, `cursor` has the characters, `letters` turns them into symbols, and `state`
 //! has backtracking, failures and variables. `slips` looks for what is legal but hardly meant.
 
+mod bound_variables;
 mod comparisons;
 mod conditions;
 mod cursor;
@@ -35,6 +36,7 @@ mod quantifiers;
 mod sets;
 mod slips;
 mod state;
+mod trailing;
 mod words;
 
 use super::{Pattern, SetBuilder};

@@ -1,6 +1,7 @@
 //! The matcher against a reading of the notation by its definition.
 
 mod brute;
+mod quantified;
 mod random;
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
