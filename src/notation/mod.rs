@@ -62,12 +62,17 @@ impl Predicate {
         }
     }
 
-    /// The same language in the form that proofs begin from.
+    /// The same language in the form that proofs begin from. Proofs are replayed on that form, so
+    /// it is itself tried against what was typed.
     pub fn normal_form(&self, budget: &Budget) -> Self {
         const STEPS: u64 = 15_000_000;
         match self {
             Self::SetBuilder(builder) => {
-                Self::SetBuilder(Arc::new(builder.normal_form(&budget.share(STEPS))))
+                let normal = builder.normal_form(&budget.share(STEPS));
+                if builder.differs_on_a_short_word(&normal, &budget.share(STEPS / 5)) {
+                    return self.clone();
+                }
+                Self::SetBuilder(Arc::new(normal))
             }
             Self::Grammar(_) => self.clone(),
         }

@@ -27,7 +27,13 @@ impl WordTally {
             return None;
         }
         let sets = builder.sets();
-        let mut tallies = std::iter::once(Self::Length).chain((0..symbols).map(Self::Letter));
+        // A star adds ε, but not the other words that lack a letter.
+        let letters = if builder.language.has_star() {
+            0
+        } else {
+            symbols
+        };
+        let mut tallies = std::iter::once(Self::Length).chain((0..letters).map(Self::Letter));
         tallies.find(|tally| tally.decides_dfa(dfa) && sets.iter().all(|set| tally.decides(set)))
     }
 
@@ -59,6 +65,7 @@ impl WordTally {
         let pieces = &set.pattern.0;
         let is_plain = |piece: &Piece| matches!(piece, Piece::Variable(used) if used.map.is_none());
         !reads_more
+            && (self == Self::Length || !pieces.is_empty())
             && pieces.iter().all(is_plain)
             && pieces.iter().map(Piece::vars).all_unique()
             && self.decides_all(&set.conditions)
@@ -72,7 +79,7 @@ impl WordTally {
                 Self::Length => true,
                 Self::Letter(letter) => needle[..] != [letter] || !is_unmapped(of),
             },
-            Num::Value { .. } => true,
+            Num::Runs(..) | Num::Value { .. } => true,
             Num::Constant(_) | Num::Var(_) | Num::Unary(..) | Num::Binary(..) => false,
         }
     }
@@ -103,7 +110,7 @@ pub(super) fn ignores_order(builder: &SetBuilder, budget: &Budget) -> Limited<bo
     builder.visit(&mut |num| {
         reads_order |= match num {
             Num::Count(needle, _) => needle.len() > 1,
-            Num::Value { .. } => true,
+            Num::Runs(..) | Num::Value { .. } => true,
             Num::Constant(_) | Num::Var(_) | Num::Length(_) | Num::Unary(..) | Num::Binary(..) => {
                 false
             }

@@ -91,6 +91,8 @@ const COMMANDS: &[(&str, Command)] = &[
     ("nexists", Words(" not exists ")),
     ("coloneqq triangleq", Words("=")),
     ("choose", Words(",")),
+    ("log", Function("log")),
+    ("lg", Function("lg")),
     ("min", Function("min")),
     ("max", Function("max")),
     ("gcd", Function("gcd")),

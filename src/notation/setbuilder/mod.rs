@@ -10,6 +10,8 @@
 //! - `algebra` carries out operations on languages, `operation` has what is left of them, and
 //!   `named` the languages that come from outside.
 //! - `normal` rewrites the tree for proofs, so that its spelling does not matter.
+//! - `hidden` removes the word variables that are outside the pattern, with the help of `regular`
+//!   and `substitute`. `runs` counts runs.
 //! - `horizon` and `sample` tell tests how far to go, and which words to try.
 
 mod algebra;
@@ -17,6 +19,7 @@ mod cases;
 mod ceilings;
 mod dominance;
 mod evaluate;
+mod hidden;
 mod horizon;
 mod huge;
 mod integer;
@@ -30,9 +33,12 @@ mod parser;
 mod print;
 mod quotients;
 mod range;
+mod regular;
 mod rounded;
+mod runs;
 mod sample;
 mod solve;
+mod substitute;
 #[cfg(test)]
 pub(crate) mod tests;
 mod tree;
@@ -49,6 +55,7 @@ pub(crate) use operation::Operation;
 pub(crate) use parser::parse;
 pub(crate) use parser::{guess_alphabet, parse_among, parse_pumped};
 pub(crate) use print::Style;
+pub(crate) use runs::CountedRuns;
 pub(crate) use tree::Rounding;
 pub(crate) use tree::{
     Binary, Condition, Expression, Num, Part, Pattern, Piece, Set, SetBuilder, Test, Unary, Use,

@@ -18,6 +18,7 @@ mod conditions;
 mod copies;
 mod counters;
 mod forms;
+mod marks;
 mod nonlinear;
 mod numbers;
 mod operations;

@@ -15,9 +15,29 @@ const MOST_LETTERS: usize = 4;
 impl Tagged<'_> {
     /// Some such part of `whole` meets `body`, which calls it `var` and has other variables too.
     ///
+    /// Marking the part is often exact. Where it is not, trying words may come closer.
+    pub(super) fn some_part_among_others(
+        &mut self,
+        kind: Part,
+        var: Var,
+        whole: &Pattern,
+        body: &Condition,
+    ) -> Limited<Bounds> {
+        let marked = self.some_marked_part(kind, var, whole, body)?;
+        // A word need not be a run of itself.
+        if marked.lower == marked.upper || matches!(kind, Part::Run(_)) {
+            return Ok(marked);
+        }
+        let tried = self.some_linked_part(kind, var, whole, body)?;
+        Ok(Bounds {
+            lower: marked.lower.or(&tried.lower, self.budget)?,
+            upper: marked.upper.and(&tried.upper, self.budget)?,
+        })
+    }
+
     /// Where the conjuncts on the part alone keep it short, each word is a case. Otherwise those
     /// conjuncts give the upper bound, and the whole word, as a part of itself, gives the lower.
-    pub(super) fn some_linked_part(
+    fn some_linked_part(
         &mut self,
         kind: Part,
         var: Var,
@@ -40,7 +60,7 @@ impl Tagged<'_> {
         }
         self.note(|loose| loose.ignores_a_part = true);
         // Any other pattern might spell no word.
-        let itself = whole.as_use().and_then(|_| body.with_word(var, whole));
+        let itself = whole.as_use().map(|_| body.with_word(var, whole));
         let lower = match itself {
             Some(condition) => self.condition(&condition)?.lower,
             None => self.no_words(),
@@ -59,9 +79,7 @@ impl Tagged<'_> {
         part: &Pattern,
         body: &Condition,
     ) -> Limited<Bounds> {
-        let Some(meets) = body.with_word(var, part) else {
-            return Ok(self.unknown());
-        };
+        let meets = body.with_word(var, part);
         let has_it = Condition::Has(whole.clone(), kind, part.clone());
         self.condition(&Condition::And(vec![meets, has_it]))
     }

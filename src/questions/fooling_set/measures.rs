@@ -21,7 +21,10 @@ pub(super) fn without_measures(pattern: &Pattern) -> Option<Pattern> {
     let plain = Pattern(pieces);
     let mut has_measure = false;
     plain.visit(&mut |num| {
-        has_measure |= matches!(num, Num::Length(_) | Num::Count(..) | Num::Value { .. });
+        has_measure |= matches!(
+            num,
+            Num::Length(_) | Num::Count(..) | Num::Runs(..) | Num::Value { .. }
+        );
     });
     (!has_measure).then_some(plain)
 }

@@ -120,6 +120,7 @@ impl Renaming {
             Num::Binary(operator, left, right) => self.num(left).binary(*operator, self.num(right)),
             Num::Length(of) => Num::Length(self.pattern(of)),
             Num::Count(needle, of) => Num::Count(needle.clone(), self.pattern(of)),
+            Num::Runs(counted, of) => Num::Runs(counted.clone(), self.pattern(of)),
             Num::Value { digits, base, of } => Num::Value {
                 digits: digits.clone(),
                 base: *base,

@@ -59,14 +59,17 @@ fn joined(draft: &Draft, [x, y]: [Var; 2], symbols: usize) -> Option<Draft> {
     // From here on x is the whole word, with the cut at its start or at its end.
     let nothing = Pattern::default();
     let whole = Pattern::variable(x);
-    let at_end = |test: Condition| test.with_word(y, &nothing);
-    let at_start = |test: Condition| test.with_word(x, &nothing)?.with_word(y, &whole);
+    let at_end = |test: Condition| Substitution::word(y, &nothing).in_condition(&test);
+    let at_start = |test: Condition| {
+        let emptied = Substitution::word(x, &nothing).in_condition(&test);
+        Substitution::word(y, &whole).in_condition(&emptied)
+    };
     let reaches = Condition::from(Test::NonNegative(num.clone()));
     let stays = Condition::from(Test::NonNegative(Num::from(0).minus(num.clone())));
     let (at_highest, at_lowest) = if steps.iter().all(|&step| step >= 0) {
-        (at_end(reaches)?, at_start(stays)?)
+        (at_end(reaches), at_start(stays))
     } else if steps.iter().all(|&step| step <= 0) {
-        (at_start(reaches)?, at_end(stays)?)
+        (at_start(reaches), at_end(stays))
     } else {
         return None;
     };
@@ -75,7 +78,7 @@ fn joined(draft: &Draft, [x, y]: [Var; 2], symbols: usize) -> Option<Draft> {
         others.push(at_lowest);
     }
     let joined = draft.with_conditions(others);
-    joined.substituted(&Substitution::word(y, &nothing))
+    Some(joined.substituted(&Substitution::word(y, &nothing)))
 }
 
 /// For each letter, how much `num` grows when that letter passes from y to x. `None` unless it is

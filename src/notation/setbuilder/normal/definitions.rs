@@ -78,7 +78,7 @@ fn with_word(defined: &Pattern, value: &Pattern, rest: &Draft) -> Option<Draft> 
     if has_power && is_tested && rest.pattern_words().len() > 1 {
         return None;
     }
-    let simpler = rest.substituted(&Substitution::word(var, value))?;
+    let simpler = rest.substituted(&Substitution::word(var, value));
     (pieces(simpler.written()) <= MOST_PIECES).then_some(simpler)
 }
 
@@ -102,7 +102,7 @@ fn with_number(defined: &Num, value: &Num, rest: &Draft) -> Option<Draft> {
     if parts > MOST_PARTS || !is_natural(value) {
         return None;
     }
-    rest.substituted(&Substitution::number(var, value))
+    Some(rest.substituted(&Substitution::number(var, value)))
 }
 
 fn has(vars: Vars, var: Var) -> bool {

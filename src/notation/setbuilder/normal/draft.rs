@@ -96,12 +96,13 @@ impl Draft {
         new_number(&mut self.0)
     }
 
-    pub fn substituted(&self, substitution: &Substitution<'_>) -> Option<Self> {
-        let conditions = substitution.in_conditions(self.conditions())?;
-        let mut draft = self.with_conditions(conditions);
-        draft.0.written = substitution.in_pattern(self.written())?;
+    pub fn substituted(&self, substitution: &Substitution<'_>) -> Self {
+        let conditions = self.conditions().iter();
+        let changed = conditions.map(|condition| substitution.in_condition(condition));
+        let mut draft = self.with_conditions(changed.collect());
+        draft.0.written = substitution.in_pattern(self.written());
         draft.0.words &= !(1 << substitution.var);
-        Some(draft)
+        draft
     }
 }
 

@@ -6,7 +6,7 @@
 use super::patterns::{self, always_has_value, always_spells, truth_by_form};
 use super::{Context, equations};
 use crate::base::Limited;
-use crate::notation::setbuilder::{Binary, Condition, Num, Pattern, Test, Truth};
+use crate::notation::setbuilder::{Binary, Condition, Num, Part, Pattern, Test, Truth};
 use crate::presburger::Connective;
 
 const STEPS_PER_CONDITION: usize = 500;
@@ -25,7 +25,6 @@ pub(super) fn is_false(condition: &Condition) -> bool {
     *condition == constant(false)
 }
 
-#[allow(unreachable_patterns, reason = "a form that is not listed is kept")]
 pub(super) fn tidied(condition: Condition, context: Context<'_>) -> Limited<Condition> {
     context.budget.spend(STEPS_PER_CONDITION)?;
     let word = |pattern: &Pattern| patterns::tidied(pattern, context.budget);
@@ -55,8 +54,9 @@ pub(super) fn tidied(condition: Condition, context: Context<'_>) -> Limited<Cond
             body,
         } => {
             let body = tidied(*body, context)?;
-            // Every word has a part of each kind.
-            if body.vars() >> var & 1 == 0 && always_spells(&whole) {
+            // Every word has a part of each kind, but not every word has a run.
+            let is_run = matches!(part, Part::Run(_));
+            if !is_run && body.vars() >> var & 1 == 0 && always_spells(&whole) {
                 return Ok(body);
             }
             Condition::SomePart {
@@ -73,7 +73,6 @@ pub(super) fn tidied(condition: Condition, context: Context<'_>) -> Limited<Cond
             }
             Condition::Exists(var, Box::new(body))
         }
-        other => other,
     })
 }
 

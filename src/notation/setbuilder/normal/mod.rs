@@ -22,12 +22,16 @@ mod substitute;
 #[cfg(test)]
 mod tests;
 
-use super::{Expression, Operation, Set, SetBuilder};
+use super::{Expression, Matcher, Operation, Set, SetBuilder};
+use crate::automata::words;
 use crate::base::{Budget, Limited};
+use crate::notation::Membership;
 use draft::Draft;
 
 /// One set becomes a union of at most this many.
 const MOST_SETS: usize = 600;
+/// The normal form is tried on this many of the first words.
+const TRIED_WORDS: usize = 127;
 
 /// What the rules know besides the set that they rewrite.
 #[derive(Clone, Copy)]
@@ -48,6 +52,20 @@ impl SetBuilder {
             letters: self.letters.clone(),
             language: of_expression(&self.language, context),
         }
+    }
+
+    /// Whether some short word, of those that the budget allows, is in just one of the two.
+    pub fn differs_on_a_short_word(&self, other: &Self, budget: &Budget) -> bool {
+        let mut matchers = [self, other].map(Matcher::new);
+        for word in words(self.alphabet.len(), TRIED_WORDS).take(TRIED_WORDS) {
+            let answers = matchers.each_mut().map(|side| side.contains(&word, budget));
+            match answers {
+                [Ok(own), Ok(others)] if own != others => return true,
+                [Ok(_), Ok(_)] => {}
+                _ => break,
+            }
+        }
+        false
     }
 
     /// Whether no `map` yields a letter outside the alphabet.

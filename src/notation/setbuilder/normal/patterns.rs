@@ -109,7 +109,9 @@ fn has_natural_leaves(num: &Num) -> bool {
     match num {
         Num::Unary(_, inner) => has_natural_leaves(inner),
         Num::Binary(_, left, right) => has_natural_leaves(left) && has_natural_leaves(right),
-        Num::Length(of) | Num::Count(_, of) | Num::Value { of, .. } => always_spells(of),
+        Num::Length(of) | Num::Count(_, of) | Num::Runs(_, of) | Num::Value { of, .. } => {
+            always_spells(of)
+        }
         other => matches!(other, Num::Constant(_) | Num::Var(_)),
     }
 }

@@ -40,7 +40,7 @@ impl Row {
                 Block::Starred(word) => Pattern::letters(word).power(Num::Var(draft.new_number()?)),
             });
         }
-        draft.substituted(&Substitution::word(var, &value))
+        Some(draft.substituted(&Substitution::word(var, &value)))
     }
 }
 

@@ -40,7 +40,7 @@ pub(super) fn cases(draft: &Draft, context: Context<'_>) -> Limited<Option<Vec<D
                 let value = Num::from(value as i64);
                 draft.substituted(&Substitution::number(var, &value))
             };
-            return Ok((0..=most).map(with_value).collect());
+            return Ok(Some((0..=most).map(with_value).collect()));
         }
     }
     if hard_words == 0 || !context.builder.stays_in_alphabet() || has_numeral(draft) {

@@ -78,7 +78,11 @@ impl Parser<'_> {
     /// ```
     ///
     /// Gives the tests on `lefts`, which were read from `start`.
-    fn number_relation(&mut self, lefts: &[Num], start: usize) -> Parsed<Vec<Condition>> {
+    pub(super) fn number_relation(
+        &mut self,
+        lefts: &[Num],
+        start: usize,
+    ) -> Parsed<Vec<Condition>> {
         if self.cursor.eat_any(&["is", "are"]) {
             return self.number_phrase(lefts);
         }

@@ -34,6 +34,9 @@ impl Parser<'_> {
 
     /// `count = needle "(" pattern ")" | "(" needle "," pattern ")"`
     pub(super) fn count(&mut self) -> Parsed<Num> {
+        if let Some(runs) = self.run_count()? {
+            return Ok(runs);
+        }
         let is_pair = self.cursor.eat("(");
         let needle = self.needle()?;
         self.need(if is_pair { "," } else { "(" })?;

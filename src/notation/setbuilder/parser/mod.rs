@@ -14,6 +14,8 @@
 //! words         pattern                 a^n x^R map(x, '01', '10')
 //! domains       domain                  {a, b}*       Σ^+             /a*b*/
 //! conditions    condition, word_test    … or …        exists k: …     x contains y
+//! quantifiers   quantified              exists x: …   every run r of 0 in w: …
+//! positions     position                w[i]
 //! comparisons   number_test             1 <= n <= 5   m = n (mod 3)   prime(n)
 //! numbers       sum, atom               2n + 1        gcd(m, n)
 //! functions     function                min(m, n)       ⌊n/2⌋           sqrt(n)
@@ -26,12 +28,14 @@
 //! has backtracking, failures and variables. `slips` looks for what is legal but hardly meant.
 //! `spellings` has the English that the cursor respells, and `guess` finds an alphabet left out.
 
+mod bound_variables;
 mod comparisons;
 mod conditions;
 mod cursor;
 mod domains;
 mod functions;
 mod guess;
+mod hidden_words;
 mod letters;
 mod measures;
 mod naturals;
@@ -39,11 +43,14 @@ mod numbers;
 mod operands;
 mod operators;
 mod phrases;
+mod positions;
+mod quantifiers;
 mod reals;
 mod sets;
 mod slips;
 mod spellings;
 mod state;
+mod trailing;
 mod words;
 
 use super::{Pattern, SetBuilder, Surroundings};

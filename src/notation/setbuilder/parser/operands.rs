@@ -181,7 +181,7 @@ impl Parser<'_> {
             return self.as_one_automaton(words.iter().map(|word| fixed_word(word)).collect());
         }
         let set = match position {
-            Position::Outermost => self.set()?,
+            Position::Outermost => self.with_unbound_words(Self::set)?,
             Position::Domain => self.nested(Self::inner_set)?,
         };
         Ok(set.into())
@@ -224,7 +224,7 @@ impl Parser<'_> {
     fn inner_set(&mut self) -> Parsed<Set> {
         let outer = std::mem::take(&mut self.variables);
         let siblings = std::mem::take(&mut self.inner_variables);
-        let set = self.set();
+        let set = self.with_unbound_words(Self::set);
         self.is_binding = false;
         let own = std::mem::replace(&mut self.variables, outer);
         self.inner_variables.extend(siblings);

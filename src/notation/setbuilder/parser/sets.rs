@@ -15,12 +15,12 @@ pub(super) struct IndexedPattern {
 impl Parser<'_> {
     /// `set = pattern ["in" domain] set_end`
     pub(super) fn set(&mut self) -> Parsed<Set> {
-        self.variables.clear();
         self.inner_variables.clear();
         let start = self.cursor.at;
         self.is_binding = true;
-        let written = self.pattern()?;
+        let mut written = self.pattern()?;
         self.is_binding = false;
+        self.refuse_positions(written.vars(), start)?;
         self.refuse_letter_as_variable(start)?;
 
         let mut conditions = Vec::new();
@@ -30,10 +30,13 @@ impl Parser<'_> {
         }
         conditions.extend(self.set_end()?);
         self.mind_inner_variables()?;
+        self.check_unbound_words(&written, &conditions)?;
         self.warn_of_slips(&written, &conditions);
+        self.remover()
+            .absorb_equations(&mut written, &mut conditions);
 
         let pattern = self.with_plain_exponents(&written, &mut conditions)?;
-        Ok(Set {
+        self.without_hidden_words(Set {
             pattern,
             conditions,
             written,

@@ -9,8 +9,6 @@ use crate::automata::Alphabet;
 const PHRASES: &[(&[&str], &str)] = &[
     (&["such that", "so that", "s.t.", "s. t."], ":"),
     (&["if and only if"], "iff"),
-    (&["there exists", "there exist"], "exists"),
-    (&["for all"], "forall"),
     (&["but"], "and"),
     (&["modulo"], "mod"),
     (&["does not divide"], "not divides"),
@@ -41,7 +39,7 @@ const PHRASES: &[(&[&str], &str)] = &[
 ];
 /// The words that may also be written with capitals.
 const WORDS: &str = "and or not implies iff if then either in is are where with for some every \
-    exists forall mod divides union contains starts ends of even odd prime gcd lcm min max";
+    there exists all forall mod divides union contains starts ends of even odd prime gcd lcm min max";
 /// The words that end a pattern or a number where they stand apart and are not letters.
 const LINKING_WORDS: [&str; 8] = ["is", "are", "where", "with", "for", "iff", "then", "if"];
 

@@ -9,6 +9,7 @@ use itertools::Itertools;
 
 use super::cursor::Cursor;
 use super::operands::InnerVariable;
+use super::positions::Position;
 use crate::automata::Alphabet;
 use crate::base::limits::NESTING;
 use crate::base::text::quoted;
@@ -38,6 +39,8 @@ pub(super) struct Variable {
     pub kind: VariableKind,
     /// Where it first stands.
     pub span: Span,
+    /// The position, if it stands for the letter at one.
+    pub position: Option<Position>,
 }
 
 impl Variable {
@@ -266,6 +269,7 @@ impl<'a> Parser<'a> {
             former_name: None,
             kind,
             span,
+            position: None,
         });
         Ok(self.variables.len() - 1)
     }

@@ -59,6 +59,7 @@ impl Parser<'_> {
     fn item(&mut self) -> Parsed<Pattern> {
         let start = self.cursor.at;
         let base = self.base()?;
+        let base = self.position(base, start)?;
         if self.sees_concatenation() {
             return Ok(base);
         }

@@ -2,6 +2,7 @@
 
 mod brute;
 mod operations;
+mod quantified;
 mod random;
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
