@@ -229,7 +229,7 @@ fn without_a_front_no_message_names_a_flag() {
             .minimize()
             .unwrap_err()
             .to_string(),
-        Language::parse("{ a^n b^n }").unwrap_err().to_string(),
+        Language::parse("{ w | w = w^R }").unwrap_err().to_string(),
         regex("a+b").warnings().concat(),
         regex("a{9}")
             .classes(2)

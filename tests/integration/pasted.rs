@@ -166,7 +166,7 @@ fn faults_are_shown_where_they_were_typed() {
         ),
         (
             Set,
-            "{ a^n | n = 2k or n = 3k for some k > 1 }",
+            "{ a^n | n = 2k or n = 3k, for some k > 1 }",
             "k > 1",
             "ambiguous",
         ),
@@ -206,7 +206,7 @@ fn readings_that_a_sheet_may_not_mean_get_a_warning() {
         ("{ w | w != e }", "the empty word"),
         ("{ a w a | a in Σ }", "not a variable"),
         (
-            "{ a^n b^m | n = 2k for some k, m = 3k }",
+            "{ a^n b^m | exists k: n = 2k, m = 3k }",
             "outside the scope",
         ),
     ] {

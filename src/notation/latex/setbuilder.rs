@@ -139,6 +139,11 @@ impl Rewriter<'_> {
             Some(sign) if sign.is_ascii_alphabetic() => return self.command(),
             // Between sets, people type a backslash for the difference.
             Some(' ') if self.stands_between_sets() => self.replace(1, "∖"),
+            Some('{') if self.may_be_difference() => {
+                self.at += 2;
+                let help = "write A - {…} for a difference, and A . {…} for a concatenation";
+                return self.refuse(start, "could begin a set, or be a difference", help);
+            }
             Some(sign) if SPACING.contains(sign) || DELIMITERS.contains(sign) => {
                 self.replace(2, " ")
             }
@@ -151,6 +156,13 @@ impl Rewriter<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Whether the `\{` that comes next follows a set and has no `\}` to match, as in `Σ*\{ε}`.
+    fn may_be_difference(&self) -> bool {
+        let before = self.plain.text().trim_end();
+        let follows_set = before.ends_with(|c: char| c.is_uppercase() || "})*+/".contains(c));
+        follows_set && self.rest().matches("\\{").count() > self.rest().matches("\\}").count()
     }
 
     /// Whether the `\ ` that comes next has a space and the end of a set before it, and the start

@@ -7,7 +7,7 @@ use super::numbers::ModRole;
 use super::phrases::denied;
 use super::reals;
 use super::state::{Failed, Parsed, Parser};
-use crate::notation::setbuilder::{Binary, Condition, Num, Rounding, Test, Var};
+use crate::notation::setbuilder::{Binary, Condition, Num, Rounding, Test};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Comparator {
@@ -127,16 +127,6 @@ impl Parser<'_> {
         Ok(test_each(lefts, &|left| {
             denied(is_member(left.clone(), &set), &left)
         }))
-    }
-
-    /// `range = number_relation`, if one follows a quantifier's `vars`, as in `exists k >= 1: …`.
-    pub(super) fn range_of(&mut self, vars: &[Var]) -> Parsed<Vec<Condition>> {
-        let are_numbers = vars.iter().all(|&var| !self.variables[var].is_word());
-        if !are_numbers || !["in", "<", ">"].iter().any(|sign| self.cursor.sees(sign)) {
-            return Ok(Vec::new());
-        }
-        let lefts: Vec<Num> = vars.iter().map(|&var| Num::Var(var)).collect();
-        self.number_relation(&lefts, self.cursor.at)
     }
 
     /// `chain = sum {COMPARATOR sum}`, after `lefts` and the comparator `first`.

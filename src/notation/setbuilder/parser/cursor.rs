@@ -208,25 +208,6 @@ impl Cursor {
         self.product_signs.contains(&self.after_spaces(self.at))
     }
 
-    /// Whether `\{` comes next, and is closed by a bare `}`.
-    pub fn sees_half_escaped_braces(&self) -> bool {
-        let start = self.after_spaces(self.at);
-        let width = |place: usize| self.offsets[place + 1].saturating_sub(self.offsets[place]);
-        if !self.sees("{") || width(start) != "\\{".len() {
-            return false;
-        }
-        let mut depth = 0_usize;
-        for place in start..self.chars.len() {
-            match self.chars[place] {
-                '{' => depth += 1,
-                '}' if depth == 1 => return width(place) == 1,
-                '}' => depth -= 1,
-                _ => {}
-            }
-        }
-        false
-    }
-
     pub fn sees_digit(&self) -> bool {
         self.peek().is_some_and(|c| c.is_ascii_digit())
     }

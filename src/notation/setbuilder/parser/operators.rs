@@ -191,11 +191,6 @@ impl Parser<'_> {
             if !has_sign && !self.sees_operand() {
                 return Ok(language);
             }
-            if self.cursor.sees_half_escaped_braces() {
-                let message = "this `\\{` could begin a set, or be a difference";
-                let help = "write A - {…} for a difference, and A . {…} for a concatenation";
-                return self.refuse_from(self.cursor.at, message, help);
-            }
             let right = self.complement(position)?;
             let both = self.algebra().concatenation(language, right);
             language = self.made(both, start)?;

@@ -74,7 +74,7 @@ fn slips_and_what_cannot_be_decided_are_refused() {
         ("{ w | every run r of 01 in w: |r| = 1 }", "one letter"),
         ("{ w | #(run r in w: prime(|r|)) = 1 }", "cannot be counted"),
         ("{ w | forall y: wy != (wy)^R }", "cannot decide"),
-        ("{ 0^n | n = 2k, k > 0 for some k }", "already"),
+        ("{ 0^n | n = 2k, k > 0 for all k }", "already"),
     ];
     for (text, expected) in cases {
         let mut notes = Notes::default();
