@@ -10,6 +10,7 @@ mod grading;
 mod library;
 mod likely;
 mod limits;
+mod manual;
 mod nonregular_rules;
 mod notation;
 mod operations;
