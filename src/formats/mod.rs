@@ -11,6 +11,7 @@ mod doty;
 mod expression;
 mod file;
 mod jflap;
+mod label;
 mod mata;
 mod named;
 mod options;

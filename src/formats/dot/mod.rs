@@ -8,6 +8,7 @@ mod parser;
 mod scanner;
 
 use super::Options;
+use super::label::Labels;
 use super::patterns::{DOT_MARK, with_class_labels};
 use super::sketch::Sketch;
 use crate::automata::{Alphabet, StateId};
@@ -28,6 +29,7 @@ pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<B
     let mut sketch = Sketch::new(listed.as_ref().or(options.stated()));
     let states = add_states(&graph, &mut sketch);
 
+    let mut labels = Labels::default();
     let mut has_start = false;
     for edge in &graph.edges {
         match (states[edge.tail], states[edge.head]) {
@@ -38,12 +40,13 @@ pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<B
             // Such an edge only steers the layout.
             _ if edge.attributes.is_invisible() => {}
             (Some(source), Some(target)) => {
-                let added = add_moves(edge, source, target, &mut sketch);
+                let added = add_moves(edge, source, target, &mut labels, &mut sketch);
                 notes.keep(added);
             }
             (_, None) => notes.error(no_label(edge)),
         }
     }
+    labels.finish(notes);
     if !has_start {
         sketch.builder.start(start_by_name(&graph, &states, notes)?);
     }
@@ -131,19 +134,18 @@ fn label(edge: &Edge<'_>) -> Option<String> {
     Some(unescape(typed))
 }
 
-fn add_moves(edge: &Edge<'_>, source: StateId, target: StateId, sketch: &mut Sketch) -> Result<()> {
-    let Some(mut label) = label(edge) else {
+fn add_moves(
+    edge: &Edge<'_>,
+    source: StateId,
+    target: StateId,
+    labels: &mut Labels,
+    sketch: &mut Sketch,
+) -> Result<()> {
+    let Some(label) = label(edge) else {
         return Err(no_label(edge));
     };
-    // A line break parts symbols as a comma does.
-    if !sketch.is_stated(&label) {
-        label = label
-            .trim_matches('\n')
-            .replace(",\n", ",")
-            .replace('\n', ",");
-    }
     let goes_both_ways = edge.attributes.dir_has("both");
-    for symbol in sketch.label(&label, &edge.span)? {
+    for symbol in labels.read(&label, &edge.span, sketch)? {
         sketch.builder.add_move(source, symbol, target);
         if goes_both_ways {
             sketch.builder.add_move(target, symbol, source);
