@@ -96,11 +96,45 @@ impl Rewriter<'_> {
         let follows_name =
             last.is_some_and(|c| (c.is_alphabetic() || c == '′') && !self.is_stated(c));
         let after = &self.rest()[quote.len_utf8()..];
+        if self.is_plural_ending(after) {
+            self.replace(quote.len_utf8(), " ");
+            return;
+        }
         let quoted = after.split_once(|c| straight(c) == '\'');
         if follows_name && !quoted.is_some_and(|(inside, _)| self.may_be_letters(inside)) {
             self.replace(quote.len_utf8(), "′");
         } else {
             self.copy_up_to('\'');
+        }
+    }
+
+    /// Whether a quote with `after` behind it is the apostrophe of `1's` or `a's`.
+    fn is_plural_ending(&self, after: &str) -> bool {
+        let Some(after_s) = after.strip_prefix('s') else {
+            return false;
+        };
+        let runs_on = after_s.starts_with(|c: char| c.is_alphanumeric() || straight(c) == '\'');
+        let mut before = self.plain.text().trim_end().chars().rev();
+        let is_letter = |c: char| match self.stated {
+            Some(_) => self.is_stated(c),
+            None => matches!(c, '0'..='9' | 'a'..='d'),
+        };
+        let follows_letter = before.next().is_some_and(is_letter) && before.next() == Some(' ');
+        follows_letter && !runs_on && !self.is_stated('s')
+    }
+
+    /// Warns of `\text{ends with a } b`, which was read from `start`, if `a` is a letter.
+    fn warn_of_article(&mut self, start: usize) {
+        let text = self.plain.text().trim_end();
+        let ends = ["with a", "contains a", "contain a", "ends in a", "end in a"];
+        let after = self.rest().trim_start_matches([' ', '$', '~']);
+        let is_before_symbol = after.starts_with(|c: char| self.is_stated(c) || c == '\'')
+            || ["\\texttt", "\\mathtt"]
+                .iter()
+                .any(|style| after.starts_with(style));
+        if self.is_stated('a') && is_before_symbol && ends.iter().any(|end| text.ends_with(end)) {
+            let message = "the `a` that ends this text is read as a letter, not as the article";
+            self.warn(start, message, "if it is the article, leave it out");
         }
     }
 
@@ -219,8 +253,15 @@ impl Rewriter<'_> {
 
     /// What follows `\min`: its arguments, which may be in braces.
     fn function(&mut self, name: &str, start: usize) -> Result<()> {
+        // Spaces keep the name from running into a variable, as in `n\lg n`.
+        if self.plain.text().ends_with(char::is_alphabetic) {
+            self.put(" ", start);
+        }
         self.put(name, start);
         self.skip_spaces();
+        if self.peek().is_some_and(char::is_alphabetic) {
+            self.put(" ", start);
+        }
         if self.rest().starts_with("\\left") {
             self.command()?;
         }
@@ -281,6 +322,7 @@ impl Rewriter<'_> {
             self.put(" ", start);
         }
         self.argument(start)?;
+        self.warn_of_article(start);
         if is_word
             && !self.rest().starts_with(['(', '_', '^'])
             && !self.rest().starts_with("\\left")

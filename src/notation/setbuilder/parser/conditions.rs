@@ -74,8 +74,11 @@ impl Parser<'_> {
         self.with_letters_chosen(test, start)
     }
 
-    /// `test = number_test | word_test | pair_test | "(" condition ")"`
+    /// `test = continued | number_test | word_test | pair_test | "(" condition ")"`
     pub(super) fn test(&mut self) -> Parsed<Condition> {
+        if let Some(test) = self.continued_clause()? {
+            return Ok(test);
+        }
         // Where two readings fail at one place the first is reported, and most tests are on
         // numbers.
         let readings = if self.sees_word_variable() {
@@ -103,12 +106,24 @@ impl Parser<'_> {
         })
     }
 
-    /// `word_test = pattern {"," pattern} ["not"] word_relation`
-    ///
-    /// The relation, or with `not` its opposite, must hold of each of the patterns.
+    /// `word_test = pattern {"," pattern} predicate`
     fn word_test(&mut self) -> Parsed<Condition> {
         let start = self.cursor.at;
         let words = self.separated(",", Self::pattern)?;
+        let test = self.predicate(words.clone(), start)?;
+        self.note_clause(&words, start);
+        Ok(test)
+    }
+
+    /// `predicate = counting | ("is" | "are") word_phrase | ["not"] word_relation`
+    ///
+    /// It must hold of each of `words`, which were read from `start`.
+    pub(super) fn predicate(&mut self, words: Vec<Pattern>, start: usize) -> Parsed<Condition> {
+        if self.is_loose
+            && let Some(test) = self.attempt(|parser| parser.counting(&words))?
+        {
+            return Ok(test);
+        }
         if self.cursor.eat_any(&["is", "are"]) {
             return Ok(Condition::all_of(self.word_phrase(words)?));
         }
@@ -139,6 +154,7 @@ impl Parser<'_> {
             return tests.collect();
         }
         if let Some(part) = self.part_relation()? {
+            self.skip_article();
             let other = self.pattern()?;
             let has_part = |word| Condition::Has(word, part, other.clone());
             return Ok(test_each(words, &has_part));

@@ -21,6 +21,9 @@
 //! functions     function                min(m, n)       ⌊n/2⌋           sqrt(n)
 //! measures      length, count, value    |w|           #a(w)           val(w)
 //! phrases       number_phrase           n is odd      x is a prefix of y      … for some k
+//! counting      amount                  w has even length       w contains at least three 1s
+//! clauses       continued_clause        w begins with a 1 and ends with a 0
+//! products      fibonacci               pq              n lg n          F_n
 //! naturals      naturals                ℕ             ℕ_{>0}          ℕ - {0}
 //! ```
 //!
@@ -29,8 +32,10 @@
 //! `spellings` has the English that the cursor respells, and `guess` finds an alphabet left out.
 
 mod bound_variables;
+mod clauses;
 mod comparisons;
 mod conditions;
+mod counting;
 mod cursor;
 mod domains;
 mod functions;
@@ -44,6 +49,7 @@ mod operands;
 mod operators;
 mod phrases;
 mod positions;
+mod products;
 mod quantifiers;
 mod reals;
 mod sets;
@@ -121,9 +127,15 @@ fn parse_plain(
     budget: &Budget,
     notes: &mut Notes,
 ) -> Result<SetBuilder> {
-    let mut parser = Parser::new(text, alphabet, plus, budget);
-    parser.surroundings = surroundings;
-    let language = parser.whole(Parser::language)?;
+    let read = |is_loose| {
+        let mut parser = Parser::new(text, alphabet, plus, budget);
+        parser.surroundings = surroundings;
+        parser.is_loose = is_loose;
+        let language = parser.whole(Parser::language);
+        language.map(|language| (parser, language))
+    };
+    // The loose forms are tried last, so that they never displace another reading.
+    let (parser, language) = read(false).or_else(|_| read(true))?;
     for warning in parser.warnings {
         notes.warn(warning);
     }

@@ -15,7 +15,7 @@ use crate::notation::setbuilder::{Binary, Num, Rounding, Unary};
 use crate::notation::too_deep;
 
 /// What a run of letters in place of a number may be a misspelling of.
-const FUNCTIONS: [&str; 19] = [
+pub(super) const FUNCTIONS: [&str; 19] = [
     "even", "odd", "prime", "gcd", "fib", "val", "map", "exists", "every", "some", "not", "min",
     "max", "lcm", "floor", "ceil", "sqrt", "binom", "abs",
 ];
@@ -133,6 +133,10 @@ impl Parser<'_> {
         {
             return self.combine(base, Binary::Multiply, factor);
         }
+        if matches!(base, Num::Var(_)) && self.sees_unsigned_product(start) {
+            let factor = self.nested(Self::power)?;
+            return self.combine(base, Binary::Multiply, factor);
+        }
         if matches!(base, Num::Var(_)) && self.sees_factor() {
             return self.fail_at_long_name(start);
         }
@@ -227,7 +231,7 @@ impl Parser<'_> {
     ///      | ("#_" | "#" | "n_") count
     ///      | "val(" value ")"
     ///      | function
-    ///      | "fib(" sum ")"
+    ///      | "fib(" sum ")" | fibonacci
     ///      | number_variable
     /// ```
     pub(super) fn atom(&mut self) -> Parsed<Num> {
@@ -253,6 +257,9 @@ impl Parser<'_> {
             return self.bracketed(")", Self::value);
         }
         if let Some(value) = self.function()? {
+            return Ok(value);
+        }
+        if let Some(value) = self.fibonacci()? {
             return Ok(value);
         }
         if self.cursor.eat("fib(") {

@@ -26,6 +26,8 @@ enum Property {
     Prime,
     Composite,
     Positive,
+    Integer,
+    Natural,
     MultipleOf(Num),
     /// A square or a cube.
     PerfectPower(i64),
@@ -35,10 +37,11 @@ enum Property {
 impl Parser<'_> {
     /// ```text
     /// joined_conditions = implication {joint implication} | implication {"," "or" implication}
-    /// joint = ("," | ";") ["and" | "where" | "with"] | "where" | "with"
+    /// joint = ("," | ";") ["and" | "where" | "with" | "for"] | "where" | "with" | "for"
     /// ```
     pub(super) fn joined_conditions(&mut self) -> Parsed<Condition> {
         let start = self.cursor.at;
+        let declared_before = self.variables.len();
         let mut parts = vec![self.implication()?];
         let mut alternatives = 0;
         loop {
@@ -47,6 +50,8 @@ impl Parser<'_> {
                 alternatives += 1;
             } else if self.cursor.sees_typed(&['s']) && self.cursor.eat(":") {
                 // This is a second `such that`.
+            } else if self.eat_plain_for(declared_before) {
+                // A range follows, which is one more condition.
             } else if !self.cursor.eat_any(&["where", "with", "and"]) && !has_comma {
                 break;
             }
@@ -141,6 +146,7 @@ impl Parser<'_> {
 
     /// ```text
     /// property = ["a" | "an"] ("even" | "odd" | "prime" | "composite" | "positive") [NOUN]
+    ///          | ["a" | "an"] ("integer" | "natural" | "nonnegative") [NOUN]
     ///          | ["a"] ["perfect"] ("square" | "cube") [NOUN]
     ///          | ("divisible" "by" | ["a"] ("multiple" | "power") "of") sum
     /// ```
@@ -171,6 +177,13 @@ impl Parser<'_> {
             Property::Composite
         } else if self.cursor.eat("positive") {
             Property::Positive
+        } else if self.cursor.eat_any(&["integer", "integers"]) {
+            Property::Integer
+        } else if self
+            .cursor
+            .eat_any(&["natural", "nonnegative", "non-negative"])
+        {
+            Property::Natural
         } else {
             let help = "a number is even, odd, prime, composite, positive, a square, a cube, \
                 divisible by k, a multiple of k or a power of k";
@@ -187,6 +200,9 @@ impl Parser<'_> {
             Property::Odd => Test::Divides(2.into(), num.minus(1)).into(),
             Property::Prime => Test::Prime(num).into(),
             Property::Positive => Test::NonNegative(num.minus(1)).into(),
+            // A number has a value just where it is whole, and 1 divides every value.
+            Property::Integer => Test::Divides(1.into(), num).into(),
+            Property::Natural => Test::NonNegative(num).into(),
             Property::MultipleOf(divisor) => Test::Divides(divisor.clone(), num).into(),
             Property::Composite => {
                 let is_large = Test::NonNegative(num.clone().minus(2)).into();
@@ -346,7 +362,7 @@ impl Parser<'_> {
     }
 
     /// Takes the first of `phrases` that comes next as whole words.
-    fn eat_words_any(&mut self, phrases: &[&str]) -> bool {
+    pub(super) fn eat_words_any(&mut self, phrases: &[&str]) -> bool {
         let start = self.cursor.at;
         for phrase in phrases {
             let is_read = phrase.split(' ').all(|word| self.cursor.eat(word));

@@ -7,6 +7,7 @@
 use hashbrown::HashMap;
 use itertools::Itertools;
 
+use super::clauses::Clause;
 use super::cursor::Cursor;
 use super::operands::InnerVariable;
 use super::positions::Position;
@@ -73,6 +74,9 @@ pub(super) struct Parser<'a> {
     pub variables: Vec<Variable>,
     /// Whether an unknown letter is a new word variable, as it is in a set's own pattern.
     pub is_binding: bool,
+    /// Whether the forms of `products`, `counting` and `clauses` are read.
+    pub is_loose: bool,
+    pub last_clause: Option<Clause>,
     pub warnings: Vec<Diagnostic>,
     pub surroundings: Surroundings<'a>,
     /// The named languages that have been met, by their position in `surroundings`.
@@ -103,6 +107,8 @@ impl<'a> Parser<'a> {
             budget,
             variables: Vec::new(),
             is_binding: false,
+            is_loose: false,
+            last_clause: None,
             warnings: Vec::new(),
             surroundings: Surroundings::default(),
             languages_used: HashMap::new(),

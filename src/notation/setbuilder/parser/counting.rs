@@ -1,0 +1,143 @@
+//! The rules for counting in English, as in `w has even length` and `w contains at least three 1s`.
+
+use super::state::{Failed, Parsed, Parser};
+use crate::notation::setbuilder::{Condition, Num, Pattern, Test};
+
+const NUMBER_WORDS: [&str; 11] = [
+    "zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten",
+];
+/// Each word with the remainder that it leaves.
+const PARITIES: [(&str, i64); 2] = [("even", 0), ("odd", 1)];
+const BOUNDS: [(&str, Bound); 7] = [
+    ("at least", Bound::AtLeast),
+    ("at most", Bound::AtMost),
+    ("exactly", Bound::Exactly),
+    ("more than", Bound::MoreThan),
+    ("greater than", Bound::MoreThan),
+    ("fewer than", Bound::FewerThan),
+    ("less than", Bound::FewerThan),
+];
+const SURPLUSES: [(&str, Bound); 2] = [("more", Bound::MoreThan), ("fewer", Bound::FewerThan)];
+
+#[derive(Clone, Copy)]
+enum Bound {
+    AtLeast,
+    AtMost,
+    Exactly,
+    MoreThan,
+    FewerThan,
+}
+
+impl Bound {
+    fn test(self, num: Num, limit: Num) -> Condition {
+        let test = match self {
+            Self::AtLeast => Test::NonNegative(num.minus(limit)),
+            Self::AtMost => Test::NonNegative(limit.minus(num)),
+            Self::Exactly => Test::Zero(num.minus(limit)),
+            Self::MoreThan => Test::NonNegative(num.minus(limit).minus(1)),
+            Self::FewerThan => Test::NonNegative(limit.minus(num).minus(1)),
+        };
+        test.into()
+    }
+}
+
+impl Parser<'_> {
+    /// ```text
+    /// amount = "length" [BOUND] sum
+    ///        | ["an"] ("even" | "odd") ("length" | "number" "of" counted)
+    ///        | ("an" "equal" | "the" "same") "number" "of" counted ("and" | "as") counted
+    ///        | BOUND quantity counted
+    ///        | ("more" | "fewer") counted "than" counted
+    ///        | "no" counted
+    /// ```
+    ///
+    /// It follows `has` or `contains`, and is about `word`.
+    pub(super) fn amount(&mut self, word: &Pattern) -> Parsed<Condition> {
+        let length = Num::Length(word.clone());
+        if self.cursor.eat("length") {
+            let bound = self.english_bound().unwrap_or(Bound::Exactly);
+            let limit = match self.number_word() {
+                Some(limit) => limit,
+                None => self.sum()?,
+            };
+            return Ok(bound.test(length, limit));
+        }
+        if let Some(bound) = self.english_bound() {
+            let limit = self.quantity()?;
+            return Ok(bound.test(self.counted(word)?, limit));
+        }
+        if let Some(bound) = self.cursor.eat_from(&SURPLUSES) {
+            let first = self.counted(word)?;
+            self.need("than")?;
+            return Ok(bound.test(first, self.counted(word)?));
+        }
+        if self.cursor.eat("no") {
+            return Ok(Test::Zero(self.counted(word)?).into());
+        }
+        if self.eat_words_any(&["an equal number of", "the same number of"]) {
+            let first = self.counted(word)?;
+            if !self.cursor.eat("as") {
+                self.need("and")?;
+            }
+            return Ok(Bound::Exactly.test(first, self.counted(word)?));
+        }
+        self.cursor.eat("an");
+        let Some(remainder) = self.cursor.eat_from(&PARITIES) else {
+            return Err(Failed);
+        };
+        let num = if self.cursor.eat("length") {
+            length
+        } else {
+            self.need("number")?;
+            self.need("of")?;
+            self.counted(word)?
+        };
+        Ok(Test::Divides(2.into(), num.minus(remainder)).into())
+    }
+
+    fn english_bound(&mut self) -> Option<Bound> {
+        let mut bounds = BOUNDS.into_iter();
+        let (_, bound) = bounds.find(|(words, _)| self.eat_words_any(&[words]))?;
+        Some(bound)
+    }
+
+    fn number_word(&mut self) -> Option<Num> {
+        let value = NUMBER_WORDS.iter().position(|word| self.cursor.eat(word))?;
+        Some(Num::from(value as i64))
+    }
+
+    /// `quantity = "zero" | … | "ten" | atom`, and then a space.
+    fn quantity(&mut self) -> Parsed<Num> {
+        let quantity = match self.number_word() {
+            Some(quantity) => quantity,
+            None => self.atom()?,
+        };
+        if !self
+            .cursor
+            .rest()
+            .first()
+            .is_some_and(|c| c.is_whitespace())
+        {
+            return self.expected("a space and a letter", "write at least three 1s");
+        }
+        Ok(quantity)
+    }
+
+    /// `counted = LETTER ["s"]`. Gives how often the letter is in `word`.
+    fn counted(&mut self, word: &Pattern) -> Parsed<Num> {
+        let Some(symbol) = self.cursor.peek().and_then(|c| self.letter_of_char(c)) else {
+            return self.expected("a letter to count", "write 1s or a's, or a formula: #ab(w)");
+        };
+        self.cursor.take(1);
+        self.cursor.eat("s");
+        if self
+            .cursor
+            .rest()
+            .first()
+            .is_some_and(|c| c.is_alphanumeric())
+        {
+            return self.expected("one letter to count", "count a longer word with #ab(w)");
+        }
+        Ok(Num::Count(vec![symbol], word.clone()))
+    }
+}
