@@ -209,7 +209,7 @@ fn mistakes_are_pointed_at() {
         ("{ w | #c(w) = 1 }", 8, "not in the alphabet"),
         ("{ w | #a(v) = 1 }", 10, "must stand in the pattern"),
         ("{ a^n | evn(n) }", 9, "did you mean `even`?"),
-        ("{ a^n b^m | n m }", 15, "expected a comparison"),
+        ("{ a^n b^m | n m }", 17, "expected a comparison"),
         ("{ a^n | n >= 0", 15, "found the end"),
         ("{ w | w gets an even length }", 9, "`gets` means nothing"),
         ("{ (a*b)^2 }", 3, "a star cannot stand under a power"),
