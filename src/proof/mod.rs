@@ -45,6 +45,7 @@ mod piecewise;
 mod ratio;
 mod replay;
 mod row;
+mod row_formula;
 #[cfg(test)]
 mod rule_tests;
 mod same_class;
@@ -71,6 +72,7 @@ pub(crate) use grammar::{Ahead, Pumping};
 pub(crate) use growth::{has_growing_gaps, is_unbounded};
 pub(crate) use inclusion::{Excess, Grounds, Inclusion, Lead, Subject};
 pub(crate) use lasso::Lasso;
+pub(crate) use row_formula::{Side, row_formula};
 pub(crate) use same_class::same_class;
 pub(crate) use sparse::Sparse;
 pub(crate) use suspect_pair::{SuspectPair, is_sure_pair, suspect_pair};

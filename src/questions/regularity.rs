@@ -17,7 +17,9 @@ use crate::minimize::{Minimal, minimize};
 use crate::notation::Predicate;
 use crate::notation::setbuilder::{Binary, Set, SetBuilder, Test};
 use crate::proof::{Certificate, Proof, PumpedSlice, Refusal, check};
-use crate::search::{closure_of, meeting_bounds, slices_for_gaps, unscreened_family};
+use crate::search::{
+    closure_of, meeting_bounds, periodic_family, slices_for_gaps, unscreened_family,
+};
 
 /// The steps of one quick attempt: some tens of milliseconds.
 pub(super) const ATTEMPT: u64 = 15_000_000;
@@ -53,13 +55,14 @@ fn try_tactics(predicate: Option<&Predicate>, probe: &mut Probe<'_>) -> Result<O
         probe,
         families: FamiliesTried::default(),
     };
-    let tactics: [Tactic<'_, '_>; 14] = [
+    let tactics: [Tactic<'_, '_>; 15] = [
         |inquiry| inquiry.by_squeeze(COARSE_PRECISION, ATTEMPT),
         Inquiry::by_closure,
         Inquiry::by_growing_gaps,
         |inquiry| inquiry.by_unscreened_family(Obstacle::Inverse),
         |inquiry| inquiry.by_family(Tier::Simple, 2 * ATTEMPT),
         |inquiry| inquiry.by_squeeze(FINE_PRECISION, 2 * ATTEMPT),
+        Inquiry::by_periodic_family,
         |inquiry| inquiry.by_unscreened_family(Obstacle::LargeConstant),
         Inquiry::by_squeeze_to_constants,
         |inquiry| inquiry.by_family(Tier::Varied, 2 * ATTEMPT),
@@ -201,7 +204,18 @@ impl Inquiry<'_, '_> {
     fn by_unscreened_family(&mut self, obstacle: Obstacle) -> Result<Option<Finding>> {
         let proving = self.probe.budget.share(4 * ATTEMPT);
         let search = |predicate| unscreened_family(predicate, obstacle, &proving);
-        let Some((family, proof)) = self.predicate.and_then(search) else {
+        self.illustrated(self.predicate.and_then(search))
+    }
+
+    fn by_periodic_family(&mut self) -> Result<Option<Finding>> {
+        let proving = self.probe.budget.share(6 * ATTEMPT);
+        let search = |predicate| periodic_family(predicate, &proving);
+        self.illustrated(self.predicate.and_then(search))
+    }
+
+    /// The finding for a proved family, with its first members if they are short enough to show.
+    fn illustrated(&mut self, proved: Option<(Family, Proof)>) -> Result<Option<Finding>> {
+        let Some((family, proof)) = proved else {
             return Ok(None);
         };
         let evidence = if family.is_testable() {

@@ -4,8 +4,10 @@
 
 mod bounds;
 mod gaps;
+mod residues;
 mod unscreened;
 
 pub(crate) use bounds::{closure_of, meeting_bounds, proved_dfa};
 pub(crate) use gaps::slices_for_gaps;
+pub(crate) use residues::periodic_family;
 pub(crate) use unscreened::unscreened_family;
