@@ -3,6 +3,7 @@
 //! Nothing here is trusted: what is found goes to `proof::check`.
 
 mod bounds;
+mod congruences;
 mod gaps;
 mod residues;
 mod unscreened;

@@ -9,12 +9,13 @@ use std::cell::RefCell;
 use itertools::{Itertools, iproduct};
 use num_integer::Integer;
 
+use super::congruences::solve_by_residues;
 use crate::automata::Symbol;
 use crate::base::{Budget, Limited};
 use crate::evidence::{Claim, Family, Index};
 use crate::notation::Predicate;
 use crate::notation::setbuilder::{Binary, Num, Pattern, Piece, Set, SetBuilder, Test};
-use crate::presburger::{Formula, Linear, solve};
+use crate::presburger::{Formula, Linear};
 use crate::proof::{Certificate, Proof, Side, check, row_formula};
 
 /// Each block is a variable for the solver, and so doubles the alphabet of its automata.
@@ -170,13 +171,11 @@ impl Search<'_> {
         row_formula(self.builder, self.row, exponents, side, self.budget)
     }
 
-    /// A value for each block's variable. The solver leaves out those that are 0.
+    /// A value for each block's variable that makes `formula` true.
     fn solution(&self, formula: &Formula, budget: &Budget) -> Option<Vec<i64>> {
-        let mut values = vec![0; self.blocks];
-        for (var, value) in solve(formula, budget).ok()?? {
-            *values.get_mut(var)? = i64::try_from(value).ok().filter(|&v| v <= LARGEST)?;
-        }
-        Some(values)
+        let values = solve_by_residues(formula, self.blocks, budget)?;
+        let modest = |value: i128| i64::try_from(value).ok().filter(|&value| value <= LARGEST);
+        values.into_iter().map(modest).collect()
     }
 }
 

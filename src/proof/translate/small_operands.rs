@@ -39,9 +39,35 @@ impl Translator<'_> {
             let elsewhere = !Formula::any(known.iter().map(|(guard, _)| guard.clone()));
             let mut cases = cases_of(known);
             cases.push(Case::Unknown(elsewhere));
-            return self.by_cases(test, term, cases, values, bias);
+            let by_cases = self.by_cases(test, term, cases, values, bias)?;
+            let by_size = self.by_size_of_lcm(test, term, [a, b], values, bias)?;
+            return Ok(match bias {
+                Bias::Under => by_cases | by_size,
+                Bias::Over => by_cases & by_size,
+            });
         }
         Ok(self.unknown(bias))
+    }
+
+    /// The least common multiple of positive numbers is at least each of them. So `test` surely
+    /// holds if it does for every such value, and can hold only if it does for some.
+    fn by_size_of_lcm(
+        &mut self,
+        test: &Test,
+        term: &Num,
+        [a, b]: [Linear; 2],
+        values: &Values,
+        bias: Bias,
+    ) -> Limited<Formula> {
+        let var = self.fresh();
+        let lcm = Linear::var(var);
+        let are_positive = Formula::at_least(a.clone(), 1) & Formula::at_least(b.clone(), 1);
+        let is_possible = Formula::at_least(lcm.clone(), a) & Formula::at_least(lcm.clone(), b);
+        let holds = self.test(test, &values.with_settled(term, lcm), bias)?;
+        Ok(match bias {
+            Bias::Under => are_positive & !Formula::exists(var, is_possible & !holds),
+            Bias::Over => are_positive.implies(Formula::exists(var, is_possible & holds)),
+        })
     }
 
     /// The first of `terms` that is a quotient by a form that varies, if `test` compares it with
