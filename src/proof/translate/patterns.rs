@@ -29,8 +29,7 @@ impl Translator<'_> {
             Expression::Set(set) => {
                 let values = Values::new(set.variables);
                 self.pieces(&set.pattern.0, row, &values, bias, &mut |this, values| {
-                    let conditions: Vec<&Condition> = set.conditions.iter().collect();
-                    this.exists(open_numbers(set, values), &conditions, values, bias)
+                    this.meets_conditions(set, values, bias)
                 })
             }
             Expression::Union(parts) => {
@@ -43,6 +42,12 @@ impl Translator<'_> {
             Expression::Star(inner) => self.star(inner, row, bias, UNROLLED),
             Expression::Operation(operation) => self.operation(operation, row, bias),
         }
+    }
+
+    /// The set's conditions hold of `values`, for some values of its other numbers.
+    pub fn meets_conditions(&mut self, set: &Set, values: &Values, bias: Bias) -> Limited<Formula> {
+        let conditions: Vec<&Condition> = set.conditions.iter().collect();
+        self.exists(open_numbers(set, values), &conditions, values, bias)
     }
 
     fn operation(&mut self, operation: &Operation, row: &Row, bias: Bias) -> Limited<Formula> {
