@@ -1,12 +1,13 @@
 //! Telling a file's format: by its content first, and by its extension where that leaves a doubt.
 //!
-//! A *sign* is what a line of one format has and the lines of the others seldom do. Signs are
-//! looked for on each of the first lines, so that a file with a title gets its own reader's advice.
+//! Each format needs evidence of its own, and `signs/` says what that is. This file has the order
+//! in which the evidence counts: first what only a sound file of a format shows, and then what a
+//! faulty one still does, so that it gets its own reader's advice.
 
 use std::path::Path;
 
-use super::{doty, yaml};
-use crate::base::{Diagnostic, Notes};
+use super::signs::{Head, Unread, expressions, unread};
+use crate::base::{Diagnostic, Error, Notes, Result};
 
 /// A format that a language can be read from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,70 +37,122 @@ pub enum Format {
     Pattern,
 }
 
-/// How many bytes of a file are looked at, how many lines of those, and how many bytes of a line.
-const HEAD_BYTES: usize = 1 << 16;
-const HEAD_LINES: usize = 200;
-const LINE_BYTES: usize = 200;
-
-pub(super) fn detect(name: &str, text: &str, notes: &mut Notes) -> Format {
-    let head = FileHead::of(text);
-    if let Some(format) = by_sure_sign(&head) {
-        return format;
-    }
-    let extension = by_extension(name);
-    if let Some(format) = by_weak_sign(&head, extension) {
-        return format;
-    }
-    if let Some(format) = extension {
-        if !head.may_be_regex() {
-            return format;
-        }
-        let warning = Diagnostic::new("this file is read as a regex, whatever its extension says");
-        notes.warn(warning.help("name it .re or .txt"));
-    }
-    Format::Regex
+/// What a text shows itself to be.
+#[derive(Clone, Copy)]
+pub(super) enum Evidence {
+    Of(Format),
+    Unread(Unread),
 }
 
-/// The format whose sign overrules any extension.
-fn by_sure_sign(head: &FileHead<'_>) -> Option<Format> {
+pub(super) const FORMATS_READ: &str = "the formats are a spec in YAML or JSON, with keys such as \
+    `regex:` or `transitions:`; JFLAP, Graphviz, TikZ, Mermaid, a transition table, AT&T, Mata and \
+    Doty's; and a grammar, a set-builder or a one-line regex alone, with no title";
+
+pub(super) fn detect(name: &str, text: &str, notes: &mut Notes) -> Result<Format> {
+    let head = Head::of(text);
+    match evidence(name, &head) {
+        Some(Evidence::Of(format)) => return Ok(format),
+        Some(Evidence::Unread(unread)) => return Err(unread.refusal()),
+        None => {}
+    }
+    match by_extension(name) {
+        Some(_) if head.may_be_regex() => {
+            let message = "this file is read as a regex, whatever its extension says";
+            notes.warn(Diagnostic::new(message).help("name it .re or .txt"));
+            Ok(Format::Regex)
+        }
+        Some(format) => Ok(format),
+        // A word alone is a regex, so one line needs no other sign.
+        None if head.is_one_line() => Ok(Format::Regex),
+        None => Err(Error::new("this file is in no known format").help(FORMATS_READ)),
+    }
+}
+
+/// `name` is empty for a part of a document.
+pub(super) fn evidence(name: &str, head: &Head<'_>) -> Option<Evidence> {
+    let named = by_extension(name);
+    let unread_by_opening = || unread::by_opening(head).map(Evidence::Unread);
+    let unread_by_lines = || unread::by_lines(head, &extension(name)).map(Evidence::Unread);
+    unread_by_opening()
+        .or_else(|| by_sure_sign(head, named).map(Evidence::Of))
+        .or_else(|| by_own_reader(head.whole).map(Evidence::Of))
+        .or_else(unread_by_lines)
+        .or_else(|| by_weak_sign(head, named).map(Evidence::Of))
+}
+
+fn by_sure_sign(head: &Head<'_>, named: Option<Format>) -> Option<Format> {
     if head.is_xml() {
         Some(Format::Jff)
     } else if head.begins_with_graph() {
         // Before YAML, since a label in a graph may look like a key.
         Some(Format::Dot)
-    } else if head.has_line(has_spec_key) {
+    } else if head.has_defining_key() {
         Some(Format::Yaml)
-    } else if head.has_line(opens_graph) && head.text.contains('{') {
-        Some(Format::Dot)
-    } else if !head.is_one_line() && head.has_line(is_mata_heading) {
+    } else if head.begins_as_mata() {
         Some(Format::Mata)
-    } else if head.has_line(has_doty_key) {
+    } else if head.is_doty() {
         Some(Format::Doty)
-    } else {
-        None
-    }
-}
-
-/// The format by signs that a regex may have too, so that the extension has a say.
-fn by_weak_sign(head: &FileHead<'_>, extension: Option<Format>) -> Option<Format> {
-    if matches!(extension, Some(Format::Regex | Format::Att)) {
-        extension
-    } else if !head.is_one_line() && head.has_line(is_att_move) {
+    } else if matches!(named, Some(Format::Regex | Format::Att)) {
+        // These two have signs so slight that the extension has a say.
+        by_key_or_heading(head).or(named)
+    } else if head.is_all_att() {
         Some(Format::Att)
-    } else if head.is_set_builder() {
+    } else if expressions::is_set_builder(head) && !head.has_spec_key() {
         Some(Format::Set)
-    } else if head.has_keys_and_values() {
-        Some(extension.unwrap_or(Format::Yaml))
-    } else if head.has_line(|line| line.contains("->") || line.contains('→')) {
+    } else if expressions::is_all_rules(head) {
         Some(Format::Grammar)
     } else {
         None
     }
 }
 
+/// The formats whose readers know their own signs. The first that is shown counts.
+pub(super) fn by_own_reader(text: &str) -> Option<Format> {
+    type IsShownBy = fn(&str) -> bool;
+    // Mermaid, then TikZ, then tables, whose signs are the slightest.
+    const READERS: &[(IsShownBy, Format)] = &[];
+    let shown = READERS.iter().find(|(is_shown_by, _)| is_shown_by(text));
+    shown.map(|&(_, format)| format)
+}
+
+/// The format of a file that has a title or another fault, if one line gives it away.
+fn by_key_or_heading(head: &Head<'_>) -> Option<Format> {
+    if head.has_spec_key() {
+        Some(Format::Yaml)
+    } else if head.has_graph() {
+        Some(Format::Dot)
+    } else if head.has_mata_heading() {
+        Some(Format::Mata)
+    } else if head.has_doty_key() {
+        Some(Format::Doty)
+    } else {
+        None
+    }
+}
+
+/// The same, or if most of its lines do.
+fn by_weak_sign(head: &Head<'_>, named: Option<Format>) -> Option<Format> {
+    if let Some(format) = by_key_or_heading(head) {
+        Some(format)
+    } else if head.is_mostly_att() {
+        Some(Format::Att)
+    } else if head.has_keys_and_values() {
+        Some(named.unwrap_or(Format::Yaml))
+    } else if expressions::is_mostly_rules(head) {
+        Some(Format::Grammar)
+    } else {
+        None
+    }
+}
+
+/// In lower case, and empty if there is none.
+pub(super) fn extension(name: &str) -> String {
+    let extension = Path::new(name).extension().unwrap_or_default();
+    extension.to_string_lossy().to_lowercase()
+}
+
 fn by_extension(name: &str) -> Option<Format> {
-    let extension = Path::new(name).extension()?.to_str()?;
-    match extension.to_lowercase().as_str() {
+    match extension(name).as_str() {
         "yaml" | "yml" | "json" | "dfa" | "nfa" => Some(Format::Yaml),
         "jff" | "jflap" | "xml" => Some(Format::Jff),
         "re" | "regex" => Some(Format::Regex),
@@ -108,102 +161,4 @@ fn by_extension(name: &str) -> Option<Format> {
         "mata" => Some(Format::Mata),
         _ => None,
     }
-}
-
-/// The part of a file that is looked at.
-struct FileHead<'a> {
-    text: &'a str,
-    /// The lines that are not blank, trimmed.
-    lines: Vec<&'a str>,
-}
-
-impl<'a> FileHead<'a> {
-    fn of(file: &'a str) -> Self {
-        let file = file.trim_start();
-        let text = &file[..file.floor_char_boundary(HEAD_BYTES)];
-        let lines = text
-            .lines()
-            .map(str::trim)
-            .filter(|line| !line.is_empty())
-            .take(HEAD_LINES)
-            .collect();
-        Self { text, lines }
-    }
-
-    /// Whether some line has a sign. `has_sign` is given the start of each, in lower case.
-    fn has_line(&self, has_sign: fn(&str) -> bool) -> bool {
-        self.lines.iter().any(|line| {
-            let start = &line[..line.floor_char_boundary(LINE_BYTES)];
-            has_sign(&start.to_lowercase())
-        })
-    }
-
-    fn is_one_line(&self) -> bool {
-        self.lines.len() == 1
-    }
-
-    fn is_xml(&self) -> bool {
-        self.has_line(opens_xml) || (self.text.starts_with('<') && self.text.contains("<structure"))
-    }
-
-    fn begins_with_graph(&self) -> bool {
-        let Some(first) = self.lines.first() else {
-            return false;
-        };
-        opens_graph(&first.to_lowercase()) && self.text.contains('{')
-    }
-
-    /// JSON begins with a brace too, but has keys in quotes.
-    fn is_set_builder(&self) -> bool {
-        let has_quoted_key = self.text.contains("\":") || self.text.contains("':");
-        self.text.starts_with('{') && !has_quoted_key && self.text.contains(['|', '^'])
-    }
-
-    fn has_keys_and_values(&self) -> bool {
-        let is_like_json = self.text.starts_with(['{', '"']) && self.text.contains(':');
-        is_like_json || self.has_line(|line| line.contains(": "))
-    }
-
-    /// One line that does not begin as a comment, a tag, a section or a YAML document does.
-    fn may_be_regex(&self) -> bool {
-        let is_markup = self.text.starts_with(['#', '<', '@']) || self.text.starts_with("--");
-        self.is_one_line() && !is_markup
-    }
-}
-
-/// Web pages and SVG count too: the reader of JFLAP's XML says what they are.
-fn opens_xml(line: &str) -> bool {
-    ["<?xml", "<structure", "<!doctype", "<html", "<svg"]
-        .iter()
-        .any(|start| line.starts_with(start))
-}
-
-/// `graph` or `digraph`, perhaps after `strict`, as a word of its own and not as a key.
-fn opens_graph(line: &str) -> bool {
-    let keyword = line.trim_start_matches("strict").trim_start();
-    let Some(rest) = keyword.trim_start_matches("di").strip_prefix("graph") else {
-        return false;
-    };
-    !rest.starts_with(|c: char| c.is_alphanumeric() || c == ':')
-}
-
-fn has_spec_key(line: &str) -> bool {
-    line.split_once(':')
-        .is_some_and(|(key, _)| yaml::is_key(key) || yaml::is_family_key(key))
-}
-
-fn has_doty_key(line: &str) -> bool {
-    line.split_once('=')
-        .is_some_and(|(key, _)| doty::is_key(key))
-}
-
-fn is_mata_heading(line: &str) -> bool {
-    line.starts_with('@') || line.starts_with("%initial")
-}
-
-/// The numbers of two states, and then a label.
-fn is_att_move(line: &str) -> bool {
-    let is_number = |field: &str| field.bytes().all(|byte| byte.is_ascii_digit());
-    let fields: Vec<&str> = line.split_whitespace().collect();
-    matches!(fields[..], [source, target, _, ..] if is_number(source) && is_number(target))
 }

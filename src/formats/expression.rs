@@ -65,11 +65,11 @@ fn shown_alphabet(text: &str, notes: &mut Notes) -> Result<Alphabet> {
     Ok(alphabet)
 }
 
-/// A file with a regex alone. Any file that shows no sign of another format ends up here.
+/// A file with a regex alone.
 pub(super) fn regex_file(text: &str, options: &Options, notes: &mut Notes) -> Result<Body> {
     if let Some((_, rest)) = text.trim().split_once('\n') {
         let span = span_in(text, rest.trim_start()).unwrap_or_default();
-        return Err(Error::at(span, "this file is in no known format").help(
+        return Err(Error::at(span, "this line follows the regex").help(
             "a regex must stand alone on one line, with no title; \
              a spec has keys such as `regex:` or `transitions:`",
         ));

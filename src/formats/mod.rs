@@ -6,6 +6,7 @@
 mod att;
 mod decode;
 mod detect;
+mod document;
 mod dot;
 mod doty;
 mod expression;
@@ -19,6 +20,7 @@ mod origin;
 mod patterns;
 mod quoting;
 mod read;
+mod signs;
 mod sketch;
 mod spec_writer;
 #[cfg(test)]
@@ -28,6 +30,7 @@ pub(crate) mod yaml;
 
 pub(crate) use att::symbol_table;
 pub use detect::Format;
+pub(crate) use document::file_of;
 use expression::{embedded, expression};
 pub(crate) use file::{read_bytes, read_file};
 pub use options::Options;

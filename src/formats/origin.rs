@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 
 use super::Options;
+use super::document::{Choice, file_of, split_path};
 use super::read::read_at;
 use crate::base::{Error, Files, Result, Span};
 use crate::operand::Spec;
@@ -17,8 +18,8 @@ const MOST_FILES: usize = 100;
 pub(crate) struct Origin<'a> {
     pub(super) files: &'a dyn Files,
     pub(super) path: &'a Path,
-    /// The resolved paths of the files that led here, and of this one.
-    chain: Vec<PathBuf>,
+    /// The resolved paths of the files that led here, and of this one, each with its part.
+    chain: Vec<(PathBuf, Choice)>,
     /// The resolved path of each file that has been named so far.
     named: &'a RefCell<Vec<PathBuf>>,
 }
@@ -38,7 +39,7 @@ impl<'a> Origin<'a> {
     pub(super) fn read_named(&self, relative: &str, span: Span, options: &Options) -> Result<Spec> {
         let fault = |message: String, help: &str| Err(Error::at(span.clone(), message).help(help));
         let path = self.path.with_file_name(relative.replace('\\', "/"));
-        if self.files.kind(&path).is_none() {
+        if self.files.kind(&file_of(self.files, &path)).is_none() {
             let help = "give a path from this file's folder, or a spec in place: {regex: \"0*1*\"}";
             return fault(format!("there is no file {}", path.display()), help);
         }
@@ -55,7 +56,7 @@ impl<'a> Origin<'a> {
             let message = format!("a spec is limited to {MOST_FILES} named files");
             return fault(message, "name each file once");
         }
-        self.named.borrow_mut().push(target.clone());
+        self.named.borrow_mut().push(target.0.clone());
         let mut chain = self.chain.clone();
         chain.push(target);
         let origin = Origin {
@@ -74,6 +75,7 @@ impl<'a> Origin<'a> {
     }
 }
 
-fn resolved(files: &dyn Files, path: &Path) -> PathBuf {
-    files.resolve(path).unwrap_or_else(|| path.to_owned())
+fn resolved(files: &dyn Files, path: &Path) -> (PathBuf, Choice) {
+    let (file, choice) = split_path(files, path);
+    (files.resolve(&file).unwrap_or(file), choice)
 }

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::path::Path;
 
+use super::document::{self, Choice};
 use super::expression::{expression, regex_file};
 use super::file::{read_file, too_large};
 use super::{Format, Options, Origin, att, decode, detect, dot, doty, jflap, mata, patterns, yaml};
@@ -17,15 +18,26 @@ pub(crate) fn open(
     options: &Options,
     notes: &mut Notes,
 ) -> Result<(Source, Format)> {
+    open_part(name, bytes, Choice::Impossible, options, notes)
+}
+
+/// The same. Of a document, only the chosen part is left.
+fn open_part(
+    name: &str,
+    bytes: Vec<u8>,
+    choice: Choice,
+    options: &Options,
+    notes: &mut Notes,
+) -> Result<(Source, Format)> {
     let decoded = decode::decode(bytes, notes).map_err(|error| error.in_file(name))?;
-    let text = decode::unfenced(decoded);
+    let document::Part { text, format } = document::part(name, decoded, choice, options, notes)?;
     if text.trim_start().is_empty() {
         let error = Error::new("the file is empty").help("save it again, with its content");
         return Err(error.in_file(name));
     }
-    let format = match options.format {
+    let format = match options.format.or(format) {
         Some(format) => format,
-        None => detect::detect(name, &text, notes),
+        None => detect::detect(name, &text, notes).map_err(|error| error.in_file(name))?,
     };
     let is_line_format = matches!(format, Format::Att | Format::Mata);
     let most = options.limits.tree_bytes();
@@ -58,25 +70,29 @@ pub(crate) fn read_at(origin: &Origin<'_>, options: &Options) -> Result<Spec> {
             warnings: Vec::new(),
         });
     }
-    let bytes = read_file(files, path, options.limits)?;
-    read_from(Some(origin), &name, bytes, options)
+    let (file, choice) = document::split_path(files, path);
+    let bytes = read_file(files, &file, options.limits)?;
+    let file_name = file.display().to_string();
+    let spec = read_from(Some(origin), &file_name, bytes, choice, options)?;
+    Ok(Spec { name, ..spec })
 }
 
 /// Reads a file's content. `name` is for messages, and its extension settles what the content
 /// leaves open. It can name no other file.
 pub(crate) fn read_content(name: &str, bytes: Vec<u8>, options: &Options) -> Result<Spec> {
-    read_from(None, name, bytes, options)
+    read_from(None, name, bytes, Choice::Impossible, options)
 }
 
 fn read_from(
     origin: Option<&Origin<'_>>,
     name: &str,
     bytes: Vec<u8>,
+    choice: Choice,
     options: &Options,
 ) -> Result<Spec> {
     let mut notes = Notes::default();
     let saved = patterns::beyond_ascii(&bytes);
-    let (source, format) = open(name, bytes, options, &mut notes)?;
+    let (source, format) = open_part(name, bytes, choice, options, &mut notes)?;
     let mut spec = read_with(&source, notes, |notes| {
         body(&source.text, format, origin, options, notes)
     })?;

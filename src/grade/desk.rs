@@ -25,6 +25,44 @@ pub(super) struct Desk<'a> {
 impl Desk<'_> {
     /// Grades the answer to `problem`, for which the student has the files `candidates`.
     pub fn grade(&self, problem: &Problem, candidates: &[Candidate<'_>]) -> Answer {
+        let mut answer = self
+            .grade_beside_write_ups(problem, candidates)
+            .unwrap_or_else(|| self.grade_as_one(problem, candidates));
+        answer.gather_feedback();
+        answer
+    }
+
+    /// Grades the file that stands beside write-ups, unless one of them gives another language.
+    fn grade_beside_write_ups(
+        &self,
+        problem: &Problem,
+        candidates: &[Candidate<'_>],
+    ) -> Option<Answer> {
+        let (write_ups, others): (Vec<_>, Vec<_>) =
+            candidates.iter().cloned().partition(Candidate::is_write_up);
+        if write_ups.is_empty() || others.is_empty() || candidates.len() > MOST_COPIES {
+            return None;
+        }
+        let mut answer = self.grade_as_one(problem, &others);
+        for write_up in write_ups {
+            let name = quoted(write_up.file.name());
+            let second = self.grade_as_one(problem, &[write_up]);
+            let why = if second.status == Status::Unreadable {
+                "no one answer can be read from it"
+            } else if second.language.is_some() && second.language == answer.language {
+                "it gives the same language"
+            } else {
+                return None;
+            };
+            let graded = quoted(others[0].file.name());
+            let note = format!("{graded} is graded, and {name} is not: {why}.");
+            answer.warnings.push(note);
+        }
+        Some(answer)
+    }
+
+    /// Grades `candidates`, which must be one file or copies of it.
+    fn grade_as_one(&self, problem: &Problem, candidates: &[Candidate<'_>]) -> Answer {
         let mut answer = Answer::unjudged(problem, candidates);
         if candidates.is_empty() {
             answer.reasons.push(why_missing(problem));
@@ -37,7 +75,6 @@ impl Desk<'_> {
         if answer.status == Status::Correct {
             answer.score = problem.points;
         }
-        answer.gather_feedback();
         answer
     }
 

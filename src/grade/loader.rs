@@ -279,14 +279,15 @@ impl Loader<'_> {
         }
         let relative = node.text("the reference")?.replace('\\', "/");
         let path = self.path.with_file_name(relative);
-        if self.files.kind(&path).is_none() {
+        let file = formats::file_of(self.files, &path);
+        if self.files.kind(&file).is_none() {
             let message = format!("there is no file {}", path.display());
             return Err(Error::at(node.span.clone(), message).help(
                 "give a path from the assignment's folder, \
                  or a spec in place: {regex: \"(0|1)*001\"}",
             ));
         }
-        self.own_files.extend(self.files.resolve(&path));
+        self.own_files.extend(self.files.resolve(&file));
         formats::read_at(&formats::Origin::new(self.files, &path, named), options)
     }
 }

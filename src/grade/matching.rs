@@ -9,6 +9,18 @@ use crate::base::text::quoted;
 const PICTURES: [&str; 8] = [
     ".png", ".jpg", ".jpeg", ".gif", ".svg", ".pdf", ".doc", ".docx",
 ];
+/// What LaTeX leaves beside its source.
+const BY_PRODUCTS: [&str; 8] = [
+    ".aux",
+    ".log",
+    ".out",
+    ".toc",
+    ".fls",
+    ".fdb_latexmk",
+    ".synctex.gz",
+    ".dvi",
+];
+const WRITE_UPS: [&str; 3] = [".tex", ".md", ".markdown"];
 
 /// A file that answers a problem.
 #[derive(Clone)]
@@ -98,9 +110,15 @@ pub(super) fn answers_any(file: &File, assignment: &Assignment) -> bool {
     !answered_by(file, assignment).is_empty()
 }
 
-fn is_picture(candidate: &Candidate<'_>) -> bool {
-    let name = candidate.file.name().to_lowercase();
-    PICTURES.iter().any(|ending| name.ends_with(ending))
+impl Candidate<'_> {
+    fn ends_with_any(&self, endings: &[&str]) -> bool {
+        let name = self.file.name().to_lowercase();
+        endings.iter().any(|ending| name.ends_with(ending))
+    }
+
+    pub fn is_write_up(&self) -> bool {
+        self.ends_with_any(&WRITE_UPS)
+    }
 }
 
 pub(super) fn sort_out<'a>(
@@ -122,11 +140,14 @@ pub(super) fn sort_out<'a>(
             by_problem[problem].push(candidate);
         }
     }
-    // A screenshot beside the answer is not a second answer.
+    // A screenshot or a log beside the answer is not a second answer.
     for candidates in &mut by_problem {
-        if candidates.len() > 1 && !candidates.iter().all(is_picture) {
-            for picture in candidates.extract_if(.., |candidate| is_picture(candidate)) {
-                unmatched.push(picture.file.path.clone());
+        for endings in [&PICTURES, &BY_PRODUCTS] {
+            let is_extra = |candidate: &Candidate<'_>| candidate.ends_with_any(endings);
+            if !candidates.iter().all(is_extra) {
+                for extra in candidates.extract_if(.., |candidate| is_extra(candidate)) {
+                    unmatched.push(extra.file.path.clone());
+                }
             }
         }
     }

@@ -57,6 +57,15 @@ fn dispatch(command: &Command, matches: &ArgMatches, context: &mut Context) -> R
     let old_reports = old_reports.collect_vec();
     for input in command.inputs() {
         output::refuse_to_overwrite(input, &old_reports)?;
+        if let Some(document) = operands::document_of(input) {
+            // Not even a new form of one part may replace the whole.
+            let outputs = context.shared.output.iter();
+            let mut outputs = outputs
+                .filter_map(|path| path.canonicalize().ok())
+                .collect_vec();
+            outputs.extend_from_slice(&old_reports);
+            output::refuse_to_overwrite(document, &outputs)?;
+        }
     }
     match command {
         Command::Equiv { operands, method } => compare::equiv(operands, *method, context),

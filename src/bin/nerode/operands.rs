@@ -1,5 +1,7 @@
 //! From what is typed for a language to the language.
 
+use std::path::Path;
+
 use nerode::{Disk, Error, Format, Language, Options};
 
 /// Below this size, a second thread costs more than it saves.
@@ -37,6 +39,12 @@ pub fn read_both(a: &str, b: &str, options: &Options) -> Result<[Language; 2], E
         };
         Ok([left, right])
     })
+}
+
+/// The `FILE` of an operand `FILE#2`, unless a file has that whole name.
+pub fn document_of(operand: &Path) -> Option<&Path> {
+    let (file, _) = operand.to_str()?.rsplit_once('#')?;
+    (!operand.exists()).then_some(Path::new(file))
 }
 
 fn is_large(path: &str) -> bool {

@@ -11,7 +11,8 @@ const SURROGATE_PAIR_LENGTH: usize = 12;
 /// The text without the Markdown fence that it was copied with.
 pub(in crate::formats) fn unfenced(text: String) -> String {
     let is_fenced = text.trim_start().starts_with("```") && text.trim_end().ends_with("\n```");
-    if !is_fenced {
+    let fences = || text.lines().filter(|line| line.starts_with("```"));
+    if !is_fenced || fences().count() > 2 {
         return text;
     }
     text.lines()
