@@ -3,6 +3,7 @@
 mod arithmetic;
 mod beyond;
 mod commands;
+mod documents;
 mod exercises;
 mod files;
 mod fooling;

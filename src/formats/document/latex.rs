@@ -42,8 +42,10 @@ pub(super) fn pieces(text: &str, range: Span) -> Vec<Piece> {
             }
             ("tikz", _) => {
                 scanner.skip_short_picture();
-                // A small one in a cell, such as an arrow or a ring, is part of its table.
-                if open_tables.is_empty() {
+                // A mere arrow or ring is part of the cell or the command that it stands in.
+                let code = &text[start..scanner.at];
+                if code.contains("edge") || code.contains("initial") {
+                    open_tables.clear();
                     found(Kind::Picture, start..scanner.at);
                 }
             }

@@ -8,6 +8,8 @@ mod candidate;
 mod latex;
 mod markdown;
 mod path;
+#[cfg(test)]
+mod tests;
 
 use itertools::Itertools;
 
