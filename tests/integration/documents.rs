@@ -36,6 +36,8 @@ fn what_is_not_read_is_named() {
         ),
         ("I ran out of time for this one.", "prose"),
         ("p, a -> q\nq, b -> p\n", "list of transitions"),
+        ("-> a", "left side"),
+        ("My final answer: a*", "key"),
         ("one two\nthree\n", "no known format"),
         ("Text\n```sh\nls *\n```\n", "known format"),
         ("Text\n```\nHOA: v1\nStates: 1\n```\n", "HOA"),
@@ -138,7 +140,7 @@ fn a_write_up_is_an_answer_but_no_second_one() {
         sandbox.write("a.yaml", "problems:\n  - {id: q1, reference: 'key.md#2'}\n");
         let run = sandbox.run("grade a.yaml s --json");
         assert_eq!(
-            run.json()["problems"][0]["status"],
+            run.json()["submissions"][0]["problems"][0]["status"],
             status,
             "{files:?}\n{run:?}"
         );

@@ -146,7 +146,7 @@ pub(in crate::formats) fn is_mostly_rules(head: &Head<'_>) -> bool {
         .content()
         .filter(|line| !is_only_markup(line) && !goes_on(line));
     is_half(lines, |line| {
-        split_at_arrow(line).is_some_and(|(variable, _)| !variable.is_empty())
+        split_at_arrow(line).is_some_and(|(variable, _)| head.is_one_line() || !variable.is_empty())
     })
 }
 

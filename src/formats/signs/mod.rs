@@ -169,7 +169,9 @@ impl<'a> Head<'a> {
                 .is_some_and(|key| key.split_whitespace().count() <= 2)
         };
         let has_value = self.content().any(|line| line.contains(": "));
-        is_flow || is_list_of_maps || (has_value && is_half(self.content(), has_key))
+        // In a regex, a title would be read as symbols.
+        let is_map = self.is_one_line() || is_half(self.content(), has_key);
+        is_flow || is_list_of_maps || (has_value && is_map)
     }
 
     pub fn begins_as_mata(&self) -> bool {
