@@ -166,23 +166,45 @@ impl Command {
         }
     }
 
-    /// The files that it writes and that must not replace an input.
-    pub fn reports<'a>(&'a self, shared: &'a Shared) -> Vec<&'a Path> {
-        let mut paths = match self {
-            Self::Minimize(minimize) => vec![&minimize.writing.symbols],
-            Self::Convert(convert) => vec![&convert.writing.symbols],
-            Self::Classes(classes) => vec![&classes.certificate],
-            Self::Grade(grade) => {
-                vec![&grade.junit, &grade.gradescope, &grade.csv, &grade.markdown]
-            }
+    /// The files that it writes beside what it prints, each with its flag.
+    pub fn side_outputs<'a>(&'a self, shared: &'a Shared) -> Vec<(&'static str, &'a Path)> {
+        let mut flags = match self {
+            Self::Minimize(minimize) => vec![("--symbols", &minimize.writing.symbols)],
+            Self::Convert(convert) => vec![("--symbols", &convert.writing.symbols)],
+            Self::Classes(classes) => vec![("--certificate", &classes.certificate)],
+            Self::Grade(grade) => vec![
+                ("--junit", &grade.junit),
+                ("--gradescope", &grade.gradescope),
+                ("--csv", &grade.csv),
+                ("--markdown", &grade.markdown),
+            ],
             _ => Vec::new(),
         };
+        flags.push(("--html", &shared.html));
+        flags
+            .into_iter()
+            .filter_map(|(flag, path)| Some((flag, path.as_deref()?)))
+            .collect()
+    }
+
+    /// The files that it writes and that must not replace an input.
+    pub fn reports<'a>(&'a self, shared: &'a Shared) -> Vec<&'a Path> {
+        let side_outputs = self.side_outputs(shared);
+        let mut paths: Vec<&Path> = side_outputs.into_iter().map(|(_, path)| path).collect();
         // A new form of the operand may replace the old one.
         if shared.json || !self.prints_its_operand() {
-            paths.push(&shared.output);
+            paths.extend(shared.output.as_deref());
         }
-        paths.push(&shared.html);
-        paths.into_iter().filter_map(Option::as_deref).collect()
+        paths
+    }
+
+    /// Whether it prints an automaton in some format, and not text for people.
+    pub fn prints_an_automaton(&self) -> bool {
+        match self {
+            Self::Minimize(minimize) => !minimize.explain,
+            Self::Convert(_) => true,
+            _ => false,
+        }
     }
 
     /// Whether all that it prints is an automaton, in a format that can be read back.

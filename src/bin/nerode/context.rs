@@ -7,14 +7,18 @@ use nerode::{Colour, Detail, Document, Error, Options, Report, Warning};
 use serde::{Serialize, Serializer};
 
 use crate::arguments::Shared;
+use crate::destinations::StandardOutput;
 use crate::exit::Exit;
 use crate::front::CommandFront;
+use crate::graphviz::Graphviz;
 use crate::output::{self, Content};
 use crate::progress::Progress;
 
 pub struct Context {
     pub shared: Shared,
     pub options: Options,
+    pub standard_output: StandardOutput,
+    graphviz: Graphviz,
     progress: Progress,
     warnings: Vec<Warning>,
     /// How many of the warnings have been printed.
@@ -50,12 +54,16 @@ fn options(shared: &Shared) -> Options {
 impl Context {
     pub fn new(shared: Shared) -> Self {
         let progress = Progress::start();
+        let graphviz = Graphviz::new();
         let front = CommandFront {
+            graphviz: graphviz.clone(),
             progress: progress.clone(),
         };
         Self {
             options: options(&shared).with_front(front),
             shared,
+            standard_output: StandardOutput::Free,
+            graphviz,
             progress,
             warnings: Vec::new(),
             printed: 0,
@@ -100,10 +108,16 @@ impl Context {
     }
 
     pub fn emit_json(&mut self, body: &impl Serialize) -> Result<(), Error> {
+        self.warnings.extend(self.graphviz.take_warning());
         self.emit_text(&nerode::to_json(body, &self.warnings)?)
     }
 
     fn emit_document(&mut self, document: &Document) -> Result<(), Error> {
+        if self.shared.output.is_none() && self.standard_output == StandardOutput::Taken {
+            self.print_warnings();
+            complain(&document.text(self.colour_of_complaints()));
+            return Ok(());
+        }
         let is_terminal = self.shared.output.is_none() && std::io::stdout().is_terminal();
         self.emit_text(&document.text(self.colour(is_terminal)))
     }
@@ -132,7 +146,9 @@ impl Context {
                 verdict: has_verdict.then_some(UndecidedVerdict { null_keys }),
             };
             // Not to the file of `-o`, which an error leaves as it was.
-            if let Ok(json) = nerode::to_json(&failure, &self.warnings) {
+            if self.standard_output == StandardOutput::Free
+                && let Ok(json) = nerode::to_json(&failure, &self.warnings)
+            {
                 let _ = output::print(&json);
             }
         }
@@ -145,6 +161,7 @@ impl Context {
 
     fn print_warnings(&mut self) {
         self.progress.finish();
+        self.warnings.extend(self.graphviz.take_warning());
         for warning in &self.warnings[self.printed..] {
             complain(&warning.text(self.colour_of_complaints()));
         }

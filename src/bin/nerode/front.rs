@@ -2,16 +2,17 @@
 
 use nerode::{Advice, Front};
 
-use crate::graphviz;
+use crate::graphviz::Graphviz;
 use crate::progress::Progress;
 
 pub struct CommandFront {
+    pub graphviz: Graphviz,
     pub progress: Progress,
 }
 
 impl Front for CommandFront {
     fn draw(&self, dot: &str) -> Option<String> {
-        graphviz::svg(dot)
+        self.graphviz.svg(dot)
     }
 
     fn progress(&self, task: &str, done: usize, total: usize) {

@@ -1,6 +1,6 @@
 //! `grade`.
 
-use std::fs::OpenOptions;
+use std::fs::{self, OpenOptions};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -8,6 +8,7 @@ use nerode::{Assignment, Detail, Disk, Error, Export, Gradebook, Report, Scope, 
 
 use crate::arguments::GradeArguments;
 use crate::context::{Context, complain};
+use crate::destinations::StandardOutput;
 use crate::exit::Exit;
 use crate::output;
 
@@ -32,17 +33,33 @@ pub fn run(
     old_reports: &[PathBuf],
     context: &mut Context,
 ) -> Result<Exit, Error> {
-    // Gradescope fails a run that leaves no results, so some are there whatever happens later.
-    if let Some(path) = &arguments.gradescope {
+    // Gradescope fails a run that leaves no results, so some are there whatever happens later. But
+    // until the assignment is read, any other file may be one of its references.
+    let results = arguments.gradescope.as_deref();
+    let results_file = results.filter(|path| !output::is_stream(path));
+    if let Some(path) = results_file
+        && holds_at_most_results(path)
+    {
         output::save(path, GRADESCOPE_FAILURE)?;
     }
-    let assignment = load(arguments, old_reports, context)?;
+    // A stream cannot take back what it was given, so it hears of a failure only after one.
+    let tell_stream = |_: &Error| {
+        if let Some(path) = results.filter(|path| output::is_stream(path)) {
+            let _ = output::save(path, GRADESCOPE_FAILURE);
+        }
+    };
+    let assignment = load(arguments, old_reports, context).inspect_err(tell_stream)?;
+    if let Some(path) = results_file {
+        output::save(path, GRADESCOPE_FAILURE)?;
+    }
     let scope = if arguments.batch {
         Scope::Class
     } else {
         Scope::Student
     };
-    let book = assignment.gradebook(&Disk, &arguments.path, scope)?;
+    let book = assignment
+        .gradebook(&Disk, &arguments.path, scope)
+        .inspect_err(tell_stream)?;
     context.warn(book.warnings());
 
     // One report that cannot be written should not cost the others.
@@ -71,6 +88,15 @@ pub fn run(
         _ => Exit::No,
     });
     Ok(Exit::of_all(&exits.collect::<Vec<_>>()))
+}
+
+/// Whether the file is missing, empty, or has the results of an earlier run.
+fn holds_at_most_results(path: &Path) -> bool {
+    let Ok(bytes) = fs::read(path) else {
+        return !path.exists();
+    };
+    let json: serde_json::Value = serde_json::from_slice(&bytes).unwrap_or_default();
+    bytes.is_empty() || json.get("score").is_some() || json["tests"].is_array()
 }
 
 fn load(
@@ -117,8 +143,8 @@ fn markdown(book: &Gradebook<'_>, path: &Option<PathBuf>) -> Result<(), Error> {
 
 fn github(book: &Gradebook<'_>, context: &Context) -> Result<(), Error> {
     let annotations = book.export(Export::GithubAnnotations)?;
-    // The runner reads both streams, and JSON has standard output to itself.
-    if context.shared.json {
+    // The runner reads both streams, and JSON or a report has standard output to itself.
+    if context.shared.json || context.standard_output == StandardOutput::Taken {
         complain(&annotations);
     } else {
         output::print(&annotations)?;

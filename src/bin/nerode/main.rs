@@ -4,15 +4,18 @@
 //! It is a crate of its own, so the compiler holds it to the library's public API.
 
 mod arguments;
+mod child;
 mod choices;
 mod classes;
 mod compare;
 mod construct;
 mod context;
+mod destinations;
 mod exit;
 mod front;
 mod grade;
 mod graphviz;
+mod interrupt;
 mod operands;
 mod oracle;
 mod output;
@@ -52,6 +55,7 @@ fn parse(typed: &[OsString]) -> Result<(Arguments, ArgMatches), clap::Error> {
 }
 
 fn dispatch(command: &Command, matches: &ArgMatches, context: &mut Context) -> Result<Exit, Error> {
+    context.standard_output = destinations::check(command, &context.shared)?;
     let reports = command.reports(&context.shared);
     let old_reports = reports.iter().filter_map(|path| path.canonicalize().ok());
     let old_reports = old_reports.collect_vec();
@@ -78,6 +82,10 @@ fn completions(shell: clap_complete::Shell, context: &mut Context) -> Result<Exi
     #[derive(Serialize)]
     struct Completions<'a> {
         script: &'a str,
+    }
+    if context.shared.html.is_some() {
+        let error = Error::new("`completions` has no page for --html to write");
+        return Err(error.help("leave it out; -o FILE saves the script"));
     }
     let mut bytes = Vec::new();
     clap_complete::generate(shell, &mut Arguments::command(), "nerode", &mut bytes);

@@ -4,12 +4,14 @@
 //! block us.
 
 use std::io::{BufRead, BufReader, Read, Write};
-use std::process::{Child, ChildStderr, ChildStdin, ChildStdout, Command, Stdio};
+use std::process::{ChildStderr, ChildStdin, ChildStdout, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, SyncSender};
 use std::thread;
 use std::time::Duration;
 
 use nerode::{Error, Oracle};
+
+use crate::child::{self, Group};
 
 /// How long a program gets to end once its input has.
 const GRACE: Duration = Duration::from_millis(300);
@@ -20,7 +22,7 @@ const MOST_WAITING_ANSWERS: usize = 1024;
 
 pub struct OracleProcess {
     patience: Duration,
-    child: Child,
+    group: Group,
     /// `None` once the program's input has ended.
     questions: Option<Sender<String>>,
     answers: Receiver<String>,
@@ -28,20 +30,16 @@ pub struct OracleProcess {
 
 impl OracleProcess {
     pub fn start(command: &str, patience: Duration) -> Result<Self, Error> {
-        let [shell, flag] = if cfg!(windows) {
-            ["cmd", "/C"]
-        } else {
-            ["/bin/sh", "-c"]
-        };
-        let mut child = Command::new(shell)
-            .args([flag, command])
+        let mut shell = child::shell(command);
+        shell
             // Python holds back what it prints to a pipe, which would look like a stall.
             .env("PYTHONUNBUFFERED", "1")
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
-            .stderr(Stdio::piped())
-            .spawn()
+            .stderr(Stdio::piped());
+        let mut group = Group::start(&mut shell)
             .map_err(|error| Error::new(format!("cannot start the oracle: {error}")))?;
+        let child = &mut group.leader;
         let (questions, to_ask) = mpsc::channel();
         let (answered, answers) = mpsc::sync_channel(MOST_WAITING_ANSWERS);
         if let Some(input) = child.stdin.take() {
@@ -55,7 +53,7 @@ impl OracleProcess {
         }
         Ok(Self {
             patience,
-            child,
+            group,
             questions: Some(questions),
             answers,
         })
@@ -95,7 +93,7 @@ impl OracleProcess {
 
     fn ended(&mut self, word: &str) -> Error {
         thread::sleep(GRACE);
-        let status = match self.child.try_wait() {
+        let status = match self.group.leader.try_wait() {
             Ok(Some(status)) => format!(" ({status})"),
             _ => String::new(),
         };
@@ -127,14 +125,6 @@ impl Oracle for OracleProcess {
             let _ = questions.send(words.iter().flat_map(|word| [word, "\n"]).collect());
         }
         words.iter().map(|word| self.answer(word)).collect()
-    }
-}
-
-impl Drop for OracleProcess {
-    fn drop(&mut self) {
-        if self.child.kill().is_ok() {
-            let _ = self.child.wait();
-        }
     }
 }
 

@@ -6,6 +6,9 @@ use std::path::{Path, PathBuf};
 
 use nerode::Error;
 
+use crate::destinations::is_standard_output;
+use crate::interrupt::{self, Leftover};
+
 /// Something that writes itself.
 pub type Content<'a> = &'a dyn Fn(&mut dyn Write) -> io::Result<()>;
 
@@ -25,7 +28,7 @@ pub fn to_stdout(content: Content<'_>) -> Result<(), Error> {
 }
 
 pub fn to_file(path: &Path, content: Content<'_>) -> Result<(), Error> {
-    if path == Path::new("-") {
+    if is_standard_output(path) {
         return to_stdout(content);
     }
     let written = if is_stream(path) {
@@ -39,12 +42,12 @@ pub fn to_file(path: &Path, content: Content<'_>) -> Result<(), Error> {
     })
 }
 
-/// A device or a pipe cannot be replaced, only written to. `/dev/stdout` may lead to a plain file,
+/// A device or a pipe cannot be replaced, only written to. `/dev/stderr` may lead to a plain file,
 /// which the shell holds open.
-fn is_stream(path: &Path) -> bool {
+pub fn is_stream(path: &Path) -> bool {
     let is_special = fs::metadata(path).is_ok_and(|old| !old.is_file());
     let is_device = path.starts_with("/dev") && !path.starts_with("/dev/shm");
-    is_special || is_device
+    is_special || is_device || is_standard_output(path)
 }
 
 fn append(path: &Path, content: Content<'_>) -> io::Result<()> {
@@ -60,10 +63,14 @@ fn replace(path: &Path, content: Content<'_>) -> io::Result<()> {
         _ => Path::new("."),
     };
     fs::create_dir_all(folder)?;
-    // Made by hand, since tempfile's own files are for their owner's eyes alone.
-    let mut draft = tempfile::Builder::new()
-        .prefix(".nerode-")
-        .make_in(folder, |path| File::create_new(path))?;
+    let (mut draft, _watch) = interrupt::watch(|| {
+        // Made by hand, since tempfile's own files are for their owner's eyes alone.
+        let draft = tempfile::Builder::new()
+            .prefix(".nerode-")
+            .make_in(folder, |path| File::create_new(path))?;
+        let leftover = Leftover::File(draft.path().to_owned());
+        Ok((draft, leftover))
+    })?;
     buffered(draft.as_file_mut(), content)?;
     if let Ok(old) = fs::metadata(path) {
         draft.as_file().set_permissions(old.permissions())?;
