@@ -43,7 +43,11 @@ impl Language {
     }
 
     fn compare(&self, other: &Self, question: Question) -> Result<ComparisonReport, Error> {
-        let from_reading = [&self.spec.warnings[..], &other.spec.warnings].concat();
+        let from_reading = [
+            self.spec.warnings_beside(&other.spec),
+            other.spec.warnings_beside(&self.spec),
+        ]
+        .concat();
         Task::run(&self.options, &from_reading, |task| {
             let operands = self.spec.beside(&other.spec, &task.budget)?;
             let [left, right] = &operands;

@@ -50,7 +50,7 @@ pub(super) fn require_room_for_classes(automaton: &Automaton, target: Target) ->
             Err(error.help("write it as YAML"))
         }
         Target::Yaml | Target::Json | Target::Dot | Target::Svg | Target::Tikz => Ok(()),
-        Target::Regex | Target::Jff | Target::Att | Target::Mata => {
+        Target::Regex | Target::Jff | Target::Att | Target::Foma | Target::Mata => {
             let error = Error::new("this format cannot hold classes of characters as labels");
             Err(error.help("write it as YAML, JSON or DOT, or as a picture"))
         }

@@ -51,11 +51,10 @@ pub(crate) fn read_path(files: &dyn Files, path: &Path, options: &Options) -> Re
 pub(crate) fn read_at(origin: &Origin<'_>, options: &Options) -> Result<Spec> {
     let Origin { files, path, .. } = *origin;
     let name = path.display().to_string();
-    if let Some(body) = att::read_large(files, path, options) {
-        return Ok(Spec {
-            name,
-            body,
-            warnings: Vec::new(),
+    if let Some(numeric) = att::read_large(files, path, options) {
+        let text = String::new();
+        return read_with(&Source { name, text }, Notes::default(), |notes| {
+            numeric.into_body(options, notes)
         });
     }
     let bytes = read_file(files, path, options.limits)?;

@@ -55,12 +55,13 @@ fn every_writer_round_trips_or_refuses() {
             (Target::Jff, "jff"),
             (Target::Dot, "dot"),
             (Target::Mata, "mata"),
+            (Target::Foma, "att"),
             (Target::Regex, "re"),
         ];
         for (target, extension) in targets {
             let text = match to_text(&original, target) {
                 Err(error)
-                    if matches!(target, Target::Jff | Target::Regex)
+                    if matches!(target, Target::Jff | Target::Foma | Target::Regex)
                         && error.to_string().contains("cannot have the symbol") =>
                 {
                     continue;
@@ -117,6 +118,7 @@ fn the_quick_att_reader_agrees_with_the_general_one() {
     fn property(small: Small, layout: u8, copies: u8) -> bool {
         let label = |symbol: u32| [10, 2, 300].get(symbol as usize).copied().unwrap_or(0);
         let line = |&(source, symbol, target): &(u32, u32, u32)| match layout % 3 {
+            1 if source == target => format!("{source} {target} {}\n", label(symbol)),
             0 => format!("{source} {target} {}\n", label(symbol)),
             _ => format!("{source}\t{target}\t{0}\t{0}\n", label(symbol)),
         };
@@ -134,18 +136,24 @@ fn the_quick_att_reader_agrees_with_the_general_one() {
                 .chain([0])
                 .join("\n");
         let [quick, general] = [att::read, att::read_any].map(|read| {
-            match read(&text, &Options::default(), &mut Notes::default()) {
-                Ok(Body::Automaton(automaton, _)) => (
-                    automaton
-                        .nfa
-                        .states()
-                        .map(|state| automaton.names.get(state).into_owned())
-                        .collect_vec(),
-                    automaton.alphabet,
-                    automaton.nfa,
-                ),
+            let mut notes = Notes::default();
+            let (automaton, dependence) = match read(&text, &Options::default(), &mut notes) {
+                Ok(Body::Automaton(automaton, _)) => (automaton, None),
+                Ok(Body::Dependent(read)) => (read.alone, Some(std::mem::discriminant(&read.on))),
                 other => panic!("{other:?}"),
-            }
+            };
+            let names = automaton
+                .nfa
+                .states()
+                .map(|state| automaton.names.get(state).into_owned())
+                .collect_vec();
+            (
+                names,
+                automaton.alphabet,
+                automaton.nfa,
+                dependence,
+                notes.warnings.len(),
+            )
         });
         quick == general
     }

@@ -35,10 +35,12 @@ pub enum Target {
     Svg,
     /// A LaTeX document with a TikZ picture.
     Tikz,
-    /// AT&T text, for OpenFst and foma.
+    /// AT&T text, in three columns of numbers, for OpenFst.
     Att,
     /// Mata's explicit format.
     Mata,
+    /// AT&T text in four columns, with symbols as typed, for foma.
+    Foma,
 }
 
 /// An automaton in a format that can hold it. It displays as the file's text.
@@ -53,6 +55,7 @@ pub struct Written {
 enum Pending {
     Yaml(Automaton),
     Att(Automaton),
+    Foma(Automaton),
     Ready(String),
 }
 
@@ -62,6 +65,7 @@ impl Written {
         match &self.text {
             Pending::Yaml(automaton) => write_yaml(automaton, out),
             Pending::Att(automaton) => att::write(automaton, out),
+            Pending::Foma(automaton) => att::foma::write(automaton, out),
             Pending::Ready(text) => out.write_all(text.as_bytes()),
         }
     }
@@ -88,6 +92,10 @@ pub(crate) fn write(automaton: &Automaton, target: Target, options: &Options) ->
     let text = match target {
         Target::Yaml => Pending::Yaml(automaton.clone()),
         Target::Att => Pending::Att(automaton.clone()),
+        Target::Foma => {
+            att::foma::require_symbols(automaton)?;
+            Pending::Foma(automaton.clone())
+        }
         Target::Json => Pending::Ready(json(automaton)?),
         Target::Regex => Pending::Ready(regex(automaton, &budget)?),
         Target::Jff => Pending::Ready(jflap::write(automaton)?),
@@ -106,6 +114,11 @@ fn loss(automaton: &Automaton, target: Target) -> Option<Diagnostic> {
         Target::Att if att::symbol_table(&automaton.alphabet).1 => {
             let message = "the symbols are numbered from 1, in their order";
             Some(Diagnostic::new(message).advise(Advice::SaveSymbols))
+        }
+        Target::Foma if att::foma::has_doubtful_zero(automaton) => {
+            let message =
+                "foma reads the label 0 as the digit, but nerode only where the alphabet has it";
+            Some(Diagnostic::new(message).advise(Advice::ReadBackWithAlphabet))
         }
         Target::Regex if automaton.alphabet.is_spaced() => {
             let message =

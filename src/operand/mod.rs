@@ -4,11 +4,14 @@
 //! a regex that states no alphabet, `.` ranges over the other language's symbols too. An
 //! [`Operand`] is a spec once the alphabet of the whole question is known.
 
+mod dependent;
+
 use crate::automata::{Alphabet, Automaton};
-use crate::base::{Budget, Diagnostic, Error, Result};
+use crate::base::{Budget, Diagnostic, Error, Result, Source};
 use crate::notation::Predicate;
 use crate::notation::grammar::Grammar;
 use crate::notation::regex::Regex;
+pub(crate) use dependent::{Dependence, Dependent};
 
 /// How a language was written down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +45,7 @@ pub(crate) enum Body {
     /// With its stated alphabet. Without one, `.` and `~` range over the other operands' symbols too.
     Regex(Regex, Option<Alphabet>),
     Predicate(Predicate),
+    Dependent(Dependent),
 }
 
 impl From<Grammar> for Body {
@@ -85,6 +89,7 @@ impl Spec {
     pub fn form(&self) -> Form {
         match &self.body {
             Body::Automaton(_, form) => *form,
+            Body::Dependent(_) => Form::Automaton,
             Body::Regex(..) => Form::Regex,
             Body::Predicate(Predicate::Grammar(_)) => Form::Grammar,
             Body::Predicate(Predicate::SetBuilder(_)) => Form::SetBuilder,
@@ -95,6 +100,7 @@ impl Spec {
     fn fixed_alphabet(&self) -> Option<&Alphabet> {
         match &self.body {
             Body::Automaton(automaton, _) => Some(&automaton.alphabet),
+            Body::Dependent(dependent) => Some(&dependent.alone.alphabet),
             Body::Regex(_, stated) => stated.as_ref(),
             Body::Predicate(predicate) => Some(predicate.alphabet()),
         }
@@ -112,7 +118,7 @@ impl Spec {
     pub fn among(&self, context: &Alphabet, budget: &Budget) -> Result<Operand> {
         let mut own = self.alphabet(context);
         require_characters(&own, context).map_err(|error| error.in_file(&self.name))?;
-        let alphabet = own.union(context);
+        let mut alphabet = own.union(context);
         if let Body::Automaton(automaton, _) = &self.body {
             automaton.hold_over(&alphabet, budget)?;
         }
@@ -128,6 +134,13 @@ impl Spec {
                 }
                 Meaning::Regular(Automaton::unnamed(range.clone(), nfa).over(&alphabet))
             }
+            Body::Dependent(dependent) => {
+                let automaton = dependent.among(context, budget)?;
+                automaton.hold_over(&alphabet, budget)?;
+                own = automaton.alphabet.clone();
+                alphabet = alphabet.union(&own);
+                Meaning::Regular(automaton.over(&alphabet))
+            }
             Body::Predicate(predicate) => Meaning::Predicate(predicate.clone()),
         };
         Ok(Operand {
@@ -137,6 +150,26 @@ impl Spec {
             alphabet,
             meaning,
         })
+    }
+
+    /// The warnings that hold when it is compared with `other`.
+    pub fn warnings_beside(&self, other: &Self) -> Vec<Diagnostic> {
+        let mut warnings = self.warnings.clone();
+        if let Body::Dependent(Dependent { on, .. }) = &self.body {
+            let none = Alphabet::default();
+            if let Some(alone) = on.warning(&none) {
+                warnings.retain(|warning| warning.message != alone.message);
+            }
+            if let Some(mut warning) = on.warning(&other.alphabet(&none)) {
+                let source = Source {
+                    name: self.name.clone(),
+                    text: String::new(),
+                };
+                source.locate(&mut warning);
+                warnings.push(warning);
+            }
+        }
+        warnings
     }
 
     pub fn alone(&self, budget: &Budget) -> Result<Operand> {
@@ -149,7 +182,12 @@ impl Spec {
             .into_iter()
             .filter_map(Self::fixed_alphabet)
             .fold(Alphabet::default(), |all, own| all.union(own));
-        let union = self.alphabet(&known).union(&other.alphabet(&known));
+        let mut union = self.alphabet(&known).union(&other.alphabet(&known));
+        // A label that turns out to be the digit 0 needs a class of its own in both.
+        let is_dependent = |spec: &Self| matches!(spec.body, Body::Dependent(_));
+        if union.classes().is_some() && (is_dependent(self) || is_dependent(other)) {
+            union = union.union(&Alphabet::parse("0"));
+        }
         Ok([self.among(&union, budget)?, other.among(&union, budget)?])
     }
 }

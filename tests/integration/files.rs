@@ -189,7 +189,7 @@ fn what_is_unusual_is_read_as_meant_and_what_is_doubtful_is_said() {
         (
             "3\t5\t1\t1\n5\t3\t2\t2\t0\n5\t4000000000\t0\t0\n4000000000 0.0\n",
             "1(21)*",
-            "",
+            "read as ε",
         ),
         ("0 1 open\n1 0 <eps>\n1\n", "'open'^+", ""),
         (

@@ -10,12 +10,15 @@ mod grading;
 mod library;
 mod likely;
 mod limits;
+mod line_formats;
 mod manual;
 mod nonregular_rules;
 mod notation;
 mod operations;
 #[cfg(unix)]
 mod oracle;
+#[cfg(unix)]
+mod outputs;
 mod pasted;
 mod patterns;
 mod recipes;

@@ -24,6 +24,7 @@ pub enum FormatChoice {
     #[value(alias = "gv")]
     Dot,
     /// AT&T text, as OpenFst and foma write it
+    #[value(alias = "foma")]
     Att,
     /// Mata's explicit format
     Mata,
@@ -68,8 +69,10 @@ pub enum TargetChoice {
     /// A LaTeX document with a TikZ picture
     #[value(alias = "tex")]
     Tikz,
-    /// AT&T text, for OpenFst and foma
+    /// AT&T text in three columns of numbers, for OpenFst
     Att,
+    /// AT&T text in four columns, with symbols as typed, for foma
+    Foma,
     /// Mata's explicit format
     Mata,
 }
@@ -85,6 +88,7 @@ impl From<TargetChoice> for Target {
             TargetChoice::Svg => Self::Svg,
             TargetChoice::Tikz => Self::Tikz,
             TargetChoice::Att => Self::Att,
+            TargetChoice::Foma => Self::Foma,
             TargetChoice::Mata => Self::Mata,
         }
     }

@@ -1,29 +1,62 @@
 //! The reader for any AT&T file. It also explains what is wrong with a file that is none.
 
-use crate::automata::{EPSILON, StateId, Symbol};
-use crate::base::text::{quoted, span_in};
-use crate::base::{Error, Notes, Result};
+use hashbrown::HashSet;
+
+use super::label::Label;
+use super::line::{self, Columns, Line, Transition, fault};
+use super::{Zeros, in_context};
+use crate::automata::{Automaton, EPSILON, StateId, Symbol};
+use crate::base::text::{quoted, span_in, spells_empty_word};
+use crate::base::{Diagnostic, Error, Notes, Result};
 use crate::formats::Options;
 use crate::formats::sketch::Sketch;
-use crate::operand::Body;
-
-/// How OpenFst, foma and HFST write the label of an ε-move.
-const EPSILON_LABELS: [&str; 5] = ["0", "<eps>", "<epsilon>", "@0@", "@_EPSILON_SYMBOL_@"];
-
-enum Line<'a> {
-    Accepting(u64),
-    Transition {
-        source: u64,
-        target: u64,
-        label: &'a str,
-    },
-}
+use crate::notation::outside_alphabet;
+use crate::operand::{Body, Dependence};
 
 /// A transition between the file's own numbers, which may have gaps.
 struct NumberedMove {
     source: u64,
-    symbol: Symbol,
+    reads: Reads,
     target: u64,
+}
+
+#[derive(Clone, Copy)]
+enum Reads {
+    /// It may be [`EPSILON`].
+    Symbol(Symbol),
+    /// The label 0, whose meaning depends on the rest of the file.
+    Zero,
+    AnyOther,
+    /// Its weight is infinite.
+    Nothing,
+}
+
+/// What the lines show of the program that wrote them.
+#[derive(Default)]
+struct Signs<'a> {
+    zeros: Zeros,
+    spells_epsilon: bool,
+    /// Some label is not a number.
+    has_names: bool,
+    has_four_columns: bool,
+    /// Some label is one that foma and HFST have, and OpenFst has not.
+    is_from_foma: bool,
+    /// The first line in which only one of two labels is empty.
+    lopsided_line: Option<&'a str>,
+}
+
+struct AttReader<'a> {
+    text: &'a str,
+    options: &'a Options,
+    notes: &'a mut Notes,
+    /// It has only the symbols that are on some line.
+    sketch: Sketch,
+    moves: Vec<NumberedMove>,
+    /// The lines for a state, and whether they say that it accepts.
+    states: Vec<(u64, bool)>,
+    signs: Signs<'a>,
+    /// The labels that have had a warning.
+    doubted: HashSet<&'a str>,
 }
 
 pub(in crate::formats) fn read_any(
@@ -31,136 +64,213 @@ pub(in crate::formats) fn read_any(
     options: &Options,
     notes: &mut Notes,
 ) -> Result<Body> {
-    let mut sketch = Sketch::new(options.stated());
-    let mut moves = Vec::new();
-    let mut accepting = Vec::new();
+    let mut reader = AttReader {
+        text,
+        options,
+        notes,
+        sketch: Sketch::new(None),
+        moves: Vec::new(),
+        states: Vec::new(),
+        signs: Signs::default(),
+        doubted: HashSet::new(),
+    };
     // The first state that the file names is the start.
     let mut start = None;
-    for line in text.lines().map(str::trim) {
-        if line.is_empty() || line.starts_with('#') {
+    for line in text.lines() {
+        let content = line.trim_start();
+        if content.is_empty() || content.starts_with('#') {
             continue;
         }
-        match notes.keep(parse_line(text, line)) {
-            Some(Line::Transition {
-                source,
-                target,
-                label,
-            }) => {
-                start.get_or_insert(source);
-                if let Some(symbol) = notes.keep(symbol(text, label, &mut sketch)) {
-                    moves.push(NumberedMove {
-                        source,
-                        symbol,
-                        target,
-                    });
-                }
-            }
-            Some(Line::Accepting(state)) => {
-                start.get_or_insert(state);
-                accepting.push(state);
-            }
-            None if notes.is_full() => break,
+        let outcome = reader.line(line);
+        match reader.notes.keep(outcome) {
+            Some(state) => start = start.or(Some(state)),
+            None if reader.notes.is_full() => break,
             None => {}
         }
     }
-    notes.check()?;
+    reader.notes.check()?;
     let Some(start) = start else {
         let error = Error::at(0..0, "this file has no states");
         return Err(error.help("write a transition as `0 1 a`"));
     };
-    Ok(assemble(sketch, start, &accepting, &moves))
+    reader.finish(start)
 }
 
-fn symbol(text: &str, label: &str, sketch: &mut Sketch) -> Result<Symbol> {
-    if EPSILON_LABELS.contains(&label) {
-        return Ok(EPSILON);
+impl<'a> AttReader<'a> {
+    /// Reads a line, and gives the state that it begins with.
+    fn line(&mut self, line: &'a str) -> Result<u64> {
+        let transition = match line::parse(self.text, line)? {
+            Line::State { state, accepts } => {
+                self.states.push((state, accepts));
+                return Ok(state);
+            }
+            Line::Transition(transition) => transition,
+        };
+        if transition.columns == Columns::Four {
+            self.signs.has_four_columns = true;
+        } else if self.signs.lopsided_line.is_none() && line::has_one_empty_side(line) {
+            self.signs.lopsided_line = Some(line);
+        }
+        let mut reads = self.reads(&transition)?;
+        if !transition.is_open {
+            reads = Reads::Nothing;
+        }
+        let Transition { source, target, .. } = transition;
+        self.moves.push(NumberedMove {
+            source,
+            reads,
+            target,
+        });
+        Ok(source)
     }
-    sketch.symbol(label, &span_in(text, label).unwrap_or_default())
-}
 
-/// The states are the numbers that the file mentions, in order.
-fn assemble(mut sketch: Sketch, start: u64, accepting: &[u64], moves: &[NumberedMove]) -> Body {
-    let mut numbers = accepting.to_vec();
-    numbers.extend(moves.iter().flat_map(|step| [step.source, step.target]));
-    numbers.sort_unstable();
-    numbers.dedup();
-    for number in &numbers {
-        sketch.state(&number.to_string());
-    }
-    let state = |number: u64| numbers.partition_point(|&other| other < number) as StateId;
-    let builder = &mut sketch.builder;
-    builder.start(state(start));
-    for &number in accepting {
-        builder.accept(state(number));
-    }
-    for step in moves {
-        builder.add_move(state(step.source), step.symbol, state(step.target));
-    }
-    sketch.finish()
-}
-
-/// `state [weight]`, or `source target label [output] [weight]`.
-fn parse_line<'a>(text: &str, line: &'a str) -> Result<Line<'a>> {
-    let mut fields = line.split_whitespace();
-    let [first, second, label, output, weight, extra] = std::array::from_fn(|_| fields.next());
-    let source = state_number(text, first.unwrap_or_default())?;
-    if let Some(extra) = extra {
-        let error = fault(text, extra, "this line has too many fields");
-        return Err(error.help("write it as `source target label`"));
-    }
-    let (Some(target), Some(label)) = (second, label) else {
-        check_weight(text, second)?;
-        return Ok(Line::Accepting(source));
-    };
-    if let Some(output) = output
-        && output != label
-    {
-        // The fourth field may be a weight. But a bare 0 there is as likely a transducer's ε.
-        let is_weight = weight.is_none() && output != "0" && is_zero(output);
-        if !is_weight {
-            return Err(transducer(text, label, output));
+    fn reads(&mut self, transition: &Transition<'a>) -> Result<Reads> {
+        let field = transition.label;
+        self.signs.has_names |= !line::is_number(field);
+        match Label::of(field) {
+            Label::Zero => {
+                self.signs.zeros.note(transition.columns);
+                Ok(Reads::Zero)
+            }
+            Label::Epsilon => {
+                self.signs.spells_epsilon = true;
+                self.signs.is_from_foma |= field.starts_with('@');
+                Ok(Reads::Symbol(EPSILON))
+            }
+            Label::AnyOther => {
+                self.signs.is_from_foma = true;
+                Ok(Reads::AnyOther)
+            }
+            Label::Unknown => {
+                let message = "this label turns one symbol into another, so this is a transducer";
+                Err(fault(self.text, field, message).help("keep one side with foma's `upper-side`"))
+            }
+            Label::Flag => {
+                let message = format!("the flag diacritic {} cannot be read", quoted(field));
+                Err(fault(self.text, field, &message).help("use foma's `eliminate flags` first"))
+            }
+            Label::Symbol(name) if self.is_meant_as_epsilon(name, transition.columns) => {
+                self.signs.spells_epsilon = true;
+                Ok(Reads::Symbol(EPSILON))
+            }
+            Label::Symbol(name) => Ok(Reads::Symbol(self.symbol(name, field)?)),
         }
     }
-    check_weight(text, weight)?;
-    let target = state_number(text, target)?;
-    Ok(Line::Transition {
-        source,
-        target,
-        label,
-    })
-}
 
-fn fault(text: &str, field: &str, message: &str) -> Error {
-    Error::at(span_in(text, field).unwrap_or_default(), message)
-}
+    /// A label such as `ε` or `eps` is ε in three columns, which people write, and a symbol in four,
+    /// which programs do. Either reading gets a warning.
+    fn is_meant_as_epsilon(&mut self, name: &'a str, columns: Columns) -> bool {
+        let alphabet = self.options.alphabet.as_ref();
+        if name.trim().is_empty()
+            || !spells_empty_word(name)
+            || alphabet.is_some_and(|alphabet| alphabet.contains(name))
+        {
+            return false;
+        }
+        let is_epsilon = columns == Columns::Three;
+        if self.doubted.insert(name) {
+            let reading = if is_epsilon { "an ε-move" } else { "a symbol" };
+            let message = format!("the label {} is read as {reading}", quoted(name));
+            let warning = Diagnostic::at(span_in(self.text, name).unwrap_or_default(), message);
+            self.notes
+                .warn(warning.help("write <eps> for ε, or state an alphabet that has the symbol"));
+        }
+        is_epsilon
+    }
 
-fn state_number(text: &str, field: &str) -> Result<u64> {
-    field.parse().map_err(|_| {
-        let message = format!("{} is not a state's number", quoted(field));
-        fault(text, field, &message)
-            .help("a line is `source target label`, or an accepting state; put # before a title")
-    })
-}
+    fn symbol(&mut self, name: &str, field: &str) -> Result<Symbol> {
+        let span = span_in(self.text, field).unwrap_or_default();
+        match self.options.stated() {
+            Some(stated) if !stated.contains(name) => Err(outside_alphabet(span, name, stated)),
+            _ => self.sketch.symbol(name, &span),
+        }
+    }
 
-fn is_zero(weight: &str) -> bool {
-    weight.parse::<f64>() == Ok(0.0)
-}
+    fn finish(mut self, start: u64) -> Result<Body> {
+        if let Some(line) = self.signs.lopsided_line
+            && self.signs.has_four_columns
+        {
+            let message = "just one of these two labels is empty, so this is a transducer";
+            return Err(fault(self.text, line, message).help("give the same label twice"));
+        }
+        let Signs { zeros, .. } = self.signs;
+        let is_digit = self.signs.spells_epsilon || (self.signs.has_names && !zeros.in_three);
+        let mut dependence = zeros.dependence();
+        let mut zero = EPSILON;
+        if is_digit && dependence.take().is_some() {
+            zero = self.symbol("0", self.first_zero())?;
+        }
+        let numbers = self.numbers();
+        if self.signs.is_from_foma && start != 0 && numbers.first() == Some(&0) {
+            let message = format!("the start is taken to be {start}, the state of the first line");
+            let help = "foma would start in 0; if that is meant, put a line of state 0 first";
+            self.notes.warn(Diagnostic::new(message).help(help));
+        }
+        let (automaton, on_others) = self.assemble(&numbers, start, zero);
+        if !on_others.is_empty() {
+            dependence = Some(Dependence::AnyOther(on_others));
+        }
+        in_context(automaton, dependence, self.options, self.notes)
+    }
 
-fn check_weight(text: &str, weight: Option<&str>) -> Result<()> {
-    let Some(weight) = weight.filter(|weight| !is_zero(weight)) else {
-        return Ok(());
-    };
-    let message = format!("the weight {} is not 0", quoted(weight));
-    let help = "a transition needs its label; drop weights with `fstmap --map_type=rmweight`";
-    Err(fault(text, weight, &message).help(help))
-}
+    /// The first label that is 0, for an error to point at.
+    fn first_zero(&self) -> &'a str {
+        let zero_of = |line| match line::parse(self.text, line) {
+            Ok(Line::Transition(Transition { label, .. })) if label == "0" => Some(label),
+            _ => None,
+        };
+        self.text.lines().find_map(zero_of).unwrap_or_default()
+    }
 
-fn transducer(text: &str, label: &str, output: &str) -> Error {
-    let message = format!(
-        "the labels {} and {} differ, so this is a transducer, or has weights",
-        quoted(label),
-        quoted(output)
-    );
-    fault(text, output, &message)
-        .help("keep one side with `fstproject`, and drop weights with `fstmap --map_type=rmweight`")
+    /// The states are the numbers that the file mentions, in order.
+    fn numbers(&self) -> Vec<u64> {
+        let mut numbers: Vec<u64> = self.states.iter().map(|&(number, _)| number).collect();
+        numbers.extend(
+            self.moves
+                .iter()
+                .flat_map(|step| [step.source, step.target]),
+        );
+        numbers.sort_unstable();
+        numbers.dedup();
+        numbers
+    }
+
+    /// The automaton, and apart from it the moves on any other symbol.
+    fn assemble(
+        &mut self,
+        numbers: &[u64],
+        start: u64,
+        zero: Symbol,
+    ) -> (Automaton, Vec<(StateId, StateId)>) {
+        let mut sketch = std::mem::replace(&mut self.sketch, Sketch::new(None));
+        for number in numbers {
+            sketch.state(&number.to_string());
+        }
+        let state = |number: u64| numbers.partition_point(|&other| other < number) as StateId;
+        let builder = &mut sketch.builder;
+        builder.start(state(start));
+
+        // Of several lines for one state, the last counts.
+        let mut is_accepting = vec![false; numbers.len()];
+        for &(number, accepts) in &self.states {
+            is_accepting[state(number) as usize] = accepts;
+        }
+        for (state, accepts) in (0..).zip(is_accepting) {
+            if accepts {
+                builder.accept(state);
+            }
+        }
+        let mut on_others = Vec::new();
+        for step in std::mem::take(&mut self.moves) {
+            let source = state(step.source);
+            let target = state(step.target);
+            match step.reads {
+                Reads::Symbol(symbol) => builder.add_move(source, symbol, target),
+                Reads::Zero => builder.add_move(source, zero, target),
+                Reads::AnyOther => on_others.push((source, target)),
+                Reads::Nothing => {}
+            }
+        }
+        (sketch.into_automaton(), on_others)
+    }
 }

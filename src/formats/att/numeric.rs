@@ -10,6 +10,8 @@
 
 use itertools::Itertools;
 
+use super::line::Columns;
+use super::{Numeric, Zeros};
 use crate::automata::{Alphabet, Automaton, DEAD, EPSILON, Move, Names, Rows, StateId, Symbol};
 use crate::base::parallel;
 
@@ -37,6 +39,8 @@ struct Stretch {
     highest_state: StateId,
     /// Never cleared, so it also has the labels of the earlier stretches that used these buffers.
     has_label: Vec<bool>,
+    /// Never cleared either.
+    zeros: Zeros,
 }
 
 /// A place where the source of the transitions changes.
@@ -61,7 +65,7 @@ struct Appended {
 pub(super) fn read(
     size: usize,
     fetch: &(impl Fn(usize, &mut [u8]) -> Option<()> + Sync),
-) -> Option<Automaton> {
+) -> Option<Numeric> {
     let count = size.div_ceil(STRETCH);
     let mut appended = Appended::default();
     let mut parsing = empty_stretches(count.min(WAVE));
@@ -96,7 +100,13 @@ pub(super) fn read(
         .filter(|&label| label > 0)
         .map(|label| label.to_string())
         .collect();
-    appended.finish(alphabet)
+    let mut zeros = Zeros::default();
+    for stretch in parsing.iter().chain(&parsed) {
+        zeros.in_three |= stretch.zeros.in_three;
+        zeros.in_four |= stretch.zeros.in_four;
+    }
+    let automaton = appended.finish(alphabet)?;
+    Some(Numeric { automaton, zeros })
 }
 
 fn empty_stretches(count: usize) -> Vec<Stretch> {
@@ -171,7 +181,7 @@ fn numeral(text: &[u8], at: &mut usize) -> Option<Numeral> {
 /// Reads the rest of a transition's line: `target label`, or `target label label` as a transducer
 /// that copies its input has it.
 #[inline]
-fn rest_of_transition(text: &[u8], at: &mut usize) -> Option<Move> {
+fn rest_of_transition(text: &[u8], at: &mut usize, zeros: &mut Zeros) -> Option<Move> {
     let target = numeral(text, at)?;
     let label = numeral(text, at)?;
     if !label.ends_line() {
@@ -182,6 +192,13 @@ fn rest_of_transition(text: &[u8], at: &mut usize) -> Option<Move> {
     }
     if !target.ends_field() || label.value >= LABELS {
         return None;
+    }
+    if label.value == 0 {
+        zeros.note(if label.ends_line() {
+            Columns::Three
+        } else {
+            Columns::Four
+        });
     }
     Some(Move {
         symbol: label.value,
@@ -236,7 +253,7 @@ impl Stretch {
             if !state.ends_field() {
                 return None;
             }
-            let step = rest_of_transition(&self.text, &mut at)?;
+            let step = rest_of_transition(&self.text, &mut at, &mut self.zeros)?;
             if state.value != last_source {
                 self.row_starts.push(RowStart {
                     source: state.value,
