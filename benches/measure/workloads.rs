@@ -14,7 +14,7 @@ pub struct Automaton {
 
 type Writer = fn(&Automaton) -> String;
 
-pub const FORMATS: [(&str, Writer); 12] = [
+pub const FORMATS: [(&str, Writer); 13] = [
     ("YAML", Automaton::yaml),
     ("YAML, with numbers for names", |automaton| {
         automaton.yaml().replace('q', "")
@@ -32,6 +32,10 @@ pub const FORMATS: [(&str, Writer); 12] = [
             "digraph {{ start -> 0\n{}}}",
             automaton.each_move(|[p, q, a]| format!("{p} -> {q} [label={a}]\n"))
         )
+    }),
+    ("Mermaid", |automaton| {
+        let moves = automaton.each_move(|[p, q, a]| format!("q{p} --> q{q} : {a}\n"));
+        format!("stateDiagram-v2\n[*] --> q0\nq0 --> [*]\n{moves}")
     }),
     ("Doty's older text", |automaton| {
         let (states, moves) = (

@@ -24,7 +24,13 @@ impl NfaBuilder {
 
     /// The memory that building takes, for [`Budget::hold`](crate::base::Budget::hold).
     pub fn cells(&self) -> usize {
-        self.len() + 5 * self.transitions.len()
+        self.cells_with(0)
+    }
+
+    /// As [`Self::cells`], once `moves` more are added.
+    pub fn cells_with(&self, moves: usize) -> usize {
+        let all_moves = self.transitions.len().saturating_add(moves);
+        all_moves.saturating_mul(5).saturating_add(self.len())
     }
 
     pub fn add_state(&mut self) -> StateId {

@@ -34,6 +34,8 @@ pub enum Format {
     Doty,
     /// A programmer's regex alone. No file is taken for one by its content.
     Pattern,
+    /// A Mermaid state diagram or flowchart.
+    Mermaid,
 }
 
 /// How many bytes of a file are looked at, how many lines of those, and how many bytes of a line.
@@ -64,6 +66,8 @@ pub(super) fn detect(name: &str, text: &str, notes: &mut Notes) -> Format {
 fn by_sure_sign(head: &FileHead<'_>) -> Option<Format> {
     if head.is_xml() {
         Some(Format::Jff)
+    } else if super::mermaid::is_shown_by(head.text) {
+        Some(Format::Mermaid)
     } else if head.begins_with_graph() {
         // Before YAML, since a label in a graph may look like a key.
         Some(Format::Dot)
@@ -104,6 +108,7 @@ fn by_extension(name: &str) -> Option<Format> {
         "jff" | "jflap" | "xml" => Some(Format::Jff),
         "re" | "regex" => Some(Format::Regex),
         "dot" | "gv" => Some(Format::Dot),
+        "mmd" | "mermaid" => Some(Format::Mermaid),
         "att" => Some(Format::Att),
         "mata" => Some(Format::Mata),
         _ => None,

@@ -7,7 +7,7 @@ use super::Options;
 use super::sketch::Sketch;
 use crate::automata::{Alphabet, StateId};
 use crate::base::text::{quoted, span_in, suggest};
-use crate::base::{Error, Notes, Result, Span};
+use crate::base::{Budget, Error, Notes, Result, Span};
 use crate::operand::Body;
 
 const KEYS: [&str; 5] = [
@@ -64,8 +64,9 @@ pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<B
     }
 
     let rules = required("delta")?.iter().flat_map(|line| line.split(';'));
+    let budget = options.limits.budget();
     for rule in rules.map(str::trim).filter(|rule| !rule.is_empty()) {
-        reader.add_rule(rule);
+        reader.add_rule(rule, &budget)?;
     }
     Ok(reader.sketch.finish())
 }
@@ -148,12 +149,12 @@ struct DotyReader<'a> {
 }
 
 impl DotyReader<'_> {
-    fn add_rule(&mut self, typed: &str) {
+    fn add_rule(&mut self, typed: &str, budget: &Budget) -> Result<()> {
         let Some(rule) = DotyRule::parse(typed) else {
             let error = Error::at(span_of(self.text, typed), "this is not a transition");
             self.notes
                 .error(error.help("write it as p,0 -> q; or p,1 -> {p,q};"));
-            return;
+            return Ok(());
         };
         let label_span = span_of(self.text, rule.label);
         let symbols = self.sketch.label(rule.label.trim(), &label_span);
@@ -161,13 +162,9 @@ impl DotyReader<'_> {
         let source = self.state(rule.source.trim());
         let targets = self.states(&names(&[rule.targets]));
         let Some(source) = source else {
-            return;
+            return Ok(());
         };
-        for symbol in symbols {
-            for &target in &targets {
-                self.sketch.builder.add_move(source, symbol, target);
-            }
-        }
+        self.sketch.add_moves(source, &symbols, &targets, budget)
     }
 
     fn states(&mut self, names: &[&str]) -> Vec<StateId> {

@@ -9,7 +9,7 @@ use hashbrown::HashMap;
 
 use crate::automata::{Alphabet, Automaton, EPSILON, Names, NfaBuilder, StateId, Symbol};
 use crate::base::text::{clip, counted, quoted, spells_empty_word};
-use crate::base::{Error, Result, Span};
+use crate::base::{Budget, Error, Result, Span};
 use crate::notation::outside_alphabet;
 use crate::operand::{Body, Form};
 
@@ -74,6 +74,11 @@ impl Sketch {
             .is_some_and(|alphabet| alphabet.contains(symbol))
     }
 
+    /// How many symbols the stated alphabet has. They are numbered from 0.
+    pub fn stated_count(&self) -> Option<usize> {
+        self.stated.as_ref().map(Alphabet::len)
+    }
+
     /// The symbol of exactly this name.
     pub fn symbol(&mut self, name: &str, span: &Span) -> Result<Symbol> {
         if let Some(alphabet) = &self.stated {
@@ -118,6 +123,33 @@ impl Sketch {
             return Err(Error::at(span.clone(), message).help(help));
         }
         self.symbol(part, span)
+    }
+
+    /// Fails if the moves on `symbols` symbols to `targets` targets would not fit the budget. A
+    /// file can name far more of them than it has bytes.
+    pub fn require_room(&self, symbols: usize, targets: usize, budget: &Budget) -> Result<()> {
+        let moves = symbols.saturating_mul(targets);
+        if symbols > 1 {
+            budget.hold(0, self.builder.cells_with(moves))?;
+        }
+        Ok(())
+    }
+
+    /// Leads from `source` to each of `targets` on each of `symbols`.
+    pub fn add_moves(
+        &mut self,
+        source: StateId,
+        symbols: &[Symbol],
+        targets: &[StateId],
+        budget: &Budget,
+    ) -> Result<()> {
+        self.require_room(symbols.len(), targets.len(), budget)?;
+        for &symbol in symbols {
+            for &target in targets {
+                self.builder.add_move(source, symbol, target);
+            }
+        }
+        Ok(())
     }
 
     /// Leads from `source` to `target` on `word`, through new states named like

@@ -345,7 +345,7 @@ fn each_fault_has_its_own_message_and_place() {
         ),
         (&jflap("a").replace(">fa<", ">pda<"), 1, 12, "pushdown"),
         (&jflap("a").replace("</structure>", ""), 0, 0, "cut short"),
-        ("digraph {\n  a -> b [label=x]\n}\n", 1, 1, "start"),
+        ("digraph {\n}\n", 1, 1, "start"),
         (
             "digraph {\n  start [shape=point]; start -> a\n  a -> b\n}\n",
             3,

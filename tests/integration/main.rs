@@ -3,6 +3,7 @@
 mod arithmetic;
 mod beyond;
 mod commands;
+mod drawings;
 mod exercises;
 mod files;
 mod fooling;

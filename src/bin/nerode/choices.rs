@@ -23,6 +23,8 @@ pub enum FormatChoice {
     /// Graphviz
     #[value(alias = "gv")]
     Dot,
+    /// A Mermaid state diagram or flowchart
+    Mermaid,
     /// AT&T text, as OpenFst and foma write it
     Att,
     /// Mata's explicit format
@@ -41,6 +43,7 @@ impl From<FormatChoice> for Format {
             FormatChoice::Set => Self::Set,
             FormatChoice::Grammar => Self::Grammar,
             FormatChoice::Dot => Self::Dot,
+            FormatChoice::Mermaid => Self::Mermaid,
             FormatChoice::Att => Self::Att,
             FormatChoice::Mata => Self::Mata,
             FormatChoice::Doty => Self::Doty,

@@ -1,19 +1,7 @@
 //! Backslash escapes and HTML entities in the value of an attribute.
 
 use crate::base::text::nfc;
-
-const ENTITIES: [(&str, char); 7] = [
-    ("amp", '&'),
-    ("lt", '<'),
-    ("gt", '>'),
-    ("quot", '"'),
-    ("epsilon", 'ε'),
-    ("epsiv", 'ε'),
-    ("lambda", 'λ'),
-];
-/// In bytes, with its `&` and `;`. Looking no further keeps a run of `&` from taking quadratic
-/// time.
-const LONGEST_ENTITY: usize = 12;
+use crate::formats::drawing::markup::entity;
 
 /// The text that Graphviz shows for a value.
 pub(super) fn unescape(value: &str) -> String {
@@ -46,19 +34,4 @@ fn escape(text: &str) -> Option<(char, &str)> {
         _ => return None,
     };
     Some((shown, chars.as_str()))
-}
-
-/// What an `&` before `text` stands for, and the text after that entity.
-fn entity(text: &str) -> Option<(char, &str)> {
-    let near = &text[..text.floor_char_boundary(LONGEST_ENTITY - 1)];
-    let (name, _) = near.split_once(';')?;
-    let shown = if let Some(hex) = name.strip_prefix("#x") {
-        char::from_u32(u32::from_str_radix(hex, 16).ok()?)?
-    } else if let Some(decimal) = name.strip_prefix('#') {
-        char::from_u32(decimal.parse().ok()?)?
-    } else {
-        let (_, shown) = ENTITIES.into_iter().find(|(known, _)| *known == name)?;
-        shown
-    };
-    Some((shown, &text[name.len() + 1..]))
 }

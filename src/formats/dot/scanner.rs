@@ -1,10 +1,19 @@
 //! The tokens of the DOT language. An *id* is DOT's word for any name or value.
 
+use std::borrow::Cow;
+
 use crate::base::text::quoted;
 use crate::base::{Error, Result};
 
 /// How each kind of comment begins and ends.
 const COMMENTS: [(&str, &str); 3] = [("//", "\n"), ("#", "\n"), ("/*", "*/")];
+
+pub(super) struct Id<'a> {
+    /// Without its quotes or angle brackets.
+    pub text: Cow<'a, str>,
+    /// Whether it stood between angle brackets.
+    pub is_html: bool,
+}
 
 /// A place in a text. Each method that looks for a token first skips white space and comments.
 #[derive(Clone)]
@@ -68,8 +77,26 @@ impl<'a> DotScanner<'a> {
         true
     }
 
+    /// Reads an id, if one comes next. `+` joins strings in quotes into one.
+    pub fn id(&mut self) -> Result<Option<Id<'a>>> {
+        let is_html = self.skip().starts_with('<');
+        let is_quoted = self.rest.starts_with('"');
+        let Some(first) = self.token()? else {
+            return Ok(None);
+        };
+        let mut text = join_lines(first);
+        while is_quoted && self.eat("+") {
+            if !self.skip().starts_with('"') {
+                return Err(self.expected("a string in quotes"));
+            }
+            let next = self.token()?.unwrap_or_default();
+            text.to_mut().push_str(&join_lines(next));
+        }
+        Ok(Some(Id { text, is_html }))
+    }
+
     /// Reads a name, a numeral, or what stands between quotes or angle brackets, if one comes next.
-    pub fn id(&mut self) -> Result<Option<&'a str>> {
+    fn token(&mut self) -> Result<Option<&'a str>> {
         let rest = self.skip();
         let length = if let Some(inside) = rest.strip_prefix('"') {
             closing_quote(inside)
@@ -86,7 +113,7 @@ impl<'a> DotScanner<'a> {
         Ok(Some(&rest[1..=length]))
     }
 
-    pub fn required_id(&mut self, what: &str) -> Result<&'a str> {
+    pub fn required_id(&mut self, what: &str) -> Result<Id<'a>> {
         self.id()?.ok_or_else(|| self.expected(what))
     }
 
@@ -101,6 +128,24 @@ impl<'a> DotScanner<'a> {
         self.rest = after;
         if id.is_empty() { None } else { Some(id) }
     }
+}
+
+/// The string without each line break that a backslash escapes.
+fn join_lines(string: &str) -> Cow<'_, str> {
+    if !string.contains("\\\n") {
+        return string.into();
+    }
+    let mut joined = String::new();
+    let mut is_escaped = false;
+    for c in string.chars() {
+        if is_escaped && c == '\n' {
+            joined.pop();
+        } else {
+            joined.push(c);
+        }
+        is_escaped = c == '\\' && !is_escaped;
+    }
+    joined.into()
 }
 
 fn is_id_char(c: char) -> bool {

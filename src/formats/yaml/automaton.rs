@@ -12,7 +12,7 @@ use super::rows::{self, TransitionCell, TransitionRow};
 use super::traps;
 use crate::automata::{Alphabet, EPSILON, StateId, Symbol};
 use crate::base::text::{nearest, quoted, suggest};
-use crate::base::{Diagnostic, Error, Notes, Result};
+use crate::base::{Budget, Diagnostic, Error, Notes, Result};
 use crate::formats::sketch::Sketch;
 use crate::operand::Body;
 
@@ -33,6 +33,7 @@ pub(super) fn read(
     fields: &Fields<'_>,
     transitions: &Node,
     stated: Option<&Alphabet>,
+    budget: &Budget,
     notes: &mut Notes,
 ) -> Result<Body> {
     let is_dfa = fields.choice("type", &TYPES)?.unwrap_or(false);
@@ -50,7 +51,7 @@ pub(super) fn read(
         reader.states(states, "`states`");
         reader.is_closed = true;
     }
-    reader.add_rows(&rows);
+    reader.add_rows(&rows, budget)?;
     match fields.require("start", "q0") {
         Ok(start) => reader.mark_starts(start),
         Err(error) => reader.notes.error(error),
@@ -83,7 +84,7 @@ struct SpecAutomatonReader<'a> {
 }
 
 impl SpecAutomatonReader<'_> {
-    fn add_rows(&mut self, rows: &[TransitionRow<'_>]) {
+    fn add_rows(&mut self, rows: &[TransitionRow<'_>], budget: &Budget) -> Result<()> {
         let mut sources = Vec::with_capacity(rows.len());
         for row in rows {
             sources.push(self.state(row.source, "a state"));
@@ -91,18 +92,27 @@ impl SpecAutomatonReader<'_> {
         self.declared = self.sketch.builder.len();
         for (row, source) in rows.iter().zip(sources) {
             for cell in &row.cells {
-                self.add_cell(source, cell);
+                self.add_cell(source, cell, budget)?;
             }
         }
         self.mentioned = self.sketch.builder.len();
+        Ok(())
     }
 
     /// Without a `source`, which is after an error, the cell is only checked for more of them.
-    fn add_cell(&mut self, source: Option<StateId>, cell: &TransitionCell<'_>) {
+    fn add_cell(
+        &mut self,
+        source: Option<StateId>,
+        cell: &TransitionCell<'_>,
+        budget: &Budget,
+    ) -> Result<()> {
         let symbols = self.symbols(cell);
         let Some(symbols) = self.notes.keep(symbols) else {
-            return;
+            return Ok(());
         };
+        let target_count = cell.targets.items().len();
+        self.sketch
+            .require_room(symbols.len(), target_count, budget)?;
         let known = self.sketch.builder.len();
         for target in self.states(cell.targets, "the target") {
             if target.state as usize >= known {
@@ -118,6 +128,7 @@ impl SpecAutomatonReader<'_> {
                 self.sketch.builder.add_move(source, symbol, target.state);
             }
         }
+        Ok(())
     }
 
     fn symbols(&mut self, cell: &TransitionCell<'_>) -> Result<Vec<Symbol>> {

@@ -118,7 +118,13 @@ fn read_automaton(
     options: &Options,
     notes: &mut Notes,
 ) -> Result<Body> {
-    let body = automaton::read(fields, transitions, options.stated(), notes)?;
+    let body = automaton::read(
+        fields,
+        transitions,
+        options.stated(),
+        &options.limits.budget(),
+        notes,
+    )?;
     match fields.choice("labels_are", &[("classes", true), ("symbols", false)])? {
         Some(true) => patterns::with_class_labels(body, options),
         Some(false) | None => Ok(body),
