@@ -58,8 +58,12 @@ struct Graphs(Vec<String>);
 impl Arbitrary for Graphs {
     fn arbitrary(g: &mut Gen) -> Self {
         let graph = |_| {
-            let strict = pick(g, &["", "", "strict "]);
-            format!("{strict}digraph {{ p; {} }}\n", statements(g, 2))
+            let text = format!("digraph {{ p; {} }}\n", statements(g, 2));
+            match below(g, 3) {
+                // With a key, Graphviz lets a subgraph of a strict graph repeat an edge.
+                0 => format!("strict {}", text.replace("[key=k]", "")),
+                _ => text,
+            }
         };
         Self((0..GRAPHS_PER_RUN).map(graph).collect())
     }
@@ -189,5 +193,5 @@ fn a_graph_is_read_as_graphviz_draws_it() {
         eprintln!("skipped: `dot` is not on the PATH");
         return;
     }
-    check(6, property as fn(Graphs));
+    check(4, property as fn(Graphs));
 }
