@@ -35,6 +35,8 @@ pub enum Format {
     Doty,
     /// A programmer's regex alone. No file is taken for one by its content.
     Pattern,
+    /// A Mermaid state diagram or flowchart.
+    Mermaid,
 }
 
 /// What a text shows itself to be.
@@ -83,6 +85,8 @@ pub(super) fn evidence(name: &str, head: &Head<'_>) -> Option<Evidence> {
 fn by_sure_sign(head: &Head<'_>, named: Option<Format>) -> Option<Format> {
     if head.is_xml() {
         Some(Format::Jff)
+    } else if super::mermaid::is_shown_by(head.text) {
+        Some(Format::Mermaid)
     } else if head.begins_with_graph() {
         // Before YAML, since a label in a graph may look like a key.
         Some(Format::Dot)
@@ -157,6 +161,7 @@ fn by_extension(name: &str) -> Option<Format> {
         "jff" | "jflap" | "xml" => Some(Format::Jff),
         "re" | "regex" => Some(Format::Regex),
         "dot" | "gv" => Some(Format::Dot),
+        "mmd" | "mermaid" => Some(Format::Mermaid),
         "att" => Some(Format::Att),
         "mata" => Some(Format::Mata),
         _ => None,

@@ -4,6 +4,7 @@ mod arithmetic;
 mod beyond;
 mod commands;
 mod documents;
+mod drawings;
 mod exercises;
 mod files;
 mod fooling;
