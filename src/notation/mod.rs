@@ -17,6 +17,7 @@ use crate::base::text::{quoted, suggest};
 use crate::base::{Budget, Error, Result, Span};
 use crate::minimize::Minimal;
 use grammar::{Earley, Grammar};
+pub(crate) use latex::{Command as LatexCommand, find as latex_command};
 use setbuilder::{Matcher, SetBuilder};
 
 /// A language that can be asked about one word at a time. An answer is exact; where none can be
