@@ -14,7 +14,7 @@ pub struct Automaton {
 
 type Writer = fn(&Automaton) -> String;
 
-pub const FORMATS: [(&str, Writer); 12] = [
+pub const FORMATS: [(&str, Writer); 13] = [
     ("YAML", Automaton::yaml),
     ("YAML, with numbers for names", |automaton| {
         automaton.yaml().replace('q', "")
@@ -32,6 +32,12 @@ pub const FORMATS: [(&str, Writer); 12] = [
             "digraph {{ start -> 0\n{}}}",
             automaton.each_move(|[p, q, a]| format!("{p} -> {q} [label={a}]\n"))
         )
+    }),
+    ("TikZ", |automaton| {
+        let node = |state| format!("\\node[state] ({state}) {{}};\n");
+        let states = (1..automaton.states).map(node).join("");
+        let moves = automaton.each_move(|[p, q, a]| format!("({p}) edge node {{{a}}} ({q})\n"));
+        format!("\\node[state, initial, accepting] (0) {{}};\n{states}\\path[->] {moves};")
     }),
     ("Doty's older text", |automaton| {
         let (states, moves) = (

@@ -34,6 +34,8 @@ pub enum Format {
     Doty,
     /// A programmer's regex alone. No file is taken for one by its content.
     Pattern,
+    /// A TikZ picture, alone or in a LaTeX document.
+    Tikz,
 }
 
 /// How many bytes of a file are looked at, how many lines of those, and how many bytes of a line.
@@ -42,6 +44,9 @@ const HEAD_LINES: usize = 200;
 const LINE_BYTES: usize = 200;
 
 pub(super) fn detect(name: &str, text: &str, notes: &mut Notes) -> Format {
+    if super::tikz::is_shown_by(text) {
+        return Format::Tikz;
+    }
     let head = FileHead::of(text);
     if let Some(format) = by_sure_sign(&head) {
         return format;

@@ -24,6 +24,7 @@ mod spec_writer;
 #[cfg(test)]
 mod tests;
 mod tex;
+mod tikz;
 mod write;
 pub(crate) mod yaml;
 

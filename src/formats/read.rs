@@ -36,6 +36,7 @@ pub(crate) fn open(
     let text = match format {
         Format::Yaml | Format::Json => decode::join_surrogates(decode::straighten(text)),
         Format::Dot | Format::Doty | Format::Grammar => decode::straighten(text),
+        Format::Tikz => decode::straighten(text),
         Format::Jff => decode::straighten_tags(text),
         Format::Att | Format::Mata | Format::Regex | Format::Set | Format::Pattern => text,
     };
@@ -135,6 +136,7 @@ fn body(
         }
         Format::Jff => jflap::read(text, options, notes),
         Format::Dot => dot::read(text, options, notes),
+        Format::Tikz => super::tikz::read(text, options, notes),
         Format::Att => att::read(text, options, notes),
         Format::Mata => mata::read(text, options, notes),
         Format::Doty => doty::read(text, options, notes),

@@ -94,7 +94,10 @@ pub(crate) fn write(automaton: &Automaton, target: Target, options: &Options) ->
         Target::Mata => Pending::Ready(mata::write(automaton, &budget)?),
         Target::Dot => Pending::Ready(dot(automaton)),
         Target::Svg => Pending::Ready(draw::svg(&Picture::checked(automaton)?, &options.outside)),
-        Target::Tikz => Pending::Ready(draw::tikz(&Picture::checked(automaton)?)),
+        Target::Tikz => {
+            let document = draw::tikz(&Picture::checked(automaton)?);
+            Pending::Ready(document + &super::tikz::alphabet_comment(automaton))
+        }
     };
     let warnings = options.present_warnings(loss(automaton, target).as_slice());
     Ok(Written { text, warnings })
