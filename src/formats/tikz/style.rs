@@ -13,8 +13,11 @@ const COSMETIC: &str = "above below left right auto swap sloped bend on grid thi
     semithick dashed dotted densely loosely solid dash dot dashdotted rounded sharp corners fill \
     rectangle diamond regular polygon transform shape centered text badly ragged overlay remember \
     picture baseline decorate smooth drop shadow circular background layer allow upside down \
-    relative mid base help lines no chain start black white gray lightgray darkgray red green blue \
+    relative mid base help lines no chain black white gray lightgray darkgray red green blue \
     cyan magenta yellow orange purple violet brown pink olive teal lime opaque semitransparent";
+/// The words in the names of arrow tips.
+const TIPS: &str = "latex stealth to triangle angle open straight barb classical tikz computer \
+    modern rightarrow implies kite bar circle o";
 /// The words of the options that put a node on a line.
 const ALONG: [&str; 7] = [
     "pos",
@@ -221,6 +224,10 @@ pub(super) fn moore(at: usize) -> Error {
 /// The heads of an option such as `->`, `<-` or `-{Stealth[length=2mm]}`.
 fn heads(option: &str) -> Option<Heads> {
     let (start, end) = option.split_once('-')?;
+    // A style may have a hyphen in its name too.
+    if !is_tip(start) || !is_tip(end) {
+        return None;
+    }
     // A bar or a dot at one end shows no direction.
     let is_head = |tip: &str| {
         let name = unbraced(tip).split('[').next().unwrap_or_default();
@@ -237,10 +244,19 @@ fn heads(option: &str) -> Option<Heads> {
     })
 }
 
+fn is_tip(text: &str) -> bool {
+    let name = text.split('[').next().unwrap_or_default().to_lowercase();
+    let mut words = name.split(|c: char| !c.is_alphabetic());
+    words.all(|word| word.is_empty() || TIPS.split(' ').any(|known| known == word))
+}
+
 fn is_cosmetic(key: &str) -> bool {
     let is_listed = |word| COSMETIC.split(' ').any(|known| known == word);
     let is_mixed_colour = key.contains('!');
-    is_mixed_colour || key == "'" || key.starts_with("every ") || key.split(' ').all(is_listed)
+    is_mixed_colour
+        || matches!(key, "'" | "initial text" | "start chain")
+        || key.starts_with("every ")
+        || key.split(' ').all(is_listed)
 }
 
 /// The options between the commas that no braces, brackets or quotes enclose.

@@ -147,6 +147,10 @@ fn circles_are_joined_by_their_rims_and_heads() {
 #[test]
 fn a_guess_gets_a_warning() {
     for (text, warning) in [
+        (
+            r"\path (p) edge[my-edge] node {a} (q);",
+            "`my-edge` is not known",
+        ),
         (r"\node[state, final] (r) {};", "`final` is not known"),
         (r"\node at (1,1) {b};", "neither a state nor on an arrow"),
         (
