@@ -37,6 +37,8 @@ pub enum Format {
     Pattern,
     /// A Mermaid state diagram or flowchart.
     Mermaid,
+    /// A TikZ picture, alone or in a LaTeX document.
+    Tikz,
 }
 
 /// What a text shows itself to be.

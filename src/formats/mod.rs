@@ -27,6 +27,8 @@ mod sketch;
 mod spec_writer;
 #[cfg(test)]
 mod tests;
+mod tex;
+mod tikz;
 mod write;
 pub(crate) mod yaml;
 

@@ -32,6 +32,8 @@ pub enum FormatChoice {
     Mata,
     /// Doty's older text format
     Doty,
+    /// A TikZ picture, alone or in a LaTeX document
+    Tikz,
 }
 
 impl From<FormatChoice> for Format {
@@ -48,6 +50,7 @@ impl From<FormatChoice> for Format {
             FormatChoice::Att => Self::Att,
             FormatChoice::Mata => Self::Mata,
             FormatChoice::Doty => Self::Doty,
+            FormatChoice::Tikz => Self::Tikz,
         }
     }
 }
