@@ -23,6 +23,7 @@ mod sketch;
 mod spec_writer;
 #[cfg(test)]
 mod tests;
+mod tex;
 mod write;
 pub(crate) mod yaml;
 

@@ -1,7 +1,7 @@
 //! The LaTeX commands that are read, by their names without the backslash.
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Command {
+pub(crate) enum Command {
     /// It prints this one character.
     Sign(char),
     /// It opens with this sign, as `\lvert` does, so the spaces after it mean nothing.
@@ -166,7 +166,7 @@ pub(super) fn names() -> impl Iterator<Item = &'static str> {
     COMMANDS.iter().flat_map(|(names, _)| names.split(' '))
 }
 
-pub(super) fn find(name: &str) -> Option<Command> {
+pub(crate) fn find(name: &str) -> Option<Command> {
     let mut commands = COMMANDS.iter();
     let (_, command) = commands.find(|(names, _)| names.split(' ').any(|known| known == name))?;
     Some(*command)

@@ -20,6 +20,7 @@ mod tests;
 
 use crate::automata::Alphabet;
 use crate::base::{Diagnostic, Notes, Result};
+pub(crate) use commands::{Command, find};
 use rewriter::Rewriter;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
