@@ -14,7 +14,7 @@ pub struct Automaton {
 
 type Writer = fn(&Automaton) -> String;
 
-pub const FORMATS: [(&str, Writer); 12] = [
+pub const FORMATS: [(&str, Writer); 15] = [
     ("YAML", Automaton::yaml),
     ("YAML, with numbers for names", |automaton| {
         automaton.yaml().replace('q', "")
@@ -50,6 +50,19 @@ pub const FORMATS: [(&str, Writer); 12] = [
     ("AT&T, with names for symbols", |automaton| {
         automaton.each_move(|[p, q, a]| format!("{p} {q} a{a}\n"))
     }),
+    ("JSON, with states as objects", |automaton| {
+        let mut states =
+            (0..automaton.states).map(|id| format!("{{\"id\": {id}, \"isFinal\": true}}"));
+        let moves = automaton
+            .each_move(|[p, q, a]| format!("{{\"from\": {p}, \"to\": {q}, \"read\": \"{a}\"}},\n"));
+        format!(
+            "{{\"initialState\": 0, \"states\": [{}], \"transitions\": [{}]}}",
+            states.join(",\n"),
+            moves.trim_end_matches([',', '\n'])
+        )
+    }),
+    ("a table, as CSV", |automaton| automaton.table(",")),
+    ("a table, with spaces", |automaton| automaton.table(" ")),
     ("a grammar", |automaton| {
         automaton
             .moves
@@ -191,6 +204,17 @@ impl Automaton {
 
     fn each_move(&self, line: fn([usize; 3]) -> String) -> String {
         self.moves.iter().copied().map(line).collect()
+    }
+
+    /// A transition table. The moves are in the order of their states and symbols.
+    fn table(&self, separator: &str) -> String {
+        let rows = self.moves.chunks(self.moves.len() / self.states);
+        let symbols = (1..=self.moves.len() / self.states).join(separator);
+        let mut lines = rows.map(|row| {
+            let mut targets = row.iter().map(|[_, q, _]| format!("q{q}"));
+            format!("q{}{separator}{}", row[0][0], targets.join(separator))
+        });
+        format!("δ{separator}{symbols}\n->*{}\n", lines.join("\n"))
     }
 
     pub fn att(&self) -> String {

@@ -5,7 +5,7 @@
 
 use std::path::Path;
 
-use super::{doty, yaml};
+use super::{doty, table, yaml};
 use crate::base::{Diagnostic, Notes};
 
 /// A format that a language can be read from.
@@ -34,6 +34,8 @@ pub enum Format {
     Doty,
     /// A programmer's regex alone. No file is taken for one by its content.
     Pattern,
+    /// A transition table: plain text, Markdown, CSV or LaTeX.
+    Table,
 }
 
 /// How many bytes of a file are looked at, how many lines of those, and how many bytes of a line.
@@ -45,6 +47,9 @@ pub(super) fn detect(name: &str, text: &str, notes: &mut Notes) -> Format {
     let head = FileHead::of(text);
     if let Some(format) = by_sure_sign(&head) {
         return format;
+    }
+    if table::is_shown_by(text) {
+        return Format::Table;
     }
     let extension = by_extension(name);
     if let Some(format) = by_weak_sign(&head, extension) {

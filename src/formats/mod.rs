@@ -21,6 +21,7 @@ mod quoting;
 mod read;
 mod sketch;
 mod spec_writer;
+mod table;
 #[cfg(test)]
 mod tests;
 mod tex;

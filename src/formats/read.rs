@@ -36,6 +36,7 @@ pub(crate) fn open(
     let text = match format {
         Format::Yaml | Format::Json => decode::join_surrogates(decode::straighten(text)),
         Format::Dot | Format::Doty | Format::Grammar => decode::straighten(text),
+        Format::Table => decode::straighten(text),
         Format::Jff => decode::straighten_tags(text),
         Format::Att | Format::Mata | Format::Regex | Format::Set | Format::Pattern => text,
     };
@@ -138,6 +139,7 @@ fn body(
         Format::Att => att::read(text, options, notes),
         Format::Mata => mata::read(text, options, notes),
         Format::Doty => doty::read(text, options, notes),
+        Format::Table => super::table::read(text, options, notes),
         Format::Regex => regex_file(text, options, notes),
         Format::Pattern => patterns::read(text.strip_suffix('\n').unwrap_or(text), options, notes),
         Format::Set | Format::Grammar => expression(text, format, options, notes),

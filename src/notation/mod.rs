@@ -9,6 +9,7 @@ pub(crate) mod pattern;
 pub(crate) mod regex;
 pub(crate) mod setbuilder;
 
+pub(crate) use latex::{Command as LatexCommand, find as latex_command};
 use std::sync::Arc;
 
 use crate::automata::{Alphabet, Symbol, Word};

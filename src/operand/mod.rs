@@ -14,6 +14,8 @@ use crate::notation::regex::Regex;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Form {
     Automaton,
+    /// An automaton with regexes for labels.
+    Generalized,
     Regex,
     Pattern,
     Words,
@@ -26,6 +28,7 @@ impl Form {
     pub fn name(self) -> &'static str {
         match self {
             Self::Automaton => "an automaton",
+            Self::Generalized => "an automaton with a regex on a transition",
             Self::Regex => "a regex",
             Self::Pattern => "a programmer's regex",
             Self::Words => "a list of words",

@@ -324,7 +324,7 @@ fn each_fault_has_its_own_message_and_place() {
         ),
         (&jflap("0..9"), 2, 0, "a strict reading"),
         (&jflap("[digit]"), 2, 0, "from `q` to `q`"),
-        (&jflap("a+b"), 2, 0, "looks like a regex"),
+        (&jflap("a+"), 2, 0, "looks like a regex"),
         (
             &jflap("a").replace("<to>0", "<to>7"),
             2,

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod beyond;
 mod commands;
+mod editors;
 mod exercises;
 mod files;
 mod fooling;
@@ -21,6 +22,7 @@ mod patterns;
 mod recipes;
 mod regular_rules;
 mod spellings;
+mod tables;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

@@ -29,6 +29,8 @@ pub enum FormatChoice {
     Mata,
     /// Doty's older text format
     Doty,
+    /// A transition table: plain text, Markdown, CSV or LaTeX
+    Table,
 }
 
 impl From<FormatChoice> for Format {
@@ -44,6 +46,7 @@ impl From<FormatChoice> for Format {
             FormatChoice::Att => Self::Att,
             FormatChoice::Mata => Self::Mata,
             FormatChoice::Doty => Self::Doty,
+            FormatChoice::Table => Self::Table,
         }
     }
 }

@@ -6,14 +6,15 @@
 
 use roxmltree::Node;
 
-use super::label;
+use super::label::{self, Label};
+use super::regex_label::{self, RegexEdge};
 use super::xml::{child, children, part, property, required, text};
-use crate::automata::StateId;
+use crate::automata::{Alphabet, StateId};
 use crate::base::text::{printable, quoted};
 use crate::base::{Diagnostic, Error, Notes, Result, Span};
 use crate::formats::Options;
 use crate::formats::sketch::Sketch;
-use crate::operand::Body;
+use crate::operand::{Body, Form};
 
 /// A start state, and the element that makes it one.
 struct StartMark {
@@ -21,11 +22,12 @@ struct StartMark {
     span: Span,
 }
 
-pub(super) fn read(structure: Node<'_, '_>, options: &Options, notes: &mut Notes) -> Body {
+pub(super) fn read(structure: Node<'_, '_>, options: &Options, notes: &mut Notes) -> Result<Body> {
     let body = child(structure, "automaton").unwrap_or(structure);
     let mut sketch = sketch_with_symbols(structure, options);
 
     let mut starts = Vec::new();
+    let mut accepting = Vec::new();
     for node in children(body, "state").chain(listed(structure, "state_set", "state")) {
         let Some(state) = notes.keep(add_state(node, &mut sketch)) else {
             continue;
@@ -35,7 +37,7 @@ pub(super) fn read(structure: Node<'_, '_>, options: &Options, notes: &mut Notes
             starts.push(StartMark { state, span });
         }
         if child(node, "final").is_some() {
-            sketch.builder.accept(state);
+            accepting.push(state);
         }
     }
     for node in listed(structure, "start_state", "state") {
@@ -46,21 +48,61 @@ pub(super) fn read(structure: Node<'_, '_>, options: &Options, notes: &mut Notes
     }
     for node in listed(structure, "final_states", "state") {
         if let Some(state) = notes.keep(find_state(node, &sketch)) {
-            sketch.builder.accept(state);
+            accepting.push(state);
         }
     }
+    if options.jflap_strict {
+        // JFLAP has one initial state, and each mark takes the place of the one before.
+        starts.drain(..starts.len().saturating_sub(1));
+    }
     check_starts(&starts, body, notes);
-    for start in starts {
+    for start in &starts {
         sketch.builder.start(start.state);
+    }
+    for &state in &accepting {
+        sketch.builder.accept(state);
     }
 
     let listed_transitions = listed(structure, "transition_set", "fsa_trans");
-    for node in children(body, "transition").chain(listed_transitions) {
-        if let Err(error) = add_transition(node, options, &mut sketch, notes) {
-            notes.error(error);
+    let transitions: Vec<_> = children(body, "transition")
+        .chain(listed_transitions)
+        .collect();
+    let mut regex_edges = Vec::new();
+    for &node in &transitions {
+        let added = add_transition(node, options, &mut sketch, notes);
+        regex_edges.extend(notes.keep(added).flatten());
+    }
+
+    // Two states and one edge are only a frame around the regex.
+    if let ([edge], [_], [start]) = (&regex_edges[..], &transitions[..], &starts[..])
+        && sketch.builder.len() == 2
+        && edge.source != edge.target
+        && start.state == edge.source
+        && accepting == [edge.target]
+    {
+        for symbol in edge.regex.symbols(&Alphabet::default()).iter() {
+            sketch.symbol(symbol, &edge.span)?;
+        }
+        return Ok(Body::Regex(edge.regex.clone(), options.stated().cloned()));
+    }
+    with_regexes(sketch, &regex_edges, options)
+}
+
+/// The automaton, once the transitions with regexes are added.
+fn with_regexes(mut sketch: Sketch, edges: &[RegexEdge], options: &Options) -> Result<Body> {
+    let budget = options.limits.budget();
+    let mut form = Form::Automaton;
+    for edge in edges {
+        if let Some(words) = regex_label::as_choice(&edge.regex, &edge.span, &mut sketch)? {
+            for word in &words {
+                sketch.add_path(edge.source, word, edge.target);
+            }
+        } else {
+            edge.add_to(&mut sketch, &budget)?;
+            form = Form::Generalized;
         }
     }
-    sketch.finish()
+    Ok(Body::Automaton(sketch.into_automaton(), form))
 }
 
 /// The `<tag>` elements in the part `kind` of a version 8 file.
@@ -133,29 +175,42 @@ fn check_starts(starts: &[StartMark], body: Node<'_, '_>, notes: &mut Notes) {
         [_] => {}
         [_, second, ..] => {
             let message = "several states are initial, so the automaton may start in any of them";
-            notes.warn(Diagnostic::at(second.span.clone(), message));
+            let warning = Diagnostic::at(second.span.clone(), message);
+            notes.warn(warning.help("JFLAP keeps only the last of them"));
         }
     }
 }
 
+/// Adds a transition, or gives it back if its label is a regex.
 fn add_transition(
     node: Node<'_, '_>,
     options: &Options,
     sketch: &mut Sketch,
     notes: &mut Notes,
-) -> Result<()> {
+) -> Result<Option<RegexEdge>> {
     let source = find_state(required(node, "from")?, sketch)?;
     let target = find_state(required(node, "to")?, sketch)?;
     let label = match child(node, "input") {
         Some(element) => element,
         None => required(node, "read")?,
     };
-    let words = label::read(&text(label), &label.range(), options, sketch, notes)
+    let span = label.range();
+    let reading = label::read(&text(label), &span, options, sketch, notes)
         .map_err(|error| on_transition(error, sketch.name(source), sketch.name(target)))?;
-    for word in &words {
-        sketch.add_path(source, word, target);
+    match reading {
+        Label::Regex(regex) => Ok(Some(RegexEdge {
+            source,
+            target,
+            regex,
+            span,
+        })),
+        Label::Words(words) => {
+            for word in &words {
+                sketch.add_path(source, word, target);
+            }
+            Ok(None)
+        }
     }
-    Ok(())
 }
 
 /// Names the transition in an error, since a line of the XML does not help to find it in JFLAP.

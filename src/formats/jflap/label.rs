@@ -3,63 +3,90 @@
 //!
 //! The *strict* reading is JFLAP's: a label is one word, or a range such as `[0-9]`. The *lenient*
 //! reading takes it for a choice among its *parts*, which have commas between them, and warns
-//! wherever that differs from the strict one.
+//! wherever that differs from the strict one. It also reads a regex.
 
-use itertools::Itertools;
-
-use crate::automata::Word;
+use super::regex_label;
+use crate::automata::{Symbol, Word};
 use crate::base::limits::RANGE;
 use crate::base::text::{is_invisible, quoted, spells_empty_word};
 use crate::base::{Advice, Diagnostic, Error, Notes, Result, Span};
 use crate::formats::Options;
+use crate::formats::label::{range, symbols_of};
 use crate::formats::sketch::Sketch;
+use crate::notation::regex::Regex;
 
-/// The words that the label stands for.
+pub(super) enum Label {
+    /// A choice among these.
+    Words(Vec<Word>),
+    Regex(Regex),
+}
+
 pub(super) fn read(
     label: &str,
     span: &Span,
     options: &Options,
     sketch: &mut Sketch,
     notes: &mut Notes,
-) -> Result<Vec<Word>> {
-    let is_lone_symbol = label.chars().count() == 1 && !is_empty_word(label, sketch);
-    let words = if options.jflap_strict || label.is_empty() || is_lone_symbol {
-        strict_words(label)
-    } else {
-        lenient_words(label, span, sketch, notes)?
-    };
-    if words.len() > RANGE {
-        let message = format!("this range is over the limit of {RANGE} symbols");
-        return Err(Error::at(span.clone(), message).help("split it"));
+) -> Result<Label> {
+    if options.jflap_strict {
+        return strict_words(label, span, sketch).map(Label::Words);
     }
-    words
-        .iter()
-        .map(|word| symbols(word, span, sketch))
-        .collect()
+    let is_lone_symbol = label.chars().count() == 1 && !is_empty_word(label, sketch);
+    if label.is_empty() || is_lone_symbol {
+        return words_of_part(label, span, sketch).map(Label::Words);
+    }
+    let packed = label.replace(|c: char| c.is_whitespace() || is_invisible(c), "");
+    if parts(&packed).into_iter().any(looks_like_pattern)
+        && let Some(regex) = regex_label::parse(&packed, sketch)
+    {
+        warn_of_departure(
+            label,
+            "a regex",
+            "to run it in JFLAP, draw a transition for each symbol",
+            span,
+            notes,
+        );
+        return Ok(Label::Regex(regex));
+    }
+    lenient_words(label, &packed, span, sketch, notes).map(Label::Words)
 }
 
-fn symbols(word: &str, span: &Span, sketch: &mut Sketch) -> Result<Word> {
-    word.chars()
-        .map(|c| sketch.symbol(&c.to_string(), span))
-        .collect()
+/// JFLAP takes any label with a `[` for a range, from the first to the third character after that,
+/// and ignores the rest of the label.
+fn strict_words(label: &str, span: &Span, sketch: &mut Sketch) -> Result<Vec<Word>> {
+    if let Some((_, after)) = label.split_once('[')
+        && let [first, _, last] = after.chars().take(3).collect::<Vec<_>>()[..]
+    {
+        return Ok(one_each(symbols_of(first..=last, span, sketch)?));
+    }
+    words_of_part(label, span, sketch)
+}
+
+/// The symbols of a range, or else one word.
+fn words_of_part(part: &str, span: &Span, sketch: &mut Sketch) -> Result<Vec<Word>> {
+    if let Some(range) = range(part) {
+        return Ok(one_each(symbols_of(range, span, sketch)?));
+    }
+    let word = part.chars().map(|c| sketch.symbol(&c.to_string(), span));
+    Ok(vec![word.collect::<Result<Word>>()?])
+}
+
+fn one_each(symbols: Vec<Symbol>) -> Vec<Word> {
+    symbols.into_iter().map(|symbol| vec![symbol]).collect()
 }
 
 fn is_empty_word(text: &str, sketch: &Sketch) -> bool {
     spells_empty_word(text) && !sketch.is_stated(text)
 }
 
-fn strict_words(label: &str) -> Vec<String> {
-    range(label).unwrap_or_else(|| vec![label.to_owned()])
-}
-
 fn lenient_words(
     label: &str,
+    packed: &str,
     span: &Span,
-    sketch: &Sketch,
+    sketch: &mut Sketch,
     notes: &mut Notes,
-) -> Result<Vec<String>> {
-    let packed = label.replace(|c: char| c.is_whitespace() || is_invisible(c), "");
-    let parts = parts(&packed);
+) -> Result<Vec<Word>> {
+    let parts = parts(packed);
     if let Some(pattern) = parts.iter().find(|part| looks_like_pattern(part)) {
         let message = format!(
             "{} looks like a regex or a range, which JFLAP would read letter by letter",
@@ -78,14 +105,18 @@ fn lenient_words(
     warn_of_reading(label, &parts, span, sketch, notes);
 
     if parts.is_empty() {
-        return Ok(vec![String::new()]);
+        return Ok(vec![Word::new()]);
     }
     let mut words = Vec::new();
     for part in parts {
         if is_empty_word(part, sketch) {
-            words.push(String::new());
+            words.push(Word::new());
         } else {
-            words.extend(strict_words(part));
+            words.extend(words_of_part(part, span, sketch)?);
+        }
+        if words.len() > RANGE {
+            let message = format!("this label is over the limit of {RANGE} symbols");
+            return Err(Error::at(span.clone(), message).help("split it"));
         }
     }
     Ok(words)
@@ -99,17 +130,19 @@ fn parts(packed: &str) -> Vec<&str> {
     packed.split(',').filter(|part| !part.is_empty()).collect()
 }
 
+fn warn_of_departure(label: &str, reading: &str, help: &str, span: &Span, notes: &mut Notes) {
+    let message = format!(
+        "the label {} is read as {reading}, \
+         though JFLAP takes each of its characters for a symbol",
+        quoted(label)
+    );
+    let warning = Diagnostic::at(span.clone(), message).help(help);
+    notes.warn(warning.advise(Advice::ReadJflapStrictly));
+}
+
 /// Warns where the reading of a label is not JFLAP's, and where it may not be the author's.
 fn warn_of_reading(label: &str, parts: &[&str], span: &Span, sketch: &Sketch, notes: &mut Notes) {
-    let mut warn = |reading: &str, help: &str| {
-        let message = format!(
-            "the label {} is read as {reading}, \
-             though JFLAP takes each of its characters for a symbol",
-            quoted(label)
-        );
-        let warning = Diagnostic::at(span.clone(), message).help(help);
-        notes.warn(warning.advise(Advice::ReadJflapStrictly));
-    };
+    let mut warn = |reading: &str, help: &str| warn_of_departure(label, reading, help, span, notes);
     match *parts {
         [] => warn("an ε-move", "leave the label empty"),
         [part] if is_empty_word(part, sketch) => warn("an ε-move", "leave the label empty"),
@@ -125,23 +158,12 @@ fn warn_of_reading(label: &str, parts: &[&str], span: &Span, sketch: &Sketch, no
     }
 }
 
-/// The symbols of `[x-y]`, up to one more than the limit.
-fn range(label: &str) -> Option<Vec<String>> {
-    let ('[', first, '-', last, ']') = label.chars().collect_tuple()? else {
-        return None;
-    };
-    if first > last {
-        return None;
-    }
-    Some((first..=last).take(RANGE + 1).map(String::from).collect())
-}
-
 /// Such as `a+b`, `0..9` and `[ab]`, which are hardly ever meant letter by letter.
 fn looks_like_pattern(part: &str) -> bool {
     let has_operand = part.contains(char::is_alphanumeric);
-    let has_operator = part.contains(['+', '*', '|', '∪', '…'])
+    let has_operator = part.contains(['+', '*', '∗', '|', '∪', '…', '['])
         || part.contains("..")
-        || part.starts_with(['[', '{']);
+        || part.starts_with('{');
     part.chars().count() > 1 && has_operand && has_operator && range(part).is_none()
 }
 

@@ -6,6 +6,7 @@
 mod automaton;
 mod grammar;
 mod label;
+mod regex_label;
 mod write;
 mod xml;
 
@@ -39,7 +40,7 @@ pub(super) fn read(source: &str, options: &Options, notes: &mut Notes) -> Result
         return Err(Error::at(span, message).help(help));
     }
     match kind.as_str() {
-        "fa" | "dfa" | "nfa" | "fsa" => Ok(automaton::read(structure, options, notes)),
+        "fa" | "dfa" | "nfa" | "fsa" => automaton::read(structure, options, notes),
         "re" | "regex" => read_regex(structure, options, notes),
         "grammar" => grammar::read(structure, options, notes),
         _ => {

@@ -10,7 +10,7 @@ use crate::draw::{Picture, escape_xml, positions};
 pub(in crate::formats) fn write(automaton: &Automaton) -> Result<String> {
     if let Some(symbol) = automaton.alphabet.iter().find(|symbol| !can_write(symbol)) {
         let message = format!("JFLAP cannot have the symbol {}", quoted(symbol));
-        let help = "its symbols are single printable characters other than ε and λ; \
+        let help = "its symbols are single printable characters other than ε, λ and [; \
                     use another format";
         return Err(Error::new(message).help(help));
     }
@@ -30,7 +30,9 @@ fn can_write(symbol: &str) -> bool {
         return false;
     };
     let is_forbidden_in_xml = matches!(c, '\u{fffe}' | '\u{ffff}');
-    !is_unprintable(c) && !is_forbidden_in_xml && !spells_empty_word(symbol)
+    // JFLAP takes any label with this for a range, and fails when it runs it.
+    let opens_range = c == '[';
+    !opens_range && !is_unprintable(c) && !is_forbidden_in_xml && !spells_empty_word(symbol)
 }
 
 fn write_states(automaton: &Automaton, out: &mut String) {

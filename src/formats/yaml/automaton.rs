@@ -7,7 +7,7 @@
 use hashbrown::HashSet;
 
 use super::fields::Fields;
-use super::node::Node;
+use super::node::{Kind, Node};
 use super::rows::{self, TransitionCell, TransitionRow};
 use super::traps;
 use crate::automata::{Alphabet, EPSILON, StateId, Symbol};
@@ -121,6 +121,15 @@ impl SpecAutomatonReader<'_> {
     }
 
     fn symbols(&mut self, cell: &TransitionCell<'_>) -> Result<Vec<Symbol>> {
+        if let Kind::List(labels) = &cell.label.kind
+            && !labels.is_empty()
+        {
+            let mut symbols = Vec::new();
+            for label in labels {
+                symbols.extend(self.sketch.label(label.text("the symbol")?, &label.span)?);
+            }
+            return Ok(symbols);
+        }
         let label = cell.label;
         let text = label.text("the symbol")?;
         if cell.targets.is_empty() {

@@ -32,6 +32,8 @@ pub(super) fn name_of(typed: &str, keys: &[Key]) -> Option<&'static str> {
 pub(crate) struct Fields<'a> {
     span: Span,
     entries: Vec<KnownEntry<'a>>,
+    /// The keys that are ignored.
+    unknown: Vec<&'a Node>,
 }
 
 struct KnownEntry<'a> {
@@ -57,13 +59,17 @@ impl<'a> Fields<'a> {
         let mut fields = Self {
             span: node.span.clone(),
             entries: Vec::new(),
+            unknown: Vec::new(),
         };
         let mut has_bad_key = false;
         for (key, value) in entries {
             let typed = key.text("a key")?;
             let added = match name_of(typed, keys) {
                 Some(name) => fields.add(KnownEntry { name, key, value }),
-                None => ignore_unless_slip(typed, &key.span, keys, notes),
+                None => {
+                    fields.unknown.push(key);
+                    ignore_unless_slip(typed, &key.span, keys, notes)
+                }
             };
             if let Err(error) = added {
                 notes.error(error);
@@ -101,9 +107,13 @@ impl<'a> Fields<'a> {
 
     pub fn require(&self, name: &str, example: &str) -> Result<&'a Node> {
         self.get(name).ok_or_else(|| {
-            Error::at(self.span.clone(), format!("`{name}` is missing"))
-                .help(format!("add it, as in `{name}: {example}`"))
+            let message = self.with_unknown_keys(&format!("`{name}` is missing"));
+            Error::at(self.span.clone(), message).help(format!("add it, as in `{name}: {example}`"))
         })
+    }
+
+    pub(super) fn with_unknown_keys(&self, message: &str) -> String {
+        with_unknown_keys(message, &self.unknown)
     }
 
     /// The value of a key that holds one of a few words.
@@ -120,6 +130,19 @@ impl<'a> Fields<'a> {
         let message = format!("`{name}` cannot be {}", quoted(typed));
         let words = itertools::join(choices.iter().map(|(word, _)| word), ", ");
         Err(node.error(&message).help(format!("write one of: {words}")))
+    }
+}
+
+/// `message`, which says that a key is missing, and the keys that may be meant as it.
+pub(super) fn with_unknown_keys(message: &str, keys: &[&Node]) -> String {
+    const MOST_NAMED: usize = 8;
+    let names = keys.iter().filter_map(|key| key.as_text()).map(quoted);
+    let named = itertools::join(names.take(MOST_NAMED), ", ");
+    match keys.len() {
+        0 => message.to_owned(),
+        1 => format!("{message}, and the key {named} is unknown"),
+        2..=MOST_NAMED => format!("{message}, and the keys {named} are unknown"),
+        _ => format!("{message}, and the keys {named} and more are unknown"),
     }
 }
 
@@ -155,9 +178,11 @@ fn ignore_unless_slip(typed: &str, span: &Span, keys: &[Key], notes: &mut Notes)
 
 /// The value of `alphabet`: a list, a set or one string.
 pub(crate) fn alphabet(fields: &Fields<'_>, notes: &mut Notes) -> Result<Option<Alphabet>> {
-    let Some(node) = fields.get("alphabet") else {
-        return Ok(None);
-    };
+    let node = fields.get("alphabet");
+    node.map(|node| alphabet_of(node, notes)).transpose()
+}
+
+pub(super) fn alphabet_of(node: &Node, notes: &mut Notes) -> Result<Alphabet> {
     let alphabet = match &node.kind {
         Kind::List(_) | Kind::Map(_) => node
             .items()
@@ -178,5 +203,5 @@ pub(crate) fn alphabet(fields: &Fields<'_>, notes: &mut Notes) -> Result<Option<
         let help = "for ε-moves, leave it out of the alphabet";
         notes.warn(Diagnostic::at(node.span.clone(), message).help(help));
     }
-    Ok(Some(alphabet))
+    Ok(alphabet)
 }

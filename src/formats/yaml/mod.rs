@@ -8,6 +8,8 @@ mod fooling_answer;
 mod named;
 mod nesting;
 mod node;
+mod objects;
+mod pairs;
 mod pattern;
 mod rows;
 mod scalar;

@@ -7,14 +7,14 @@ use crate::base::{Error, Result, Span};
 /// The span of a node whose place is not known yet.
 pub(super) const UNPLACED: Span = 0..0;
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Node {
     /// A scalar's text without its quotes, or where a list or a map begins.
     pub span: Span,
     pub kind: Kind,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) enum Kind {
     /// Nothing was typed, as after `accept:`.
     #[default]

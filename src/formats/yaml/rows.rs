@@ -5,13 +5,52 @@
 
 use hashbrown::HashSet;
 
-use super::fields::{Fields, Key};
+use super::fields::{Fields, Key, name_of};
 use super::node::{Kind, Node};
 use super::traps;
 use crate::base::text::quoted;
 use crate::base::{Error, Notes, Result};
 
 const TRANSITION: [Key; 3] = [&["from"], &["on", "read", "symbol", "input"], &["to"]];
+// What home-made files call the three parts. Beside the keys above, these are ignored.
+pub(super) const SOURCE: Key = &[
+    "from",
+    "source",
+    "src",
+    "from_state",
+    "source_state",
+    "current_state",
+    "state",
+    "start",
+];
+pub(super) const LABEL: Key = &[
+    "on",
+    "read",
+    "symbol",
+    "input",
+    "symbols",
+    "inputs",
+    "input_symbol",
+    "label",
+    "labels",
+    "char",
+    "letter",
+];
+pub(super) const TARGET: Key = &[
+    "to",
+    "target",
+    "targets",
+    "dst",
+    "dest",
+    "destination",
+    "to_state",
+    "to_states",
+    "target_state",
+    "next_state",
+    "next_states",
+    "next",
+    "end",
+];
 
 pub(super) struct TransitionRow<'a> {
     pub source: &'a Node,
@@ -103,8 +142,19 @@ fn three_parts<'a>(item: &'a Node, notes: &mut Notes) -> Result<[&'a Node; 3]> {
     {
         return Ok([source, label, targets]);
     }
-    if let Kind::Map(_) = item.kind {
-        let fields = Fields::read(item, &TRANSITION, "a transition", "", notes)?;
+    if let Kind::Map(entries) = &item.kind {
+        let typed = || entries.iter().filter_map(|(key, _)| key.as_text());
+        let spellings = |usual: Key, wider: Key| {
+            let has_usual = typed().any(|key| name_of(key, &[usual]).is_some());
+            if has_usual { usual } else { wider }
+        };
+        let [from, on, to] = TRANSITION;
+        let keys = [
+            spellings(from, SOURCE),
+            spellings(on, LABEL),
+            spellings(to, TARGET),
+        ];
+        let fields = Fields::read(item, &keys, "a transition", "", notes)?;
         let source = fields.require("from", "q0")?;
         let label = fields.require("on", "a")?;
         let targets = fields.require("to", "q1")?;

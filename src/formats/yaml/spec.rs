@@ -2,7 +2,7 @@
 
 use super::fields::{Fields, Key, alphabet, name_of, normal};
 use super::node::{Kind, Node};
-use super::{automaton, named, pattern, traps, words};
+use super::{automaton, named, objects, pairs, pattern, traps, words};
 use crate::base::{Error, Notes, Result};
 use crate::formats::{Format, Options, Origin, embedded, expression, patterns};
 use crate::notation::regex::Plus;
@@ -10,33 +10,44 @@ use crate::operand::Body;
 
 /// A spec has exactly one of these.
 const KINDS: [&str; 5] = ["transitions", "regex", "language", "grammar", "words"];
+pub(super) const TRANSITIONS: Key = &[
+    "transitions",
+    "delta",
+    "δ",
+    "transition_function",
+    "transition_table",
+];
+pub(super) const ALPHABET: Key = &["alphabet", "input_alphabet", "input_symbols", "sigma", "Σ"];
+pub(super) const START: Key = &[
+    "start",
+    "initial",
+    "initial_state",
+    "initial_states",
+    "start_state",
+    "start_states",
+    "starting_state",
+    "q0",
+];
+pub(super) const ACCEPT: Key = &[
+    "accept",
+    "accepting",
+    "final",
+    "finals",
+    "accept_states",
+    "accepting_states",
+    "final_states",
+    "end_states",
+    "F",
+];
 const KEYS: [Key; 15] = [
-    &["transitions", "delta", "δ"],
+    TRANSITIONS,
     &["regex"],
     &["language"],
     &["grammar"],
     &["words"],
-    &["alphabet", "input_alphabet", "input_symbols", "sigma", "Σ"],
-    &[
-        "start",
-        "initial",
-        "initial_state",
-        "initial_states",
-        "start_state",
-        "start_states",
-        "q0",
-    ],
-    &[
-        "accept",
-        "accepting",
-        "final",
-        "finals",
-        "accept_states",
-        "accepting_states",
-        "final_states",
-        "end_states",
-        "F",
-    ],
+    ALPHABET,
+    START,
+    ACCEPT,
     &["states", "Q"],
     &["labels_are"],
     &["type"],
@@ -73,6 +84,9 @@ pub(crate) fn read_spec(
     let spec = simulator_machine(node).unwrap_or(node);
     if is_pattern(spec) {
         return pattern::read(spec, source, options, notes);
+    }
+    if let Some(machine) = objects::machine(spec).filter(|_| !has_expression(spec)) {
+        return objects::read(spec, machine, options, notes);
     }
     let fields = Fields::read(spec, &KEYS, "a spec", "regex: \"(a|b)*\"", notes)?;
     let mut options = own_options(&fields, options, notes)?;
@@ -112,12 +126,20 @@ fn is_pattern(spec: &Node) -> bool {
     value_under(spec, "pattern").is_some() && !keys.any(is_kind)
 }
 
+/// Whether the language is given by another key than `transitions`.
+fn has_expression(spec: &Node) -> bool {
+    let mut others = KINDS.into_iter().filter(|&kind| kind != "transitions");
+    others.any(|kind| value_under(spec, kind).is_some())
+}
+
 fn read_automaton(
     fields: &Fields<'_>,
     transitions: &Node,
     options: &Options,
     notes: &mut Notes,
 ) -> Result<Body> {
+    let listed = pairs::as_list(transitions)?;
+    let transitions = listed.as_ref().unwrap_or(transitions);
     let body = automaton::read(fields, transitions, options.stated(), notes)?;
     match fields.choice("labels_are", &[("classes", true), ("symbols", false)])? {
         Some(true) => patterns::with_class_labels(body, options),
@@ -143,7 +165,8 @@ fn only_kind<'a>(fields: &Fields<'a>, node: &Node) -> Result<(&'static str, &'a 
         .filter_map(|kind| Some((kind, fields.get(kind)?)));
     let Some((kind, value)) = given.next() else {
         let help = "add one of the keys transitions, regex, pattern, language, grammar and words";
-        return Err(node.error("this spec describes no language").help(help));
+        let message = fields.with_unknown_keys("this spec describes no language");
+        return Err(node.error(&message).help(help));
     };
     if let Some((second, _)) = given.next() {
         let span = fields.key(second).unwrap_or_default();
@@ -174,7 +197,7 @@ fn simulator_machine(root: &Node) -> Option<&Node> {
 }
 
 /// The value of the first key of `map` that is `name`, in either case.
-fn value_under<'a>(map: &'a Node, name: &str) -> Option<&'a Node> {
+pub(super) fn value_under<'a>(map: &'a Node, name: &str) -> Option<&'a Node> {
     let Kind::Map(entries) = &map.kind else {
         return None;
     };

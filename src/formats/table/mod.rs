@@ -1,0 +1,82 @@
+//! Transition tables: a header of symbols, and under it a row for each state.
+//!
+//! The text is first cut into a [`Grid`] of cells: `latex` does that for a `tabular`, `separated`
+//! for Markdown and CSV, and `aligned` for columns that only spaces set apart. From there on all
+//! tables are alike: `columns` says what each column is for, and `automaton` reads the cells.
+
+mod aligned;
+mod automaton;
+mod cell;
+mod columns;
+mod latex;
+mod marks;
+mod names;
+mod separated;
+
+use super::Options;
+use crate::base::{Diagnostic, Notes, Result, Span};
+use crate::operand::Body;
+use cell::Cell;
+use columns::Table;
+use names::RowNames;
+
+/// How much of a file is searched for a first sign of a table.
+const HEAD_BYTES: usize = 1 << 16;
+
+/// The rows of a table, with any titles that are cut into cells too. Rows may differ in length.
+struct Grid {
+    rows: Vec<Vec<Cell>>,
+    /// Whether something other than white space is between the cells.
+    is_ruled: bool,
+}
+
+pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<Body> {
+    let table = Table::of(grid(text, notes)?, notes)?;
+    automaton::read(&table, options, notes)
+}
+
+/// Whether `text` has rows, most of whose cells name rows.
+pub(super) fn is_shown_by(text: &str) -> bool {
+    // This spares large files of numbers the work below.
+    let head = &text[..text.floor_char_boundary(HEAD_BYTES)];
+    if !head.contains(|c: char| marks::is_part_of_mark(c) || "|│,;&".contains(c)) {
+        return false;
+    }
+    let mut unheard = Notes::default();
+    let Ok(grid) = grid(text, &mut unheard) else {
+        return false;
+    };
+    let is_ruled = grid.is_ruled;
+    let Ok(table) = Table::of(grid, &mut unheard) else {
+        return false;
+    };
+    let names = RowNames::of(&table.rows, &mut unheard);
+    let cells = table.rows.iter().flat_map(|row| &row.targets);
+    let filled: Vec<&Cell> = cells
+        .map(|target| &target.cell)
+        .filter(|cell| !names::is_nothing(&cell.text))
+        .collect();
+    let naming = filled.iter().filter(|cell| names.has_any(&cell.text));
+    let naming = naming.count();
+    if table.rows.iter().any(|row| row.marks.is_start) {
+        return 2 * naming >= filled.len();
+    }
+    let has_mark = table.rows.iter().any(|row| row.marks.is_accepting);
+    2 * naming > filled.len() && (has_mark || (is_ruled && table.rows.len() > 1))
+}
+
+fn grid(text: &str, notes: &mut Notes) -> Result<Grid> {
+    if let Some(grid) = latex::grid(text, notes) {
+        return grid;
+    }
+    let lines = cell::lines(text);
+    match separated::grid(&lines, notes) {
+        Some(grid) => Ok(grid),
+        None => aligned::grid(&lines, notes),
+    }
+}
+
+fn warn_of_ignored(span: Span, notes: &mut Notes) {
+    let warning = Diagnostic::at(span, "this line is not read as a part of the table");
+    notes.warn(warning.help("if it is a row, write it as the others are written"));
+}
