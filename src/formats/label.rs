@@ -66,7 +66,7 @@ fn as_list(label: &str) -> String {
 }
 
 /// The characters of a label such as `[1-3]`.
-pub(super) fn range(label: &str) -> Option<std::ops::RangeInclusive<char>> {
+fn range(label: &str) -> Option<std::ops::RangeInclusive<char>> {
     let characters: Vec<char> = label.chars().take(6).collect();
     match characters[..] {
         ['[', first, '-', last, ']'] if first <= last => Some(first..=last),
@@ -74,7 +74,7 @@ pub(super) fn range(label: &str) -> Option<std::ops::RangeInclusive<char>> {
     }
 }
 
-pub(super) fn symbols_of(
+fn symbols_of(
     range: std::ops::RangeInclusive<char>,
     span: &Span,
     sketch: &mut Sketch,

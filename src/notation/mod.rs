@@ -9,7 +9,6 @@ pub(crate) mod pattern;
 pub(crate) mod regex;
 pub(crate) mod setbuilder;
 
-pub(crate) use latex::{Command as LatexCommand, find as latex_command};
 use std::sync::Arc;
 
 use crate::automata::{Alphabet, Symbol, Word};
@@ -18,6 +17,7 @@ use crate::base::text::{quoted, suggest};
 use crate::base::{Budget, Error, Result, Span};
 use crate::minimize::Minimal;
 use grammar::{Earley, Grammar};
+pub(crate) use latex::{Command as LatexCommand, find as latex_command};
 use setbuilder::{Matcher, SetBuilder};
 
 /// A language that can be asked about one word at a time. An answer is exact; where none can be

@@ -38,6 +38,7 @@ fn each_layout_is_read_without_a_warning() {
         "\t0\t1\teps\n->s\t\t\tp\np\tp\tp,q\t\n*q\t\t\t\n",
         "state\t\t0\t1\n->p\t\tp\tq\n*accept\t\t-\t-\n*q\t\tp\tq\n",
         "state,0,1\n->p,p,\"p,q\"\n*q,,\n",
+        "      x=0  x=1\n->p:  p    q\n*q:   p    q\n",
         "0,1\n->p,p,{p,q}\n*q,-,-\n",
         "sep=;\nMy automaton;;\n;;\nState;Input;\n;0;1\n→p;p;p,q\n*q;;\n",
         "Homework 2, problem 1\n,,0,1\n->,p,p,q\n*,q,p,q\n",
@@ -92,6 +93,9 @@ fn a_table_in_doubt_is_refused() {
         ("δ,0\n→p,p\n*p,p\n", "two rows"),
         ("δ,0\np,q\nq,p\n", "marks neither"),
         ("δ,→p,*q\n0,p,p\n1,q,q\n", "marked state"),
+        ("From,Input,To\n→0,1,1\n*1,1,1\n", "does not hold states"),
+        ("δ,a,Notes\n→*p,p,all\n", "does not hold states"),
+        ("δ,a\n→*p,p\n\nδ,a\n→q,q\n", "second table"),
         ("δ,0\n→p,q/1\n*q,p/0\n", "Mealy"),
         ("δ,a,Output\n→0,1,0\n1,0,1\n", "Moore"),
         (

@@ -5,13 +5,16 @@
 //! reading takes it for a choice among its *parts*, which have commas between them, and warns
 //! wherever that differs from the strict one. It also reads a regex.
 
+use std::ops::RangeInclusive;
+
+use itertools::Itertools;
+
 use super::regex_label;
-use crate::automata::{Symbol, Word};
+use crate::automata::Word;
 use crate::base::limits::RANGE;
 use crate::base::text::{is_invisible, quoted, spells_empty_word};
 use crate::base::{Advice, Diagnostic, Error, Notes, Result, Span};
 use crate::formats::Options;
-use crate::formats::label::{range, symbols_of};
 use crate::formats::sketch::Sketch;
 use crate::notation::regex::Regex;
 
@@ -57,7 +60,7 @@ fn strict_words(label: &str, span: &Span, sketch: &mut Sketch) -> Result<Vec<Wor
     if let Some((_, after)) = label.split_once('[')
         && let [first, _, last] = after.chars().take(3).collect::<Vec<_>>()[..]
     {
-        return Ok(one_each(symbols_of(first..=last, span, sketch)?));
+        return words_of_range(first..=last, span, sketch);
     }
     words_of_part(label, span, sketch)
 }
@@ -65,14 +68,38 @@ fn strict_words(label: &str, span: &Span, sketch: &mut Sketch) -> Result<Vec<Wor
 /// The symbols of a range, or else one word.
 fn words_of_part(part: &str, span: &Span, sketch: &mut Sketch) -> Result<Vec<Word>> {
     if let Some(range) = range(part) {
-        return Ok(one_each(symbols_of(range, span, sketch)?));
+        return words_of_range(range, span, sketch);
     }
     let word = part.chars().map(|c| sketch.symbol(&c.to_string(), span));
     Ok(vec![word.collect::<Result<Word>>()?])
 }
 
-fn one_each(symbols: Vec<Symbol>) -> Vec<Word> {
-    symbols.into_iter().map(|symbol| vec![symbol]).collect()
+fn words_of_range(
+    range: RangeInclusive<char>,
+    span: &Span,
+    sketch: &mut Sketch,
+) -> Result<Vec<Word>> {
+    check_size(range.clone().count(), span)?;
+    range
+        .map(|c| Ok(vec![sketch.symbol(&c.to_string(), span)?]))
+        .collect()
+}
+
+fn check_size(words: usize, span: &Span) -> Result<()> {
+    if words > RANGE {
+        let message = format!("this range is over the limit of {RANGE} symbols");
+        return Err(Error::at(span.clone(), message).help("split it"));
+    }
+    Ok(())
+}
+
+/// The characters of `[x-y]`. Unlike other drawings, JFLAP has just one range in a label, and any
+/// characters at its ends.
+fn range(label: &str) -> Option<RangeInclusive<char>> {
+    let ('[', first, '-', last, ']') = label.chars().collect_tuple()? else {
+        return None;
+    };
+    (first <= last).then_some(first..=last)
 }
 
 fn is_empty_word(text: &str, sketch: &Sketch) -> bool {
@@ -114,10 +141,7 @@ fn lenient_words(
         } else {
             words.extend(words_of_part(part, span, sketch)?);
         }
-        if words.len() > RANGE {
-            let message = format!("this label is over the limit of {RANGE} symbols");
-            return Err(Error::at(span.clone(), message).help("split it"));
-        }
+        check_size(words.len(), span)?;
     }
     Ok(words)
 }

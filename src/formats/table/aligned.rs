@@ -143,7 +143,9 @@ fn is_marked(words: &[PlacedWord]) -> bool {
 fn is_prose(words: &[PlacedWord], known: &HashSet<&str>) -> bool {
     let targets = words[1..].iter().filter(|word| is_like_target(word, known));
     let is_sentence = 2 * targets.count() + 1 < words.len() && words.len() > 2;
-    words[0].cell.text.ends_with(':') || (is_sentence && !is_marked(words))
+    let key = words[0].cell.text.strip_suffix(':');
+    let is_key = key.is_some_and(|key| key.chars().count() > SHORT_WORD);
+    (is_key || is_sentence) && !is_marked(words)
 }
 
 /// The line of the symbols: the nearest above the first marked row that is no row itself.

@@ -17,6 +17,7 @@ pub(super) fn read(table: &Table, options: &Options, notes: &mut Notes) -> Resul
     let mut sketch = Sketch::new(options.stated());
     let names = RowNames::of(&table.rows, notes);
     let symbols = read_labels(table, &mut sketch, notes);
+    check_columns(table, &names, &sketch, notes);
     notes.check()?;
     // A state's number is that of its row.
     for row in &table.rows {
@@ -58,6 +59,32 @@ fn read_labels(table: &Table, sketch: &mut Sketch, notes: &mut Notes) -> Vec<Vec
     }
     labels.finish(notes);
     columns
+}
+
+/// Refuses a column that is headed by a word and holds no states, such as one of remarks.
+fn check_columns(table: &Table, names: &RowNames, sketch: &Sketch, notes: &mut Notes) {
+    let mut has_state = vec![false; table.labels.len()];
+    let mut has_other = vec![false; table.labels.len()];
+    for target in table.rows.iter().flat_map(|row| &row.targets) {
+        let text = &target.cell.text;
+        if names.has_any(text) {
+            has_state[target.column] = true;
+        } else if !names::is_nothing(text) {
+            has_other[target.column] = true;
+        }
+    }
+    for (column, label) in table.labels.iter().enumerate() {
+        let word = label.text.to_lowercase();
+        let is_word = word.chars().count() > 1 && word.chars().all(char::is_alphabetic);
+        let holds_no_states = has_other[column] && !has_state[column];
+        let lists_symbols = matches!(word.as_str(), "input" | "symbol");
+        if is_word && !sketch.is_stated(&label.text) && (holds_no_states || lists_symbols) {
+            let message = format!("the column {} does not hold states", quoted(&label.text));
+            let help =
+                "a table has a row for each state, and a column for each symbol and no other";
+            notes.error(Error::at(label.span.clone(), message).help(help));
+        }
+    }
 }
 
 fn mark_states(table: &Table, sketch: &mut Sketch, notes: &mut Notes) -> Result<()> {

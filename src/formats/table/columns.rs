@@ -87,6 +87,11 @@ impl Table {
                     Diagnostic::at(span_of(&cells), message).help("write - in each empty cell"),
                 );
             }
+            if repeats_header(&cells, &header, names_at) {
+                let error = Error::at(span_of(&cells), "a second table begins here");
+                notes.error(error.help("keep one table in a file"));
+                break;
+            }
             rows.push(row(cells, &columns, notes));
         }
         Ok(Self { labels, rows })
@@ -181,6 +186,14 @@ fn supply_corner(header: &mut Vec<Cell>, body: &[Vec<Cell>], names_at: usize) {
     }
 }
 
+fn repeats_header(cells: &[Cell], header: &[Cell], names_at: usize) -> bool {
+    let has_corner = cells
+        .get(names_at)
+        .is_some_and(|name| name.is_blank() || is_corner_word(&name.text));
+    let mut pairs = cells.iter().zip(header).skip(names_at + 1);
+    has_corner && cells.len() == header.len() && pairs.all(|(cell, label)| cell.text == label.text)
+}
+
 fn check_header(header: &[Cell], names_at: usize, notes: &mut Notes) {
     for (at, cell) in header.iter().enumerate() {
         let marked = marks::split(&cell.text);
@@ -202,7 +215,7 @@ fn check_header(header: &[Cell], names_at: usize, notes: &mut Notes) {
     }
 }
 
-/// The symbols of a column that may be headed `δ(q, a)`, `Input a` or `'a'`.
+/// The symbols of a column that may be headed `δ(q, a)`, `Input a`, `x = a` or `'a'`.
 fn label(cell: &Cell) -> Cell {
     const LEADS: [&str; 7] = [
         "next state ",
@@ -227,6 +240,15 @@ fn label(cell: &Cell) -> Cell {
         {
             text = text[lead.len()..].trim_start();
         }
+    }
+    if let Some((variable, symbol)) = text.split_once('=')
+        && variable
+            .trim()
+            .parse::<char>()
+            .is_ok_and(char::is_alphabetic)
+        && !symbol.trim().is_empty()
+    {
+        text = symbol.trim();
     }
     let unquoted = between(text, '\'').filter(|inside| !inside.is_empty());
     Cell {

@@ -86,7 +86,7 @@ pub(super) struct MarkedName<'a> {
 
 pub(super) fn split(text: &str) -> MarkedName<'_> {
     let mut marks = Marks::default();
-    let mut name = text.trim();
+    let mut name = text.trim().trim_end_matches(':');
     while let Some((mark, meaning)) = BEFORE.iter().find(|(mark, _)| name.starts_with(mark)) {
         marks.add(*meaning);
         name = name[mark.len()..].trim_start_matches([' ', ',']);

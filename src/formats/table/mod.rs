@@ -42,6 +42,9 @@ pub(super) fn is_shown_by(text: &str) -> bool {
     if !head.contains(|c: char| marks::is_part_of_mark(c) || "|│,;&".contains(c)) {
         return false;
     }
+    if head.len() < text.len() && !has_marked_row(head) {
+        return false;
+    }
     let mut unheard = Notes::default();
     let Ok(grid) = grid(text, &mut unheard) else {
         return false;
@@ -63,6 +66,14 @@ pub(super) fn is_shown_by(text: &str) -> bool {
     }
     let has_mark = table.rows.iter().any(|row| row.marks.is_accepting);
     2 * naming > filled.len() && (has_mark || (is_ruled && table.rows.len() > 1))
+}
+
+fn has_marked_row(text: &str) -> bool {
+    let mut unheard = Notes::default();
+    let table = grid(text, &mut unheard).and_then(|grid| Table::of(grid, &mut unheard));
+    // A `tabular` that is cut short is no table yet.
+    text.contains("\\begin{")
+        || table.is_ok_and(|table| table.rows.iter().any(|row| row.marks.any()))
 }
 
 fn grid(text: &str, notes: &mut Notes) -> Result<Grid> {

@@ -4,6 +4,8 @@
 //! around it that have that separator too. CSV is cut here and not by a CSV parser, since people
 //! type `{p,q}` without quotes.
 
+use std::ops::Range;
+
 use super::cell::{BARS, Cell, Line, split_outside_brackets};
 use super::{Grid, marks, warn_of_ignored};
 use crate::base::Notes;
@@ -30,12 +32,7 @@ pub(super) fn grid(lines: &[Line<'_>], notes: &mut Notes) -> Option<Grid> {
         if is_aligned_by_spaces(&rows[extent.clone()], separator) {
             return None;
         }
-        warn_of_rest(&lines[extent.end..], &rows[extent.end..], separator, notes);
-        for (line, row) in lines.iter().zip(&rows).take(extent.start) {
-            if row.len() > 1 && is_marked(row) {
-                warn_of_ignored(line.span(), notes);
-            }
-        }
+        warn_of_rest(lines, &rows, &extent, anchor, separator, notes);
         return Some(Grid {
             rows: rows
                 .into_iter()
@@ -84,7 +81,9 @@ fn anchor(
         // In `→p  p,q  q` the comma is inside a cell.
         let is_one_name = split_outside_brackets(name, char::is_whitespace).len() == 1;
         let is_cut = rows[at].len() > 1 && rows[at - 1].len() > 1;
-        is_cut && (is_one_name || matches!(separator, '|' | '\t'))
+        // In `→p: p q` the colon only ends the name.
+        let ends_name = separator == ':' && lines[at].text.contains(": ");
+        is_cut && !ends_name && (is_one_name || matches!(separator, '|' | '\t'))
     };
     let mut candidates = (1..rows.len()).filter(may_be_row);
     if let Some(marked) = candidates.clone().find(|&at| is_marked(&rows[at])) {
@@ -97,12 +96,7 @@ fn anchor(
 }
 
 /// The lines of the table.
-fn extent(
-    lines: &[Line<'_>],
-    rows: &[Vec<Cell>],
-    anchor: usize,
-    separator: char,
-) -> std::ops::Range<usize> {
+fn extent(lines: &[Line<'_>], rows: &[Vec<Cell>], anchor: usize, separator: char) -> Range<usize> {
     let width = rows[anchor].len();
     // Across a blank line, prose with a separator in it is not taken for a row.
     let belongs = |at: usize, is_across_blank: bool| {
@@ -145,12 +139,20 @@ fn is_aligned_by_spaces(rows: &[Vec<Cell>], separator: char) -> bool {
     separator == '|' && words.clone().count() > 1 && words.all(is_symbol)
 }
 
-/// Prose may follow a table with bars, as in a Markdown document, but rows may not.
-fn warn_of_rest(lines: &[Line<'_>], rows: &[Vec<Cell>], separator: char, notes: &mut Notes) {
-    for (at, (line, row)) in lines.iter().zip(rows).enumerate() {
-        let is_attached = at == 0 && (separator != '|' || !line.follows_blank);
-        let is_like_row = row.len() > 1 && (is_marked(row) || line.text.starts_with('|'));
-        if is_attached || is_like_row {
+/// Prose may surround a table with bars, as in a Markdown document, but rows may not.
+fn warn_of_rest(
+    lines: &[Line<'_>],
+    rows: &[Vec<Cell>],
+    extent: &Range<usize>,
+    anchor: usize,
+    separator: char,
+    notes: &mut Notes,
+) {
+    for at in (0..extent.start).chain(extent.end..lines.len()) {
+        let line = &lines[at];
+        let is_attached = at == extent.end && (separator != '|' || !line.follows_blank);
+        let is_like_row = rows[at].len() == rows[anchor].len() && is_marked(&rows[at]);
+        if is_attached || is_like_row || line.text.starts_with('|') {
             warn_of_ignored(line.span(), notes);
         }
     }

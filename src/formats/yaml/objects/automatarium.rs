@@ -1,6 +1,8 @@
 //! A label of Automatarium. It is a choice among its characters and ranges, so `ab[3-5]` has five
 //! symbols; after `!` it is a choice among all others.
 
+use std::collections::BTreeSet;
+
 use crate::automata::{Alphabet, EPSILON, Symbol};
 use crate::base::text::{is_epsilon, quoted};
 use crate::base::{Advice, Diagnostic, Error, Notes, Result, Span};
@@ -56,9 +58,9 @@ pub(super) fn symbols(
     Ok(symbols)
 }
 
-fn characters(label: &str) -> Vec<char> {
+fn characters(label: &str) -> BTreeSet<char> {
     let typed: Vec<char> = label.chars().filter(|c| !c.is_whitespace()).collect();
-    let mut characters = Vec::new();
+    let mut characters = BTreeSet::new();
     let mut rest = &typed[..];
     loop {
         rest = match rest {
@@ -69,7 +71,7 @@ fn characters(label: &str) -> Vec<char> {
                 rest
             }
             [c, rest @ ..] => {
-                characters.push(*c);
+                characters.insert(*c);
                 rest
             }
             [] => return characters,

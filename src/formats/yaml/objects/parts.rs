@@ -200,8 +200,11 @@ fn edge<'a>(
         });
     }
     let mut object = Object::of(node, "a transition")?;
-    while let Some(value) = object.take(BEYOND) {
-        if value.as_text() != Some("") && !is_null(value) {
+    for key in BEYOND.chunks(1) {
+        if let Some(value) = object.take(key)
+            && value.as_text() != Some("")
+            && !is_null(value)
+        {
             let error = value.error("this transition has an output, a stack or a tape");
             return Err(error.help("only a finite automaton can be read"));
         }
