@@ -7,6 +7,7 @@
 use std::path::Path;
 
 use super::signs::{Head, Unread, expressions, unread};
+use super::{mermaid, table, tikz};
 use crate::base::{Diagnostic, Error, Notes, Result};
 
 /// A format that a language can be read from.
@@ -39,6 +40,8 @@ pub enum Format {
     Mermaid,
     /// A TikZ picture, alone or in a LaTeX document.
     Tikz,
+    /// A transition table: plain text, Markdown, CSV or LaTeX.
+    Table,
 }
 
 /// What a text shows itself to be.
@@ -87,7 +90,8 @@ pub(super) fn evidence(name: &str, head: &Head<'_>) -> Option<Evidence> {
 fn by_sure_sign(head: &Head<'_>, named: Option<Format>) -> Option<Format> {
     if head.is_xml() {
         Some(Format::Jff)
-    } else if super::mermaid::is_shown_by(head.text) {
+    } else if mermaid::is_shown_by(head.whole) {
+        // Before Graphviz, since a flowchart may begin with `graph`.
         Some(Format::Mermaid)
     } else if head.begins_with_graph() {
         // Before YAML, since a label in a graph may look like a key.
@@ -116,7 +120,11 @@ fn by_sure_sign(head: &Head<'_>, named: Option<Format>) -> Option<Format> {
 pub(super) fn by_own_reader(text: &str) -> Option<Format> {
     type IsShownBy = fn(&str) -> bool;
     // Mermaid, then TikZ, then tables, whose signs are the slightest.
-    const READERS: &[(IsShownBy, Format)] = &[];
+    const READERS: &[(IsShownBy, Format)] = &[
+        (mermaid::is_shown_by, Format::Mermaid),
+        (tikz::is_shown_by, Format::Tikz),
+        (table::is_shown_by, Format::Table),
+    ];
     let shown = READERS.iter().find(|(is_shown_by, _)| is_shown_by(text));
     shown.map(|&(_, format)| format)
 }
@@ -164,6 +172,8 @@ fn by_extension(name: &str) -> Option<Format> {
         "re" | "regex" => Some(Format::Regex),
         "dot" | "gv" => Some(Format::Dot),
         "mmd" | "mermaid" => Some(Format::Mermaid),
+        "csv" | "tsv" => Some(Format::Table),
+        "tikz" => Some(Format::Tikz),
         "att" => Some(Format::Att),
         "mata" => Some(Format::Mata),
         _ => None,

@@ -25,6 +25,7 @@ mod read;
 mod signs;
 mod sketch;
 mod spec_writer;
+mod table;
 #[cfg(test)]
 mod tests;
 mod tex;

@@ -6,7 +6,10 @@ use std::path::Path;
 use super::document::{self, Choice};
 use super::expression::{expression, regex_file};
 use super::file::{read_file, too_large};
-use super::{Format, Options, Origin, att, decode, detect, dot, doty, jflap, mata, patterns, yaml};
+use super::{
+    Format, Options, Origin, att, decode, detect, dot, doty, jflap, mata, mermaid, patterns, table,
+    tikz, yaml,
+};
 use crate::base::text::nfc;
 use crate::base::{Error, Files, Notes, Result, Source};
 use crate::operand::{Body, Spec};
@@ -47,9 +50,12 @@ fn open_part(
     // A word processor's quotes and dashes are undone wherever they could only be slips.
     let text = match format {
         Format::Yaml | Format::Json => decode::join_surrogates(decode::straighten(text)),
-        Format::Dot | Format::Doty | Format::Grammar => decode::straighten(text),
-        Format::Mermaid => decode::straighten(text),
-        Format::Tikz => decode::straighten(text),
+        Format::Dot
+        | Format::Doty
+        | Format::Grammar
+        | Format::Mermaid
+        | Format::Tikz
+        | Format::Table => decode::straighten(text),
         Format::Jff => decode::straighten_tags(text),
         Format::Att | Format::Mata | Format::Regex | Format::Set | Format::Pattern => text,
     };
@@ -152,11 +158,12 @@ fn body(
         }
         Format::Jff => jflap::read(text, options, notes),
         Format::Dot => dot::read(text, options, notes),
-        Format::Mermaid => super::mermaid::read(text, options, notes),
-        Format::Tikz => super::tikz::read(text, options, notes),
+        Format::Mermaid => mermaid::read(text, options, notes),
+        Format::Tikz => tikz::read(text, options, notes),
         Format::Att => att::read(text, options, notes),
         Format::Mata => mata::read(text, options, notes),
         Format::Doty => doty::read(text, options, notes),
+        Format::Table => table::read(text, options, notes),
         Format::Regex => regex_file(text, options, notes),
         Format::Pattern => patterns::read(text.strip_suffix('\n').unwrap_or(text), options, notes),
         Format::Set | Format::Grammar => expression(text, format, options, notes),

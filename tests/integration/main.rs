@@ -5,6 +5,7 @@ mod beyond;
 mod commands;
 mod documents;
 mod drawings;
+mod editors;
 mod exercises;
 mod files;
 mod fooling;
@@ -26,6 +27,7 @@ mod patterns;
 mod recipes;
 mod regular_rules;
 mod spellings;
+mod tables;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

@@ -34,6 +34,8 @@ pub enum FormatChoice {
     Doty,
     /// A TikZ picture, alone or in a LaTeX document
     Tikz,
+    /// A transition table: plain text, Markdown, CSV or LaTeX
+    Table,
 }
 
 impl From<FormatChoice> for Format {
@@ -51,6 +53,7 @@ impl From<FormatChoice> for Format {
             FormatChoice::Mata => Self::Mata,
             FormatChoice::Doty => Self::Doty,
             FormatChoice::Tikz => Self::Tikz,
+            FormatChoice::Table => Self::Table,
         }
     }
 }

@@ -7,7 +7,8 @@ use super::scene::{Line, Node, Place, Scene};
 use super::style::{Heads, moore};
 use crate::automata::{Alphabet, StateId};
 use crate::base::text::quoted;
-use crate::base::{Diagnostic, Error, Notes, Result, Span};
+use crate::base::{Budget, Diagnostic, Error, Notes, Result, Span};
+use crate::formats::Options;
 use crate::formats::label::Labels;
 use crate::formats::sketch::Sketch;
 use crate::operand::Body;
@@ -45,6 +46,7 @@ struct Reader<'r> {
     alphabet: Option<&'r Alphabet>,
     sketch: Sketch,
     labels: Labels,
+    budget: Budget,
     notes: &'r mut Notes,
 }
 
@@ -52,6 +54,7 @@ pub(super) fn read(
     scene: &Scene,
     maker: Maker,
     alphabet: Option<&Alphabet>,
+    options: &Options,
     notes: &mut Notes,
 ) -> Result<Body> {
     let mut reader = Reader {
@@ -63,7 +66,8 @@ pub(super) fn read(
         maker,
         alphabet,
         sketch: Sketch::new(alphabet),
-        labels: Labels::default(),
+        labels: Labels::new(options),
+        budget: options.limits.budget(),
         notes,
     };
     let arrows = scene.lines.iter().map(|line| reader.arrow(line));
@@ -321,11 +325,11 @@ impl Reader<'_> {
                 self.labels.read(label, span, &mut self.sketch)?
             }
         };
-        for symbol in symbols {
-            self.sketch.builder.add_move(source, symbol, target);
-            if arrow.heads == Heads::Both {
-                self.sketch.builder.add_move(target, symbol, source);
-            }
+        self.sketch
+            .add_moves(source, &symbols, &[target], &self.budget)?;
+        if arrow.heads == Heads::Both {
+            self.sketch
+                .add_moves(target, &symbols, &[source], &self.budget)?;
         }
         Ok(())
     }

@@ -67,7 +67,13 @@ pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<B
         Maker::Editor
     };
     circles::into_nodes(&mut scene, notes)?;
-    automaton::read(&scene, maker, listed.as_ref().or(options.stated()), notes)
+    automaton::read(
+        &scene,
+        maker,
+        listed.as_ref().or(options.stated()),
+        options,
+        notes,
+    )
 }
 
 fn listed_alphabet(text: &str) -> Result<Option<Alphabet>> {
