@@ -104,7 +104,7 @@ pub(crate) fn write(automaton: &Automaton, target: Target, options: &Options) ->
         Target::Svg => Pending::Ready(draw::svg(&Picture::checked(automaton)?, &options.outside)),
         Target::Tikz => {
             let document = draw::tikz(&Picture::checked(automaton)?);
-            Pending::Ready(document + &super::tikz::alphabet_comment(automaton))
+            Pending::Ready(super::tikz::with_alphabet(document, automaton))
         }
     };
     let warnings = options.present_warnings(loss(automaton, target).as_slice());

@@ -38,8 +38,16 @@ pub(super) fn is_shown_by(text: &str) -> bool {
     })
 }
 
-/// The line that lets unused symbols survive in a picture of `automaton`.
-pub(super) fn alphabet_comment(automaton: &Automaton) -> String {
+/// Our `document` for `automaton`, with a comment that lets unused symbols survive. It stands
+/// inside the picture, so that it is copied with it.
+pub(super) fn with_alphabet(mut document: String, automaton: &Automaton) -> String {
+    if let Some(end) = document.rfind("\\end{tikzpicture}") {
+        document.insert_str(end, &alphabet_comment(automaton));
+    }
+    document
+}
+
+fn alphabet_comment(automaton: &Automaton) -> String {
     if automaton.alphabet.classes().is_some() {
         return format!("{ALPHABET_MARK}classes of characters\n");
     }
