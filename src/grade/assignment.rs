@@ -4,11 +4,13 @@ use std::path::PathBuf;
 
 use globset::GlobMatcher;
 
+use super::kinds::Kind;
 use super::name_key::NameKey;
 use crate::automata::Alphabet;
 use crate::base::Diagnostic;
 use crate::formats::Options;
 use crate::minimize::Minimal;
+use crate::operand::Operand;
 use crate::questions::Settled;
 
 /// The form that an answer must have.
@@ -26,6 +28,9 @@ pub(crate) enum Require {
 #[derive(Debug)]
 pub(crate) struct Problem {
     pub id: String,
+    /// The teacher's own words for it.
+    pub name: Option<String>,
+    pub description: Option<String>,
     pub points: f64,
     /// When Gradescope shows the result.
     pub visibility: &'static str,
@@ -34,7 +39,11 @@ pub(crate) struct Problem {
     pub(super) glob: Option<GlobMatcher>,
     pub(super) require: Require,
     pub(super) max_states: Option<usize>,
-    pub(super) partial_credit: bool,
+    /// `None` leaves it to the kind.
+    pub(super) partial_credit: Option<bool>,
+    pub(super) kind: Box<dyn Kind>,
+    /// What the sheet shows, over the problem's alphabet.
+    pub(super) given: Vec<Operand>,
     pub(super) reference: Settled,
     /// The reference's minimal DFA, if it is regular.
     pub(super) minimal: Option<Minimal>,
@@ -45,6 +54,21 @@ pub(crate) struct Problem {
 impl Problem {
     pub(super) fn alphabet(&self) -> &Alphabet {
         self.reference.alphabet()
+    }
+
+    /// The points for this `share` of an answer, down to hundredths.
+    pub(super) fn points_for(&self, share: f64) -> f64 {
+        // A mere error of rounding does not cost a hundredth.
+        (self.points * share * 100.0 + 1e-9).floor() / 100.0
+    }
+
+    /// The points for a wrong answer of which `right` rows of `all` are right.
+    pub(super) fn points_by_row(&self, right: usize, all: usize) -> f64 {
+        const MOST: f64 = 0.9;
+        if self.partial_credit == Some(false) || all == 0 {
+            return 0.0;
+        }
+        self.points_for(MOST.min(right as f64 / all as f64))
     }
 }
 

@@ -4,8 +4,7 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use super::assignment::Require;
-use super::kinds::{fooling_set, language};
+use super::kinds::Work;
 use super::matching::Candidate;
 use super::{Answer, Assignment, Problem, Status};
 use crate::base::text::{clip, counted, printable, quoted};
@@ -84,12 +83,13 @@ impl Desk<'_> {
         candidates: &[Candidate<'_>],
         answer: &mut Answer,
     ) -> Result<Status> {
-        let bytes = self.content(problem, candidates)?;
-        let name = &candidates[0].file.path;
-        match problem.require {
-            Require::FoolingSet => fooling_set::judge(name, bytes, problem, answer),
-            _ => language::judge(name, bytes, problem, self.assignment, answer),
-        }
+        let work = Work {
+            name: &candidates[0].file.path,
+            bytes: self.content(problem, candidates)?,
+            problem,
+            gives_hints: self.assignment.gives_hints,
+        };
+        problem.kind.judge(work, answer)
     }
 
     /// The bytes of the one file, or of several that are the same.

@@ -5,16 +5,18 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use globset::{GlobBuilder, GlobMatcher};
+use itertools::Itertools;
 
 use super::assignment::Require;
+use super::kinds::{ASKS, Ask, Setting};
 use super::name_key::NameKey;
 use super::{Assignment, Problem};
 use crate::base::text::quoted;
-use crate::base::{Diagnostic, Error, Files, Limits, Notes, Result, Source};
+use crate::base::{Diagnostic, Error, Files, Limits, Notes, Result, Source, Span};
 use crate::formats::yaml::{self, Fields, Kind, Node};
 use crate::formats::{self, Format, Options};
 use crate::minimize::{Minimal, canonical};
-use crate::operand::Spec;
+use crate::operand::{Operand, Spec};
 use crate::questions::Settled;
 
 const KEYS: [&[&str]; 6] = [
@@ -25,8 +27,10 @@ const KEYS: [&[&str]; 6] = [
     &["plus"],
     &["visibility"],
 ];
-const PROBLEM_KEYS: [&[&str]; 12] = [
+const PROBLEM_KEYS: [&[&str]; 14] = [
     &["id"],
+    &["ask"],
+    &["given"],
     &["reference"],
     &["points"],
     &["require"],
@@ -96,6 +100,14 @@ struct Loader<'a> {
 struct Inherited {
     options: Options,
     visibility: &'static str,
+}
+
+/// The languages of one problem.
+struct Languages {
+    reference: Settled,
+    /// Where the reference is given.
+    span: Span,
+    given: Vec<Operand>,
 }
 
 impl Loader<'_> {
@@ -168,7 +180,9 @@ impl Loader<'_> {
     }
 
     fn problem(&mut self, node: &Node, outer: &Inherited) -> Result<Problem> {
-        let fields = Fields::read(node, &PROBLEM_KEYS, "a problem", EXAMPLE, self.notes)?;
+        let ask = ask(node)?;
+        let keys = [&PROBLEM_KEYS[..], ask.keys].concat();
+        let fields = Fields::read(node, &keys, "a problem", EXAMPLE, self.notes)?;
         let Inherited {
             options,
             visibility,
@@ -186,21 +200,38 @@ impl Loader<'_> {
         let partial_credit = fields.choice("partial_credit", &SWITCH)?;
         let glob = fields.get("file").map(glob).transpose()?;
 
-        let reference =
-            self.reference(fields.require("reference", "q1.jff")?, require, &options)?;
+        let Languages {
+            reference,
+            span,
+            given,
+        } = self.languages(&fields, &options)?;
         let minimal = match &reference {
             Settled::Regular(automaton) => Some(canonical(&automaton.nfa, &options.budget())?),
             Settled::Open(_) => None,
         };
+        let kind = (ask.read)(&mut Setting {
+            fields: &fields,
+            require,
+            reference: &reference,
+            span,
+            minimal: minimal.as_ref(),
+            given: &given,
+            budget: &options.budget(),
+            notes: self.notes,
+        })?;
         let problem = Problem {
             id,
+            name: prose(&fields, "name"),
+            description: prose(&fields, "description"),
             points: points.unwrap_or(1.0),
             visibility,
             key,
             glob,
             require,
             max_states,
-            partial_credit: partial_credit.unwrap_or(false),
+            partial_credit,
+            kind,
+            given,
             options: for_answers(options, &reference, minimal.as_ref()),
             reference,
             minimal,
@@ -214,46 +245,48 @@ impl Loader<'_> {
         Ok(problem)
     }
 
-    fn reference(&mut self, node: &Node, require: Require, options: &Options) -> Result<Settled> {
+    fn languages(&mut self, fields: &Fields<'_>, options: &Options) -> Result<Languages> {
+        let given_nodes = match fields.get("given") {
+            Some(Node {
+                kind: Kind::List(nodes),
+                ..
+            }) => nodes.iter().collect(),
+            Some(node) => vec![node],
+            None => Vec::new(),
+        };
+        let mut given = Vec::new();
+        for node in &given_nodes {
+            given.push(self.operand(node, options)?);
+        }
+        let (node, reference) = match given_nodes.first().zip(given.first()) {
+            Some((&node, first)) if fields.get("reference").is_none() => (node, first.clone()),
+            _ => {
+                let node = fields.require("reference", "q1.jff")?;
+                (node, self.operand(node, options)?)
+            }
+        };
+        let alphabets = given.iter().map(|operand| &operand.alphabet);
+        let alphabet = alphabets.fold(reference.alphabet.clone(), |all, own| all.union(own));
+        let widened = |operand: Operand| operand.over(&alphabet);
+        Ok(Languages {
+            reference: Settled::new(&widened(reference), &options.budget())?,
+            span: node.span.clone(),
+            given: given.into_iter().map(widened).collect(),
+        })
+    }
+
+    fn operand(&mut self, node: &Node, options: &Options) -> Result<Operand> {
         let spec = self.spec(node, options)?;
         for warning in &spec.warnings {
             self.notes.warn(warning.clone());
         }
-        let budget = options.budget();
-        let reference = Settled::new(&spec.alone(&budget)?, &budget)?;
-
-        let fault =
-            |message: &str, help: &str| Diagnostic::at(node.span.clone(), message).help(help);
-        if reference.alphabet().classes().is_some() {
+        let operand = spec.alone(&options.budget())?;
+        if operand.alphabet.classes().is_some() {
             let message = "a problem needs an alphabet of its own, and this is over all of Unicode";
-            return Err(fault(message, "give the reference as a `regex` or an automaton").into());
+            let error = Error::at(node.span.clone(), message);
+            return Err(error.help("give the reference as a `regex` or an automaton"));
         }
-        let wants_fooling_set = require == Require::FoolingSet;
-        match &reference {
-            _ if wants_fooling_set && reference.is_regular() => {
-                let message = "this language is regular, so it has no infinite fooling set";
-                return Err(fault(message, "change `require`, or the reference").into());
-            }
-            Settled::Open(open) if !wants_fooling_set && open.is_nonregular() => {
-                let message = "this language is not regular, so no answer could be correct";
-                let help = "use `require: fooling-set`, or change the reference";
-                return Err(fault(message, help).into());
-            }
-            Settled::Open(open) if open.is_regular() => {
-                let message = "no automaton could be built for this regular language, so a right \
-                    answer will be `undecided`";
-                self.notes
-                    .warn(fault(message, "give it as an automaton or a regex"));
-            }
-            Settled::Open(_) if !wants_fooling_set => {
-                let message =
-                    "this language is not proved regular, so a right answer will be `undecided`";
-                self.notes
-                    .warn(fault(message, "give it as an automaton or a regex"));
-            }
-            _ => {}
-        }
-        Ok(reference)
+        Ok(operand)
     }
 
     /// A spec in place, or the file at a path from the assignment's folder.
@@ -290,6 +323,18 @@ impl Loader<'_> {
         self.own_files.extend(self.files.resolve(&file));
         formats::read_at(&formats::Origin::new(self.files, &path, named), options)
     }
+}
+
+/// The kind of the problem at `node`. It is read first, since it says which other keys there are.
+fn ask(node: &Node) -> Result<&'static Ask> {
+    let choices = ASKS.iter().map(|ask| (ask.name, ask)).collect_vec();
+    let chosen = Fields::only(node, &["ask"]).choice("ask", &choices)?;
+    Ok(chosen.unwrap_or(&ASKS[0]))
+}
+
+/// The value of a key that only people read, if it is text.
+fn prose(fields: &Fields<'_>, key: &str) -> Option<String> {
+    Some(fields.get(key)?.text(key).ok()?.to_owned())
 }
 
 fn id(node: &Node) -> Result<(String, NameKey)> {

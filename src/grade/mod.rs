@@ -25,6 +25,7 @@ mod matching;
 mod name_key;
 mod platform_names;
 mod roster;
+mod short;
 #[cfg(test)]
 mod tests;
 

@@ -83,6 +83,24 @@ impl<'a> Fields<'a> {
         Ok(fields)
     }
 
+    /// The one `key` of `node`, whatever else it has.
+    pub fn only(node: &'a Node, key: Key) -> Self {
+        let mut entries = Vec::new();
+        if let Kind::Map(pairs) = &node.kind {
+            for (typed, value) in pairs {
+                if let Some(name) = typed.as_text().and_then(|text| name_of(text, &[key])) {
+                    entries.push(KnownEntry {
+                        name,
+                        key: typed,
+                        value,
+                    });
+                }
+            }
+        }
+        let span = node.span.clone();
+        Self { span, entries }
+    }
+
     fn add(&mut self, entry: KnownEntry<'a>) -> Result<()> {
         if self.entry(entry.name).is_some() {
             let message = format!("`{}` is given twice", entry.name);

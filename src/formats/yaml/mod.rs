@@ -18,7 +18,7 @@ mod traps;
 mod tree;
 mod words;
 
-pub(crate) use fields::{Fields, alphabet};
+pub(crate) use fields::{Fields, Key, alphabet};
 pub(super) use fooling_answer::is_family_key;
 pub(crate) use fooling_answer::{FamilyPart, FamilyParts, read_family};
 pub(crate) use node::{Kind, Node};

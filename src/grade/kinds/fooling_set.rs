@@ -1,6 +1,7 @@
 //! "Give a fooling set for this language."
 
-use crate::base::{Notes, Result};
+use super::{Kind, Setting, Work};
+use crate::base::{Budget, Notes, Result};
 use crate::formats::yaml;
 use crate::grade::{Answer, Problem, Status};
 use crate::questions::{self, FamilyVerdict, UserFamily};
@@ -8,12 +9,48 @@ use crate::questions::{self, FamilyVerdict, UserFamily};
 const HOW_TO_WRITE_ONE: &str = "The problem asks for a fooling set. \
     Write it as fooling_set: \"a^n\", and if you like, suffix: \"b^i\".";
 
-pub(in crate::grade) fn judge(
-    name: &str,
-    bytes: Vec<u8>,
-    problem: &Problem,
-    answer: &mut Answer,
-) -> Result<Status> {
+#[derive(Debug)]
+struct GiveFoolingSet;
+
+/// Reads a problem with `require: fooling-set`.
+pub(super) fn read(setting: &Setting<'_>) -> Result<Box<dyn Kind>> {
+    if setting.reference.is_regular() {
+        let message = "this language is regular, so it has no infinite fooling set";
+        let help = "change `require`, or the reference";
+        return Err(setting.fault(message, help).into());
+    }
+    Ok(Box::new(GiveFoolingSet))
+}
+
+impl Kind for GiveFoolingSet {
+    fn question(&self, _: &Problem) -> String {
+        "Give an infinite fooling set for the language.".to_owned()
+    }
+
+    fn shapes(&self, _: &Problem) -> Vec<String> {
+        vec![
+            "fooling_set: \"…\"
+suffix: \"…\""
+                .to_owned(),
+        ]
+    }
+
+    fn judge(&self, work: Work<'_>, answer: &mut Answer) -> Result<Status> {
+        judge(work, answer)
+    }
+
+    fn solution(&self, _: &Problem, _: &Budget) -> Result<Option<String>> {
+        Ok(None)
+    }
+}
+
+fn judge(work: Work<'_>, answer: &mut Answer) -> Result<Status> {
+    let Work {
+        name,
+        bytes,
+        problem,
+        ..
+    } = work;
     let alphabet = problem.alphabet();
     let budget = &problem.options.limits.budget();
     let mut notes = Notes::default();

@@ -2,13 +2,15 @@
 
 use itertools::Itertools;
 
+use super::{Ask, Kind, Setting, Work, fooling_set};
 use crate::automata::{Alphabet, Automaton, Dfa, Nfa, Symbol, Word};
 use crate::base::text::{clip, quoted};
 use crate::base::{Budget, Error, Result};
 use crate::compare::{Method, Side, equivalence, inclusion};
 use crate::formats;
 use crate::grade::answer::Fingerprint;
-use crate::grade::{Answer, Assignment, Mistake, Problem, Status, credit, form, hint};
+use crate::grade::assignment::Require;
+use crate::grade::{Answer, Mistake, Problem, Status, credit, form, hint};
 use crate::minimize::{Minimal, canonical};
 use crate::operand::{Form, Meaning, Operand};
 use crate::questions::{Decision, Question, Settled, compare};
@@ -31,16 +33,74 @@ struct Handed<'a> {
     budget: &'a Budget,
 }
 
-pub(in crate::grade) fn judge(
-    name: &str,
-    bytes: Vec<u8>,
-    problem: &Problem,
-    assignment: &Assignment,
-    answer: &mut Answer,
-) -> Result<Status> {
+pub(super) const ASK: Ask = Ask {
+    name: "language",
+    keys: &[],
+    read,
+};
+
+#[derive(Debug)]
+pub(super) struct GiveLanguage;
+
+fn read(setting: &mut Setting<'_>) -> Result<Box<dyn Kind>> {
+    if setting.require == Require::FoolingSet {
+        return fooling_set::read(setting);
+    }
+    if let Settled::Open(open) = setting.reference {
+        if open.is_nonregular() {
+            let message = "this language is not regular, so no answer could be correct";
+            let help = "use `require: fooling-set`, or change the reference";
+            return Err(setting.fault(message, help).into());
+        }
+        let message = if open.is_regular() {
+            "no automaton could be built for this regular language, so a right answer will be \
+             `undecided`"
+        } else {
+            "this language is not proved regular, so a right answer will be `undecided`"
+        };
+        let warning = setting.fault(message, "give it as an automaton or a regex");
+        setting.notes.warn(warning);
+    }
+    Ok(Box::new(GiveLanguage))
+}
+
+impl Kind for GiveLanguage {
+    fn question(&self, problem: &Problem) -> String {
+        format!("Give {} for the language.", problem.require.name())
+    }
+
+    fn shapes(&self, problem: &Problem) -> Vec<String> {
+        let automaton = "start: …
+accept: […]
+transitions: {…}"
+            .to_owned();
+        let regex = "regex: \"…\"".to_owned();
+        match problem.require {
+            Require::Any => vec![automaton, regex],
+            Require::Regex => vec![regex],
+            _ => vec![automaton],
+        }
+    }
+
+    fn judge(&self, work: Work<'_>, answer: &mut Answer) -> Result<Status> {
+        judge(work, answer)
+    }
+
+    fn solution(&self, _: &Problem, _: &Budget) -> Result<Option<String>> {
+        Ok(None)
+    }
+}
+
+fn judge(work: Work<'_>, answer: &mut Answer) -> Result<Status> {
+    let Work {
+        name,
+        bytes,
+        problem,
+        gives_hints,
+    } = work;
     let budget = &problem.options.limits.budget();
     // The hint about `+` reads the file again.
-    let may_reread = assignment.gives_hints && bytes.contains(&b'+');
+    let may_reread = gives_hints && bytes.contains(&b'+');
     let retained = may_reread.then(|| bytes.clone());
     let spec = formats::read_content(name, bytes, &problem.options)?;
     answer.note(&spec.warnings, problem);
@@ -88,7 +148,7 @@ pub(in crate::grade) fn judge(
         None => answer.score = handed.partial_credit(&answer.mistakes),
     }
     if let Some(reference) = &handed.reference
-        && assignment.gives_hints
+        && gives_hints
     {
         answer.hint = match (operand.form, retained) {
             (Form::Automaton, _) => {
@@ -246,14 +306,12 @@ impl<'a> Handed<'a> {
         let (Some(minimal), Some(reference)) = (&self.minimal, &self.reference) else {
             return 0.0;
         };
-        if !self.problem.partial_credit {
+        if self.problem.partial_credit != Some(true) {
             return 0.0;
         }
         let alphabet = &self.operand.alphabet;
         let own = self.problem.alphabet();
         let share = credit::share(minimal, reference, alphabet, own, mistakes, self.budget);
-        let points = self.problem.points * share.unwrap_or(0.0);
-        // Down to hundredths, but not for a mere error of rounding.
-        (points * 100.0 + 1e-9).floor() / 100.0
+        self.problem.points_for(share.unwrap_or(0.0))
     }
 }

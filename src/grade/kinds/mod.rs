@@ -1,5 +1,73 @@
-//! The kinds of problem. Each has a `judge` that reads a student's file, fills in the answer's
-//! feedback, and gives its status.
+//! The kinds of problem. Each has one file with its keys, its answer and its judgement, and one
+//! line in [`ASKS`].
 
-pub(super) mod fooling_set;
-pub(super) mod language;
+mod fooling_set;
+mod language;
+
+use std::fmt::Debug;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
+use super::assignment::Require;
+use super::{Answer, Problem, Status};
+use crate::base::{Budget, Diagnostic, Notes, Result, Span};
+use crate::formats::yaml::{Fields, Key};
+use crate::minimize::Minimal;
+use crate::operand::Operand;
+use crate::questions::Settled;
+
+/// The values of `ask`. The first is for a problem that leaves it out.
+pub(super) const ASKS: &[Ask] = &[language::ASK];
+
+/// How a teacher sets a problem of one kind.
+pub(super) struct Ask {
+    pub name: &'static str,
+    /// The keys that only this kind takes.
+    pub keys: &'static [Key],
+    /// Reads those keys. It fails if no answer could be correct.
+    pub read: fn(&mut Setting<'_>) -> Result<Box<dyn Kind>>,
+}
+
+/// What all kinds of problem have, as far as it is read before a kind's own keys.
+pub(super) struct Setting<'a> {
+    pub fields: &'a Fields<'a>,
+    pub require: Require,
+    /// The first of `given`, if the problem has no `reference`.
+    pub reference: &'a Settled,
+    /// Where the reference is given.
+    pub span: Span,
+    pub minimal: Option<&'a Minimal>,
+    pub given: &'a [Operand],
+    pub budget: &'a Budget,
+    pub notes: &'a mut Notes,
+}
+
+impl Setting<'_> {
+    /// Something that is amiss with the reference.
+    pub fn fault(&self, message: &str, help: &str) -> Diagnostic {
+        Diagnostic::at(self.span.clone(), message).help(help)
+    }
+}
+
+/// A student's answer to one problem, as a file.
+pub(crate) struct Work<'a> {
+    pub name: &'a str,
+    pub bytes: Vec<u8>,
+    pub problem: &'a Problem,
+    pub gives_hints: bool,
+}
+
+pub(crate) trait Kind: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
+    /// What the student is to do, in a sentence or two. It never shows the reference.
+    fn question(&self, problem: &Problem) -> String;
+
+    /// An answer as lines of YAML, with `…` for all that the student fills in. Where there is a
+    /// choice of shapes, there is one text for each.
+    fn shapes(&self, problem: &Problem) -> Vec<String>;
+
+    /// Fills in the answer's feedback and any partial credit, and gives its status. An error makes
+    /// the answer unreadable, or undecided.
+    fn judge(&self, work: Work<'_>, answer: &mut Answer) -> Result<Status>;
+
+    /// A correct answer as lines of YAML, if one can be found.
+    fn solution(&self, problem: &Problem, budget: &Budget) -> Result<Option<String>>;
+}
