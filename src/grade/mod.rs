@@ -26,6 +26,8 @@ mod name_key;
 mod platform_names;
 mod roster;
 mod short;
+mod state_sets;
+mod state_tokens;
 #[cfg(test)]
 mod tests;
 

@@ -10,6 +10,7 @@ mod exercises;
 mod files;
 mod fooling;
 mod grading;
+mod hand_runs;
 mod library;
 mod likely;
 mod limits;

@@ -2,7 +2,13 @@
 //! line in [`ASKS`].
 
 mod fooling_set;
+#[cfg(test)]
+mod hand_run_tests;
 mod language;
+mod rounds;
+mod shown;
+mod table;
+mod trace;
 
 use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -16,7 +22,7 @@ use crate::operand::Operand;
 use crate::questions::Settled;
 
 /// The values of `ask`. The first is for a problem that leaves it out.
-pub(super) const ASKS: &[Ask] = &[language::ASK];
+pub(super) const ASKS: &[Ask] = &[language::ASK, trace::ASK, rounds::ASK, table::ASK];
 
 /// How a teacher sets a problem of one kind.
 pub(super) struct Ask {
