@@ -57,7 +57,7 @@ fn expect(keys: &str, cases: &str) {
         let got = &report["submissions"][at]["problems"][0];
         let status = got["status"].as_str().unwrap();
         let grade = format!("{status} {}", got["score"].as_f64().unwrap());
-        let feedback = got["feedback"].to_string();
+        let feedback = format!("{} {}", got["feedback"], got["warnings"]);
         if grade != case[1] || !feedback.contains(case.get(2).unwrap_or(&"")) {
             faults.push(format!("{case:?}: {grade} {feedback}"));
         }
