@@ -25,6 +25,9 @@ mod matching;
 mod name_key;
 mod platform_names;
 mod roster;
+mod short;
+mod state_sets;
+mod state_tokens;
 #[cfg(test)]
 mod tests;
 
