@@ -10,6 +10,7 @@
 mod answer;
 mod archive;
 mod assignment;
+mod claim;
 mod credit;
 mod desk;
 mod doubts;
@@ -18,12 +19,14 @@ mod form;
 mod gradebook;
 mod grading;
 mod hint;
+mod keys;
 mod kinds;
 mod listing;
 mod loader;
 mod matching;
 mod name_key;
 mod platform_names;
+mod recognizer;
 mod roster;
 mod short;
 #[cfg(test)]

@@ -38,6 +38,18 @@ pub(crate) fn distinguish(
     if x == y || is_proved_inseparable(predicate, alphabet, [x, y], budget) {
         return Ok(Separation::Impossible);
     }
+    by_search(language, predicate, alphabet, [x, y], SEARCH, budget)
+}
+
+/// Tries suffixes in order, for at most `steps` steps. `predicate` is the one of `language`.
+pub(super) fn by_search(
+    language: &Settled,
+    predicate: &Predicate,
+    alphabet: &Alphabet,
+    [x, y]: [&Word; 2],
+    steps: u64,
+    budget: &Budget,
+) -> Result<Separation> {
     let bounds = language.bounds(alphabet, budget)?;
     let after_x = bounds.after(x, budget)?;
     let after_y = bounds.after(y, budget)?;
@@ -45,7 +57,7 @@ pub(crate) fn distinguish(
     // One recognizer for each word, as a grammar's keeps its work on the prefix.
     let mut with_x = Widened::new(predicate, alphabet);
     let mut with_y = Widened::new(predicate, alphabet);
-    let steps = budget.share(SEARCH);
+    let steps = budget.share(steps);
     let mut test = |z: &[Symbol]| {
         let accepts_xz = with_x.contains(&[x, z].concat(), &steps)?;
         let accepts_yz = with_y.contains(&[y, z].concat(), &steps)?;

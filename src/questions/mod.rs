@@ -9,6 +9,7 @@
 //!
 //! The last three are asked of a [`Settled`] operand, for which the first has been tried.
 
+mod apart;
 mod beyond;
 mod classes;
 mod compare;
@@ -18,10 +19,12 @@ mod envelope;
 mod finding;
 mod fooling_set;
 mod regularity;
+mod sample;
 mod settled;
 mod suspects;
 mod widened;
 
+pub(crate) use apart::{Pairwise, pairwise, words_apart};
 pub(crate) use classes::{Analysis, Regular, analyze, analyze_membership};
 pub(crate) use compare::{compare, compare_described};
 pub(crate) use decision::{Compared, Decision, Question, Unseen};
@@ -29,5 +32,6 @@ pub(crate) use distinguish::{Separation, distinguish};
 pub(crate) use finding::Finding;
 pub use finding::Verdict;
 pub(crate) use fooling_set::{FamilyVerdict, Judgement, UserFamily, judge};
+pub(crate) use sample::{Place, Sample, sample};
 pub(crate) use settled::Settled;
 pub(crate) use widened::accepts_each;

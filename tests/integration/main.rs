@@ -28,6 +28,7 @@ mod recipes;
 mod regular_rules;
 mod spellings;
 mod tables;
+mod word_problems;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

@@ -1,8 +1,14 @@
 //! The kinds of problem. Each has one file with its keys, its answer and its judgement, and one
 //! line in [`ASKS`].
 
+mod classes;
+mod distinguish;
+mod equal;
 mod fooling_set;
 mod language;
+#[cfg(test)]
+mod word_tests;
+mod words;
 
 use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -16,7 +22,13 @@ use crate::operand::Operand;
 use crate::questions::Settled;
 
 /// The values of `ask`. The first is for a problem that leaves it out.
-pub(super) const ASKS: &[Ask] = &[language::ASK];
+pub(super) const ASKS: &[Ask] = &[
+    language::ASK,
+    words::ASK,
+    equal::ASK,
+    distinguish::ASK,
+    classes::ASK,
+];
 
 /// How a teacher sets a problem of one kind.
 pub(super) struct Ask {
