@@ -1,6 +1,9 @@
 //! The kinds of problem. Each has one file with its keys, its answer and its judgement, and one
 //! line in [`ASKS`].
 
+mod classes;
+mod distinguish;
+mod equal;
 mod fooling_set;
 #[cfg(test)]
 mod hand_run_tests;
@@ -9,6 +12,9 @@ mod rounds;
 mod shown;
 mod table;
 mod trace;
+#[cfg(test)]
+mod word_tests;
+mod words;
 
 use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -22,7 +28,16 @@ use crate::operand::Operand;
 use crate::questions::Settled;
 
 /// The values of `ask`. The first is for a problem that leaves it out.
-pub(super) const ASKS: &[Ask] = &[language::ASK, trace::ASK, rounds::ASK, table::ASK];
+pub(super) const ASKS: &[Ask] = &[
+    language::ASK,
+    words::ASK,
+    equal::ASK,
+    distinguish::ASK,
+    classes::ASK,
+    trace::ASK,
+    rounds::ASK,
+    table::ASK,
+];
 
 /// How a teacher sets a problem of one kind.
 pub(super) struct Ask {
