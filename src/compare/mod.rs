@@ -8,11 +8,13 @@ mod bisimulation;
 mod counting;
 mod deterministic;
 mod inclusion;
+mod isomorphism;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use counting::words_by_length;
 pub(crate) use deterministic::{first_difference, first_outside, separator};
+pub(crate) use isomorphism::is_isomorphic;
 
 use crate::automata::{Nfa, Word, determinize, shortlex};
 use crate::base::{Budget, Limited};

@@ -22,6 +22,8 @@ pub(crate) enum Require {
     CompleteDfa,
     MinimalDfa,
     Regex,
+    RegularGrammar,
+    Grammar,
     FoolingSet,
 }
 

@@ -17,6 +17,8 @@ impl Require {
             Self::CompleteDfa => "a complete DFA",
             Self::MinimalDfa => "a minimal DFA",
             Self::Regex => "a regex",
+            Self::RegularGrammar => "a regular grammar",
+            Self::Grammar => "a context-free grammar",
             Self::FoolingSet => "a fooling set",
         }
     }
@@ -37,12 +39,18 @@ fn kind_fault(operand: &Operand, problem: &Problem) -> Option<String> {
     match problem.require {
         Require::Any => None,
         Require::Regex if matches!(operand.form, Form::Regex) => None,
+        Require::RegularGrammar | Require::Grammar if operand.form == Form::RegularGrammar => None,
+        Require::Grammar if operand.form == Form::Grammar => None,
         Require::Nfa if is_automaton => None,
         Require::Dfa | Require::CompleteDfa | Require::MinimalDfa => match operand.drawn() {
             Some(automaton) if is_automaton => dfa_fault(automaton, problem),
             _ => wrong_kind(),
         },
-        Require::Regex | Require::Nfa | Require::FoolingSet => wrong_kind(),
+        Require::Regex
+        | Require::Nfa
+        | Require::RegularGrammar
+        | Require::Grammar
+        | Require::FoolingSet => wrong_kind(),
     }
 }
 

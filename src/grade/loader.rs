@@ -43,13 +43,15 @@ const PROBLEM_KEYS: [&[&str]; 14] = [
     &["plus"],
     &["visibility"],
 ];
-const REQUIREMENTS: [(&str, Require); 7] = [
+const REQUIREMENTS: [(&str, Require); 9] = [
     ("any", Require::Any),
     ("nfa", Require::Nfa),
     ("dfa", Require::Dfa),
     ("complete-dfa", Require::CompleteDfa),
     ("minimal-dfa", Require::MinimalDfa),
     ("regex", Require::Regex),
+    ("regular-grammar", Require::RegularGrammar),
+    ("grammar", Require::Grammar),
     ("fooling-set", Require::FoolingSet),
 ];
 const SWITCH: [(&str, bool); 4] = [

@@ -17,6 +17,7 @@ mod file;
 mod form;
 mod gradebook;
 mod grading;
+mod handed;
 mod hint;
 mod kinds;
 mod listing;
@@ -24,6 +25,7 @@ mod loader;
 mod matching;
 mod name_key;
 mod platform_names;
+mod restating;
 mod roster;
 mod short;
 #[cfg(test)]

@@ -86,6 +86,8 @@ pub(crate) struct Operand {
     /// The symbols of all operands.
     pub alphabet: Alphabet,
     pub meaning: Meaning,
+    /// As it was written, if it is a regex.
+    pub regex: Option<Regex>,
 }
 
 impl Spec {
@@ -152,6 +154,10 @@ impl Spec {
             own,
             alphabet,
             meaning,
+            regex: match &self.body {
+                Body::Regex(regex, _) => Some(regex.clone()),
+                _ => None,
+            },
         })
     }
 

@@ -9,6 +9,7 @@ mod editors;
 mod exercises;
 mod files;
 mod fooling;
+mod free_marks;
 mod grading;
 mod library;
 mod likely;

@@ -1,55 +1,51 @@
 //! "Give an automaton, a regex or a regular grammar for this language."
 
-use itertools::Itertools;
-
-use super::{Ask, Kind, Setting, Work, fooling_set};
-use crate::automata::{Alphabet, Automaton, Dfa, Nfa, Symbol, Word};
-use crate::base::text::{clip, quoted};
+use super::{Ask, Kind, Setting, Work, fooling_set, grammar, language_solution};
+use crate::base::text::counted;
 use crate::base::{Budget, Error, Result};
-use crate::compare::{Method, Side, equivalence, inclusion};
 use crate::formats;
-use crate::grade::answer::Fingerprint;
 use crate::grade::assignment::Require;
-use crate::grade::{Answer, Mistake, Problem, Status, credit, form, hint};
-use crate::minimize::{Minimal, canonical};
+use crate::grade::handed::{self, Handed, Standing};
+use crate::grade::restating::{self, Operators};
+use crate::grade::{Answer, Problem, Status, form, hint};
 use crate::operand::{Form, Meaning, Operand};
-use crate::questions::{Decision, Question, Settled, compare};
+use crate::questions::Settled;
 
-/// A larger wrong answer is not kept for drawing.
-const MOST_DRAWN_STATES: usize = 40;
-/// How many steps of a path the feedback shows.
-const SHOWN_STEPS: usize = 20;
-
-/// An answer that describes a regular language.
-struct Handed<'a> {
-    problem: &'a Problem,
-    operand: &'a Operand,
-    /// Over the problem's symbols and any others that the answer has, like the two below.
-    automaton: &'a Automaton,
-    /// The answer's minimal DFA, unless that is out of reach.
-    minimal: Option<Minimal>,
-    /// The reference's DFA, if it is proved regular.
-    reference: Option<Dfa>,
-    budget: &'a Budget,
-}
+const OPERATORS: [(&str, Operators); 2] = [
+    ("basic", Operators::Basic),
+    ("extended", Operators::Extended),
+];
 
 pub(super) const ASK: Ask = Ask {
     name: "language",
-    keys: &[],
+    keys: &[&["operators"], &["accept_up_to"]],
     read,
 };
 
 #[derive(Debug)]
-pub(super) struct GiveLanguage;
+pub(super) struct GiveLanguage {
+    operators: Operators,
+    /// Whether feedback must be the same for a regular reference as for any other. There is then no
+    /// hint, no second wrong word and no partial credit, since each needs the reference's DFA.
+    pub hides_regularity: bool,
+}
 
 fn read(setting: &mut Setting<'_>) -> Result<Box<dyn Kind>> {
+    let kind = GiveLanguage::read(setting)?;
+    if setting.require == Require::Grammar {
+        return grammar::read(setting, kind);
+    }
+    if let Some(span) = setting.fields.key("accept_up_to") {
+        let error = Error::at(span, "`accept_up_to` is only for context-free grammars");
+        return Err(error.help("remove it, or use `require: grammar`"));
+    }
     if setting.require == Require::FoolingSet {
         return fooling_set::read(setting);
     }
     if let Settled::Open(open) = setting.reference {
         if open.is_nonregular() {
             let message = "this language is not regular, so no answer could be correct";
-            let help = "use `require: fooling-set`, or change the reference";
+            let help = "use `require: fooling-set` or `require: grammar`, or change the reference";
             return Err(setting.fault(message, help).into());
         }
         let message = if open.is_regular() {
@@ -61,257 +57,224 @@ fn read(setting: &mut Setting<'_>) -> Result<Box<dyn Kind>> {
         let warning = setting.fault(message, "give it as an automaton or a regex");
         setting.notes.warn(warning);
     }
-    Ok(Box::new(GiveLanguage))
+    Ok(Box::new(kind))
 }
 
 impl Kind for GiveLanguage {
     fn question(&self, problem: &Problem) -> String {
-        format!("Give {} for the language.", problem.require.name())
+        let wanted = problem.require.name();
+        format!("Give {wanted} for the language.{}", self.rules(problem))
     }
 
     fn shapes(&self, problem: &Problem) -> Vec<String> {
-        let automaton = "start: …
-accept: […]
-transitions: {…}"
-            .to_owned();
+        let automaton = |targets: &str| {
+            let cell = |symbol| format!("{}: {targets}", as_key(symbol));
+            let row: Vec<String> = problem.alphabet().iter().map(cell).collect();
+            let row = row.join(", ");
+            format!("start: …\naccept: […]\ntransitions:\n  …: {{{row}}}")
+        };
         let regex = "regex: \"…\"".to_owned();
+        let grammar = "grammar: |\n  S -> … | …".to_owned();
         match problem.require {
-            Require::Any => vec![automaton, regex],
+            Require::Any => vec![automaton("[…]"), regex, grammar],
+            Require::Nfa => vec![automaton("[…]")],
+            Require::Dfa | Require::CompleteDfa | Require::MinimalDfa => vec![automaton("…")],
             Require::Regex => vec![regex],
-            _ => vec![automaton],
+            Require::RegularGrammar | Require::Grammar => vec![grammar],
+            // That is a kind of its own.
+            Require::FoolingSet => Vec::new(),
         }
     }
 
     fn judge(&self, work: Work<'_>, answer: &mut Answer) -> Result<Status> {
-        judge(work, answer)
-    }
-
-    fn solution(&self, _: &Problem, _: &Budget) -> Result<Option<String>> {
-        Ok(None)
-    }
-}
-
-fn judge(work: Work<'_>, answer: &mut Answer) -> Result<Status> {
-    let Work {
-        name,
-        bytes,
-        problem,
-        gives_hints,
-    } = work;
-    let budget = &problem.options.limits.budget();
-    // The hint about `+` reads the file again.
-    let may_reread = gives_hints && bytes.contains(&b'+');
-    let retained = may_reread.then(|| bytes.clone());
-    let spec = formats::read_content(name, bytes, &problem.options)?;
-    answer.note(&spec.warnings, problem);
-    if spec.alphabet(problem.alphabet()).classes().is_some() {
-        answer.reasons.push(format!(
+        let Work {
+            name,
+            bytes,
+            problem,
+            gives_hints,
+        } = work;
+        let budget = &problem.options.limits.budget();
+        let gives_hints = gives_hints && !self.hides_regularity;
+        // The hint about `+` reads the file again.
+        let may_reread = gives_hints && bytes.contains(&b'+');
+        let retained = may_reread.then(|| bytes.clone());
+        let spec = formats::read_content(name, bytes, &problem.options)?;
+        answer.note(&spec.warnings, problem);
+        if spec.alphabet(problem.alphabet()).classes().is_some() {
+            answer.reasons.push(format!(
             "The answer is over all of Unicode, as a programmer's regex is, so it is not compared. \
              Give {} over the alphabet {}.",
             problem.require.name(),
             problem.alphabet()
         ));
-        return Ok(Status::WrongForm);
-    }
-    let operand = spec.among(problem.alphabet(), budget)?;
-    let Meaning::Regular(automaton) = &operand.meaning else {
-        answer.reasons.push(format!(
-            "The answer is {}, which could just restate the question, so it is not compared. \
+            return Ok(Status::WrongForm);
+        }
+        let operand = spec.among(problem.alphabet(), budget)?;
+        let Meaning::Regular(automaton) = &operand.meaning else {
+            answer.reasons.push(format!(
+                "The answer is {}, which could just restate the question, so it is not compared. \
              Give {}.",
-            operand.form.name(),
-            problem.require.name()
-        ));
-        return Ok(Status::WrongForm);
-    };
-
-    let handed = Handed::new(problem, &operand, automaton, budget);
-    answer.warnings.extend(handed.stray_symbols());
-    answer.language = handed.fingerprint()?;
-    answer.mistakes = handed.mistakes()?;
-    let fault = form::fault(&operand, problem);
-    if answer.mistakes.is_empty() {
-        let Some(fault) = fault else {
-            return Ok(Status::Correct);
+                operand.form.name(),
+                problem.require.name()
+            ));
+            return Ok(Status::WrongForm);
         };
-        answer
-            .reasons
-            .push(format!("The language is right, but {fault}."));
-        return Ok(Status::WrongForm);
-    }
 
-    for mistake in &answer.mistakes {
-        answer.reasons.push(handed.describe(mistake));
-    }
-    answer.automaton = handed.for_drawing();
-    match fault {
-        Some(fault) => answer.reasons.push(format!("Also, {fault}.")),
-        None => answer.score = handed.partial_credit(&answer.mistakes),
-    }
-    if let Some(reference) = &handed.reference
-        && gives_hints
-    {
-        answer.hint = match (operand.form, retained) {
-            (Form::Automaton, _) => {
-                hint::one_change(automaton, reference, &answer.mistakes, budget)
+        let handed = Handed::new(problem, &operand, automaton, budget);
+        let fault = form::fault(&operand, problem);
+        let copied = restating::handed_back(&operand, problem, budget)?;
+        if let Some(refusal) = self.refusal(&operand, copied, fault.as_deref(), problem) {
+            // A write-up that only repeats the question must not spoil the answer beside it.
+            if handed.has_reference_dfa() {
+                answer.language = handed.fingerprint()?;
             }
-            (Form::Regex, Some(bytes)) => hint::other_plus(name, &bytes, problem, budget),
-            _ => None,
+            answer.reasons.push(refusal);
+            return Ok(Status::WrongForm);
+        }
+
+        answer
+            .warnings
+            .extend(handed::stray_symbols(&operand, problem));
+        answer.language = handed.fingerprint()?;
+        let comparison = handed.compare()?;
+        answer.mistakes = match (comparison.standing, &fault) {
+            (Standing::Differs(mistakes), _) => mistakes,
+            (Standing::Open, _) => return Err(handed::undecided(comparison.right_below)),
+            (Standing::Equal, None) => return Ok(Status::Correct),
+            (Standing::Equal, Some(fault)) => {
+                answer
+                    .reasons
+                    .push(format!("The language is right, but {fault}."));
+                return Ok(Status::WrongForm);
+            }
         };
+        if self.hides_regularity {
+            answer.mistakes.truncate(1);
+        }
+        if let Some(refusal) = self.operators.refusal_of_sign(&operand, problem) {
+            answer.language = None;
+            answer.mistakes.clear();
+            answer.reasons.push(refusal);
+            return Ok(Status::WrongForm);
+        }
+
+        for mistake in &answer.mistakes {
+            answer.reasons.push(handed.describe(mistake));
+        }
+        if answer.mistakes.is_empty() {
+            answer
+                .reasons
+                .push(handed::wrong_further_on(comparison.right_below));
+        }
+        answer.automaton = handed.for_drawing();
+        if let Some(fault) = fault {
+            answer.reasons.push(format!("Also, {fault}."));
+        } else if copied.is_some() {
+            answer
+                .reasons
+                .push("Also, it is just what the problem gives.".to_owned());
+        } else if !self.hides_regularity {
+            answer.score = handed.partial_credit(&answer.mistakes);
+        }
+        if let Some(reference) = &handed.reference
+            && gives_hints
+        {
+            answer.hint = match (operand.form, retained) {
+                (Form::Automaton, _) => {
+                    hint::one_change(automaton, reference, &answer.mistakes, budget)
+                }
+                (Form::Regex, Some(bytes)) => hint::other_plus(name, &bytes, problem, budget),
+                _ => None,
+            };
+        }
+        Ok(Status::Wrong)
     }
-    Ok(Status::Wrong)
+
+    fn solution(&self, problem: &Problem, budget: &Budget) -> Result<Option<String>> {
+        language_solution::find(self, problem, budget)
+    }
 }
 
-impl<'a> Handed<'a> {
-    fn new(
-        problem: &'a Problem,
-        operand: &'a Operand,
-        automaton: &'a Automaton,
-        budget: &'a Budget,
-    ) -> Self {
-        // An answer that blows up can still be compared on the fly, so half is kept for that.
-        let half = budget.share(budget.steps_left() / 2);
-        let widen = |minimal: &Minimal| {
-            let own = Automaton::unnamed(problem.alphabet().clone(), Nfa::clone(minimal));
-            own.over(&operand.alphabet).nfa.as_dfa()
-        };
-        Self {
-            problem,
-            operand,
-            automaton,
-            minimal: canonical(&automaton.nfa, &half).ok(),
-            reference: problem.minimal.as_ref().and_then(widen),
-            budget,
-        }
-    }
-
-    /// A warning, if the answer has symbols that the problem does not.
-    fn stray_symbols(&self) -> Option<String> {
-        let alphabet = self.problem.alphabet();
-        let strays = self
-            .operand
-            .own
-            .iter()
-            .filter(|name| !alphabet.contains(name));
-        let some = strays.take(5).map(quoted).join(", ");
-        if some.is_empty() {
-            return None;
-        }
-        Some(format!(
-            "The answer has {some}, which the problem's alphabet {alphabet} does not."
-        ))
-    }
-
-    fn fingerprint(&self) -> Result<Option<Fingerprint>> {
-        let Some(minimal) = &self.minimal else {
-            return Ok(None);
-        };
-        let alphabet: &Alphabet = &self.operand.alphabet;
-        let labels = minimal.transitions().map(|(_, step)| step.symbol);
-        let used = labels.sorted_unstable().dedup().collect_vec();
-        let position = |symbol: Symbol| used.partition_point(|&other| other < symbol) as Symbol;
-        let minimal = if used.len() == alphabet.len() {
-            minimal.clone()
-        } else {
-            canonical(&minimal.relabelled(used.len(), position), self.budget)?
-        };
-        let names = used.iter().map(|&symbol| alphabet.name(symbol).to_owned());
-        Ok(Some(Fingerprint {
-            symbols: names.collect(),
-            minimal,
-        }))
-    }
-
-    fn mistake(&self, word: Word, accepted_by: Side) -> Mistake {
-        Mistake {
-            alphabet: self.automaton.alphabet.clone(),
-            word,
-            is_accepted: accepted_by == Side::Left,
-        }
-    }
-
-    /// The shortest word that it gets wrong, and the shortest that it gets wrong the other way.
-    fn mistakes(&self) -> Result<Vec<Mistake>> {
-        let Some(reference) = &self.reference else {
-            return self.mistakes_against_unproved();
-        };
-        let own: &Nfa = match &self.minimal {
-            Some(minimal) => minimal,
-            None => &self.automaton.nfa,
-        };
-        let compared = equivalence(own, reference, Some(Method::OnTheFly), self.budget)?;
-        let Some(first) = compared.witness else {
-            return Ok(Vec::new());
-        };
-        let (other_side, other_word) = match first.accepted_by {
-            Side::Left => (Side::Right, inclusion(reference, own, self.budget)),
-            Side::Right => (Side::Left, inclusion(own, reference, self.budget)),
-        };
-        let mut mistakes = vec![self.mistake(first.word, first.accepted_by)];
-        // The answer is wrong in any case, so it does not matter if the other is out of reach.
-        if let Ok(Some(word)) = other_word {
-            mistakes.push(self.mistake(word, other_side));
-        }
-        Ok(mistakes)
-    }
-
-    fn mistakes_against_unproved(&self) -> Result<Vec<Mistake>> {
-        let own = Settled::Regular(self.automaton.clone());
-        let pair = [&own, &self.problem.reference];
-        match compare(pair, Question::Equivalent(None), self.budget)?.outcome {
-            Decision::Holds => Ok(Vec::new()),
-            Decision::Fails(first) => Ok(vec![self.mistake(first.word, first.accepted_by)]),
-            Decision::FailsUnseen(_, length) | Decision::Undecided(length) => {
-                Err(Error::undecided(format!(
-                    "the answer is right on all words shorter than {length}, \
-                     and beyond that it cannot be decided"
-                )))
-            }
-        }
-    }
-
-    fn describe(&self, mistake: &Mistake) -> String {
-        let Mistake {
-            alphabet,
-            word,
-            is_accepted,
-        } = mistake;
-        let (does, should) = if *is_accepted {
-            ("accepts", "reject")
-        } else {
-            ("rejects", "accept")
-        };
-        let shown = alphabet.show(word);
-        let claim = format!("It {does} {}, which it should {should}", clip(&shown, 200));
-        if let Some(drawn) = self.operand.drawn()
-            && let Ok(run) = drawn.run(word, self.budget)
+impl GiveLanguage {
+    /// Reads the key `operators`.
+    pub fn read(setting: &Setting<'_>) -> Result<Self> {
+        let operators = setting.fields.choice("operators", &OPERATORS)?;
+        if let Some(span) = setting.fields.key("operators")
+            && !takes_regex(setting.require)
         {
-            return format!("{claim}: {}", drawn.trace(&run, word, SHOWN_STEPS));
+            let wanted = setting.require.name();
+            let message = format!("`operators` is for regexes, and this problem asks for {wanted}");
+            return Err(Error::at(span, message).help("remove it"));
         }
-        claim + "."
+        Ok(Self {
+            operators: operators.unwrap_or(Operators::Basic),
+            hides_regularity: false,
+        })
     }
 
-    fn for_drawing(&self) -> Option<Automaton> {
-        let automaton = match self.operand.drawn() {
-            Some(drawn) => drawn.clone(),
-            None => {
-                let dfa = Nfa::clone(self.minimal.as_ref()?);
-                Automaton::unnamed(self.operand.alphabet.clone(), dfa)
+    /// What else an answer must keep to, as sentences that each follow a space.
+    pub fn rules(&self, problem: &Problem) -> String {
+        let mut rules = String::new();
+        if let Some(most) = problem.max_states
+            && problem.require != Require::Regex
+        {
+            rules += &format!(" Use at most {}.", counted(most, "state"));
+        }
+        if problem.require == Require::RegularGrammar {
+            rules += " Its rules must be all right-linear or all left-linear.";
+        }
+        if takes_regex(problem.require) {
+            rules += match self.operators {
+                Operators::Basic => " A regex may not use complement (~) or intersection (&).",
+                Operators::Extended => " A regex may use complement (~) and intersection (&).",
+            };
+        }
+        if problem.require == Require::Any && !problem.given.is_empty() {
+            rules += " A copy of what is given does not count.";
+        }
+        rules
+    }
+
+    /// Why the answer is not even compared. `copied` is the `given` that it is a copy of.
+    fn refusal(
+        &self,
+        answer: &Operand,
+        copied: Option<&Operand>,
+        fault: Option<&str>,
+        problem: &Problem,
+    ) -> Option<String> {
+        const COPY: &str = "This is what the problem has given, under other names at most";
+        if let Some(refusal) = self.operators.refusal(answer) {
+            return Some(refusal);
+        }
+        match (copied, fault) {
+            (Some(_), Some(fault)) => Some(format!("{COPY}, but {fault}.")),
+            // A copy in a form that the problem names is fair: either `given` has that form, or the
+            // task is just to add a dead state or to drop useless ones. So it is with `max_states`.
+            (Some(given), None)
+                if problem.require == Require::Any && form::fault(given, problem).is_none() =>
+            {
+                Some(format!(
+                    "{COPY}. Describe the language in a way of your own."
+                ))
             }
-        };
-        (automaton.nfa.len() <= MOST_DRAWN_STATES).then_some(automaton)
-    }
-
-    /// The points for a wrong answer in the right form.
-    fn partial_credit(&self, mistakes: &[Mistake]) -> f64 {
-        let (Some(minimal), Some(reference)) = (&self.minimal, &self.reference) else {
-            return 0.0;
-        };
-        if self.problem.partial_credit != Some(true) {
-            return 0.0;
+            // To say that the language is right would say that it is regular.
+            (None, Some(fault)) if self.hides_regularity => {
+                Some(format!("The answer is not compared, since {fault}."))
+            }
+            _ => None,
         }
-        let alphabet = &self.operand.alphabet;
-        let own = self.problem.alphabet();
-        let share = credit::share(minimal, reference, alphabet, own, mistakes, self.budget);
-        self.problem.points_for(share.unwrap_or(0.0))
     }
+}
+
+fn takes_regex(require: Require) -> bool {
+    matches!(require, Require::Any | Require::Regex)
+}
+
+/// A symbol as a key in YAML.
+fn as_key(symbol: &str) -> String {
+    if symbol.chars().all(|c| c.is_ascii_alphanumeric()) {
+        return symbol.to_owned();
+    }
+    serde_json::Value::from(symbol).to_string()
 }

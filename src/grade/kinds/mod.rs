@@ -2,7 +2,11 @@
 //! line in [`ASKS`].
 
 mod fooling_set;
+mod grammar;
 mod language;
+mod language_solution;
+#[cfg(test)]
+mod language_tests;
 
 use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};

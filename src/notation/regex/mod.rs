@@ -7,6 +7,7 @@ mod eliminate;
 mod lexer;
 mod parser;
 mod readings;
+mod respelling;
 mod term;
 #[cfg(test)]
 mod tests;
@@ -125,6 +126,14 @@ impl Regex {
     pub fn is_open_ended(&self) -> bool {
         self.parts()
             .any(|part| matches!(part, Self::Not(_) | Self::Class { negated: true, .. }))
+    }
+
+    pub fn has_complement(&self) -> bool {
+        self.parts().any(|part| matches!(part, Self::Not(_)))
+    }
+
+    pub fn has_intersection(&self) -> bool {
+        self.parts().any(|part| matches!(part, Self::And(..)))
     }
 
     /// The number of symbols once counts are multiplied out. Every part counts as at least one,
