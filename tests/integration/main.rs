@@ -26,6 +26,7 @@ mod outputs;
 mod pasted;
 mod patterns;
 mod recipes;
+mod regular_or_not;
 mod regular_rules;
 mod spellings;
 mod tables;

@@ -7,6 +7,7 @@ mod language;
 mod language_solution;
 #[cfg(test)]
 mod language_tests;
+mod regular_or_not;
 
 use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -20,7 +21,7 @@ use crate::operand::Operand;
 use crate::questions::Settled;
 
 /// The values of `ask`. The first is for a problem that leaves it out.
-pub(super) const ASKS: &[Ask] = &[language::ASK];
+pub(super) const ASKS: &[Ask] = &[language::ASK, regular_or_not::ASK];
 
 /// How a teacher sets a problem of one kind.
 pub(super) struct Ask {
