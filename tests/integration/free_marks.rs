@@ -64,7 +64,7 @@ fn complement_and_intersection_need_leave() {
             ),
             (r"$(b \cup ab)^* \cap b^*$", WrongForm, "intersection"),
             ("regex: \"(b|ab)*a? & .*\"", WrongForm, "intersection"),
-            (&jflap_edge("~((a+b)*aa(a+b)*)"), WrongForm, "complement"),
+            (&jflap_edge("~((a+b)*aa(a+b)*)"), Unreadable, "JFLAP"),
             (jflap_regex, WrongForm, "complement"),
             ("language: \"~(Σ*aaΣ*)\"", WrongForm, "set-builder"),
             ("{let: {A: ../nfa.yaml}, language: A}", Unreadable, "file"),
