@@ -15,6 +15,12 @@ mod trace;
 #[cfg(test)]
 mod word_tests;
 mod words;
+mod grammar;
+mod language;
+mod language_solution;
+#[cfg(test)]
+mod language_tests;
+mod regular_or_not;
 
 use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -37,6 +43,7 @@ pub(super) const ASKS: &[Ask] = &[
     trace::ASK,
     rounds::ASK,
     table::ASK,
+    regular_or_not::ASK,
 ];
 
 /// How a teacher sets a problem of one kind.
