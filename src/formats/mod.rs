@@ -4,6 +4,7 @@
 //! folder of its own.
 
 mod att;
+mod constructed;
 mod decode;
 mod detect;
 mod document;
@@ -34,6 +35,7 @@ mod write;
 pub(crate) mod yaml;
 
 pub(crate) use att::symbol_table;
+pub(crate) use constructed::{Constructed, read_constructed};
 pub use detect::Format;
 pub(crate) use document::file_of;
 use expression::{embedded, expression};

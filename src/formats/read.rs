@@ -145,7 +145,7 @@ pub(crate) fn read_with(
     })
 }
 
-fn body(
+pub(super) fn body(
     text: &str,
     format: Format,
     origin: Option<&Origin<'_>>,

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod beyond;
 mod commands;
+mod constructions;
 mod documents;
 mod drawings;
 mod editors;

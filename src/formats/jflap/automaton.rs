@@ -28,7 +28,7 @@ pub(super) fn read(structure: Node<'_, '_>, options: &Options, notes: &mut Notes
 
     let mut starts = Vec::new();
     let mut accepting = Vec::new();
-    for node in children(body, "state").chain(listed(structure, "state_set", "state")) {
+    for node in states(structure) {
         let Some(state) = notes.keep(add_state(node, &mut sketch)) else {
             continue;
         };
@@ -86,6 +86,12 @@ pub(super) fn read(structure: Node<'_, '_>, options: &Options, notes: &mut Notes
         return Ok(Body::Regex(edge.regex.clone(), options.stated().cloned()));
     }
     with_regexes(sketch, &regex_edges, options)
+}
+
+/// The elements that are states, in either layout.
+pub(super) fn states<'a, 'x>(structure: Node<'a, 'x>) -> impl Iterator<Item = Node<'a, 'x>> {
+    let body = child(structure, "automaton").unwrap_or(structure);
+    children(body, "state").chain(listed(structure, "state_set", "state"))
 }
 
 /// The automaton, once the transitions with regexes are added.

@@ -51,6 +51,14 @@ pub(super) fn read(source: &str, options: &Options, notes: &mut Notes) -> Result
     }
 }
 
+/// The `<label>` of each state of an automaton, in the order of the states' numbers.
+pub(super) fn state_labels(source: &str) -> Result<Vec<Option<String>>> {
+    let document = xml::parse(source)?;
+    let root = document.root_element();
+    let states = automaton::states(unwrapped(root).unwrap_or(root));
+    Ok(states.map(|state| xml::property(state, "label")).collect())
+}
+
 /// Version 8 wraps the structure in others that hold its drawing. This is the first that is no such
 /// wrapper.
 fn unwrapped<'a, 'x>(root: Node<'a, 'x>) -> Option<Node<'a, 'x>> {

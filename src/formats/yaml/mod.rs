@@ -3,6 +3,7 @@
 
 mod automaton;
 mod complaint;
+mod expression_value;
 mod fields;
 mod fooling_answer;
 mod named;
@@ -13,15 +14,18 @@ mod pairs;
 mod pattern;
 mod rows;
 mod scalar;
+mod set_names;
 mod spec;
 mod traps;
 mod tree;
 mod words;
 
+pub(crate) use expression_value::read_set_or_regex;
 pub(crate) use fields::{Fields, Key, alphabet};
 pub(super) use fooling_answer::is_family_key;
 pub(crate) use fooling_answer::{FamilyPart, FamilyParts, read_family};
 pub(crate) use node::{Kind, Node};
+pub(super) use set_names::quote_set_names;
 pub(super) use spec::is_key;
 pub(crate) use spec::{plus, read_spec};
 pub(crate) use tree::parse;

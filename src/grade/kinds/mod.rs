@@ -1,8 +1,14 @@
 //! The kinds of problem. Each has one file with its keys, its answer and its judgement, and one
 //! line in [`ASKS`].
 
+mod construction;
 mod fooling_set;
+mod given_automata;
+mod invariants;
 mod language;
+mod product;
+mod state_names;
+mod subsets;
 
 use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -16,7 +22,7 @@ use crate::operand::Operand;
 use crate::questions::Settled;
 
 /// The values of `ask`. The first is for a problem that leaves it out.
-pub(super) const ASKS: &[Ask] = &[language::ASK];
+pub(super) const ASKS: &[Ask] = &[language::ASK, subsets::ASK, product::ASK, invariants::ASK];
 
 /// How a teacher sets a problem of one kind.
 pub(super) struct Ask {
