@@ -21,6 +21,14 @@ mod language_solution;
 #[cfg(test)]
 mod language_tests;
 mod regular_or_not;
+mod construction;
+mod fooling_set;
+mod given_automata;
+mod invariants;
+mod language;
+mod product;
+mod state_names;
+mod subsets;
 
 use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -43,6 +51,9 @@ pub(super) const ASKS: &[Ask] = &[
     trace::ASK,
     rounds::ASK,
     table::ASK,
+    subsets::ASK,
+    product::ASK,
+    invariants::ASK,
     regular_or_not::ASK,
 ];
 
