@@ -145,7 +145,7 @@ pub use automata::Automaton;
 pub use base::{Advice, Error, FileContent, FileKind, Files, Front, Limits, Warning};
 pub use compare::{Method, Side};
 pub use formats::{Format, Options, Target, Written};
-pub use grade::{Answer, Assignment, Gradebook, Scope, Status, Submission};
+pub use grade::{Answer, Assignment, Gradebook, Scope, Solution, Status, Submission};
 pub use minimize::Algorithm;
 pub use notation::regex::Plus;
 pub use questions::Verdict;

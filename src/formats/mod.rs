@@ -10,6 +10,7 @@ mod document;
 mod dot;
 mod doty;
 mod drawing;
+pub(crate) mod entries;
 mod expression;
 mod file;
 mod jflap;

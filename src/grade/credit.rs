@@ -1,4 +1,4 @@
-//! Partial credit, from exact counts of words. `docs/grading.md` states the rule for users.
+//! Partial credit, from exact counts of words. `docs/problems.md` states the rule for users.
 //!
 //! At each length, the answer and the reference are compared twice: by the words that they accept,
 //! and by those that they reject. Each comparison is the share of the words of either that belong

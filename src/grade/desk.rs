@@ -9,6 +9,7 @@ use super::matching::Candidate;
 use super::{Answer, Assignment, Problem, Status};
 use crate::base::text::{clip, counted, printable, quoted};
 use crate::base::{Error, Files, Result};
+use crate::formats::entries::unindented;
 
 /// More files than this for one problem are not even compared.
 const MOST_COPIES: usize = 8;
@@ -83,8 +84,12 @@ impl Desk<'_> {
         candidates: &[Candidate<'_>],
         answer: &mut Answer,
     ) -> Result<Status> {
+        let first = &candidates[0];
         let work = Work {
-            name: &candidates[0].file.path,
+            name: match first.entry {
+                Some(entry) => entry.file_name(),
+                None => &first.file.path,
+            },
             bytes: self.content(problem, candidates)?,
             problem,
             gives_hints: self.assignment.gives_hints,
@@ -95,6 +100,9 @@ impl Desk<'_> {
     /// The bytes of the one file, or of several that are the same.
     fn content(&self, problem: &Problem, candidates: &[Candidate<'_>]) -> Result<Vec<u8>> {
         let read = |candidate: &Candidate<'_>| {
+            if let Some(entry) = candidate.entry {
+                return entry.content(problem.alphabet()).map(String::into_bytes);
+            }
             let secrets = &self.assignment.own_files;
             candidate
                 .file
@@ -104,20 +112,46 @@ impl Desk<'_> {
         if candidates.len() == 1 {
             return first;
         }
+        let has_entry = candidates.iter().any(|candidate| candidate.entry.is_some());
+        let is_copy = |copy: &[u8], bytes: &[u8]| {
+            copy == bytes || (has_entry && is_same_but_for_place(copy, bytes))
+        };
         if let Ok(bytes) = first
             && candidates.len() <= MOST_COPIES
             && candidates[1..]
                 .iter()
-                .all(|other| read(other).is_ok_and(|copy| copy == bytes))
+                .all(|other| read(other).is_ok_and(|copy| is_copy(&copy, &bytes)))
         {
             return Ok(bytes);
         }
-        let name = |candidate: &Candidate<'_>| format!("`{}`", clip(&candidate.file.path, 80));
+        let name = |candidate: &Candidate<'_>| {
+            let path = clip(&candidate.file.path, 80);
+            match candidate.entry {
+                Some(entry) => format!("line {} of `{path}`", entry.line),
+                None => format!("`{path}`"),
+            }
+        };
         let names = candidates.iter().take(4).map(name).join(" and ");
-        let count = counted(candidates.len(), "different file");
+        let noun = if has_entry {
+            "different text"
+        } else {
+            "different file"
+        };
+        let count = counted(candidates.len(), noun);
         let message = format!("{count} answer this problem, so none is graded: {names}");
         Err(Error::new(message).help("keep one"))
     }
+}
+
+/// Whether two texts differ only in blank lines and in how far the whole is indented.
+fn is_same_but_for_place(first: &[u8], second: &[u8]) -> bool {
+    let bare = |bytes: &[u8]| {
+        let lines = str::from_utf8(bytes).ok()?.lines().map(str::trim_end);
+        Some(unindented(
+            &lines.filter(|line| !line.is_empty()).collect_vec(),
+        ))
+    };
+    bare(first).is_some_and(|text| Some(text) == bare(second))
 }
 
 fn why_missing(problem: &Problem) -> String {

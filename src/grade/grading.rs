@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::desk::Desk;
 use super::roster::{self, Student};
-use super::{Assignment, Gradebook, Group, Scope, Submission, archive, doubts, matching};
+use super::{Assignment, Gradebook, Group, Scope, Submission, archive, doubts, matching, sheet};
 use crate::base::{Files, Result, parallel};
 
 /// Grades what is at `path`.
@@ -49,15 +49,20 @@ pub(crate) fn grade<'a>(
 
 fn grade_student(assignment: &Assignment, files: &dyn Files, student: Student) -> Submission {
     let handed_in = archive::with_archives_opened(files, student.files);
-    let sorted = matching::sort_out(files, &handed_in, assignment);
+    let root = student.root.as_deref();
+    let sheets = sheet::find(files, &handed_in, root, assignment);
+    let sorted = matching::sort_out(files, &handed_in, &sheets, assignment);
     let desk = Desk {
         assignment,
         files,
-        root: student.root.as_deref(),
+        root,
     };
     let mut answers = Vec::new();
     for (problem, candidates) in assignment.problems.iter().zip(&sorted.by_problem) {
         answers.push(desk.grade(problem, candidates));
+    }
+    for sheet in &sheets {
+        sheet.remark(assignment, &mut answers);
     }
     Submission {
         student: student.name,

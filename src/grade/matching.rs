@@ -3,8 +3,10 @@
 use super::Assignment;
 use super::file::File;
 use super::name_key::NameKey;
+use super::sheet::Sheet;
 use crate::base::Files;
 use crate::base::text::quoted;
+use crate::formats::entries::Entry;
 
 const PICTURES: [&str; 8] = [
     ".png", ".jpg", ".jpeg", ".gif", ".svg", ".pdf", ".doc", ".docx",
@@ -22,10 +24,12 @@ const BY_PRODUCTS: [&str; 8] = [
 ];
 const WRITE_UPS: [&str; 3] = [".tex", ".md", ".markdown"];
 
-/// A file that answers a problem.
+/// A file, or an entry of a sheet, that answers a problem.
 #[derive(Clone)]
 pub(super) struct Candidate<'a> {
     pub file: &'a File,
+    /// The part of the file that is the answer, if the file is a sheet.
+    pub entry: Option<&'a Entry>,
     /// A warning, if its name could have meant another problem.
     pub doubt: Option<String>,
 }
@@ -38,7 +42,7 @@ pub(super) struct Sorted<'a> {
 }
 
 /// The `.1` of `hw3.1` is part of the name.
-fn without_extension(name: &str) -> Option<&str> {
+pub(super) fn without_extension(name: &str) -> Option<&str> {
     let (stem, extension) = name.rsplit_once('.')?;
     let is_extension = extension.starts_with(|c: char| c.is_ascii_alphabetic())
         && extension.len() <= 8
@@ -47,7 +51,7 @@ fn without_extension(name: &str) -> Option<&str> {
 }
 
 /// The name less a resubmission's `-1` or ` (1)`.
-fn without_copy_number(name: &str) -> Option<&str> {
+pub(super) fn without_copy_number(name: &str) -> Option<&str> {
     let (numbered, mark) = match name.trim_end().strip_suffix(')') {
         Some(rest) => (rest, '('),
         None => (name, '-'),
@@ -86,7 +90,7 @@ fn answered_by<'a>(file: &'a File, assignment: &Assignment) -> Vec<(usize, Candi
         if let Some(glob) = &problem.glob
             && (glob.is_match(file.name()) || glob.is_match(&file.path))
         {
-            answered.push((at, Candidate { file, doubt: None }));
+            answered.push((at, Candidate::whole(file, None)));
         }
     }
     let stem = without_extension(file.name()).unwrap_or(file.name());
@@ -101,7 +105,7 @@ fn answered_by<'a>(file: &'a File, assignment: &Assignment) -> Vec<(usize, Candi
                  though it could be a resubmission of {other}"
             )
         });
-        answered.push((taken, Candidate { file, doubt }));
+        answered.push((taken, Candidate::whole(file, doubt)));
     }
     answered
 }
@@ -110,7 +114,15 @@ pub(super) fn answers_any(file: &File, assignment: &Assignment) -> bool {
     !answered_by(file, assignment).is_empty()
 }
 
-impl Candidate<'_> {
+impl<'a> Candidate<'a> {
+    fn whole(file: &'a File, doubt: Option<String>) -> Self {
+        Self {
+            file,
+            entry: None,
+            doubt,
+        }
+    }
+
     fn ends_with_any(&self, endings: &[&str]) -> bool {
         let name = self.file.name().to_lowercase();
         endings.iter().any(|ending| name.ends_with(ending))
@@ -124,12 +136,26 @@ impl Candidate<'_> {
 pub(super) fn sort_out<'a>(
     files: &dyn Files,
     handed_in: &'a [File],
+    sheets: &'a [Sheet<'a>],
     assignment: &Assignment,
 ) -> Sorted<'a> {
     let mut by_problem = vec![Vec::new(); assignment.problems.len()];
     let mut unmatched = Vec::new();
     for file in handed_in {
         if file.is_among(files, &assignment.own_files) {
+            continue;
+        }
+        if let Some(sheet) = sheets.iter().find(|sheet| std::ptr::eq(sheet.file, file)) {
+            if sheet.answers_nothing() {
+                unmatched.push(file.path.clone());
+            }
+            for (problem, entry) in sheet.answers() {
+                by_problem[problem].push(Candidate {
+                    file,
+                    entry: Some(entry),
+                    doubt: None,
+                });
+            }
             continue;
         }
         let answered = answered_by(file, assignment);

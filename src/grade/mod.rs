@@ -1,8 +1,9 @@
-//! Grading: an assignment and students' files in, a [`Gradebook`] out. `docs/grading.md` has the
-//! rules.
+//! Grading: an assignment and students' files in, a [`Gradebook`] out. `docs/problems.md` and
+//! `docs/grading.md` have the rules.
 //!
 //! `loader` reads the assignment. `listing` finds the files, `roster` says whose they are, and
 //! `matching` which problem each answers. `desk` then has each judged by its file in `kinds`.
+//! `sheet` reads a student's `answers.yaml`, and `handout` writes one.
 //!
 //! Submissions are not trusted. Each answer has its own limits, and whatever goes wrong with it is
 //! its own status.
@@ -17,6 +18,7 @@ mod file;
 mod form;
 mod gradebook;
 mod grading;
+mod handout;
 mod hint;
 mod kinds;
 mod listing;
@@ -25,6 +27,7 @@ mod matching;
 mod name_key;
 mod platform_names;
 mod roster;
+mod sheet;
 mod short;
 #[cfg(test)]
 mod tests;
@@ -36,4 +39,5 @@ pub(crate) use assignment::Problem;
 pub(crate) use gradebook::Group;
 pub use gradebook::{Gradebook, Scope, Submission};
 pub(crate) use grading::grade;
+pub use handout::Solution;
 pub(crate) use loader::load;

@@ -9,7 +9,7 @@ use super::archive::is_zip;
 use super::file::File;
 use super::listing::list;
 use super::platform_names::{canvas, is_from_platform, moodle, of_any_platform};
-use super::{Assignment, matching};
+use super::{Assignment, matching, sheet};
 use crate::base::text::{counted, quoted};
 use crate::base::{Advice, Diagnostic, Error, FileKind, Files, Result};
 
@@ -181,7 +181,12 @@ fn is_wrapper(top: &str, listed: &[File], is_in_folder: bool, assignment: &Assig
         Some(path) => !path.contains('/') && matching::answers_any(file, assignment),
         None => true,
     };
-    !is_in_folder && !listed.iter().any(is_answer_at_top)
+    // Beside students' folders or zips, a sheet is the teacher's.
+    let is_nested =
+        |file: &File| path_within(file, top).is_some_and(|path| path.contains('/') || is_zip(path));
+    let has_own_sheet =
+        listed.iter().any(sheet::is_named_as_sheet) && !listed.iter().any(is_nested);
+    !is_in_folder && !has_own_sheet && !listed.iter().any(is_answer_at_top)
 }
 
 fn leave_out_top(listed: &mut Vec<File>, top: &str) {

@@ -45,7 +45,7 @@ fn credit_given(answer: &Nfa, reference: &Nfa, alphabet: &Alphabet) -> f64 {
     .unwrap()
 }
 
-/// The credit as `docs/grading.md` defines it, by listing words. `None` if the answer is right, or
+/// The credit as `docs/problems.md` defines it, by listing words. `None` if the answer is right, or
 /// if there are too many words.
 fn credit_by_definition(answer: &Small, reference: &Small) -> Option<f64> {
     let answer = answer.dfa();

@@ -435,6 +435,8 @@ fn the_examples_in_the_help_work() {
         "run",
         "convert",
         "grade",
+        "init",
+        "template",
         "completions",
     ] {
         let help = sandbox.run(&format!("{command} --help")).out;

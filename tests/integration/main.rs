@@ -26,6 +26,7 @@ mod pasted;
 mod patterns;
 mod recipes;
 mod regular_rules;
+mod sheets;
 mod spellings;
 mod tables;
 

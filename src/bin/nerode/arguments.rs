@@ -126,6 +126,25 @@ pub enum Command {
         after_help = "Example, from a checkout of nerode:\n  nerode grade specs/homework/assignment.yaml specs/homework/submissions/s01"
     )]
     Grade(GradeArguments),
+    /// Start an assignment from a commented example, in assignment.yaml or the file of -o
+    #[command(after_help = "It never replaces a file.\n\nExample:\n  nerode init -o week1.yaml")]
+    Init,
+    /// Print the blank answers.yaml for students, with each question and no reference
+    #[command(
+        after_help = "Example, from a checkout of nerode:\n  nerode template specs/homework/assignment.yaml"
+    )]
+    Template {
+        /// The assignment's YAML file
+        assignment: PathBuf,
+    },
+    /// Print model answers that get full marks, and say which problems have none
+    #[command(
+        after_help = "Example, from a checkout of nerode:\n  nerode solve specs/homework/assignment.yaml"
+    )]
+    Solve {
+        /// The assignment's YAML file
+        assignment: PathBuf,
+    },
     /// Print a script that completes nerode's commands in a shell
     #[command(after_help = "Example:\n  nerode completions bash")]
     Completions {
@@ -162,7 +181,8 @@ impl Command {
             | Self::Distinguish { language, .. } => vec![language.as_ref()],
             Self::Classes(classes) => classes.language.iter().map(AsRef::as_ref).collect(),
             Self::Grade(grade) => vec![&grade.assignment, &grade.path],
-            Self::Completions { .. } => Vec::new(),
+            Self::Template { assignment } | Self::Solve { assignment } => vec![assignment],
+            Self::Init | Self::Completions { .. } => Vec::new(),
         }
     }
 

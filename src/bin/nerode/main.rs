@@ -15,6 +15,7 @@ mod exit;
 mod front;
 mod grade;
 mod graphviz;
+mod handouts;
 mod interrupt;
 mod operands;
 mod oracle;
@@ -83,6 +84,9 @@ fn dispatch(command: &Command, matches: &ArgMatches, context: &mut Context) -> R
             construct::convert(arguments, own_matches, context)
         }
         Command::Grade(arguments) => grade::run(arguments, &old_reports, context),
+        Command::Init => handouts::init(context),
+        Command::Template { assignment } => handouts::template(assignment, &old_reports, context),
+        Command::Solve { assignment } => handouts::solve(assignment, &old_reports, context),
         Command::Completions { shell } => completions(*shell, context),
     }
 }

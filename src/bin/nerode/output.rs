@@ -36,10 +36,30 @@ pub fn to_file(path: &Path, content: Content<'_>) -> Result<(), Error> {
     } else {
         replace(path, content)
     };
-    written.map_err(|error| {
-        Error::new(format!("cannot write {}: {}", path.display(), error.kind()))
-            .help("check the path, its permissions and the free space")
-    })
+    written.map_err(|error| unwritable(path, &error))
+}
+
+fn unwritable(path: &Path, error: &io::Error) -> Error {
+    Error::new(format!("cannot write {}: {}", path.display(), error.kind()))
+        .help("check the path, its permissions and the free space")
+}
+
+/// Writes a new file, and fails if anything is at `path`.
+pub fn create(path: &Path, text: &str) -> Result<(), Error> {
+    if let Some(folder) = path.parent() {
+        fs::create_dir_all(folder).map_err(|error| unwritable(path, &error))?;
+    }
+    // The empty file claims the name in one step, so nothing else can be replaced.
+    match File::create_new(path) {
+        Ok(_) => save(path, text).inspect_err(|_| {
+            let _ = fs::remove_file(path);
+        }),
+        Err(error) if error.kind() == ErrorKind::AlreadyExists => {
+            let message = format!("{} is there already, and is left as it is", path.display());
+            Err(Error::new(message).help("give another name with -o FILE"))
+        }
+        Err(error) => Err(unwritable(path, &error)),
+    }
 }
 
 /// A device or a pipe cannot be replaced, only written to. `/dev/stderr` may lead to a plain file,

@@ -1,0 +1,100 @@
+//! `init`, `template` and `solve`.
+
+use std::path::{Path, PathBuf};
+
+use itertools::Itertools;
+use nerode::{Assignment, Disk, Error, Warning};
+use serde::Serialize;
+
+use crate::context::Context;
+use crate::exit::Exit;
+use crate::output;
+
+const EXAMPLE: &str = include_str!("example.yaml");
+const EXAMPLE_NAME: &str = "assignment.yaml";
+
+#[derive(Serialize)]
+struct Written<'a> {
+    text: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unsolved: Option<&'a [String]>,
+}
+
+pub fn init(context: &mut Context) -> Result<Exit, Error> {
+    #[derive(Serialize)]
+    struct Started<'a> {
+        file: &'a str,
+    }
+    refuse_page("init", context)?;
+    let wanted = context.shared.output.clone();
+    let path = wanted.unwrap_or_else(|| EXAMPLE_NAME.into());
+    if output::is_stream(&path) && !path.is_dir() {
+        emit(EXAMPLE, None, context)?;
+        return Ok(Exit::Yes);
+    }
+    output::create(&path, EXAMPLE)?;
+    // The file has taken the example, so what is said of it goes to standard output.
+    context.shared.output = None;
+    let file = &path.display().to_string();
+    if context.shared.json {
+        context.emit_json(&Started { file })?;
+    } else {
+        context.emit_text(&format!(
+            "Wrote {file}. Its comments say what to do next.\n"
+        ))?;
+    }
+    Ok(Exit::Yes)
+}
+
+/// `old_reports` are the files that will be written and that are there already.
+pub fn template(
+    path: &Path,
+    old_reports: &[PathBuf],
+    context: &mut Context,
+) -> Result<Exit, Error> {
+    refuse_page("template", context)?;
+    let assignment = load(path, old_reports, context)?;
+    emit(&assignment.template(), None, context)?;
+    Ok(Exit::Yes)
+}
+
+pub fn solve(path: &Path, old_reports: &[PathBuf], context: &mut Context) -> Result<Exit, Error> {
+    refuse_page("solve", context)?;
+    let solution = load(path, old_reports, context)?.solve();
+    let unsolved = solution.unsolved();
+    let exit = if unsolved.is_empty() {
+        Exit::Yes
+    } else {
+        let ids = unsolved.iter().map(|id| format!("`{id}`")).join(", ");
+        context.warn(&[Warning::new(format!("no model answer was found for {ids}"))]);
+        Exit::Undecided
+    };
+    emit(solution.text(), Some(unsolved), context)?;
+    Ok(exit)
+}
+
+fn refuse_page(command: &str, context: &Context) -> Result<(), Error> {
+    if context.shared.html.is_some() {
+        let error = Error::new(format!("`{command}` has no page for --html to write"));
+        return Err(error.help("leave it out; -o FILE saves the YAML"));
+    }
+    Ok(())
+}
+
+fn load(path: &Path, old_reports: &[PathBuf], context: &mut Context) -> Result<Assignment, Error> {
+    let assignment = Assignment::open(&Disk, path, &context.options)?;
+    for input in assignment.own_files() {
+        output::refuse_to_overwrite(input, old_reports)?;
+    }
+    let warnings = assignment.warnings().into_iter().map(Warning::new);
+    context.warn(&warnings.collect_vec());
+    Ok(assignment)
+}
+
+fn emit(text: &str, unsolved: Option<&[String]>, context: &mut Context) -> Result<(), Error> {
+    if context.shared.json {
+        context.emit_json(&Written { text, unsolved })
+    } else {
+        context.emit_text(text)
+    }
+}

@@ -1,0 +1,270 @@
+//! `answers.yaml`, and the commands `init`, `template` and `solve`.
+
+use itertools::Itertools;
+use serde_json::Value;
+
+use crate::Sandbox;
+
+const HOMEWORK: &str = "\
+alphabet: ab
+problems:
+  - {id: q1, reference: {regex: 'a*b'}}
+  - {id: q2, reference: {regex: 'b*'}}
+";
+const DFA: &str = "start: q1\naccept: [q2]\ntransitions:\n  q1: {a: q1, b: q2}\n";
+
+fn grade(homework: &str, files: &[(&str, &str)]) -> Vec<Value> {
+    let sandbox = Sandbox::new(&[("hw.yaml", homework)]);
+    for (name, text) in files {
+        sandbox.write(&format!("s/{name}"), text);
+    }
+    answers(&sandbox, "grade hw.yaml s --json")
+}
+
+fn answers(sandbox: &Sandbox, line: &str) -> Vec<Value> {
+    let report = sandbox.run(line).json();
+    let problems = report["submissions"][0]["problems"].as_array();
+    problems.unwrap_or_else(|| panic!("{report}")).clone()
+}
+
+fn check(answers: &[Value], statuses: &str, says: &str, case: &str) {
+    let got = answers
+        .iter()
+        .map(|answer| answer["status"].as_str().unwrap());
+    assert_eq!(got.format(" ").to_string(), statuses, "{case}: {answers:?}");
+    let feedback = answers.iter().map(|answer| &answer["feedback"]).join(" ");
+    assert!(feedback.contains(says), "{case}: {feedback}");
+    assert!(
+        !says.is_empty() || !feedback.contains("Note"),
+        "{case}: {feedback}"
+    );
+}
+
+#[test]
+fn each_entry_is_graded_by_itself() {
+    let both = "correct correct";
+    let nested = format!("q1:\n    {}\nq2: b*", DFA.replace('\n', "\n    "));
+    let dot = "q1: |\n  digraph {\n    s [shape=point]; s -> p; q [shape=doublecircle]\n    \
+               p -> p [label=a]; p -> q [label=b]\n  }\n# next\nq2: >\n  b*\n";
+    for (sheet, statuses, says) in [
+        ("q1: a*b\nq2: b*", both, ""),
+        (
+            "---\n# mine\nQ1: 'a*b' # easy\r\n\"q 2\": b* # too\n...\n",
+            both,
+            "",
+        ),
+        ("\u{feff}  q1: “a*b”\n  q2:b*", both, ""),
+        ("q1: [a]*b\nq2: {regex: b*}", both, ""),
+        ("q1:\n  regex: a*b\n q2:\n  regex: b*", both, ""),
+        ("q1:\n  regex: a*b\nq2\n  regex: b*", both, ""),
+        ("q1:\n  S -> aS | B\n  B -> b\nq2: regex: b*", both, ""),
+        (
+            "q1: |\n  state a b\n  ->p   p q\n  *q    - -\nq2: b*",
+            both,
+            "",
+        ),
+        ("```yaml\nq1: a*b\nq2: b*\n```\n", both, ""),
+        (&nested, both, ""),
+        (dot, both, ""),
+        (
+            r#"{"q1": {"regex": "a*b", "name": "}, \""}, "q2": "b*"}"#,
+            both,
+            "",
+        ),
+        (
+            "{\n\t\"q1\": \"a*b\",\n\t\"q2\": {\n\t\t\"regex\": \"b*\"\n\t},\n}",
+            both,
+            "",
+        ),
+        ("{\n \"q1\": \"a*b\"\n \"q2\": \"b*\"\n}", both, ""),
+        (
+            "{\n \"q1\": {\"regex\": \"a*b,\n \"q2\": \"b*\"\n}",
+            "unreadable correct",
+            "Line",
+        ),
+        ("q1: {regex: \"a*b\nq2: b*", "unreadable correct", "Line"),
+        ("q1: \"a*b\nq2: b*", "unreadable correct", "Line"),
+        (
+            "q1: a*b\n\nq2:\n  # try\n  regex: \"(b\"",
+            "correct unreadable",
+            "Line 5",
+        ),
+        ("q1: a*b\n\nq2: |\n  (b", "correct unreadable", "Line 4"),
+        (
+            "{\"q1\": \"a*b\",\n\n\"q2\": \"(b\"}",
+            "correct unreadable",
+            "Line 3",
+        ),
+        ("q1: a*b\n|a\nq2: b*", "unreadable correct", ""),
+        ("q1: ab\nq2: b*", "wrong correct", "rejects b"),
+        ("q1: # later\nq2: null", "missing missing", "is blank"),
+        (
+            "q1:\n  regex: \"…\"\nq2: b* # …",
+            "missing correct",
+            "to fill in",
+        ),
+        ("q1: a*b\nq3: b*", "correct missing", "`q3` (line 2)"),
+        ("q1: a*b\nq2: b*\nname: me", both, "`name` (line 3)"),
+        ("q1: a*b\nq2: b*\nq1:   a*b\nq2:", both, ""),
+        ("q1: a*b\nq2: b*\nq1: ab", "unreadable correct", "line 3 of"),
+        (
+            "q1: {let: {A: ../hw.yaml}, language: A}",
+            "unreadable missing",
+            "",
+        ),
+        ("", "missing missing", "has no entry"),
+    ] {
+        check(
+            &grade(HOMEWORK, &[("answers.yaml", sheet)]),
+            statuses,
+            says,
+            sheet,
+        );
+    }
+}
+
+#[test]
+fn a_sheet_stands_beside_other_files() {
+    let sheet = "q1:\n  regex: a*b\nq2: b*\n";
+    let large = format!("{sheet}{}", "#\n".repeat(1 << 19));
+    let both = "correct correct";
+    let cases: &[(&[(&str, &str)], &str, &str)] = &[
+        (&[("hw3_Answers (1).YML", sheet)], both, ""),
+        (&[("deep/answers-2.json.txt", sheet)], both, ""),
+        (
+            &[("answers.yaml", sheet), ("answers-1.yaml", sheet)],
+            both,
+            "",
+        ),
+        (
+            &[("answers.yaml", sheet), ("q1.yaml", "regex: a*b")],
+            both,
+            "",
+        ),
+        (&[("answers.yaml", sheet), ("q1.png", "picture")], both, ""),
+        (
+            &[("answers.yaml", sheet), ("q1.txt", "ab")],
+            "unreadable correct",
+            "none is graded",
+        ),
+        (
+            &[("answers.yaml", "q1: …\nq2: b*"), ("q1.yaml", DFA)],
+            both,
+            "",
+        ),
+        (
+            &[("answers.yaml", &large), ("q1.yaml", DFA)],
+            "correct unreadable",
+            "limit",
+        ),
+        (&[("notes.yaml", sheet)], "missing missing", ""),
+    ];
+    for (files, statuses, says) in cases {
+        check(&grade(HOMEWORK, files), statuses, says, files[0].0);
+    }
+}
+
+#[test]
+fn a_file_that_answers_one_problem_by_its_name_still_does() {
+    for (keys, name, text) in [
+        ("id: answers", "answers.yaml", DFA),
+        ("id: s", "answers.json", r#"{"regex": "a*b"}"#),
+        ("id: 1", "answers-1.yaml", DFA),
+        ("id: start, file: '*.yaml'", "answers.yaml", DFA),
+        ("id: q1, file: '*.yaml'", "answers.yaml", DFA),
+        // These are sheets all the same.
+        ("id: 1", "answers-1.yaml", "1: a*b"),
+        ("id: q1, file: '*.yaml'", "answers.yaml", "q1: a*b"),
+    ] {
+        let homework = format!("problems: [{{{keys}, reference: {{regex: 'a*b'}}}}]");
+        check(&grade(&homework, &[(name, text)]), "correct", "", keys);
+    }
+}
+
+#[test]
+fn a_hash_that_may_be_a_symbol_is_not_dropped() {
+    let homework = "problems: [{id: q1, reference: {regex: 'a#a'}}]";
+    for (sheet, status, says) in [
+        ("q1: a #a", "unreadable", "quotes"),
+        ("q1: 'a #a'", "correct", ""),
+    ] {
+        check(
+            &grade(homework, &[("answers.yaml", sheet)]),
+            status,
+            says,
+            sheet,
+        );
+    }
+}
+
+const AWKWARD: &str = r#"
+name: "Week\n1"
+alphabet: ab
+problems:
+  - {id: "1: a", name: First, description: "Two\nlines: here", reference: {regex: abbabba}}
+  - {id: 2.1, require: dfa, reference: {start: secret, accept: [], transitions: {secret: {a: secret}}}}
+  - {id: "no", require: regex, reference: {regex: 'b*'}}
+  - {id: q4, require: fooling-set, reference: {language: "{ a^n b^n }"}}
+"#;
+
+#[test]
+fn the_template_asks_all_and_answers_nothing() {
+    let sandbox = Sandbox::new(&[("hw.yaml", AWKWARD)]);
+    assert_eq!(sandbox.run("template hw.yaml -o s/answers.yaml").exit, 0);
+    let text = sandbox.read("s/answers.yaml");
+    assert!(
+        text.contains("# First (1 point)\n# Two\n# lines: here\n"),
+        "{text}"
+    );
+    for secret in ["abbabba", "secret", "a^n b^n"] {
+        assert!(!text.contains(secret), "{text}");
+    }
+    let graded = answers(&sandbox, "grade hw.yaml s --json");
+    check(&graded, "missing missing missing missing", "", &text);
+
+    sandbox.write(
+        "s/answers.yaml",
+        text.replace("\n  regex: \"…\"", "\n  regex: \"b*\""),
+    );
+    let graded = answers(&sandbox, "grade hw.yaml s --json");
+    check(&graded, "missing missing correct missing", "", &text);
+    assert_eq!(sandbox.run("template hw.yaml -o hw.yaml").exit, 2);
+    assert_eq!(sandbox.read("hw.yaml"), AWKWARD);
+}
+
+#[test]
+fn a_model_answer_is_correct_or_is_said_to_be_lacking() {
+    let sandbox = Sandbox::new(&[("hw.yaml", AWKWARD)]);
+    let run = sandbox.run("solve hw.yaml --json");
+    let solution = run.json();
+    let unsolved = solution["unsolved"].as_array().unwrap();
+    assert_eq!(run.exit, if unsolved.is_empty() { 0 } else { 3 });
+    sandbox.write("s/answers.yaml", solution["text"].as_str().unwrap());
+    for answer in answers(&sandbox, "grade hw.yaml s --json") {
+        let is_solved = !unsolved.contains(&answer["id"]);
+        assert_eq!(
+            answer["status"],
+            if is_solved { "correct" } else { "missing" }
+        );
+    }
+}
+
+#[test]
+fn init_starts_a_sound_assignment_and_replaces_nothing() {
+    let sandbox = Sandbox::new(&[("mine.yaml", "mine")]);
+    assert_eq!(sandbox.run("init").exit, 0);
+    assert_eq!(
+        sandbox.run("init -o -").out,
+        sandbox.read("assignment.yaml")
+    );
+    let template = sandbox.run("template assignment.yaml");
+    assert_eq!((template.exit, template.err.as_str()), (0, ""));
+    assert_eq!(sandbox.run("init").exit, 2);
+    assert_eq!(sandbox.run("init -o mine.yaml").exit, 2);
+    assert_eq!(sandbox.read("mine.yaml"), "mine");
+    assert_eq!(
+        sandbox.run("init -o new/hw.yaml --json").json()["file"],
+        "new/hw.yaml"
+    );
+    assert_eq!(sandbox.read("new/hw.yaml"), sandbox.read("assignment.yaml"));
+}
