@@ -32,12 +32,12 @@ fn check(answers: &[Value], statuses: &str, says: &str, case: &str) {
         .iter()
         .map(|answer| answer["status"].as_str().unwrap());
     assert_eq!(got.format(" ").to_string(), statuses, "{case}: {answers:?}");
-    let feedback = answers.iter().map(|answer| &answer["feedback"]).join(" ");
-    assert!(feedback.contains(says), "{case}: {feedback}");
-    assert!(
-        !says.is_empty() || !feedback.contains("Note"),
-        "{case}: {feedback}"
-    );
+    let all = |key: &str| answers.iter().map(|answer| &answer[key]).join(" ");
+    let (feedback, warnings) = (all("feedback"), all("warnings"));
+    let is_said = feedback.contains(says) || warnings.contains(says);
+    assert!(is_said, "{case}: {feedback} {warnings}");
+    let has_warnings = warnings.contains('"');
+    assert!(!says.is_empty() || !has_warnings, "{case}: {warnings}");
 }
 
 #[test]
