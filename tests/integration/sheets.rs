@@ -186,7 +186,7 @@ fn a_hash_that_may_be_a_symbol_is_not_dropped() {
     let homework = "problems: [{id: q1, reference: {regex: 'a#a'}}]";
     for (sheet, status, says) in [
         ("q1: a #a", "unreadable", "quotes"),
-        ("q1: 'a #a'", "correct", ""),
+        ("q1: 'a #a'", "correct", "read as a symbol"),
     ] {
         check(
             &grade(homework, &[("answers.yaml", sheet)]),
