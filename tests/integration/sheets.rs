@@ -5,6 +5,9 @@ use serde_json::Value;
 
 use crate::Sandbox;
 
+/// Names and contents.
+type Files<'a> = &'a [(&'a str, &'a str)];
+
 const HOMEWORK: &str = "\
 alphabet: ab
 problems:
@@ -128,7 +131,7 @@ fn a_sheet_stands_beside_other_files() {
     let sheet = "q1:\n  regex: a*b\nq2: b*\n";
     let large = format!("{sheet}{}", "#\n".repeat(1 << 19));
     let both = "correct correct";
-    let cases: &[(&[(&str, &str)], &str, &str)] = &[
+    let cases: &[(Files, &str, &str)] = &[
         (&[("hw3_Answers (1).YML", sheet)], both, ""),
         (&[("deep/answers-2.json.txt", sheet)], both, ""),
         (
