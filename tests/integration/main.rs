@@ -30,6 +30,7 @@ mod patterns;
 mod recipes;
 mod regular_or_not;
 mod regular_rules;
+mod sheets;
 mod spellings;
 mod tables;
 mod word_problems;
