@@ -1,4 +1,4 @@
-//! Exploring classes, and judging a fooling set.
+//! Exploring classes, and judging a fooling set or a pumping argument.
 
 use super::Language;
 use super::task::Task;
@@ -8,10 +8,10 @@ use crate::formats::Options;
 use crate::formats::yaml::{FamilyPart, FamilyParts};
 use crate::notation::Membership;
 use crate::notation::setbuilder::Style;
-use crate::proof::Proof;
+use crate::proof::{Proof, PumpClaim};
 use crate::questions::{
-    Analysis, FamilyVerdict, Judgement, Settled, UserFamily, Verdict, analyze, analyze_membership,
-    judge,
+    Analysis, FamilyVerdict, Judgement, PumpJudgement, PumpVerdict, Settled, UserFamily, Verdict,
+    analyze, analyze_membership, judge, judge_pumping, read_pump_word, read_pumps,
 };
 use crate::report::Classes;
 use crate::report::proof::{paragraph, script};
@@ -22,6 +22,8 @@ pub struct Exploration {
     max_len: usize,
     fooling_set: Option<Typed>,
     suffix: Option<Typed>,
+    pump_word: Option<Typed>,
+    pump: Option<Typed>,
 }
 
 /// A pattern, and what messages call it.
@@ -38,6 +40,8 @@ impl Exploration {
             max_len,
             fooling_set: None,
             suffix: None,
+            pump_word: None,
+            pump: None,
         }
     }
 
@@ -54,6 +58,44 @@ impl Exploration {
     pub fn with_suffix(mut self, name: &str, pattern: &str) -> Self {
         self.suffix = Some(Typed::new(name, pattern));
         self
+    }
+
+    /// Also judges an argument by the pumping lemma, whose word is a pattern in p such as
+    /// `a^p b^p`. Messages call the pattern `name`. It needs [`Self::with_pump`].
+    ///
+    /// ```
+    /// use nerode::{Exploration, Language, Ruling};
+    ///
+    /// let language = Language::set_builder("{ a^n b^n }", "ab")?;
+    /// let claim = Exploration::up_to(2).with_pump_word("word", "a^p b^p").with_pump("pump", "2");
+    /// assert_eq!(language.explore(&claim)?.pumping(), Some(Ruling::Proved));
+    /// # Ok::<(), nerode::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_pump_word(mut self, name: &str, pattern: &str) -> Self {
+        self.pump_word = Some(Typed::new(name, pattern));
+        self
+    }
+
+    /// Claims that xyᵏz is outside the language for this k: a number, an expression in `p` and
+    /// `|y|`, or a list such as `0, 2` of which one serves for each split.
+    #[must_use]
+    pub fn with_pump(mut self, name: &str, pump: &str) -> Self {
+        self.pump = Some(Typed::new(name, pump));
+        self
+    }
+
+    fn pump_claim(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Option<PumpClaim>, Error> {
+        let (word, pump) = match (&self.pump_word, &self.pump) {
+            (None, None) => return Ok(None),
+            (Some(word), Some(pump)) => (word, pump),
+            _ => return Err(Error::new("a pumping argument needs a word and a pump")),
+        };
+        let word =
+            read_pump_word(&word.text, alphabet, budget).map_err(|error| word.blame(error))?;
+        let mut pumps = Vec::new();
+        read_pumps(&pump.text, &mut pumps, budget).map_err(|error| pump.blame(error))?;
+        Ok(Some(PumpClaim { word, pumps }))
     }
 
     fn family(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Option<UserFamily>, Error> {
@@ -185,6 +227,7 @@ impl Language {
                 return Err(Error::new(message).help(help).in_file(&operand.name));
             }
             let family = exploration.family(alphabet, budget)?;
+            let claim = exploration.pump_claim(alphabet, budget)?;
             let analysis = analyze(&operand, exploration.max_len, budget)?;
             let mut judgement = None;
             if let Some(family) = family {
@@ -198,7 +241,17 @@ impl Language {
                     budget,
                 )?);
             }
-            Ok(Classes::new(analysis, judgement, &self.options, task))
+            let pumping = claim.map(|claim| {
+                let settled = Settled::found(&operand, analysis.finding.clone(), budget);
+                judge_pumping(claim, &settled, budget)
+            });
+            Ok(Classes::new(
+                analysis,
+                judgement,
+                pumping,
+                &self.options,
+                task,
+            ))
         })
     }
 }
@@ -255,18 +308,26 @@ impl Classes {
         Task::run(options, &[], |task| {
             let budget = &task.budget;
             let family = exploration.family(alphabet, budget)?;
+            // No number of answers says what happens for all large p.
+            let pumping = exploration
+                .pump_claim(alphabet, budget)?
+                .map(|claim| PumpJudgement {
+                    claim,
+                    verdict: PumpVerdict::Undecided,
+                });
             let analysis = analyze_membership(language, alphabet, exploration.max_len, budget)?;
             let mut judgement = None;
             if let Some(family) = family {
                 judgement = Some(judge(family, None, language, alphabet, budget)?);
             }
-            Ok(Self::new(analysis, judgement, options, task))
+            Ok(Self::new(analysis, judgement, pumping, options, task))
         })
     }
 
     fn new(
         mut analysis: Analysis,
         judgement: Option<Judgement>,
+        pumping: Option<PumpJudgement>,
         options: &Options,
         task: &Task<'_>,
     ) -> Self {
@@ -274,11 +335,15 @@ impl Classes {
         if let Some(proof) = judgement.as_ref().and_then(proof_of) {
             analysis.finding.learn_nonregular(proof);
         }
+        if let Some(proof) = pumping.as_ref().and_then(proof_by_pumping) {
+            analysis.finding.learn_nonregular(proof);
+        }
         let proof = analysis.finding.proof();
         Self {
             paragraph: proof.map(|proof| paragraph(proof.argument(), &analysis.alphabet)),
             analysis,
             judgement,
+            pumping,
             options: options.clone(),
             warnings: task.warnings(),
         }
@@ -330,11 +395,21 @@ impl Classes {
         })
     }
 
+    /// What came of the pumping argument in the [`Exploration`], if it had one.
+    pub fn pumping(&self) -> Option<Ruling> {
+        Some(match self.pumping.as_ref()?.verdict {
+            PumpVerdict::Proved(_) => Ruling::Proved,
+            PumpVerdict::Refuted(_) => Ruling::Refuted,
+            PumpVerdict::Undecided => Ruling::Undecided,
+        })
+    }
+
     /// The arithmetic of the proof as SMT-LIB, to which z3 or cvc5 answers `unsat`. If a fooling set
-    /// was given, it is that of its proof. The error says why there is none.
+    /// or else a pumping argument was given, it is that of its proof. The error says why there is none.
     pub fn smtlib(&self) -> Result<String, Error> {
         let proof = match &self.judgement {
             Some(judgement) => proof_of(judgement),
+            None if let Some(pumping) = &self.pumping => proof_by_pumping(pumping),
             None => self.analysis.finding.proof(),
         };
         let Some(proof) = proof else {
@@ -348,6 +423,13 @@ impl Classes {
 fn proof_of(judgement: &Judgement) -> Option<&Proof> {
     match &judgement.verdict {
         FamilyVerdict::Proved(proof) => Some(proof),
+        _ => None,
+    }
+}
+
+fn proof_by_pumping(judgement: &PumpJudgement) -> Option<&Proof> {
+    match &judgement.verdict {
+        PumpVerdict::Proved(proof) => Some(proof),
         _ => None,
     }
 }

@@ -4,6 +4,7 @@
 use super::certificate::PumpedSlice;
 use super::closure::ClosureArgument;
 use super::grammar::Pumping;
+use super::pumping_lemma::PumpingArgument;
 use super::sparse::Sparse;
 use crate::automata::{Symbol, Word};
 use crate::base::Exceeded;
@@ -47,6 +48,8 @@ pub(crate) enum Argument {
     Gaps(GapsArgument),
     /// The same argument, about the language with one letter in the place of all.
     Lengths(GapsArgument),
+    /// The language lacks the property that the pumping lemma gives regular ones.
+    PumpingLemma(PumpingArgument),
     /// The words of `prefix` are pairwise distinguishable, as `basis` shows for others with their
     /// loop.
     Lasso {

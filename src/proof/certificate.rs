@@ -2,6 +2,7 @@
 
 use num_bigint::BigInt;
 
+use super::pumping_lemma::PumpClaim;
 use crate::automata::Word;
 use crate::evidence::Family;
 use crate::minimize::Minimal;
@@ -27,6 +28,8 @@ pub(crate) enum Certificate {
     Gaps(PumpedSlice),
     /// The lengths of the language's words follow such a set.
     Lengths,
+    /// For all large p, the word cannot be pumped as the pumping lemma says.
+    PumpingLemma(PumpClaim),
     /// The words of `prefix`, which is u vᵉ, are pairwise distinguishable, because `basis` shows
     /// that words with the same loop are in infinitely many classes.
     Lasso {

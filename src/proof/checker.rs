@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::argument::{Argument, Checked, Established, Refusal, Sentence};
 use super::certificate::Certificate;
 use super::replay::replay;
-use super::{agreement, bounds, closure, gaps, lasso, lengths, separation};
+use super::{agreement, bounds, closure, gaps, lasso, lengths, pumping_lemma, separation};
 use crate::automata::Automaton;
 use crate::base::{Budget, Limited};
 use crate::minimize::{Minimal, canonical};
@@ -76,6 +76,7 @@ fn establish(predicate: &Predicate, certificate: &Certificate, budget: &Budget) 
         }
         Certificate::Gaps(slice) => gaps::check(set_builder(predicate)?, slice, budget),
         Certificate::Lengths => lengths::check(set_builder(predicate)?, budget),
+        Certificate::PumpingLemma(claim) => pumping_lemma::check(predicate, claim, budget),
         Certificate::Lasso { prefix, basis } => {
             lasso::check(prefix, establish(predicate, basis, budget)?)
         }

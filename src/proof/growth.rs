@@ -159,6 +159,19 @@ fn multiply(a: &[i128], b: &[i128]) -> Vec<i128> {
     product
 }
 
+/// The coefficients, lowest degree first, if it is a polynomial.
+pub(super) fn polynomial(num: &Num) -> Option<Vec<i128>> {
+    match Growth::of(num)? {
+        Growth::Polynomial(coefficients) => Some(coefficients),
+        Growth::Exponential { .. } => None,
+    }
+}
+
+/// Whether it ends up positive, and multiplied by a factor above 1 at every step.
+pub(super) fn is_exponential(num: &Num) -> bool {
+    matches!(Growth::of(num), Some(Growth::Exponential { sign: 1, .. }))
+}
+
 /// Whether it tends to infinity.
 pub(crate) fn is_unbounded(num: &Num) -> bool {
     Growth::of(&unrounded(num).0).is_some_and(|growth| growth.reaches(1))

@@ -17,6 +17,7 @@
 //! | `Family`, `Separators` | not regular | `separation`, or `grammar` |
 //! | `Gaps` | not regular | `gaps` |
 //! | `Lengths` | not regular | `lengths` |
+//! | `PumpingLemma` | not regular | `pumping_lemma` |
 //! | `Lasso` | a user's family is a fooling set | `lasso` |
 //!
 //! Most of these ask whether a `row` such as aⁱ b aʲ is in the language, which `translate` turns
@@ -42,6 +43,7 @@ mod lasso;
 mod leading_term;
 mod lengths;
 mod piecewise;
+mod pumping_lemma;
 mod ratio;
 mod replay;
 mod row;
@@ -72,6 +74,9 @@ pub(crate) use grammar::{Ahead, Pumping};
 pub(crate) use growth::{has_growing_gaps, is_unbounded};
 pub(crate) use inclusion::{Excess, Grounds, Inclusion, Lead, Subject};
 pub(crate) use lasso::Lasso;
+pub(crate) use pumping_lemma::{
+    Flaw, PumpClaim, PumpFailure, Pumped, PumpingArgument, lasting_failure,
+};
 pub(crate) use row_formula::{Side, row_formula};
 pub(crate) use same_class::same_class;
 pub(crate) use sparse::Sparse;

@@ -9,6 +9,7 @@ use itertools::Itertools;
 use super::argument::{Argument, Checked, GapsArgument, Refusal, WordLies};
 use super::closure::ClosureArgument;
 use super::lengths::lengths_of;
+use super::pumping_lemma::PumpingArgument;
 use super::sparse::Sparse;
 use crate::automata::{Dfa, StateId, Symbol, Word, words};
 use crate::base::Budget;
@@ -28,6 +29,9 @@ const SYMBOLS: usize = 3;
 const MEMBERS: usize = 4;
 /// How many words of a slice are tried.
 const SLICE_WORDS: u64 = 32;
+/// At how many p every split of a pumping argument is tried, and the largest such p.
+const PUMPING_LENGTHS: usize = 3;
+const LARGEST_P: usize = 24;
 /// A longer word is not tried, as deciding one can take time cubic in its length.
 const LONGEST: usize = 400;
 
@@ -67,6 +71,7 @@ impl Replay<'_> {
             Argument::Separators { prefix, suffixes } => self.separators(prefix, suffixes),
             Argument::Gaps(gaps) => self.gaps(gaps),
             Argument::Lengths(gaps) => self.lengths(gaps),
+            Argument::PumpingLemma(argument) => self.pumping_lemma(argument),
             Argument::Lasso { basis, .. } => self.agrees(basis),
         }
     }
@@ -133,6 +138,21 @@ impl Replay<'_> {
                 };
             }
             if !may_be_separated {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn pumping_lemma(&mut self, argument: &PumpingArgument) -> Checked<bool> {
+        let claim = &argument.claim;
+        let covered = (1..=LARGEST_P).filter(|&p| argument.covers(p));
+        for p in covered.take(PUMPING_LENGTHS) {
+            if short_word(&claim.word, p).is_none() || !claim.pumps_within(p, LONGEST) {
+                break;
+            }
+            let flaw = claim.flaw_at(p, &mut *self.language, self.budget);
+            if flaw.map_err(|_| Refusal::Unproved)?.is_some() {
                 return Ok(false);
             }
         }

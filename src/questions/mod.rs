@@ -6,8 +6,9 @@
 //! - `compare`: are two languages equal, or is one included in the other?
 //! - `distinguish`: which suffix separates two words?
 //! - `fooling_set`: are the words of a user's family pairwise distinguishable?
+//! - `pumping`: does a user's argument by the pumping lemma hold?
 //!
-//! The last three are asked of a [`Settled`] operand, for which the first has been tried.
+//! The last four are asked of a [`Settled`] operand, for which the first has been tried.
 
 mod beyond;
 mod classes;
@@ -17,6 +18,7 @@ mod distinguish;
 mod envelope;
 mod finding;
 mod fooling_set;
+mod pumping;
 mod regularity;
 mod settled;
 mod suspects;
@@ -29,5 +31,8 @@ pub(crate) use distinguish::{Separation, distinguish};
 pub(crate) use finding::Finding;
 pub use finding::Verdict;
 pub(crate) use fooling_set::{FamilyVerdict, Judgement, UserFamily, judge};
+pub(crate) use pumping::{
+    PumpJudgement, PumpVerdict, judge_pumping, prove_pumping, read_pump_word, read_pumps,
+};
 pub(crate) use settled::Settled;
 pub(crate) use widened::accepts_each;

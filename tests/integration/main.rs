@@ -24,6 +24,7 @@ mod oracle;
 mod outputs;
 mod pasted;
 mod patterns;
+mod pumping;
 mod recipes;
 mod regular_rules;
 mod spellings;

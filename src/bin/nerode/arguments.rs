@@ -284,6 +284,12 @@ pub struct ClassesArguments {
     /// The suffix that you claim separates its members, such as 'b^i'
     #[arg(long, value_name = "PATTERN", requires = "family")]
     pub suffix: Option<String>,
+    /// Judge your own argument by the pumping lemma, with a word such as 'a^p b^p'
+    #[arg(long, value_name = "PATTERN", requires = "pump")]
+    pub pump_word: Option<String>,
+    /// The k that takes xy^kz out of the language, such as 2, '0, 2' or '1 + p!/|y|'
+    #[arg(long, value_name = "K", requires = "pump_word")]
+    pub pump: Option<String>,
     /// A program in place of the language: it reads a word a line, and answers 1 or 0 a line
     #[arg(long, value_name = "COMMAND", conflicts_with = "language")]
     pub oracle: Option<String>,

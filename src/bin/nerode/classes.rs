@@ -36,13 +36,14 @@ pub fn run(arguments: &ClassesArguments, context: &mut Context) -> Result<Exit, 
     context.save_page(&format!("nerode classes {subject}"), &classes)?;
     context.emit_report(&classes)?;
 
-    let of_family = match classes.fooling_set() {
+    let of_claim = |ruling| match ruling {
         None | Some(Ruling::Proved) => Exit::Yes,
         Some(Ruling::Refuted) => Exit::No,
         Some(_) => Exit::Undecided,
     };
     Ok(Exit::of_all(&[
-        of_family,
+        of_claim(classes.fooling_set()),
+        of_claim(classes.pumping()),
         as_expected(classes.verdict(), arguments.expect),
     ]))
 }
@@ -54,6 +55,12 @@ fn exploration(arguments: &ClassesArguments) -> Exploration {
     }
     if let Some(pattern) = &arguments.suffix {
         exploration = exploration.with_suffix("--suffix", pattern);
+    }
+    if let Some(pattern) = &arguments.pump_word {
+        exploration = exploration.with_pump_word("--pump-word", pattern);
+    }
+    if let Some(pump) = &arguments.pump {
+        exploration = exploration.with_pump("--pump", pump);
     }
     exploration
 }

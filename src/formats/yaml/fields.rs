@@ -98,7 +98,11 @@ impl<'a> Fields<'a> {
             }
         }
         let span = node.span.clone();
-        Self { span, entries }
+        Self {
+            span,
+            entries,
+            unknown: Vec::new(),
+        }
     }
 
     fn add(&mut self, entry: KnownEntry<'a>) -> Result<()> {

@@ -1,6 +1,6 @@
 //! "Give a fooling set for this language."
 
-use super::{Kind, Setting, Work};
+use super::{Kind, Setting, Work, model_argument};
 use crate::base::{Budget, Notes, Result};
 use crate::formats::yaml;
 use crate::grade::{Answer, Problem, Status};
@@ -39,8 +39,10 @@ suffix: \"…\""
         judge(work, answer)
     }
 
-    fn solution(&self, _: &Problem, _: &Budget) -> Result<Option<String>> {
-        Ok(None)
+    fn solution(&self, problem: &Problem, budget: &Budget) -> Result<Option<String>> {
+        let reference = &problem.reference;
+        let with_suffix = model_argument::with_suffix(reference, budget);
+        Ok(with_suffix.or_else(|| model_argument::without_suffix(reference, budget)))
     }
 }
 

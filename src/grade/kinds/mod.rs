@@ -1,8 +1,12 @@
 //! The kinds of problem. Each has one file with its keys, its answer and its judgement, and one
 //! line in [`ASKS`].
 
+#[cfg(test)]
+mod argument_tests;
 mod fooling_set;
 mod language;
+mod model_argument;
+mod nonregular;
 
 use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -16,7 +20,7 @@ use crate::operand::Operand;
 use crate::questions::Settled;
 
 /// The values of `ask`. The first is for a problem that leaves it out.
-pub(super) const ASKS: &[Ask] = &[language::ASK];
+pub(super) const ASKS: &[Ask] = &[language::ASK, nonregular::ASK];
 
 /// How a teacher sets a problem of one kind.
 pub(super) struct Ask {

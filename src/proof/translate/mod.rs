@@ -127,6 +127,16 @@ pub(super) struct AssumedTest {
     pub holds: bool,
 }
 
+/// A value of the function of a sparse set. No other lies strictly between `below` and `above`.
+pub(super) struct Landmark {
+    pub set: Sparse,
+    pub value: Linear,
+    /// Where this holds, the value is in the set.
+    pub is_member: Formula,
+    pub below: Linear,
+    pub above: Linear,
+}
+
 pub(super) struct Translator<'a> {
     builder: &'a SetBuilder,
     pub budget: &'a Budget,
@@ -143,6 +153,8 @@ pub(super) struct Translator<'a> {
     pub primes: Option<[Linear; 2]>,
     /// From the caller: the answer to one sparse test.
     pub assumption: Option<AssumedTest>,
+    /// From the caller: what is known of sparse sets near some numbers.
+    pub landmarks: Vec<Landmark>,
     /// For the caller: each sparse test that was met, in order.
     pub sparse_tests: Vec<SparseTest>,
 }
@@ -159,6 +171,7 @@ impl<'a> Translator<'a> {
             parameters: Vec::new(),
             primes: None,
             assumption: None,
+            landmarks: Vec::new(),
             sparse_tests: Vec::new(),
         }
     }

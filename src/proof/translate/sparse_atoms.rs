@@ -24,6 +24,7 @@ impl Translator<'_> {
     /// and unknown elsewhere.
     pub(super) fn sparse_test(&mut self, test: SparseTest, bias: Bias) -> Formula {
         let unknown = self.unknown(bias);
+        let unknown = self.by_landmarks(&test, unknown);
         self.sparse_tests.push(test.clone());
         match &self.assumption {
             Some(assumed) if assumed.test.set == test.set => {
@@ -32,6 +33,25 @@ impl Translator<'_> {
             }
             _ => unknown,
         }
+    }
+
+    /// The test's answer where a landmark gives it, and `unknown` elsewhere.
+    fn by_landmarks(&self, test: &SparseTest, unknown: Formula) -> Formula {
+        let mut answer = unknown;
+        for landmark in self.landmarks.iter().filter(|mark| mark.set == test.set) {
+            let is_value = Formula::equal(test.tested.clone(), landmark.value.clone());
+            let is_in_gap = Formula::less(landmark.below.clone(), test.tested.clone())
+                & Formula::less(test.tested.clone(), landmark.above.clone())
+                & !is_value.clone();
+            answer = (is_value & landmark.is_member.clone()) | (answer & !is_in_gap);
+        }
+        answer
+    }
+
+    /// `guards` surely hold where k is `value`, which is not negative.
+    pub fn allows(&mut self, k: Var, value: Linear, guards: &[Condition]) -> Limited<Formula> {
+        let values = Values::new(Vars::BITS as usize).with_number(k, value);
+        self.all(&guards.iter().collect::<Vec<_>>(), &values, Bias::Under)
     }
 
     /// Recognises `∃k. tested = f(k) ∧ guards`, where the *guards* are conditions on k alone, if

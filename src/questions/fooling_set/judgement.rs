@@ -26,6 +26,8 @@ pub(crate) enum FamilyVerdict {
 #[derive(Clone, Debug)]
 pub(crate) enum Failure {
     InOneClass,
+    /// The suffix fails on them, and no more is told.
+    NotSeparated,
     /// These are all the words that the suffix spells at their two indices. There may be none.
     NotSeparatedBy(Vec<Word>),
 }
@@ -43,6 +45,8 @@ pub(crate) enum Doubt {
     FailsFarOut,
     /// The language is regular, but no two members that were spelled are in one class.
     NoPairInReach,
+    /// The suffix is not proved, and no more is told.
+    SuffixUnproved,
     Limit,
 }
 
@@ -53,6 +57,29 @@ pub(crate) struct Judgement {
 }
 
 impl Judgement {
+    /// The judgement where only a proof by the suffix counts. Its remark does not tell whether the
+    /// language is regular.
+    pub fn of_suffix_alone(mut self) -> Self {
+        let suffix = self.family.suffix.as_ref();
+        self.verdict = match self.verdict {
+            FamilyVerdict::Proved(proof) if suffix.is_some_and(|z| rests_on(&proof, z)) => {
+                FamilyVerdict::Proved(proof)
+            }
+            FamilyVerdict::Proved(_) | FamilyVerdict::Undecided(_) => {
+                FamilyVerdict::Undecided(Doubt::SuffixUnproved)
+            }
+            FamilyVerdict::Refuted {
+                pair,
+                failure: Failure::InOneClass,
+            } => FamilyVerdict::Refuted {
+                pair,
+                failure: Failure::NotSeparated,
+            },
+            refuted @ FamilyVerdict::Refuted { .. } => refuted,
+        };
+        self
+    }
+
     /// What there is to say besides a proof: why there is none, or what it leaves open.
     pub fn remark(&self, alphabet: &Alphabet) -> Option<String> {
         match &self.verdict {
@@ -90,6 +117,9 @@ impl Failure {
             Self::InOneClass => {
                 format!("The members {x} and {y} are in one class: no suffix separates them.")
             }
+            Self::NotSeparated => {
+                format!("The members {x} and {y} are not separated by the suffix.")
+            }
             Self::NotSeparatedBy(suffixes) if suffixes.is_empty() => format!(
                 "The members {x} and {y} are not separated by the suffix, which spells no word \
                  for either: an exponent is negative or has no value."
@@ -120,6 +150,9 @@ impl Doubt {
             Self::NoPairInReach => {
                 "The language is regular, so some two members are in one class, \
                  but they are too far out to be named."
+            }
+            Self::SuffixUnproved => {
+                "No proof was found that the suffix separates all pairs, and no pair on which it fails."
             }
             Self::Limit => "A limit was reached before a proof or a pair that fails was found.",
         };

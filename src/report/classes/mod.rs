@@ -15,7 +15,7 @@ use crate::formats::Options;
 use crate::notation::setbuilder::Style;
 use crate::notation::superscript;
 use crate::proof::Argument;
-use crate::questions::{Analysis, FamilyVerdict, Finding, Judgement};
+use crate::questions::{Analysis, FamilyVerdict, Finding, Judgement, PumpJudgement, PumpVerdict};
 
 /// How many words of the language, and how many outside it, a brief report lists.
 const BRIEF_WORDS: usize = 24;
@@ -31,17 +31,23 @@ pub struct Classes {
     pub(crate) paragraph: Option<String>,
     /// Of the caller's own fooling set, if one was given.
     pub(crate) judgement: Option<Judgement>,
+    /// Of the caller's own pumping argument, if one was given.
+    pub(crate) pumping: Option<PumpJudgement>,
     pub(crate) options: Options,
     pub(crate) warnings: Vec<Warning>,
 }
 
 impl Report for Classes {
-    /// If a fooling set was given, its judgement is all that was asked for.
+    /// If a fooling set or a pumping argument was given, its judgement is all that was asked for.
     fn summary(&self, detail: Detail) -> Document {
         let mut document = Document::new(detail, &self.options.outside);
         match &self.judgement {
             Some(judgement) => judged(&mut document, judgement, &self.analysis.alphabet),
+            None if self.pumping.is_some() => {}
             None => analyzed(&mut document, &self.analysis),
+        }
+        if let Some(pumping) = &self.pumping {
+            pumped(&mut document, pumping, &self.analysis.alphabet);
         }
         document
     }
@@ -50,6 +56,9 @@ impl Report for Classes {
         let mut document = Document::new(Detail::Whole, &self.options.outside);
         if let Some(judgement) = &self.judgement {
             judged(&mut document, judgement, &self.analysis.alphabet);
+        }
+        if let Some(pumping) = &self.pumping {
+            pumped(&mut document, pumping, &self.analysis.alphabet);
         }
         analyzed(&mut document, &self.analysis);
         document
@@ -84,6 +93,21 @@ fn judged(document: &mut Document, judgement: &Judgement, alphabet: &Alphabet) {
         }
     }
     document.say(proof::reason(judgement, alphabet));
+}
+
+fn pumped(document: &mut Document, judgement: &PumpJudgement, alphabet: &Alphabet) {
+    let word = judgement.claim.word.text(alphabet, "p", Style::Textbook);
+    let (tone, verdict, outcome) = match judgement.verdict {
+        PumpVerdict::Proved(_) => (
+            Tone::Yes,
+            "Proved",
+            "shows that the language is not regular",
+        ),
+        PumpVerdict::Refuted(_) => (Tone::No, "Refuted", "in this way proves nothing"),
+        PumpVerdict::Undecided => (Tone::Open, "Undecided", "in this way may or may not work"),
+    };
+    document.verdict(tone, verdict, format!(": pumping {word} {outcome}."));
+    document.say(proof::pumping_reason(judgement, alphabet));
 }
 
 fn analyzed(document: &mut Document, analysis: &Analysis) {

@@ -10,10 +10,12 @@ use crate::classes::{Description, Extent};
 use crate::evidence::{Claim, Evidence};
 use crate::formats::SpecJson;
 use crate::notation::setbuilder::Style;
-use crate::proof::Proof;
-use crate::questions::{Analysis, FamilyVerdict, Finding, Judgement, Verdict};
+use crate::proof::{Flaw, Proof, PumpFailure};
+use crate::questions::{
+    Analysis, FamilyVerdict, Finding, Judgement, PumpJudgement, PumpVerdict, Verdict,
+};
 use crate::report::Classes;
-use crate::report::proof::{method, paragraph, reason};
+use crate::report::proof::{method, paragraph, pumping_reason, reason};
 
 #[derive(Serialize)]
 struct ClassesJson<'a> {
@@ -32,6 +34,8 @@ struct ClassesJson<'a> {
     learned: Option<SpecJson<'a>>,
     #[serde(flatten)]
     judgement: Option<JudgementJson>,
+    #[serde(flatten)]
+    pumping: Option<PumpingJson>,
 }
 
 #[derive(Serialize)]
@@ -88,6 +92,21 @@ struct JudgementJson {
 struct MembersJson {
     x: String,
     y: String,
+}
+
+#[derive(Serialize)]
+struct PumpingJson {
+    pump_verdict: &'static str,
+    pump_reason: String,
+    pump_failure: Option<PumpFailureJson>,
+}
+
+#[derive(Serialize)]
+struct PumpFailureJson {
+    p: usize,
+    kind: &'static str,
+    word: Option<String>,
+    split: Option<[String; 3]>,
 }
 
 fn verdict_name(verdict: Verdict) -> &'static str {
@@ -200,6 +219,34 @@ fn judgement(judgement: &Judgement, alphabet: &Alphabet) -> JudgementJson {
     }
 }
 
+fn pumping(judgement: &PumpJudgement, alphabet: &Alphabet) -> PumpingJson {
+    let (pump_verdict, failure) = match &judgement.verdict {
+        PumpVerdict::Proved(_) => ("proved", None),
+        PumpVerdict::Refuted(failure) => ("refuted", Some(failure)),
+        PumpVerdict::Undecided => ("undecided", None),
+    };
+    PumpingJson {
+        pump_verdict,
+        pump_reason: pumping_reason(judgement, alphabet),
+        pump_failure: failure.map(|failure| pump_failure(failure, alphabet)),
+    }
+}
+
+fn pump_failure(failure: &PumpFailure, alphabet: &Alphabet) -> PumpFailureJson {
+    let (kind, word, split) = match &failure.flaw {
+        Flaw::NoWord => ("no-word", None, None),
+        Flaw::Outside(word) => ("outside", Some(word.clone()), None),
+        Flaw::TooShort(word) => ("too-short", Some(word.clone()), None),
+        Flaw::Split { parts, .. } => ("split", Some(parts.concat()), Some(parts)),
+    };
+    PumpFailureJson {
+        p: failure.p,
+        kind,
+        word: word.map(|word| alphabet.spell(&word)),
+        split: split.map(|parts| parts.each_ref().map(|part| alphabet.spell(part))),
+    }
+}
+
 impl Serialize for Classes {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Analysis {
@@ -240,6 +287,7 @@ impl Serialize for Classes {
                 .map(|regular| separators(&regular.separators, &words, alphabet)),
             learned: learned.as_ref().map(SpecJson),
             judgement: self.judgement.as_ref().map(|own| judgement(own, alphabet)),
+            pumping: self.pumping.as_ref().map(|own| pumping(own, alphabet)),
         };
         json.serialize(serializer)
     }

@@ -6,13 +6,14 @@ mod families;
 mod gaps;
 mod grammar;
 mod phrases;
+mod pumping_lemma;
 
 use crate::automata::Alphabet;
 use crate::base::text::printable;
 use crate::minimize::Minimal;
 use crate::presburger::smtlib;
 use crate::proof::{Argument, BoundsBy, Coverage, Proof};
-use crate::questions::{FamilyVerdict, Judgement};
+use crate::questions::{FamilyVerdict, Judgement, PumpJudgement, PumpVerdict};
 pub(super) use families::statement;
 use phrases::{NOT_REGULAR, regular_set};
 
@@ -31,6 +32,7 @@ pub(super) fn method(argument: &Argument) -> &'static str {
         | Argument::Pumping { .. }
         | Argument::Separators { .. } => "family",
         Argument::Gaps(_) | Argument::Lengths(_) => "gaps",
+        Argument::PumpingLemma(_) => "pumping",
         Argument::Lasso { basis, .. } => method(basis),
     }
 }
@@ -53,6 +55,14 @@ pub(super) fn reason(judgement: &Judgement, alphabet: &Alphabet) -> String {
     }
     parts.extend(judgement.remark(alphabet));
     parts.join(" ")
+}
+
+/// Why a user's pumping argument has its verdict.
+pub(super) fn pumping_reason(judgement: &PumpJudgement, alphabet: &Alphabet) -> String {
+    match &judgement.verdict {
+        PumpVerdict::Proved(proof) => paragraph(proof.argument(), alphabet),
+        _ => judgement.remark(alphabet).unwrap_or_default(),
+    }
 }
 
 pub(crate) fn paragraph(argument: &Argument, alphabet: &Alphabet) -> String {
@@ -80,6 +90,7 @@ pub(crate) fn paragraph(argument: &Argument, alphabet: &Alphabet) -> String {
         }
         Argument::Gaps(argument) => gaps::paragraph(argument, alphabet),
         Argument::Lengths(argument) => gaps::of_lengths(argument),
+        Argument::PumpingLemma(argument) => pumping_lemma::paragraph(argument, alphabet),
         Argument::Lasso { prefix, basis } => {
             let mut text = paragraph(basis, alphabet);
             if let Some(step) = families::from_same_loop(prefix, basis, alphabet) {

@@ -50,6 +50,7 @@ mod operators;
 mod phrases;
 mod positions;
 mod products;
+mod pumps;
 mod quantifiers;
 mod reals;
 mod sets;
@@ -66,6 +67,7 @@ use crate::base::{Budget, Error, Notes, Result};
 use crate::notation::latex::{self, Notation};
 use crate::notation::outside_alphabet;
 use crate::notation::regex::Plus;
+pub(crate) use pumps::parse_pumps;
 use state::Parser;
 
 /// Reads a `language` that is given nothing from outside.
