@@ -96,7 +96,7 @@ fn judged(document: &mut Document, judgement: &Judgement, alphabet: &Alphabet) {
 }
 
 fn pumped(document: &mut Document, judgement: &PumpJudgement, alphabet: &Alphabet) {
-    let word = judgement.claim.word.text(alphabet, "p", Style::Textbook);
+    let word = judgement.claim.word.text(alphabet, "p", Style::Notation);
     let (tone, verdict, outcome) = match judgement.verdict {
         PumpVerdict::Proved(_) => (
             Tone::Yes,

@@ -7,7 +7,7 @@ use crate::notation::setbuilder::{Num, Style};
 use crate::proof::PumpingArgument;
 
 pub(super) fn paragraph(argument: &PumpingArgument, alphabet: &Alphabet) -> String {
-    let word = argument.claim.word.text(alphabet, "p", Style::Textbook);
+    let word = argument.claim.word.text(alphabet, "p", Style::Notation);
     let pumps = argument.claim.pumps.iter().map(pump_text).join(" or k = ");
     let large = match argument.from {
         _ if !argument.margins.is_empty() => ", which we may take as large as we like".to_owned(),
