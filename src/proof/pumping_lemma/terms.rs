@@ -207,15 +207,29 @@ impl Terms {
             Num::Binary(Binary::Multiply, a, b) if a.vars() == 0 => {
                 self.pumped_length(b)?.times(i128::from(a.at(0)?).into())?
             }
-            Num::Binary(Binary::Divide(_), dividend, divisor)
-                if **divisor == Num::Var(Y) && is_multiple_of_all_up_to_p(dividend) =>
-            {
-                self.form(dividend)?
+            Num::Binary(Binary::Divide(_), dividend, divisor) if **divisor == Num::Var(Y) => {
+                self.multiple_of_y(dividend)?
             }
             _ => {
                 let factor = self.form(pump).filter(is_natural)?;
                 self.times_y(factor)?
             }
+        };
+        form.is_modest().then_some(form)
+    }
+
+    /// The form of a number that |y| is sure to divide, such as |y| + p!.
+    fn multiple_of_y(&mut self, num: &Num) -> Option<Linear> {
+        let form = match num {
+            Num::Var(Y) => Linear::var(Y),
+            Num::Binary(Binary::Add, a, b) => self.multiple_of_y(a)? + self.multiple_of_y(b)?,
+            Num::Binary(Binary::Subtract, a, b) => {
+                self.multiple_of_y(a)? - self.multiple_of_y(b)?
+            }
+            Num::Binary(Binary::Multiply, a, b) if **a == Num::Var(Y) => self.pumped_length(b)?,
+            Num::Binary(Binary::Multiply, a, b) if **b == Num::Var(Y) => self.pumped_length(a)?,
+            _ if is_multiple_of_all_up_to_p(num) => self.form(num)?,
+            _ => return None,
         };
         form.is_modest().then_some(form)
     }
