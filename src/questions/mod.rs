@@ -6,8 +6,9 @@
 //! - `compare`: are two languages equal, or is one included in the other?
 //! - `distinguish`: which suffix separates two words?
 //! - `fooling_set`: are the words of a user's family pairwise distinguishable?
+//! - `pumping`: does a user's argument by the pumping lemma hold?
 //!
-//! The last three are asked of a [`Settled`] operand, for which the first has been tried.
+//! The last four are asked of a [`Settled`] operand, for which the first has been tried.
 
 mod apart;
 mod beyond;
@@ -18,6 +19,7 @@ mod distinguish;
 mod envelope;
 mod finding;
 mod fooling_set;
+mod pumping;
 mod regularity;
 mod sample;
 mod settled;
@@ -32,6 +34,9 @@ pub(crate) use distinguish::{Separation, distinguish};
 pub(crate) use finding::Finding;
 pub use finding::Verdict;
 pub(crate) use fooling_set::{FamilyVerdict, Judgement, UserFamily, judge};
+pub(crate) use pumping::{
+    PumpJudgement, PumpVerdict, judge_pumping, prove_pumping, read_pump_word, read_pumps,
+};
 pub(crate) use sample::{Place, Sample, sample};
 pub(crate) use settled::Settled;
 pub(crate) use widened::accepts_each;

@@ -27,6 +27,7 @@ mod oracle;
 mod outputs;
 mod pasted;
 mod patterns;
+mod pumping;
 mod recipes;
 mod regular_or_not;
 mod regular_rules;

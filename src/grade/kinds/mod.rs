@@ -1,34 +1,35 @@
 //! The kinds of problem. Each has one file with its keys, its answer and its judgement, and one
 //! line in [`ASKS`].
 
+#[cfg(test)]
+mod argument_tests;
 mod classes;
+mod construction;
 mod distinguish;
 mod equal;
 mod fooling_set;
+mod given_automata;
+mod grammar;
 #[cfg(test)]
 mod hand_run_tests;
+mod invariants;
 mod language;
+mod language_solution;
+#[cfg(test)]
+mod language_tests;
+mod model_argument;
+mod nonregular;
+mod product;
+mod regular_or_not;
 mod rounds;
 mod shown;
+mod state_names;
+mod subsets;
 mod table;
 mod trace;
 #[cfg(test)]
 mod word_tests;
 mod words;
-mod grammar;
-mod language;
-mod language_solution;
-#[cfg(test)]
-mod language_tests;
-mod regular_or_not;
-mod construction;
-mod fooling_set;
-mod given_automata;
-mod invariants;
-mod language;
-mod product;
-mod state_names;
-mod subsets;
 
 use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -54,6 +55,7 @@ pub(super) const ASKS: &[Ask] = &[
     subsets::ASK,
     product::ASK,
     invariants::ASK,
+    nonregular::ASK,
     regular_or_not::ASK,
 ];
 
