@@ -437,6 +437,7 @@ fn the_examples_in_the_help_work() {
         "grade",
         "init",
         "template",
+        "solve",
         "completions",
     ] {
         let help = sandbox.run(&format!("{command} --help")).out;

@@ -144,7 +144,8 @@ impl Reader<'_> {
                 return Err(labels::dots(&node.span));
             }
             let shows = has_outline(node) || !text.is_empty();
-            if !is_drawn_as_state(node) && !(shows && ends_of_moves.contains(&index)) {
+            let is_end_of_move = shows && ends_of_moves.contains(&index);
+            if !is_drawn_as_state(node) && !is_end_of_move {
                 self.states.push(None);
                 continue;
             }
