@@ -271,3 +271,23 @@ fn init_starts_a_sound_assignment_and_replaces_nothing() {
     );
     assert_eq!(sandbox.read("new/hw.yaml"), sandbox.read("assignment.yaml"));
 }
+
+#[test]
+fn the_sample_sheet_is_solved_and_its_submissions_are_what_they_say() {
+    let sandbox = Sandbox::new(&[]);
+    sandbox.copy("specs/sheet", ".");
+    let solved = sandbox.run("solve assignment.yaml -o submissions/model/answers.yaml");
+    // No grammar is found for a set-builder that is not regular.
+    assert!(solved.exit == 3 && solved.err.contains("q4"), "{solved:?}");
+    let graded = sandbox.run("grade assignment.yaml submissions --batch --json");
+    for submission in graded.json()["submissions"].as_array().unwrap() {
+        for problem in submission["problems"].as_array().unwrap() {
+            let expected = match submission["student"].as_str().unwrap() {
+                "wrong" => "wrong",
+                "model" if problem["id"] == "q4" => "missing",
+                _ => "correct",
+            };
+            assert_eq!(problem["status"], expected, "{problem}");
+        }
+    }
+}

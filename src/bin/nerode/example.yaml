@@ -27,14 +27,14 @@ problems:
     points: 5
 
   # `ask` sets another kind of problem. docs/problems.md in nerode's manual lists them all.
-  # - id: q3
-  #   description: The language of (ab)*a.
-  #   ask: words
-  #   reference: {regex: "(ab)*a"}
-  #   in: 2
-  #   out: 2
+  - id: q3
+    description: The language of (ab)*a.
+    ask: words
+    reference: {regex: "(ab)*a"}
+    in: 2
+    out: 2
 
-  # - id: q4
-  #   description: The words with as many a's as b's.
-  #   ask: nonregular
-  #   reference: {language: "{ w | #a(w) = #b(w) }"}
+  - id: q4
+    description: The words with as many a's as b's.
+    ask: nonregular
+    reference: {language: "{ w | #a(w) = #b(w) }"}
