@@ -11,7 +11,7 @@ from pathlib import Path
 TABLE = Path(__file__).resolve().parent.parent / "tests" / "exercises.tsv"
 SECONDS = 120
 # Fewer would mean that certificates have gone missing, and that this check is no longer one.
-AT_LEAST = 130
+AT_LEAST = 240
 
 
 def exercises() -> list[dict[str, str]]:
