@@ -122,6 +122,7 @@ mod automata;
 mod base;
 mod classes;
 mod compare;
+mod diagnose;
 mod draw;
 mod evidence;
 mod formats;

@@ -8,6 +8,7 @@ use super::Problem;
 use super::matching::Candidate;
 use crate::automata::{Alphabet, Automaton, Word};
 use crate::base::{Diagnostic, Error};
+use crate::diagnose::Diagnosis;
 use crate::minimize::Minimal;
 
 /// How an answer fared.
@@ -60,6 +61,8 @@ pub struct Answer {
     pub(crate) mistakes: Vec<Mistake>,
     /// Why it is not correct. Like the hint and the warnings, it never shows the reference.
     pub(crate) reasons: Vec<String>,
+    /// The most useful first.
+    pub(crate) diagnosis: Vec<Diagnosis>,
     pub(crate) hint: Option<String>,
     pub(crate) warnings: Vec<String>,
     /// The reasons, the hint and the warnings together.
@@ -108,6 +111,7 @@ impl Answer {
             place: None,
             mistakes: Vec::new(),
             reasons: Vec::new(),
+            diagnosis: Vec::new(),
             hint: None,
             is_name_ambiguous: !warnings.is_empty(),
             warnings,
