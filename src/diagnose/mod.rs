@@ -3,3 +3,17 @@
 mod diagnosis;
 
 pub(crate) use diagnosis::{Cause, Diagnosis};
+
+use crate::automata::{Automaton, Dfa};
+use crate::base::Budget;
+use crate::operand::Operand;
+
+/// A wrong answer beside the language that it should have. Both are over one alphabet.
+#[derive(Clone, Copy)]
+pub(crate) struct Case<'a> {
+    pub operand: &'a Operand,
+    /// What the operand means.
+    pub automaton: &'a Automaton,
+    pub reference: &'a Dfa,
+    pub budget: &'a Budget,
+}
