@@ -1,6 +1,11 @@
 //! Saying why an answer is wrong, in its own terms and without showing the right one.
 
+mod astray;
 mod diagnosis;
+mod part;
+mod run;
+#[cfg(test)]
+mod run_tests;
 
 pub(crate) use diagnosis::{Cause, Diagnosis};
 

@@ -5,7 +5,7 @@ use super::{Format, Options, patterns};
 use crate::automata::Alphabet;
 use crate::base::text::span_in;
 use crate::base::{Advice, Diagnostic, Error, Notes, Result};
-use crate::notation::regex::{self, Syntax};
+use crate::notation::regex::{self, Syntax, Written};
 use crate::notation::setbuilder::Surroundings;
 use crate::notation::{Predicate, grammar, pattern, setbuilder};
 use crate::operand::Body;
@@ -30,7 +30,8 @@ pub(super) fn expression(
                 jflap: false,
             };
             let regex = pattern::hinting(text, regex::parse(text, syntax, notes), notes)?;
-            Ok(Body::Regex(regex, stated.cloned()))
+            let written = Written::new(text, syntax);
+            Ok(Body::Regex(regex, stated.cloned(), written.into()))
         }
     }
 }

@@ -6,10 +6,10 @@ use itertools::Itertools;
 
 use super::Problem;
 use super::matching::Candidate;
-use crate::automata::{Alphabet, Automaton, Word};
-use crate::base::{Diagnostic, Error};
+use crate::automata::{Alphabet, Automaton, Symbol, Word};
+use crate::base::{Budget, Diagnostic, Error, Result};
 use crate::diagnose::Diagnosis;
-use crate::minimize::Minimal;
+use crate::minimize::{Minimal, canonical};
 
 /// How an answer fared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -43,6 +43,24 @@ pub(crate) struct Mistake {
 pub(super) struct Fingerprint {
     pub symbols: Vec<String>,
     pub minimal: Minimal,
+}
+
+impl Fingerprint {
+    pub fn new(minimal: &Minimal, alphabet: &Alphabet, budget: &Budget) -> Result<Self> {
+        let labels = minimal.transitions().map(|(_, step)| step.symbol);
+        let used = labels.sorted_unstable().dedup().collect_vec();
+        let position = |symbol: Symbol| used.partition_point(|&other| other < symbol) as Symbol;
+        let minimal = if used.len() == alphabet.len() {
+            minimal.clone()
+        } else {
+            canonical(&minimal.relabelled(used.len(), position), budget)?
+        };
+        let names = used.iter().map(|&symbol| alphabet.name(symbol).to_owned());
+        Ok(Self {
+            symbols: names.collect(),
+            minimal,
+        })
+    }
 }
 
 /// The grade for one problem.

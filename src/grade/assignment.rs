@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use globset::GlobMatcher;
 
+use super::foreseen::Foreseen;
 use super::kinds::Kind;
 use super::name_key::NameKey;
 use crate::automata::Alphabet;
@@ -49,6 +50,8 @@ pub(crate) struct Problem {
     pub(super) reference: Settled,
     /// The reference's minimal DFA, if it is regular.
     pub(super) minimal: Option<Minimal>,
+    /// `None` unless the problem asks for a language, and may give hints about it.
+    pub(super) foreseen: Option<Foreseen>,
     /// How answers are read, and the limits on each.
     pub(super) options: Options,
 }

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::kinds::Work;
 use super::matching::Candidate;
-use super::{Answer, Assignment, Problem, Status};
+use super::{Answer, Assignment, Problem, Status, foreseen};
 use crate::base::text::{clip, counted, printable, quoted};
 use crate::base::{Error, Files, Result};
 use crate::formats::entries::unindented;
@@ -28,6 +28,7 @@ impl Desk<'_> {
         let mut answer = self
             .grade_beside_write_ups(problem, candidates)
             .unwrap_or_else(|| self.grade_as_one(problem, candidates));
+        foreseen::recognize(&mut answer, problem, self.assignment);
         answer.gather_feedback();
         answer
     }

@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::answer::Fingerprint;
 use super::{Mistake, Problem, credit};
-use crate::automata::{Alphabet, Automaton, Dfa, Nfa, Symbol, Word};
+use crate::automata::{Automaton, Dfa, Nfa, Path, Word};
 use crate::base::text::{clip, quoted};
 use crate::base::{Budget, Error, Result};
 use crate::compare::{Difference, Method, Side, equivalence, inclusion};
@@ -148,20 +148,7 @@ impl<'a> Handed<'a> {
         let Some(minimal) = &self.minimal else {
             return Ok(None);
         };
-        let alphabet: &Alphabet = &self.operand.alphabet;
-        let labels = minimal.transitions().map(|(_, step)| step.symbol);
-        let used = labels.sorted_unstable().dedup().collect_vec();
-        let position = |symbol: Symbol| used.partition_point(|&other| other < symbol) as Symbol;
-        let minimal = if used.len() == alphabet.len() {
-            minimal.clone()
-        } else {
-            canonical(&minimal.relabelled(used.len(), position), self.budget)?
-        };
-        let names = used.iter().map(|&symbol| alphabet.name(symbol).to_owned());
-        Ok(Some(Fingerprint {
-            symbols: names.collect(),
-            minimal,
-        }))
+        Fingerprint::new(minimal, &self.operand.alphabet, self.budget).map(Some)
     }
 
     fn mistake(&self, word: Word, accepted_by: Side) -> Mistake {
@@ -216,9 +203,10 @@ impl<'a> Handed<'a> {
         let shown = shown_word(mistake);
         let claim = format!("It {does} {shown}, which it should {should}");
         if let Some(drawn) = self.operand.drawn()
-            && let Ok(run) = drawn.run(word, self.budget)
+            && let Ok(Some(path)) = Path::find(&drawn.nfa, word, self.budget)
         {
-            return format!("{claim}: {}", drawn.trace(&run, word, SHOWN_STEPS));
+            let title = path.title(&drawn.nfa);
+            return format!("{claim}. Its {title}: {}", path.show(drawn, SHOWN_STEPS));
         }
         claim + "."
     }

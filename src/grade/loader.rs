@@ -8,6 +8,7 @@ use globset::{GlobBuilder, GlobMatcher};
 use itertools::Itertools;
 
 use super::assignment::Require;
+use super::foreseen::{self, Foreseen};
 use super::kinds::{ASKS, Ask, Setting};
 use super::name_key::NameKey;
 use super::{Assignment, Problem};
@@ -221,7 +222,7 @@ impl Loader<'_> {
             budget: &options.budget(),
             notes: self.notes,
         })?;
-        let problem = Problem {
+        let mut problem = Problem {
             id,
             name: prose(&fields, "name"),
             description: prose(&fields, "description"),
@@ -234,10 +235,14 @@ impl Loader<'_> {
             partial_credit,
             kind,
             given,
-            options: for_answers(options, &reference, minimal.as_ref()),
+            foreseen: None,
+            options: for_answers(options.clone(), &reference, minimal.as_ref()),
             reference,
             minimal,
         };
+        if ask.name == "language" {
+            problem.foreseen = Some(self.foreseen(&fields, &problem, &options)?);
+        }
         if allows_too_few_states(&problem) {
             let span = fields.key("max_states").unwrap_or_default();
             let warning = Diagnostic::at(span, "no DFA for the reference has so few states");
@@ -245,6 +250,23 @@ impl Loader<'_> {
                 .warn(warning.help("raise `max_states`, or no answer can be correct"));
         }
         Ok(problem)
+    }
+
+    fn foreseen(
+        &mut self,
+        fields: &Fields<'_>,
+        problem: &Problem,
+        options: &Options,
+    ) -> Result<Foreseen> {
+        let mut foreseen = Foreseen::new(problem, &options.budget())?;
+        for entry in foreseen::entries(fields, self.notes)? {
+            let spec = self.spec(entry.language, options)?;
+            for warning in &spec.warnings {
+                self.notes.warn(warning.clone());
+            }
+            foreseen.add(&entry, &spec, problem, &options.budget())?;
+        }
+        Ok(foreseen)
     }
 
     fn languages(&mut self, fields: &Fields<'_>, options: &Options) -> Result<Languages> {

@@ -16,6 +16,9 @@ mod credit;
 mod desk;
 mod doubts;
 mod file;
+mod foreseen;
+#[cfg(test)]
+mod foreseen_tests;
 mod form;
 mod gradebook;
 mod grading;

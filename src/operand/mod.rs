@@ -10,7 +10,7 @@ use crate::automata::{Alphabet, Automaton};
 use crate::base::{Budget, Diagnostic, Error, Result, Source};
 use crate::notation::Predicate;
 use crate::notation::grammar::Grammar;
-use crate::notation::regex::Regex;
+use crate::notation::regex::{Regex, Written};
 pub(crate) use dependent::{Dependence, Dependent};
 
 /// How a language was written down.
@@ -46,7 +46,7 @@ impl Form {
 pub(crate) enum Body {
     Automaton(Automaton, Form),
     /// With its stated alphabet. Without one, `.` and `~` range over the other operands' symbols too.
-    Regex(Regex, Option<Alphabet>),
+    Regex(Regex, Option<Alphabet>, Box<Written>),
     Predicate(Predicate),
     Dependent(Dependent),
 }
@@ -88,6 +88,8 @@ pub(crate) struct Operand {
     pub meaning: Meaning,
     /// As it was written, if it is a regex.
     pub regex: Option<Regex>,
+    /// The text of that regex.
+    pub written: Option<Written>,
 }
 
 impl Spec {
@@ -106,7 +108,7 @@ impl Spec {
         match &self.body {
             Body::Automaton(automaton, _) => Some(&automaton.alphabet),
             Body::Dependent(dependent) => Some(&dependent.alone.alphabet),
-            Body::Regex(_, stated) => stated.as_ref(),
+            Body::Regex(_, stated, _) => stated.as_ref(),
             Body::Predicate(predicate) => Some(predicate.alphabet()),
         }
     }
@@ -114,7 +116,7 @@ impl Spec {
     /// The symbols that it states or uses, among operands that have the symbols `known`.
     pub fn alphabet(&self, known: &Alphabet) -> Alphabet {
         match &self.body {
-            Body::Regex(regex, None) => regex.symbols(known),
+            Body::Regex(regex, None, _) => regex.symbols(known),
             _ => self.fixed_alphabet().cloned().unwrap_or_default(),
         }
     }
@@ -129,7 +131,7 @@ impl Spec {
         }
         let meaning = match &self.body {
             Body::Automaton(automaton, _) => Meaning::Regular(automaton.over(&alphabet)),
-            Body::Regex(regex, stated) => {
+            Body::Regex(regex, stated, _) => {
                 let range = stated.as_ref().unwrap_or(&alphabet);
                 let nfa = regex
                     .compile(range, budget)
@@ -155,7 +157,11 @@ impl Spec {
             alphabet,
             meaning,
             regex: match &self.body {
-                Body::Regex(regex, _) => Some(regex.clone()),
+                Body::Regex(regex, ..) => Some(regex.clone()),
+                _ => None,
+            },
+            written: match &self.body {
+                Body::Regex(_, _, written) => Some(Written::clone(written)),
                 _ => None,
             },
         })

@@ -2,7 +2,7 @@
 
 use super::Report;
 use super::document::{Block, Cell, Detail, Document, Figure, Tone};
-use crate::automata::{Automaton, Nfa, Word};
+use crate::automata::{Automaton, Nfa, Path, Word};
 use crate::base::text::{clip, counted};
 use crate::base::{Budget, Warning};
 use crate::compare::{Difference, Side};
@@ -162,8 +162,9 @@ impl ComparisonReport {
 
     fn path(&self, operand: &Operand, word: &Word, document: &Document) -> Option<String> {
         let drawn = operand.drawn()?;
-        let run = drawn.run(word, &self.options.budget()).ok()?;
-        Some(drawn.trace(&run, word, document.path_room()))
+        let path = Path::find(&drawn.nfa, word, &self.options.budget()).ok()??;
+        let steps = path.show(drawn, document.path_room());
+        Some(format!("{}: {steps}", path.title(&drawn.nfa)))
     }
 
     /// The name of the language on `side`, and then that of the other.

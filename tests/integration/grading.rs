@@ -120,7 +120,7 @@ fn an_answer_gets_its_status_and_is_told_why() {
             "",
             ODD,
             "wrong",
-            "It accepts a, which it should reject: e ─a→ o",
+            "It accepts a, which it should reject. Its path: e ─a→ o",
         ),
         (
             "",

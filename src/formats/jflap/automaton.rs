@@ -83,7 +83,12 @@ pub(super) fn read(structure: Node<'_, '_>, options: &Options, notes: &mut Notes
         for symbol in edge.regex.symbols(&Alphabet::default()).iter() {
             sketch.symbol(symbol, &edge.span)?;
         }
-        return Ok(Body::Regex(edge.regex.clone(), options.stated().cloned()));
+        let stated = options.stated().cloned();
+        return Ok(Body::Regex(
+            edge.regex.clone(),
+            stated,
+            edge.written().into(),
+        ));
     }
     with_regexes(sketch, &regex_edges, options)
 }
@@ -208,6 +213,7 @@ fn add_transition(
             source,
             target,
             regex,
+            label: text(label),
             span,
         })),
         Label::Words(words) => {

@@ -15,7 +15,7 @@ use roxmltree::Node;
 use super::{Options, embedded};
 use crate::base::text::quoted;
 use crate::base::{Error, Notes, Result};
-use crate::notation::regex::{self, Syntax};
+use crate::notation::regex::{self, Syntax, Written};
 use crate::operand::Body;
 pub(super) use write::write;
 use xml::{child, part, required, text};
@@ -107,5 +107,10 @@ fn read_regex(structure: Node<'_, '_>, options: &Options, notes: &mut Notes) -> 
     let regex = embedded(notes, locate, |notes| {
         regex::parse(&expression, syntax, notes)
     })?;
-    Ok(Body::Regex(regex, options.stated().cloned()))
+    let written = Written::new(&expression, syntax);
+    Ok(Body::Regex(
+        regex,
+        options.stated().cloned(),
+        written.into(),
+    ))
 }

@@ -2,13 +2,18 @@
 //! turns an automaton into a regex, and students draw theirs the same way.
 
 use crate::automata::{Alphabet, EPSILON, StateId, Symbol, Word};
-use crate::base::text::straight;
+use crate::base::text::{is_invisible, straight};
 use crate::base::{Budget, Notes, Result, Span};
 use crate::formats::sketch::Sketch;
-use crate::notation::regex::{self, Regex, Syntax};
+use crate::notation::regex::{self, Regex, Syntax, Written};
 
 /// Signs other than JFLAP's `+` that people write between alternatives.
 const OTHER_UNIONS: [char; 3] = ['|', '∪', ','];
+const SYNTAX: Syntax<'static> = Syntax {
+    alphabet: None,
+    plus: None,
+    jflap: true,
+};
 
 /// The regex that a label without spaces is, unless there is any doubt of it.
 pub(super) fn parse(packed: &str, sketch: &Sketch) -> Option<Regex> {
@@ -25,13 +30,8 @@ pub(super) fn parse(packed: &str, sketch: &Sketch) -> Option<Regex> {
     if !is_plain || has_two_unions || spells_epsilon || has_stated_operator {
         return None;
     }
-    let syntax = Syntax {
-        alphabet: None,
-        plus: None,
-        jflap: true,
-    };
     let mut notes = Notes::default();
-    let parsed = regex::parse(&label.replace(OTHER_UNIONS, "+"), syntax, &mut notes);
+    let parsed = regex::parse(&label.replace(OTHER_UNIONS, "+"), SYNTAX, &mut notes);
     notes.finish(parsed).ok()
 }
 
@@ -60,10 +60,21 @@ pub(super) struct RegexEdge {
     pub source: StateId,
     pub target: StateId,
     pub regex: Regex,
+    pub label: String,
     pub span: Span,
 }
 
 impl RegexEdge {
+    /// The label in JFLAP's own signs, with each character in its column.
+    pub fn written(&self) -> Written {
+        let plain = |c: char| match straight(c) {
+            _ if is_invisible(c) => ' ',
+            sign if OTHER_UNIONS.contains(&sign) => '+',
+            other => other,
+        };
+        Written::new(&self.label.chars().map(plain).collect::<String>(), SYNTAX)
+    }
+
     /// Leads from the source to the target on the regex's words, through new states.
     pub fn add_to(&self, sketch: &mut Sketch, budget: &Budget) -> Result<()> {
         let alphabet = self.regex.symbols(&Alphabet::default());

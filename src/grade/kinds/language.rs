@@ -18,7 +18,7 @@ const OPERATORS: [(&str, Operators); 2] = [
 
 pub(super) const ASK: Ask = Ask {
     name: "language",
-    keys: &[&["operators"], &["accept_up_to"]],
+    keys: &[&["operators"], &["accept_up_to"], &["mistakes"]],
     read,
 };
 

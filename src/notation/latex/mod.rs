@@ -19,7 +19,7 @@ mod setbuilder;
 mod tests;
 
 use crate::automata::Alphabet;
-use crate::base::{Diagnostic, Notes, Result};
+use crate::base::{Diagnostic, Notes, Result, Span};
 pub(crate) use commands::{Command, find};
 use rewriter::Rewriter;
 
@@ -28,6 +28,23 @@ pub(super) enum Notation {
     Regex,
     SetBuilder,
     Grammar,
+}
+
+/// Runs `lex` on the plain form of `typed`, and moves the span of each token into `typed`.
+pub(super) fn read_tokens<T>(
+    typed: &str,
+    notation: Notation,
+    stated: Option<&Alphabet>,
+    lex: impl FnOnce(&str, &mut Notes) -> Result<Vec<T>>,
+    span_of: fn(&mut T) -> &mut Span,
+) -> Result<Vec<T>> {
+    let notes = &mut Notes::default();
+    let plain = Rewriter::new(typed, notation, stated, notes).rewrite()?;
+    let mut tokens = lex(&plain.text, notes)?;
+    for span in tokens.iter_mut().map(span_of) {
+        *span = plain.typed_span(span, typed.len());
+    }
+    Ok(tokens)
 }
 
 /// Runs `parse` on the plain form of `typed`. The spans of all errors and warnings are in `typed`.

@@ -12,9 +12,12 @@ mod term;
 #[cfg(test)]
 mod tests;
 mod token;
+mod written;
 
 pub(crate) use eliminate::{LONGEST_SHOWN, to_regex};
 pub(crate) use parser::parse;
+pub(crate) use token::Token;
+pub(crate) use written::Written;
 
 use std::collections::BTreeSet;
 

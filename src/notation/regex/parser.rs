@@ -44,7 +44,13 @@ fn parse_plain(text: &str, syntax: Syntax<'_>, notes: &mut Notes) -> Result<Rege
     readings::settle_plus(&mut tokens, syntax, notes)?;
     readings::warn_of_dot(text, &tokens, notes);
     let counts = readings::counts_with_comma(text, &tokens);
+    let regex = parse_tokens(text, tokens)?;
+    readings::warn_of_set(text, &counts, &regex, syntax, notes);
+    Ok(regex)
+}
 
+/// The regex of `tokens`, whose places are in `text`.
+pub(super) fn parse_tokens(text: &str, tokens: Vec<PlacedToken>) -> Result<Regex> {
     let mut parser = Parser {
         text,
         tokens: tokens.into_iter().peekable(),
@@ -61,7 +67,6 @@ fn parse_plain(text: &str, syntax: Syntax<'_>, notes: &mut Notes) -> Result<Rege
         );
         return Err(Error::at(0..text.len(), message).help("use smaller counts"));
     }
-    readings::warn_of_set(text, &counts, &regex, syntax, notes);
     Ok(regex)
 }
 

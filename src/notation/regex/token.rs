@@ -4,7 +4,7 @@ use super::Regex;
 use crate::base::Span;
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Token {
+pub(crate) enum Token {
     Operand(Regex),
     /// A postfix operator. `most` is `None` for no bound.
     Repeat {
@@ -50,7 +50,7 @@ impl Token {
 }
 
 /// A token, and where it is in the text.
-pub(super) struct PlacedToken {
+pub(crate) struct PlacedToken {
     pub token: Token,
     pub span: Span,
 }
