@@ -64,6 +64,19 @@ pub(super) fn find(
     Ok(None)
 }
 
+/// The shortest prefix of `word`, other than ε, that no word of the language begins with.
+pub(super) fn hopeless_prefix<'a>(word: &'a [Symbol], reference: &Dfa) -> Option<&'a [Symbol]> {
+    let reference = reference.trimmed();
+    let mut state = reference.start();
+    for (at, &symbol) in word.iter().enumerate() {
+        state = reference.step(state, symbol);
+        if state == DEAD {
+            return Some(&word[..=at]);
+        }
+    }
+    None
+}
+
 /// For each state, the word of a shortest path to it: most likely what its author made it for.
 fn first_words(nfa: &Nfa, budget: &Budget) -> Limited<Vec<Option<Word>>> {
     let mut words = vec![None; nfa.len()];

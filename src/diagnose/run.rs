@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::astray::{self, Astray, Why};
 use super::{Case, Cause, Diagnosis};
-use crate::automata::{Automaton, DEAD, Path, PathEnd, StateId, Symbol, Word};
+use crate::automata::{Automaton, Path, PathEnd, StateId, Symbol, Word};
 use crate::base::Budget;
 use crate::base::text::{clip, quoted};
 use crate::compare::{Method, equivalence};
@@ -77,6 +77,9 @@ fn goes_astray(
         Why::NoSuchPrefix => {
             format!("It has then read {prefix}, and no word of the language begins so.")
         }
+        Why::NoWayBack if astray.read == 0 => {
+            format!("Nothing that it can accept from {to} is in the language.")
+        }
         Why::NoWayBack => format!(
             "It has then read {prefix}, and nothing that it can go on to accept from {to} is in \
              the language."
@@ -90,10 +93,14 @@ fn goes_astray(
                 ),
             };
             let usual = match usual[..] {
-                [] => "before anything is read".to_owned(),
+                [] => "at the start".to_owned(),
                 _ => format!("after {}", shown(automaton, usual)),
             };
-            format!("{going_on} is right {usual}, but not after {prefix}.")
+            let here = match astray.read {
+                0 => "at the start".to_owned(),
+                _ => format!("after {prefix}"),
+            };
+            format!("{going_on} is right {usual}, but not {here}.")
         }
     };
     let sentence = format!(
@@ -196,16 +203,11 @@ pub(super) fn without_states(
     let show = |word: &[Symbol]| shown(case.automaton, word);
     let whole = show(word);
     if path.end == PathEnd::Accepting {
-        let reference = case.reference.trimmed();
-        let mut state = reference.start();
-        for (at, &symbol) in word.iter().enumerate() {
-            state = reference.step(state, symbol);
-            if state == DEAD {
-                let prefix = show(&word[..=at]);
-                return Some(format!(
-                    "It allows {whole}, but no word of the language begins with {prefix}."
-                ));
-            }
+        if let Some(prefix) = astray::hopeless_prefix(word, case.reference) {
+            let prefix = show(prefix);
+            return Some(format!(
+                "It allows {whole}, but no word of the language begins with {prefix}."
+            ));
         }
         return Some(format!(
             "It stops too early: it allows {whole}, which is not a whole word of the language."

@@ -48,7 +48,7 @@ fn a_run_goes_astray_or_dies() {
             "ab|bbbb(a|b)*|a(a|b)*ab",
             "bab",
             "p p q r",
-            "read ba, and no word",
+            "right at the start",
         ),
         (
             "ab|(a|b)*aab|b(a|b)*aa",

@@ -10,7 +10,7 @@ problems:
     reference: {regex: aa*}
     mistakes:
       - {language: {regex: a*}, say: The empty word has no a.}
-      - {language: {set: '{ w | #a(w) > 0 }'}, say: No b is allowed.}
+      - {language: {language: '{ w | #a(w) > 0 }'}, say: No b is allowed.}
   - {id: q2, reference: {regex: b*}}
   - {id: q3, ask: regular-or-not, reference: {regex: ab}}
   - {id: q4, reference: {regex: ba}, visibility: hidden}";
@@ -65,7 +65,7 @@ fn a_bad_mistake_is_the_teachers_error() {
     let cases = [
         ("[{language: {regex: a*a}, say: x}]", "the reference's own"),
         (
-            "[{language: {set: '{ a^n b^n | n >= 0 }'}, say: x}]",
+            "[{language: {language: '{ a^n b^n | n >= 0 }'}, say: x}]",
             "not proved regular",
         ),
         (

@@ -115,7 +115,12 @@ fn an_answer_gets_its_status_and_is_told_why() {
             "wrong-form",
             "has 3 states, and the problem allows 2",
         ),
-        ("", ODD, "wrong", "It rejects ε, which it should accept: e"),
+        (
+            "",
+            ODD,
+            "wrong",
+            "It rejects ε, which it should accept. Its path: e",
+        ),
         (
             "",
             ODD,

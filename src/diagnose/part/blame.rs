@@ -8,7 +8,7 @@ use super::typed::{Part, Typed};
 use crate::automata::{Alphabet, EPSILON, Nfa, NfaBuilder, Path, PathEnd, Symbol};
 use crate::base::Budget;
 use crate::base::text::quoted;
-use crate::diagnose::astray::{self, Why};
+use crate::diagnose::astray::hopeless_prefix;
 use crate::diagnose::run::shown;
 use crate::diagnose::{Case, Diagnosis};
 use crate::notation::regex::{Regex, Token};
@@ -145,16 +145,13 @@ fn too_much(
         show(word)
     );
 
-    let astray = astray::find(&positions.nfa, &path, word, case.reference, budget);
-    if let Ok(Some(astray)) = astray
-        && let Why::NoSuchPrefix = astray.why
-        && let Some(&reader) = readers.get(astray.read.saturating_sub(1))
-        && astray.read > 0
+    if let Some(prefix) = hopeless_prefix(word, case.reference)
+        && let Some(&reader) = readers.get(prefix.len() - 1)
     {
         let sentence = format!(
             "{claim} No word of the language begins with {}, yet the {} can match the last symbol \
              of that.",
-            show(&word[..astray.read]),
+            show(prefix),
             typed.point_at(reader..reader + 1)
         );
         return Some(typed.diagnosis(part, sentence));
@@ -166,7 +163,8 @@ fn too_much(
         let own = read.filter(|(_, reader)| factor.contains(reader));
         own.map(|(&symbol, _)| symbol).collect_vec()
     };
-    let how = if (2..=MOST_FACTORS).contains(&factors.len()) {
+    let has_choice = factors.iter().any(|factor| factor.len() > 1);
+    let how = if has_choice && (2..=MOST_FACTORS).contains(&factors.len()) {
         let describe = |factor: &Part| match &share(factor)[..] {
             [] => format!("{} takes nothing", typed.quote(factor.clone())),
             own => format!("{} takes {}", typed.quote(factor.clone()), show(own)),

@@ -22,6 +22,8 @@ pub(super) enum Change {
     Star(Part),
     /// Takes away the brackets at the ends of the part.
     Unbracket(Part),
+    /// Takes away a side of a union, and the sign beside it.
+    Drop(Part),
 }
 
 /// The changes to try, the likelier slips first. Some of them give no regex.
@@ -44,6 +46,12 @@ pub(super) fn all<'a>(typed: &'a Typed<'_>) -> impl Iterator<Item = Change> + 'a
         .flat_map(move |start| rows_from(tokens, start));
     let is_repeat = move |at: usize| tokens.get(at).is_some_and(Token::is_repeat);
     let pairs = closes.clone().map(move |at| typed.factor_before(at + 1));
+    let insides = pairs.clone().map(|pair| pair.start + 1..pair.end - 1);
+    let sides = chain([typed.all()], insides)
+        .map(|part| typed.alternatives(part))
+        .filter(|sides| sides.len() > 1)
+        .flatten()
+        .filter(|side| !side.is_empty());
     let closers = closes
         .clone()
         .filter(move |at| is_repeat(at + 1))
@@ -57,6 +65,7 @@ pub(super) fn all<'a>(typed: &'a Typed<'_>) -> impl Iterator<Item = Change> + 'a
         ends.clone().map(|at| Change::Insert(at, Token::STAR)),
         repeats.clone().map(Change::Remove),
         pairs.map(Change::Unbracket),
+        sides.map(Change::Drop),
         iproduct!(operands.clone(), symbols.clone()).map(|(at, new)| Change::Replace(at, new)),
         operands.clone().map(Change::Remove),
         rows.clone().map(Change::Bracket),
@@ -124,6 +133,12 @@ impl Change {
             Self::Unbracket(part) => {
                 tokens.remove(part.end - 1);
                 tokens.remove(part.start);
+            }
+            Self::Drop(side) if tokens.get(side.end) == Some(&Token::Union) => {
+                tokens.drain(side.start..=side.end);
+            }
+            Self::Drop(side) => {
+                tokens.drain(side.start - 1..side.end);
             }
         }
         tokens
@@ -195,6 +210,7 @@ impl Change {
                 about(ending_with(part.end), "", ending)
             }
             Self::Bracket(part) => about(part, "", " needs brackets around it"),
+            Self::Drop(side) => about(side, "the alternative ", " is one too many"),
             Self::Star(part) => about(part, "", " should be repeated as a whole"),
             Self::Unbracket(part) if is_repeat(part.end) => {
                 let ending = " repeats too much. Look at how far its brackets reach";

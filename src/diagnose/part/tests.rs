@@ -28,7 +28,8 @@ fn one_change_mends_a_slip() {
         ("ac*", "abc*", "c", 2, "a symbol is missing at column 2"),
         ("c(a|b)", "c(a|)", "b", 5, "the empty word"),
         ("ab*", "abb*", "b*", 2, "one or more"),
-        ("(ab*)c(a|c)", "(ab)*c(a|c)", "*", 4, "to the right"),
+        ("(a|b*)c", "(a|b)*c", "*", 5, "to the right"),
+        ("(a|bb|cc)*", "(a|cc)*", "bb", 4, "alternative `bb`"),
         ("cab", "c(ab)*", "ab", 2, "repeated as a whole"),
         ("a+b", "aa*b", "+", 2, "read as one or more"),
         ("a+b|c", "a|b|c", "+", 2, "read as union"),
@@ -39,7 +40,13 @@ fn one_change_mends_a_slip() {
 #[test]
 fn without_one_change_a_part_is_blamed() {
     assert_blames(&[
-        ("a*|(bcb|cc)", "a*|cc", "bcb", 5, "language begins with b"),
+        (
+            "a*|(bcb|cc)",
+            "a*|cc|cccc",
+            "bcb",
+            5,
+            "language begins with b",
+        ),
         ("a*b*", "aaa*bbb*", "a*b*", 1, "`a*` takes nothing"),
         ("ab(a|b)", "ab(a|b|ccc)", "b", 2, "come next matches `c`"),
         ("abccc", "ab|abccc|abcccaa", "b", 2, "cannot stop there"),

@@ -40,7 +40,7 @@ pub(super) fn read_tokens<T>(
 ) -> Result<Vec<T>> {
     let notes = &mut Notes::default();
     let plain = Rewriter::new(typed, notation, stated, notes).rewrite()?;
-    let mut tokens = lex(&plain.text, notes)?;
+    let mut tokens = lex(plain.text(), notes)?;
     for span in tokens.iter_mut().map(span_of) {
         *span = plain.typed_span(span, typed.len());
     }
