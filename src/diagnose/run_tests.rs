@@ -62,7 +62,7 @@ fn a_run_goes_astray_or_dies() {
             "p p q r",
             "but not after b.",
         ),
-        ("aaa(a|b)*", "ab", "p q r", "read ab, and no word"),
+        ("aaa(a|b)*", "ab", "p q r", "read a, and nothing"),
         ("(a|b)*ab|ac", "ac", "p q", "no move on `c`"),
     ];
     for (reference, word, states, said) in cases {

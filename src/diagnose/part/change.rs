@@ -159,7 +159,7 @@ impl Change {
         let ending_with = |at: usize| typed.factor_before(at + 1);
         match self.clone() {
             Self::Insert(at, token) if token == Token::STAR => {
-                about(typed.factor_before(at), "", " lacks a star")
+                about(typed.factor_before(at), "", " needs a star after it")
             }
             Self::Insert(at, token) if token.is_repeat() => {
                 about(typed.factor_before(at), "", " should be optional")

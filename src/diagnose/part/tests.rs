@@ -18,7 +18,7 @@ fn assert_blames(cases: &[(&str, &str, &str, usize, &str)]) {
 #[test]
 fn one_change_mends_a_slip() {
     assert_blames(&[
-        ("a(b|c)d", "a(b|c)*d", "(b|c)", 2, "lacks a star"),
+        ("a(b|c)d", "a(b|c)*d", "(b|c)", 2, "a star after it"),
         ("ab*c*", "abc*", "b*", 2, "one too many"),
         ("ab*a", "(ab)*a", "b*", 2, "repeats too little"),
         ("c(ab)*", "cab*", "(ab)*", 2, "repeats too much"),
@@ -28,12 +28,12 @@ fn one_change_mends_a_slip() {
         ("ac*", "abc*", "c", 2, "a symbol is missing at column 2"),
         ("c(a|b)", "c(a|)", "b", 5, "the empty word"),
         ("ab*", "abb*", "b*", 2, "one or more"),
-        ("(a|b*)c", "(a|b)*c", "*", 5, "to the right"),
+        ("a*bc", "abc*", "*", 2, "to the right"),
         ("(a|bb|cc)*", "(a|cc)*", "bb", 4, "alternative `bb`"),
         ("cab", "c(ab)*", "ab", 2, "repeated as a whole"),
         ("a+b", "aa*b", "+", 2, "read as one or more"),
         ("a+b|c", "a|b|c", "+", 2, "read as union"),
-        (r"\varepsilon \cup ab", "|ab*", "b", 19, "lacks a star"),
+        (r"\varepsilon \cup ab", "|ab*", "b", 19, "a star after it"),
     ]);
 }
 
