@@ -36,6 +36,11 @@ pub(crate) enum Cause {
     Slips { places: Vec<String> },
     /// These are all the words that it gets wrong.
     Only { words: Vec<String> },
+    /// The first words that it wrongly accepts and wrongly rejects, where no cause is found.
+    Examples {
+        accepted: Vec<String>,
+        rejected: Vec<String>,
+    },
     /// The teacher foresaw this mistake.
     Known { text: String },
     /// It answers another problem.

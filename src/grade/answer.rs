@@ -8,7 +8,7 @@ use super::Problem;
 use super::matching::Candidate;
 use crate::automata::{Alphabet, Automaton, Word};
 use crate::base::{Diagnostic, Error};
-use crate::diagnose::Diagnosis;
+use crate::diagnose::{Diagnosis, Repair};
 use crate::minimize::Minimal;
 
 /// How an answer fared.
@@ -63,7 +63,10 @@ pub struct Answer {
     pub(crate) reasons: Vec<String>,
     /// The most useful first.
     pub(crate) diagnosis: Vec<Diagnosis>,
+    /// The first diagnosis in words.
     pub(crate) hint: Option<String>,
+    /// It shows a solution, so it is for the teacher alone.
+    pub(crate) repair: Option<Box<Repair>>,
     pub(crate) warnings: Vec<String>,
     /// The reasons, the hint and the warnings together.
     feedback: Vec<String>,
@@ -113,6 +116,7 @@ impl Answer {
             reasons: Vec::new(),
             diagnosis: Vec::new(),
             hint: None,
+            repair: None,
             is_name_ambiguous: !warnings.is_empty(),
             warnings,
             feedback: Vec::new(),
@@ -139,6 +143,7 @@ impl Answer {
     }
 
     pub(super) fn gather_feedback(&mut self) {
+        self.hint = self.diagnosis.first().map(|first| first.sentence.clone());
         self.feedback = self.reasons.clone();
         if let Some(hint) = &self.hint {
             self.feedback.push(format!("Hint: {hint}"));

@@ -27,6 +27,16 @@ pub(crate) enum Require {
     FoolingSet,
 }
 
+/// What a wrong answer earns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Credit {
+    Nothing,
+    /// A share for how much of it is right.
+    Share,
+    /// That or, if it is more, a share for how few changes would mend an automaton.
+    Edits,
+}
+
 #[derive(Debug)]
 pub(crate) struct Problem {
     pub id: String,
@@ -42,7 +52,7 @@ pub(crate) struct Problem {
     pub(super) require: Require,
     pub(super) max_states: Option<usize>,
     /// `None` leaves it to the kind.
-    pub(super) partial_credit: Option<bool>,
+    pub(super) partial_credit: Option<Credit>,
     pub(super) kind: Box<dyn Kind>,
     /// What the sheet shows, over the problem's alphabet.
     pub(super) given: Vec<Operand>,
@@ -58,6 +68,10 @@ impl Problem {
         self.reference.alphabet()
     }
 
+    pub(super) fn promises_partial_credit(&self) -> bool {
+        matches!(self.partial_credit, Some(Credit::Share | Credit::Edits))
+    }
+
     /// The points for this `share` of an answer, down to hundredths.
     pub(super) fn points_for(&self, share: f64) -> f64 {
         // A mere error of rounding does not cost a hundredth.
@@ -67,7 +81,7 @@ impl Problem {
     /// The points for a wrong answer of which `right` rows of `all` are right.
     pub(super) fn points_by_row(&self, right: usize, all: usize) -> f64 {
         const MOST: f64 = 0.9;
-        if self.partial_credit == Some(false) || all == 0 {
+        if self.partial_credit == Some(Credit::Nothing) || all == 0 {
             return 0.0;
         }
         self.points_for(MOST.min(right as f64 / all as f64))

@@ -33,8 +33,7 @@ pub(super) fn share(
     mistakes: &[Mistake],
     budget: &Budget,
 ) -> Limited<f64> {
-    let own_symbols = own.positions_in(alphabet).into_iter().flatten();
-    let own_words = Minimal::over(alphabet.len(), own_symbols, true);
+    let own_words = words_over(own, alphabet);
     let foreign = answer.minus(&own_words, budget)?;
     if is_trivial(answer, &own_words, budget)? {
         return Ok(0.0);
@@ -62,6 +61,29 @@ pub(super) fn share(
         lengths += 1;
     }
     Ok(CEILING * total / f64::from(lengths.max(1)))
+}
+
+/// The share for an `answer` that so many `changes` would mend, where the language takes so many
+/// `states`. The alphabets are as for [`share`].
+pub(super) fn share_by_edits(
+    answer: &Minimal,
+    changes: usize,
+    states: usize,
+    alphabet: &Alphabet,
+    own: &Alphabet,
+    budget: &Budget,
+) -> Limited<f64> {
+    if is_trivial(answer, &words_over(own, alphabet), budget)? {
+        return Ok(0.0);
+    }
+    let lost = changes as f64 / (states + 1) as f64;
+    Ok(CEILING * (1.0 - lost).max(0.0))
+}
+
+/// All words over the problem's `own` symbols, as a language over `alphabet`.
+fn words_over(own: &Alphabet, alphabet: &Alphabet) -> Minimal {
+    let own_symbols = own.positions_in(alphabet).into_iter().flatten();
+    Minimal::over(alphabet.len(), own_symbols, true)
 }
 
 /// Whether `answer` accepts none of the words over the problem's own symbols, or all of them.

@@ -4,11 +4,13 @@
 use itertools::Itertools;
 
 use super::answer::Fingerprint;
+use super::assignment::{Credit, Require};
 use super::{Mistake, Problem, credit};
 use crate::automata::{Alphabet, Automaton, Dfa, Nfa, Symbol, Word};
 use crate::base::text::{clip, quoted};
 use crate::base::{Budget, Error, Result};
 use crate::compare::{Difference, Method, Side, equivalence, inclusion};
+use crate::diagnose::{self, Case, Diagnosis, Repair, Shape};
 use crate::minimize::{Minimal, canonical};
 use crate::operand::Operand;
 use crate::questions::{Compared, Decision, Question, Settled, Unseen, compare};
@@ -112,6 +114,19 @@ pub(super) fn stray_symbols(answer: &Operand, problem: &Problem) -> Option<Strin
     Some(format!(
         "The answer has {some}, which the problem's alphabet {alphabet} does not."
     ))
+}
+
+/// A diagnosis that needs no DFA, from the first of the `mistakes` that `answer` makes.
+pub(super) fn diagnose_by_trial(
+    answer: &Operand,
+    problem: &Problem,
+    mistakes: &[Mistake],
+) -> Option<Diagnosis> {
+    let first = mistakes
+        .first()
+        .filter(|first| first.alphabet == answer.alphabet)?;
+    let budget = problem.options.limits.budget();
+    diagnose::diagnose_by_trial(answer, &problem.reference, &first.word, &budget)
 }
 
 impl<'a> Handed<'a> {
@@ -234,17 +249,80 @@ impl<'a> Handed<'a> {
         (automaton.nfa.len() <= MOST_DRAWN_STATES).then_some(automaton)
     }
 
+    fn case<'b>(&'b self, budget: &'b Budget) -> Option<Case<'b>> {
+        Some(Case {
+            operand: self.operand,
+            automaton: self.automaton,
+            reference: self.reference.as_ref()?,
+            budget,
+        })
+    }
+
+    /// The search has limits of its own, so that it neither takes from a grade nor depends on hints.
+    pub fn repair(&self) -> Option<Repair> {
+        let is_complete = self
+            .automaton
+            .nfa
+            .as_dfa()
+            .is_some_and(|dfa| dfa.is_complete());
+        let shape = match self.problem.require {
+            Require::CompleteDfa => Shape::Complete,
+            Require::Dfa | Require::MinimalDfa => Shape::Deterministic,
+            // Whoever drew every move, and none twice, meant a DFA.
+            Require::Any if is_complete => Shape::Deterministic,
+            _ => Shape::Nondeterministic,
+        };
+        diagnose::repair(&self.case(&self.problem.options.limits.budget())?, shape)
+    }
+
+    /// Why the answer makes these `mistakes`, the most useful first.
+    pub fn diagnose(&self, mistakes: &[Mistake], repair: Option<&Repair>) -> Vec<Diagnosis> {
+        let budget = self.problem.options.limits.budget();
+        let mut found = match self.case(&budget) {
+            Some(case) => diagnose::diagnose(&case, repair),
+            None => Vec::new(),
+        };
+        if found.is_empty() {
+            found.extend(diagnose_by_trial(self.operand, self.problem, mistakes));
+        }
+        found
+    }
+
     /// The points for a wrong answer in the right form.
-    pub fn partial_credit(&self, mistakes: &[Mistake]) -> f64 {
+    pub fn partial_credit(&self, mistakes: &[Mistake], repair: Option<&Repair>) -> f64 {
         let (Some(minimal), Some(reference)) = (&self.minimal, &self.reference) else {
             return 0.0;
         };
-        if self.problem.partial_credit != Some(true) {
+        if !self.problem.promises_partial_credit() {
             return 0.0;
         }
         let alphabet = &self.operand.alphabet;
         let own = self.problem.alphabet();
         let share = credit::share(minimal, reference, alphabet, own, mistakes, self.budget);
-        self.problem.points_for(share.unwrap_or(0.0))
+        let share_by_edits = repair.and_then(|repair| self.share_by_edits(repair));
+        let better = share.unwrap_or(0.0).max(share_by_edits.unwrap_or(0.0));
+        self.problem.points_for(better)
+    }
+
+    pub fn credits_edits(&self) -> bool {
+        self.problem.partial_credit == Some(Credit::Edits)
+    }
+
+    fn share_by_edits(&self, repair: &Repair) -> Option<f64> {
+        if !self.credits_edits() {
+            return None;
+        }
+        // A mended NFA may show that the language takes far fewer states than its DFA has.
+        let classes = self.problem.minimal.as_ref()?.classes();
+        let states = classes.min(self.automaton.nfa.len());
+        let share = credit::share_by_edits(
+            self.minimal.as_ref()?,
+            repair.change_count(),
+            states,
+            &self.operand.alphabet,
+            self.problem.alphabet(),
+            &self.problem.options.limits.budget(),
+        );
+        share.ok()
     }
 }

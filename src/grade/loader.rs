@@ -7,7 +7,7 @@ use std::str::FromStr;
 use globset::{GlobBuilder, GlobMatcher};
 use itertools::Itertools;
 
-use super::assignment::Require;
+use super::assignment::{Credit, Require};
 use super::kinds::{ASKS, Ask, Setting};
 use super::name_key::NameKey;
 use super::{Assignment, Problem};
@@ -54,11 +54,12 @@ const REQUIREMENTS: [(&str, Require); 9] = [
     ("grammar", Require::Grammar),
     ("fooling-set", Require::FoolingSet),
 ];
-const SWITCH: [(&str, bool); 4] = [
-    ("true", true),
-    ("false", false),
-    ("yes", true),
-    ("no", false),
+const CREDITS: [(&str, Credit); 5] = [
+    ("true", Credit::Share),
+    ("false", Credit::Nothing),
+    ("yes", Credit::Share),
+    ("no", Credit::Nothing),
+    ("edits", Credit::Edits),
 ];
 const VISIBILITIES: [&str; 4] = ["visible", "hidden", "after_due_date", "after_published"];
 const EXAMPLE: &str = "{id: q1, reference: q1.jff}";
@@ -199,7 +200,7 @@ impl Loader<'_> {
             "10 or 2.5",
         )?;
         let max_states = number(&fields, "max_states", |&states| states > 0, "5")?;
-        let partial_credit = fields.choice("partial_credit", &SWITCH)?;
+        let partial_credit = fields.choice("partial_credit", &CREDITS)?;
         let glob = fields.get("file").map(glob).transpose()?;
 
         let Languages {

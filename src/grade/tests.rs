@@ -2,8 +2,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use quickcheck::{Arbitrary, Gen, TestResult};
 
-use super::{Mistake, credit, hint};
-use crate::automata::{Alphabet, Nfa, StateId, shortlex, words_of_length};
+use super::{Mistake, credit};
+use crate::automata::{Alphabet, Nfa, shortlex, words_of_length};
 use crate::base::Notes;
 use crate::notation::regex::{Syntax, parse};
 use crate::testing::{Small, budget, check, first_word, minimal, pick};
@@ -154,30 +154,4 @@ fn partial_credit_has_the_values_worked_out_by_hand() {
         let is_near = (given - 0.9 * mean).abs() < TOLERANCE;
         assert!(is_near, "{answer} for {reference} earns {given}");
     }
-}
-
-/// `right` with one move redirected or, if `place` is past the moves, one accepting mark toggled.
-fn with_one_change(right: &Small, place: usize, state: usize) -> Small {
-    let mut changed = right.clone();
-    let state = state % right.accepting.len();
-    match changed.moves.get_mut(place % (right.moves.len() + 2)) {
-        Some((_, _, target)) => *target = state as StateId,
-        None => changed.accepting[state] = !right.accepting[state],
-    }
-    changed
-}
-
-#[test]
-fn an_answer_one_change_from_right_gets_a_hint() {
-    fn property(right: Small, place: usize, state: usize) -> TestResult {
-        let answer = with_one_change(&right, place, state).automaton();
-        let reference = minimal(&right.nfa());
-        let mistakes = mistakes(&answer.nfa, &reference, &answer.alphabet);
-        if mistakes.is_empty() || right.nfa().as_dfa().is_none() {
-            return TestResult::discard();
-        }
-        let hint = hint::one_change(&answer, &reference, &mistakes, &budget());
-        TestResult::from_bool(hint.is_some())
-    }
-    check(300, property as fn(_, _, _) -> _);
 }

@@ -158,6 +158,12 @@ impl ComparisonReport {
             let right = counted(right, "state");
             document.say(format!("Their minimal DFAs have {left} and {right}."));
         }
+        if let Some(first) = self.diagnosis().first() {
+            let hint = &first.sentence;
+            document.say(format!(
+                "Hint for the first, if the second is right: {hint}"
+            ));
+        }
     }
 
     fn path(&self, operand: &Operand, word: &Word, document: &Document) -> Option<String> {

@@ -8,6 +8,7 @@
 mod classes;
 mod compare;
 mod construction;
+mod diagnosis;
 mod diagnostics;
 mod document;
 mod grade;

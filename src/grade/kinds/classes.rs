@@ -158,7 +158,7 @@ impl GiveClasses {
         if answer.reasons.is_empty() {
             return Ok(Status::Correct);
         }
-        if problem.partial_credit == Some(true) {
+        if problem.promises_partial_credit() {
             // Any word is in some class, so the first earns nothing. Each surplus word costs one,
             // or listing all short words would pay.
             let surplus = words.len().saturating_sub(wanted);

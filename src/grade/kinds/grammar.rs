@@ -107,6 +107,10 @@ impl Kind for GiveGrammar {
             Some(mistake) => describe(mistake),
             None => handed::wrong_further_on(right_below),
         });
+        if work.gives_hints {
+            let found = handed::diagnose_by_trial(&grammar, problem, &answer.mistakes);
+            answer.diagnosis.extend(found);
+        }
         Ok(Status::Wrong)
     }
 

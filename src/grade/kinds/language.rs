@@ -167,6 +167,8 @@ impl Kind for GiveLanguage {
                 .push(handed::wrong_further_on(comparison.right_below));
         }
         answer.automaton = handed.for_drawing();
+        let needs_repair = gives_hints || handed.credits_edits();
+        let repair = needs_repair.then(|| handed.repair()).flatten();
         if let Some(fault) = fault {
             answer.reasons.push(format!("Also, {fault}."));
         } else if copied.is_some() {
@@ -174,18 +176,17 @@ impl Kind for GiveLanguage {
                 .reasons
                 .push("Also, it is just what the problem gives.".to_owned());
         } else if !self.hides_regularity {
-            answer.score = handed.partial_credit(&answer.mistakes);
+            answer.score = handed.partial_credit(&answer.mistakes, repair.as_ref());
         }
-        if let Some(reference) = &handed.reference
-            && gives_hints
-        {
-            answer.hint = match (operand.form, retained) {
-                (Form::Automaton, _) => {
-                    hint::one_change(automaton, reference, &answer.mistakes, budget)
-                }
-                (Form::Regex, Some(bytes)) => hint::other_plus(name, &bytes, problem, budget),
-                _ => None,
-            };
+        if gives_hints {
+            answer.diagnosis = handed.diagnose(&answer.mistakes, repair.as_ref());
+            answer.repair = repair.map(Box::new);
+            if let (Form::Regex, Some(bytes)) = (operand.form, retained)
+                && handed.reference.is_some()
+                && let Some(found) = hint::other_plus(name, &bytes, problem, budget)
+            {
+                answer.diagnosis.insert(0, found);
+            }
         }
         Ok(Status::Wrong)
     }

@@ -4,6 +4,7 @@ use serde::{Serialize, Serializer};
 
 use super::{StateNames, path, side_name};
 use crate::compare::Difference;
+use crate::diagnose::Cause;
 use crate::questions::Decision;
 use crate::report::ComparisonReport;
 
@@ -19,6 +20,8 @@ struct EquivalenceJson<'a> {
     #[serde(flatten)]
     shared: InclusionJson<'a>,
     minimal_states: Option<Sides<usize>>,
+    diagnosis: Vec<Cause>,
+    hint: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -81,9 +84,12 @@ impl Serialize for ComparisonReport {
             return shared.serialize(serializer);
         }
         let minimal_states = self.compared.minimal_states.map(Sides::from);
+        let diagnosis = self.diagnosis();
         EquivalenceJson {
             shared,
             minimal_states,
+            hint: diagnosis.first().map(|first| first.sentence.clone()),
+            diagnosis: diagnosis.into_iter().map(|each| each.cause).collect(),
         }
         .serialize(serializer)
     }

@@ -2,7 +2,9 @@
 
 use serde::{Serialize, Serializer};
 
-use crate::grade::{Answer, Assignment, Gradebook, Group, Mistake, Problem, Submission};
+use crate::diagnose::{Cause, Repair};
+use crate::formats::SpecJson;
+use crate::grade::{Answer, Gradebook, Group, Mistake, Problem, Scope, Submission};
 
 /// A score, without a needless `.0`.
 pub(in crate::report) struct Points(pub f64);
@@ -46,7 +48,17 @@ struct AnswerJson<'a> {
     witnesses: Vec<MistakeJson>,
     feedback: &'a [String],
     hint: Option<&'a str>,
+    diagnosis: Vec<&'a Cause>,
+    /// Left out unless there is one, and a class is graded.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    repair: Option<RepairJson<'a>>,
     warnings: &'a [String],
+}
+
+#[derive(Serialize)]
+struct RepairJson<'a> {
+    changes: usize,
+    automaton: SpecJson<'a>,
 }
 
 #[derive(Serialize)]
@@ -73,7 +85,16 @@ fn mistake(mistake: &Mistake) -> MistakeJson {
     }
 }
 
-fn answer<'a>(problem: &'a Problem, answer: &'a Answer) -> AnswerJson<'a> {
+fn repair(repair: &Repair) -> RepairJson<'_> {
+    RepairJson {
+        changes: repair.change_count(),
+        automaton: SpecJson(&repair.automaton),
+    }
+}
+
+fn answer<'a>(problem: &'a Problem, answer: &'a Answer, scope: Scope) -> AnswerJson<'a> {
+    // A repair is a solution, and one submission is graded where its author may read the result.
+    let shown_repair = answer.repair.as_deref().filter(|_| scope == Scope::Class);
     AnswerJson {
         id: &problem.id,
         status: answer.status.name(),
@@ -84,11 +105,14 @@ fn answer<'a>(problem: &'a Problem, answer: &'a Answer) -> AnswerJson<'a> {
         witnesses: answer.mistakes.iter().map(mistake).collect(),
         feedback: &answer.reasons,
         hint: answer.hint.as_deref(),
+        diagnosis: answer.diagnosis.iter().map(|each| &each.cause).collect(),
+        repair: shown_repair.map(repair),
         warnings: &answer.warnings,
     }
 }
 
-fn submission<'a>(assignment: &'a Assignment, submission: &'a Submission) -> SubmissionJson<'a> {
+fn submission<'a>(book: &'a Gradebook<'_>, submission: &'a Submission) -> SubmissionJson<'a> {
+    let assignment = book.assignment;
     let answers = assignment.problems.iter().zip(&submission.answers);
     SubmissionJson {
         student: &submission.student,
@@ -97,7 +121,9 @@ fn submission<'a>(assignment: &'a Assignment, submission: &'a Submission) -> Sub
         score: Points(submission.score()),
         max_score: Points(assignment.max_score()),
         unmatched_files: &submission.unmatched,
-        problems: answers.map(|(problem, own)| answer(problem, own)).collect(),
+        problems: answers
+            .map(|(problem, own)| answer(problem, own, book.scope))
+            .collect(),
     }
 }
 
@@ -116,9 +142,7 @@ impl Serialize for Gradebook<'_> {
         let submissions = self.submissions.iter();
         let json = GradebookJson {
             assignment: &self.assignment.name,
-            submissions: submissions
-                .map(|each| submission(self.assignment, each))
-                .collect(),
+            submissions: submissions.map(|each| submission(self, each)).collect(),
             groups: self.groups.iter().map(|each| group(self, each)).collect(),
         };
         json.serialize(serializer)
