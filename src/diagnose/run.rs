@@ -7,13 +7,11 @@ use super::astray::{self, Astray, Why};
 use super::{Case, Cause, Diagnosis};
 use crate::automata::{Automaton, Path, PathEnd, StateId, Symbol, Word};
 use crate::base::Budget;
-use crate::base::text::{clip, quoted};
+use crate::base::text::quoted;
 use crate::compare::{Method, equivalence};
 use crate::operand::Form;
 
-const STEPS: u64 = 5_000_000;
 const MOST_NAMED_STATES: usize = 4;
-const LONGEST_WORD: usize = 60;
 
 /// A sentence, and the states that it is about.
 type Finding = (String, Vec<StateId>);
@@ -25,7 +23,7 @@ pub(super) fn diagnose(case: &Case<'_>) -> Option<Diagnosis> {
     if !is_nfa && case.operand.form != Form::Generalized {
         return None;
     }
-    let budget = &case.budget.share(STEPS);
+    let budget = case.budget;
     let word = first_wrong_word(case, budget)?;
     let path = Path::find(&automaton.nfa, &word, budget).ok()??;
     let (sentence, blamed) = if !is_drawn {
@@ -59,7 +57,7 @@ pub(super) fn first_wrong_word(case: &Case<'_>, budget: &Budget) -> Option<Word>
 }
 
 pub(super) fn shown(automaton: &Automaton, word: &[Symbol]) -> String {
-    clip(&automaton.alphabet.show(word), LONGEST_WORD).into_owned()
+    super::shown(&automaton.alphabet, word)
 }
 
 fn goes_astray(

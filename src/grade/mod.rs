@@ -24,7 +24,6 @@ mod gradebook;
 mod grading;
 mod handed;
 mod handout;
-mod hint;
 mod keys;
 mod kinds;
 mod listing;

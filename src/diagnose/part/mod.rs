@@ -15,20 +15,24 @@ use super::{Case, Diagnosis};
 use crate::automata::Path;
 use typed::Typed;
 
-/// The shares of the budget for the search for a change, and for all else.
+/// The share of the budget for the search for a change.
 const MENDING_STEPS: u64 = 10_000_000;
-const BLAMING_STEPS: u64 = 5_000_000;
 
+pub(super) fn one_change(case: &Case<'_>) -> Option<Diagnosis> {
+    let typed = Typed::new(case.operand.written.as_ref()?, &case.automaton.alphabet)?;
+    let budget = &case.budget.share(case.budget.spare(MENDING_STEPS));
+    let word = first_wrong_word(case, budget)?;
+    mend::diagnose(&typed, &word, case.reference, budget)
+}
+
+/// What the regex does on the shortest word that it gets wrong.
 pub(super) fn diagnose(case: &Case<'_>) -> Option<Diagnosis> {
     let typed = Typed::new(case.operand.written.as_ref()?, &case.automaton.alphabet)?;
-    let budget = &case.budget.share(BLAMING_STEPS);
+    let budget = case.budget;
     let word = first_wrong_word(case, budget)?;
     let path = Path::find(&case.automaton.nfa, &word, budget).ok()??;
     let of_the_whole = without_states(case, &word, &path, budget)?;
-
-    let mending = case.budget.share(case.budget.spare(MENDING_STEPS));
-    let diagnosis = mend::diagnose(&typed, &word, case.reference, &mending)
-        .or_else(|| blame::diagnose(case, &typed, &word, budget))
+    let diagnosis = blame::diagnose(case, &typed, &word, budget)
         .unwrap_or_else(|| typed.diagnosis(typed.all(), of_the_whole));
     Some(diagnosis)
 }

@@ -1,8 +1,9 @@
 use crate::diagnose::run_tests::diagnosis_by;
-use crate::diagnose::{Cause, Diagnosis};
+use crate::diagnose::{Case, Cause, Diagnosis};
 
 fn diagnosis(file: &str, answer: &str, reference: &str) -> Diagnosis {
-    diagnosis_by(super::diagnose, file, answer, reference).unwrap()
+    let first = |case: &Case<'_>| super::one_change(case).or_else(|| super::diagnose(case));
+    diagnosis_by(first, file, answer, reference).unwrap()
 }
 
 /// Each case has an answer, its reference, the part and its column, and some of the sentence.

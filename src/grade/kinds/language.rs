@@ -7,8 +7,8 @@ use crate::formats;
 use crate::grade::assignment::Require;
 use crate::grade::handed::{self, Handed, Standing};
 use crate::grade::restating::{self, Operators};
-use crate::grade::{Answer, Problem, Status, form, hint};
-use crate::operand::{Form, Meaning, Operand};
+use crate::grade::{Answer, Problem, Status, form};
+use crate::operand::{Meaning, Operand};
 use crate::questions::Settled;
 
 const OPERATORS: [(&str, Operators); 2] = [
@@ -95,9 +95,6 @@ impl Kind for GiveLanguage {
         } = work;
         let budget = &problem.options.limits.budget();
         let gives_hints = gives_hints && !self.hides_regularity;
-        // The hint about `+` reads the file again.
-        let may_reread = gives_hints && bytes.contains(&b'+');
-        let retained = may_reread.then(|| bytes.clone());
         let spec = formats::read_content(name, bytes, &problem.options)?;
         answer.note(&spec.warnings, problem);
         if spec.alphabet(problem.alphabet()).classes().is_some() {
@@ -167,6 +164,8 @@ impl Kind for GiveLanguage {
                 .push(handed::wrong_further_on(comparison.right_below));
         }
         answer.automaton = handed.for_drawing();
+        let needs_repair = gives_hints || handed.credits_edits();
+        let repair = needs_repair.then(|| handed.repair()).flatten();
         if let Some(fault) = fault {
             answer.reasons.push(format!("Also, {fault}."));
         } else if copied.is_some() {
@@ -174,18 +173,11 @@ impl Kind for GiveLanguage {
                 .reasons
                 .push("Also, it is just what the problem gives.".to_owned());
         } else if !self.hides_regularity {
-            answer.score = handed.partial_credit(&answer.mistakes);
+            answer.score = handed.partial_credit(&answer.mistakes, repair.as_ref());
         }
-        if let Some(reference) = &handed.reference
-            && gives_hints
-        {
-            answer.hint = match (operand.form, retained) {
-                (Form::Automaton, _) => {
-                    hint::one_change(automaton, reference, &answer.mistakes, budget)
-                }
-                (Form::Regex, Some(bytes)) => hint::other_plus(name, &bytes, problem, budget),
-                _ => None,
-            };
+        if gives_hints {
+            answer.diagnosis = handed.diagnose(&answer.mistakes, repair.as_ref());
+            answer.repair = repair.map(Box::new);
         }
         Ok(Status::Wrong)
     }
