@@ -201,6 +201,11 @@ pub(super) fn without_states(
     let show = |word: &[Symbol]| shown(case.automaton, word);
     let whole = show(word);
     if path.end == PathEnd::Accepting {
+        if word.is_empty() {
+            return Some(format!(
+                "It can get from start to end without reading a symbol, but {whole} is not in the language."
+            ));
+        }
         if let Some(prefix) = astray::hopeless_prefix(word, case.reference) {
             let prefix = show(prefix);
             return Some(format!(

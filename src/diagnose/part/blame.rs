@@ -116,12 +116,41 @@ fn too_little(
              {place}. Nothing that may come next matches {symbol}.",
             shown(case.automaton, word.get(..readers.len())?)
         ),
-        None => format!(
-            "{whole} is in the language, and the regex can follow all of it, up to the {place}. \
-             But it cannot stop there: what comes next asks for more."
-        ),
+        None => {
+            let demand = match next_demand(typed, last, budget) {
+                Some(factor) => format!("{} must still match something", typed.point_at(factor)),
+                None => "what comes next asks for more".to_owned(),
+            };
+            format!(
+                "{whole} is in the language, and the regex can follow all of it, up to the {place}. \
+                 But it cannot stop there: {demand}."
+            )
+        }
     };
     Some(typed.diagnosis(part, sentence))
+}
+
+/// The first factor after the token `at` that cannot be skipped.
+fn next_demand(typed: &Typed<'_>, at: usize, budget: &Budget) -> Option<Part> {
+    let is_demanding = |factor: &Part| {
+        let nfa = typed.compile(typed.tokens[factor.clone()].to_vec(), budget);
+        nfa.is_some_and(|nfa| accepts(&nfa, &[], budget) == Some(false))
+    };
+    let mut demand = None;
+    let mut inside = typed.all();
+    loop {
+        let side = typed
+            .alternatives(inside)
+            .into_iter()
+            .find(|side| side.contains(&at))?;
+        let mut factors = typed.factors(side).into_iter();
+        let own = factors.find(|factor| factor.contains(&at))?;
+        demand = factors.find(is_demanding).or(demand);
+        match own.clone().rfind(|&end| typed.tokens[end] == Token::Close) {
+            Some(close) => inside = own.start + 1..close,
+            None => return demand,
+        }
+    }
 }
 
 fn too_much(

@@ -50,7 +50,13 @@ fn without_one_change_a_part_is_blamed() {
         ),
         ("a*b*", "aaa*bbb*", "a*b*", 1, "`a*` takes nothing"),
         ("ab(a|b)", "ab(a|b|ccc)", "b", 2, "come next matches `c`"),
-        ("abccc", "ab|abccc|abcccaa", "b", 2, "cannot stop there"),
+        (
+            "abccc",
+            "ab|abccc|abcccaa",
+            "b",
+            2,
+            "there: `c` at column 3",
+        ),
         ("ab", "ab|ccc", "ab", 1, "begins with `c`"),
         (
             "~(a*)&b*",
