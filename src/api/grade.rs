@@ -27,7 +27,7 @@ impl Assignment {
         warnings.iter().map(ToString::to_string).collect()
     }
 
-    /// Leaves out the hints at a change that would mend an answer.
+    /// Leaves out the hints that say why an answer is wrong, and the repairs. No score changes.
     #[must_use]
     pub fn without_hints(mut self) -> Self {
         self.gives_hints = false;

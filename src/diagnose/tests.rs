@@ -29,7 +29,8 @@ struct Slipped {
 
 impl Arbitrary for Slipped {
     fn arbitrary(g: &mut Gen) -> Self {
-        let right = Small::over(g, 2, 6);
+        let symbols = pick(g, &[2, 2, 3]);
+        let right = Small::over(g, symbols, 6);
         let mut answer = right.clone();
         let slips = pick(g, &[1, 2, 2, 3, 8]);
         for _ in 0..slips {
@@ -89,7 +90,7 @@ fn is_true(cause: &Cause, answer: &Automaton, right: &Nfa) -> bool {
             ends_in(word, state) && is_stuck && is_member(&format!("{word}{symbol}{suffix}"))
         }
         Cause::Only { words: all } => {
-            let mut short = words(2, 7).map(|word| answer.alphabet.spell(&word));
+            let mut short = words(right.symbols(), 5).map(|word| answer.alphabet.spell(&word));
             all.iter().all(is_wrong) && short.all(|word| all.contains(&word) || !is_wrong(&word))
         }
         Cause::Examples { accepted, rejected } => {

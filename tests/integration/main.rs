@@ -4,6 +4,7 @@ mod arithmetic;
 mod beyond;
 mod commands;
 mod constructions;
+mod diagnoses;
 mod documents;
 mod drawings;
 mod editors;

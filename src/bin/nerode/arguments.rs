@@ -241,7 +241,13 @@ impl Command {
     /// is reached.
     pub fn undecided_keys(&self) -> &'static [&'static str] {
         match self {
-            Self::Equiv { .. } => &["witness", "searched_below", "minimal_states"],
+            Self::Equiv { .. } => &[
+                "witness",
+                "searched_below",
+                "minimal_states",
+                "diagnosis",
+                "hint",
+            ],
             Self::Subset { .. } => &["witness", "searched_below"],
             Self::Distinguish { .. } => &["suffix", "searched_below"],
             _ => &[],
@@ -362,7 +368,7 @@ pub struct GradeArguments {
     /// Grade a class: a folder for each student, or a download from Canvas, Moodle or Gradescope
     #[arg(long)]
     pub batch: bool,
-    /// Leave out hints at one change that would mend an answer
+    /// Leave out the hints that say why an answer is wrong
     #[arg(long)]
     pub no_hints: bool,
     /// Annotate files and write the step summary in GitHub Actions

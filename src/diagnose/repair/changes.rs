@@ -4,6 +4,9 @@ use super::Shape;
 use super::draft::{Change, Draft, Fact, Set, members, only};
 use crate::automata::{EPSILON, StateId, Symbol};
 
+/// Over a larger alphabet, there are too many other labels to try them.
+const MOST_SYMBOLS_TO_RELABEL: Symbol = 64;
+
 /// The parts of an automaton that its run on a wrong word looks at.
 pub(super) struct Footprint {
     /// For each of the draft's columns, the states whose moves in it are looked up.
@@ -92,9 +95,6 @@ pub(super) fn bearing_on(
     changes
 }
 
-/// Over a larger alphabet, there are too many other labels to try them.
-const MOST_SYMBOLS_TO_RELABEL: Symbol = 64;
-
 fn push_changes_of_targets(
     draft: &Draft,
     source: StateId,
@@ -110,7 +110,7 @@ fn push_changes_of_targets(
     }
     for old in members(present) {
         // In a row without gaps, a wrong target is a likelier slip than a move too many.
-        let is_full = (0..draft.symbols).all(|symbol| draft.targets(source, symbol) != 0);
+        let is_full = free_symbols(draft, source).next().is_none();
         let removal = (shape != Shape::Complete).then_some(Change::Remove(to(old)));
         let redirections = absent.clone().map(|new| Change::Replace(to(old), to(new)));
         if is_full {
@@ -122,11 +122,12 @@ fn push_changes_of_targets(
 }
 
 fn push_changes_of_labels(draft: &Draft, source: StateId, shape: Shape, changes: &mut Vec<Change>) {
+    // In a DFA a label that is taken must be given up next, for one that is free: see `making_room`.
+    if shape != Shape::Nondeterministic && free_symbols(draft, source).next().is_none() {
+        return;
+    }
     for new in draft.labels().filter(|&label| shape.allows(label)) {
         let present = draft.targets(source, new);
-        if present != 0 && shape != Shape::Nondeterministic {
-            continue;
-        }
         for old in draft.labels() {
             for target in members(draft.targets(source, old) & !present) {
                 let on = |label| Fact::Transition(source, label, target);
@@ -134,6 +135,22 @@ fn push_changes_of_labels(draft: &Draft, source: StateId, shape: Shape, changes:
             }
         }
     }
+}
+
+/// The symbols on which `source` has no move.
+fn free_symbols(draft: &Draft, source: StateId) -> impl Iterator<Item = Symbol> {
+    (0..draft.symbols).filter(move |&symbol| draft.targets(source, symbol) == 0)
+}
+
+/// If `last` gave a DFA two moves with one label, the ways to relabel the older of them.
+pub(super) fn making_room(draft: &Draft, last: Change) -> Option<Vec<Change>> {
+    let Fact::Transition(source, label, newer) = last.added()? else {
+        return None;
+    };
+    let older = members(draft.targets(source, label) & !only(newer)).next()?;
+    let on = |label| Fact::Transition(source, label, older);
+    let relabel = |free| Change::Replace(on(label), on(free));
+    Some(free_symbols(draft, source).map(relabel).collect())
 }
 
 /// A start is moved or, where there is not exactly one, added or taken away.

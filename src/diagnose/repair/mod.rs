@@ -132,6 +132,12 @@ struct Search<'a> {
 impl Search<'_> {
     /// Whether at most `count` more changes make the draft right. If so, they are left made.
     fn mend(&mut self, count: usize) -> Limited<bool> {
+        if self.shape != Shape::Nondeterministic
+            && let Some(&last) = self.made.last()
+            && let Some(changes) = changes::making_room(&self.draft, last)
+        {
+            return Ok(count > 0 && self.mend_with_one_of(changes, count)?);
+        }
         if count == 0 {
             return Ok(!self.is_refuted() && self.compare()?.is_none());
         }
@@ -146,6 +152,11 @@ impl Search<'_> {
         if self.made.iter().all(is_of_start) {
             changes.extend(changes::of_starts(&self.draft));
         }
+        self.mend_with_one_of(changes, count)
+    }
+
+    /// [`Self::mend`], where the first of the `count` changes is one of `changes`.
+    fn mend_with_one_of(&mut self, changes: Vec<Change>, count: usize) -> Limited<bool> {
         for change in changes {
             self.draft.flip(change);
             self.made.push(change);
