@@ -66,8 +66,8 @@ pub(crate) fn diagnose_by_trial(
     witness: &[Symbol],
     budget: &Budget,
 ) -> Option<Diagnosis> {
-    let mut language = reference.membership(&operand.alphabet, budget).ok()?;
     let budget = &budget.share(budget.spare(STEPS_PER_DIAGNOSER));
+    let mut language = reference.membership(&operand.alphabet, budget).ok()?;
     if operand.form == Form::Automaton
         && let Some(automaton) = operand.drawn()
         && let Some(found) = blame::by_trial(automaton, witness, &mut *language, budget)

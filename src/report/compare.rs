@@ -160,9 +160,7 @@ impl ComparisonReport {
         }
         if let Some(first) = self.diagnosis().first() {
             let hint = &first.sentence;
-            document.say(format!(
-                "Hint for the first, if the second is right: {hint}"
-            ));
+            document.say(format!("Hint for the first, to match the second: {hint}"));
         }
     }
 

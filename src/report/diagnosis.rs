@@ -1,7 +1,7 @@
 //! What is amiss with the first operand of `equiv`, if the second is taken to be right.
 
 use super::ComparisonReport;
-use crate::diagnose::{Case, Diagnosis, Shape, diagnose, diagnose_by_trial, repair};
+use crate::diagnose::{Case, Cause, Diagnosis, Shape, diagnose, diagnose_by_trial, repair};
 use crate::minimize::canonical;
 use crate::questions::{Decision, Settled};
 
@@ -9,6 +9,13 @@ use crate::questions::{Decision, Settled};
 const MOST_STATES: usize = 500;
 /// The steps for building the second operand's DFA.
 const REFERENCE_STEPS: u64 = 3_000_000;
+
+fn adds_to_witness(diagnosis: &Diagnosis) -> bool {
+    match &diagnosis.cause {
+        Cause::Examples { accepted, rejected } => accepted.len() + rejected.len() > 1,
+        _ => true,
+    }
+}
 
 impl ComparisonReport {
     /// The most useful first. It is found only when a report is shown, as a verdict needs none.
@@ -23,7 +30,7 @@ impl ComparisonReport {
         let budget = &self.options.budget();
         let [Settled::Regular(automaton), Settled::Regular(right)] = &self.settled else {
             let found = diagnose_by_trial(operand, &self.settled[1], &difference.word, budget);
-            return Vec::from_iter(found);
+            return Vec::from_iter(found.filter(adds_to_witness));
         };
         let attempt = budget.attempt(MOST_STATES, REFERENCE_STEPS);
         let Ok(reference) = &canonical(&right.nfa, &attempt) else {
