@@ -132,7 +132,7 @@ fn an_answer_gets_its_status_and_is_told_why() {
             "",
             &EVEN.replace(", b: o", ""),
             "wrong",
-            "One more transition would make it right: from `o`, on `b`",
+            "One change would make it right: look at the missing transition from `o` on `b`",
         ),
         ("", "regex: (b+ab*a)*|b", "wrong", "with `+` read as union"),
         (
