@@ -6,9 +6,10 @@ use itertools::Itertools;
 
 use super::Problem;
 use super::matching::Candidate;
-use crate::automata::{Alphabet, Automaton, Word};
-use crate::base::{Diagnostic, Error};
-use crate::minimize::Minimal;
+use crate::automata::{Alphabet, Automaton, Symbol, Word};
+use crate::base::{Budget, Diagnostic, Error, Result};
+use crate::diagnose::{Diagnosis, Repair};
+use crate::minimize::{Minimal, canonical};
 
 /// How an answer fared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -44,6 +45,24 @@ pub(super) struct Fingerprint {
     pub minimal: Minimal,
 }
 
+impl Fingerprint {
+    pub fn new(minimal: &Minimal, alphabet: &Alphabet, budget: &Budget) -> Result<Self> {
+        let labels = minimal.transitions().map(|(_, step)| step.symbol);
+        let used = labels.sorted_unstable().dedup().collect_vec();
+        let position = |symbol: Symbol| used.partition_point(|&other| other < symbol) as Symbol;
+        let minimal = if used.len() == alphabet.len() {
+            minimal.clone()
+        } else {
+            canonical(&minimal.relabelled(used.len(), position), budget)?
+        };
+        let names = used.iter().map(|&symbol| alphabet.name(symbol).to_owned());
+        Ok(Self {
+            symbols: names.collect(),
+            minimal,
+        })
+    }
+}
+
 /// The grade for one problem.
 #[derive(Clone, Debug)]
 pub struct Answer {
@@ -60,7 +79,12 @@ pub struct Answer {
     pub(crate) mistakes: Vec<Mistake>,
     /// Why it is not correct. Like the hint and the warnings, it never shows the reference.
     pub(crate) reasons: Vec<String>,
+    /// The most useful first.
+    pub(crate) diagnosis: Vec<Diagnosis>,
+    /// The first diagnosis in words.
     pub(crate) hint: Option<String>,
+    /// It shows a solution, so it is for the teacher alone.
+    pub(crate) repair: Option<Box<Repair>>,
     pub(crate) warnings: Vec<String>,
     /// The reasons, the hint and the warnings together.
     feedback: Vec<String>,
@@ -108,7 +132,9 @@ impl Answer {
             place: None,
             mistakes: Vec::new(),
             reasons: Vec::new(),
+            diagnosis: Vec::new(),
             hint: None,
+            repair: None,
             is_name_ambiguous: !warnings.is_empty(),
             warnings,
             feedback: Vec::new(),
@@ -135,6 +161,7 @@ impl Answer {
     }
 
     pub(super) fn gather_feedback(&mut self) {
+        self.hint = self.diagnosis.first().map(|first| first.sentence.clone());
         self.feedback = self.reasons.clone();
         if let Some(hint) = &self.hint {
             self.feedback.push(format!("Hint: {hint}"));

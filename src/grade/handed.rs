@@ -4,11 +4,13 @@
 use itertools::Itertools;
 
 use super::answer::Fingerprint;
+use super::assignment::{Credit, Require};
 use super::{Mistake, Problem, credit};
-use crate::automata::{Alphabet, Automaton, Dfa, Nfa, Symbol, Word};
+use crate::automata::{Automaton, Dfa, Nfa, Path, Word};
 use crate::base::text::{clip, quoted};
 use crate::base::{Budget, Error, Result};
 use crate::compare::{Difference, Method, Side, equivalence, inclusion};
+use crate::diagnose::{self, Case, Diagnosis, Repair, Shape};
 use crate::minimize::{Minimal, canonical};
 use crate::operand::Operand;
 use crate::questions::{Compared, Decision, Question, Settled, Unseen, compare};
@@ -114,6 +116,19 @@ pub(super) fn stray_symbols(answer: &Operand, problem: &Problem) -> Option<Strin
     ))
 }
 
+/// A diagnosis that needs no DFA, from the first of the `mistakes` that `answer` makes.
+pub(super) fn diagnose_by_trial(
+    answer: &Operand,
+    problem: &Problem,
+    mistakes: &[Mistake],
+) -> Option<Diagnosis> {
+    let first = mistakes
+        .first()
+        .filter(|first| first.alphabet == answer.alphabet)?;
+    let budget = problem.options.limits.budget();
+    diagnose::diagnose_by_trial(answer, &problem.reference, &first.word, &budget)
+}
+
 impl<'a> Handed<'a> {
     pub fn new(
         problem: &'a Problem,
@@ -148,20 +163,7 @@ impl<'a> Handed<'a> {
         let Some(minimal) = &self.minimal else {
             return Ok(None);
         };
-        let alphabet: &Alphabet = &self.operand.alphabet;
-        let labels = minimal.transitions().map(|(_, step)| step.symbol);
-        let used = labels.sorted_unstable().dedup().collect_vec();
-        let position = |symbol: Symbol| used.partition_point(|&other| other < symbol) as Symbol;
-        let minimal = if used.len() == alphabet.len() {
-            minimal.clone()
-        } else {
-            canonical(&minimal.relabelled(used.len(), position), self.budget)?
-        };
-        let names = used.iter().map(|&symbol| alphabet.name(symbol).to_owned());
-        Ok(Some(Fingerprint {
-            symbols: names.collect(),
-            minimal,
-        }))
+        Fingerprint::new(minimal, &self.operand.alphabet, self.budget).map(Some)
     }
 
     fn mistake(&self, word: Word, accepted_by: Side) -> Mistake {
@@ -216,9 +218,10 @@ impl<'a> Handed<'a> {
         let shown = shown_word(mistake);
         let claim = format!("It {does} {shown}, which it should {should}");
         if let Some(drawn) = self.operand.drawn()
-            && let Ok(run) = drawn.run(word, self.budget)
+            && let Ok(Some(path)) = Path::find(&drawn.nfa, word, self.budget)
         {
-            return format!("{claim}: {}", drawn.trace(&run, word, SHOWN_STEPS));
+            let title = path.title(&drawn.nfa);
+            return format!("{claim}. Its {title}: {}", path.show(drawn, SHOWN_STEPS));
         }
         claim + "."
     }
@@ -234,17 +237,80 @@ impl<'a> Handed<'a> {
         (automaton.nfa.len() <= MOST_DRAWN_STATES).then_some(automaton)
     }
 
+    fn case<'b>(&'b self, budget: &'b Budget) -> Option<Case<'b>> {
+        Some(Case {
+            operand: self.operand,
+            automaton: self.automaton,
+            reference: self.reference.as_ref()?,
+            budget,
+        })
+    }
+
+    /// The search has limits of its own, so that it neither takes from a grade nor depends on hints.
+    pub fn repair(&self) -> Option<Repair> {
+        let is_complete = self
+            .automaton
+            .nfa
+            .as_dfa()
+            .is_some_and(|dfa| dfa.is_complete());
+        let shape = match self.problem.require {
+            Require::CompleteDfa => Shape::Complete,
+            Require::Dfa | Require::MinimalDfa => Shape::Deterministic,
+            // Whoever drew every move, and none twice, meant a DFA.
+            Require::Any if is_complete => Shape::Deterministic,
+            _ => Shape::Nondeterministic,
+        };
+        diagnose::repair(&self.case(&self.problem.options.limits.budget())?, shape)
+    }
+
+    /// Why the answer makes these `mistakes`, the most useful first.
+    pub fn diagnose(&self, mistakes: &[Mistake], repair: Option<&Repair>) -> Vec<Diagnosis> {
+        let budget = self.problem.options.limits.budget();
+        let mut found = match self.case(&budget) {
+            Some(case) => diagnose::diagnose(&case, repair),
+            None => Vec::new(),
+        };
+        if found.is_empty() {
+            found.extend(diagnose_by_trial(self.operand, self.problem, mistakes));
+        }
+        found
+    }
+
     /// The points for a wrong answer in the right form.
-    pub fn partial_credit(&self, mistakes: &[Mistake]) -> f64 {
+    pub fn partial_credit(&self, mistakes: &[Mistake], repair: Option<&Repair>) -> f64 {
         let (Some(minimal), Some(reference)) = (&self.minimal, &self.reference) else {
             return 0.0;
         };
-        if self.problem.partial_credit != Some(true) {
+        if !self.problem.promises_partial_credit() {
             return 0.0;
         }
         let alphabet = &self.operand.alphabet;
         let own = self.problem.alphabet();
         let share = credit::share(minimal, reference, alphabet, own, mistakes, self.budget);
-        self.problem.points_for(share.unwrap_or(0.0))
+        let share_by_edits = repair.and_then(|repair| self.share_by_edits(repair));
+        let better = share.unwrap_or(0.0).max(share_by_edits.unwrap_or(0.0));
+        self.problem.points_for(better)
+    }
+
+    pub fn credits_edits(&self) -> bool {
+        self.problem.partial_credit == Some(Credit::Edits)
+    }
+
+    fn share_by_edits(&self, repair: &Repair) -> Option<f64> {
+        if !self.credits_edits() {
+            return None;
+        }
+        // A mended NFA may show that the language takes far fewer states than its DFA has.
+        let classes = self.problem.minimal.as_ref()?.classes();
+        let states = classes.min(self.automaton.nfa.len());
+        let share = credit::share_by_edits(
+            self.minimal.as_ref()?,
+            repair.change_count(),
+            states,
+            &self.operand.alphabet,
+            self.problem.alphabet(),
+            &self.problem.options.limits.budget(),
+        );
+        share.ok()
     }
 }

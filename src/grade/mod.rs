@@ -16,12 +16,14 @@ mod credit;
 mod desk;
 mod doubts;
 mod file;
+mod foreseen;
+#[cfg(test)]
+mod foreseen_tests;
 mod form;
 mod gradebook;
 mod grading;
 mod handed;
 mod handout;
-mod hint;
 mod keys;
 mod kinds;
 mod listing;

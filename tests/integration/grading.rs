@@ -115,12 +115,17 @@ fn an_answer_gets_its_status_and_is_told_why() {
             "wrong-form",
             "has 3 states, and the problem allows 2",
         ),
-        ("", ODD, "wrong", "It rejects ε, which it should accept: e"),
         (
             "",
             ODD,
             "wrong",
-            "It accepts a, which it should reject: e ─a→ o",
+            "It rejects ε, which it should accept. Its path: e",
+        ),
+        (
+            "",
+            ODD,
+            "wrong",
+            "It accepts a, which it should reject. Its path: e ─a→ o",
         ),
         (
             "",
@@ -132,7 +137,7 @@ fn an_answer_gets_its_status_and_is_told_why() {
             "",
             &EVEN.replace(", b: o", ""),
             "wrong",
-            "One more transition would make it right: from `o`, on `b`",
+            "One change would make it right: look at the missing transition from `o` on `b`",
         ),
         ("", "regex: (b+ab*a)*|b", "wrong", "with `+` read as union"),
         (
