@@ -4,19 +4,21 @@ Run it beside a copy of `specs/`, with `nerode` and `chromium` on the PATH. It l
 """
 
 import os
+import re
 import shlex
 import shutil
 import subprocess
 from collections.abc import Callable
 from pathlib import Path
 
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Page, expect, sync_playwright
 
 MARKUP = "<img src=x onerror=alert(1)>"
 PATH_COLOUR = "#d9480f"
+VIEWPORT = {"width": 1100, "height": 700}
 
 # The pairs of texts in one drawing whose boxes overlap on screen.
-OVERPRINTED = """() => [...document.querySelectorAll('.figures svg')].flatMap(svg => {
+OVERPRINTED = """() => [...document.querySelectorAll('.figures svg, .card svg')].flatMap(svg => {
     const texts = [...svg.querySelectorAll('text')].map(text => [text.textContent, text.getBoundingClientRect()]);
     const meet = (a, b) => a.left + 1 < b.right && b.left + 1 < a.right && a.top + 2 < b.bottom && b.top + 2 < a.bottom;
     return texts.flatMap(([x, a], i) => texts.slice(0, i).filter(([, b]) => meet(a, b)).map(([y]) => [x, y]));
@@ -47,6 +49,8 @@ def rounds(page: Page) -> None:
 def classes(page: Page) -> None:
     assert page.inner_text("h1") == "Not regular (proved)."
     assert page.get_by_text("the suffix bⁱ puts aⁱbⁱ in the language").is_visible()
+    assert page.locator(".no").count() == 0
+    assert len({page.locator(index).first.evaluate("e => getComputedStyle(e).color") for index in (".i", ".j", "p")}) == 3
     assert page.locator(".chart .count").all_text_contents() == [str(2 * n + 1) for n in range(9)]
     heights = page.locator(".chart rect").evaluate_all("bars => bars.map(bar => bar.getBoundingClientRect().height)")
     assert heights == sorted(set(heights))
@@ -57,14 +61,35 @@ def classes(page: Page) -> None:
 def grade(page: Page) -> None:
     students = [row.locator("td").all_inner_texts() for row in page.locator("tbody").first.locator("tr").all()]
     assert students[1] == ["s02", "16.28", "✗", "F", "✓", "✓"]
-    assert page.get_by_role("heading", name="q1: wrongly rejects 001 (2 students)").is_visible()
-    captions = ["s02: wrongly rejects 001", "s03: wrongly rejects 001", "s03, as a DFA: wrongly rejects 101"]
-    assert page.locator("figcaption").all_inner_texts() == captions
+    assert page.get_by_role("heading", name=re.compile(r"q1: .* \(\d students?\)")).first.is_visible()
     assert page.locator(f'figure:has(path[stroke="{PATH_COLOUR}"])').count() == 3
-    hint = page.get_by_text("look at the transition from `s0` on `0`")
-    assert not hint.is_visible()
-    page.get_by_text("s02: 16.28 points").click()
-    assert hint.is_visible()
+    assert "`" not in page.locator("main").text_content()
+
+    for mark in page.locator(".overview").first.locator("td[class] a").all():
+        status = mark.get_attribute("title").split(": ")[-1]
+        mark.click()
+        expect(page.locator(".card:target header")).to_be_in_viewport()
+        assert page.locator(".card:target header span").nth(1).inner_text() == status
+    page.get_by_role("link", name="s02, q1: wrong").click()
+    card = page.locator(".card:target")
+    assert card.locator("header a").inner_text() == "s02" and "s0" in card.locator(".message code").all_inner_texts()
+    message, drawing = card.locator(".message").bounding_box(), card.locator("svg").bounding_box()
+    assert message["x"] + message["width"] <= drawing["x"] and abs(message["y"] - drawing["y"]) < 20
+    page.get_by_role("link", name="↑ Students").click()
+    expect(page.locator(".overview").first).to_be_in_viewport()
+
+
+def wide(page: Page) -> None:
+    table = page.locator(".overview").first
+    page.set_viewport_size({"width": 1280, "height": 700})
+    assert table.evaluate("box => box.scrollWidth <= box.clientWidth")
+    page.set_viewport_size({"width": 390, "height": 700})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    table.scroll_into_view_if_needed()
+    table.evaluate("box => box.scrollTo(box.scrollWidth, 0)")
+    for cell in table.locator("td").first, table.locator("th").last:
+        expect(cell).to_be_in_viewport(ratio=0.9)
+    page.set_viewport_size(VIEWPORT)
 
 
 def markup(page: Page) -> None:
@@ -78,16 +103,18 @@ PAGES: dict[Callable[[Page], None], str] = {
     rounds: "minimize specs/exactly-one-1.yaml --algorithm moore",
     classes: "classes specs/anbn.yaml",
     grade: "grade specs/homework/assignment.yaml specs/homework/submissions --batch",
+    wide: "grade wide.yaml specs/homework/submissions --batch",
     markup: "equiv markup.yaml re:a",
 }
 
 
 def main() -> None:
     Path("markup.yaml").write_text(f"start: {MARKUP}\naccept: []\ntransitions:\n  {MARKUP}: {{a: other}}\n")
+    Path("wide.yaml").write_text("problems:\n" + "".join(f"  - {{id: q{n:02}a, reference: {{regex: a}}}}\n" for n in range(20)))
     nerode, chromium = shutil.which("nerode"), shutil.which("chromium")
     assert nerode and chromium, "nerode and chromium must be on the PATH"
     with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=chromium).new_page(viewport={"width": 1100, "height": 700})
+        page = playwright.chromium.launch(executable_path=chromium).new_page(viewport=VIEWPORT)
         requests: list[str] = []
         page.on("request", lambda request: requests.append(request.url))
         for layout, path in ("graphviz", os.environ["PATH"]), ("built-in", ""):
@@ -100,7 +127,7 @@ def main() -> None:
                 page.screenshot(path=file.with_suffix(".png"), full_page=True)
                 assert requests == [file.as_uri()], requests
                 assert page.evaluate(OVERPRINTED) == []
-                assert all((svg.locator(".graph").count() == 1) == bool(path) for svg in page.locator(".figures svg").all())
+                assert all((svg.locator(".graph").count() == 1) == bool(path) for svg in page.locator(".figures svg, .card svg").all())
                 check(page)
                 print(f"{file.name}: ok")
 

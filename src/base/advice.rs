@@ -49,6 +49,18 @@ pub enum Advice {
 }
 
 impl Advice {
+    /// The advice for one who hands a file in, and has no say in how it is read.
+    pub(super) fn words_for_author(self) -> Option<&'static str> {
+        match self {
+            Self::GiveAlphabet => Some("add `alphabet: [a, b]` to the file"),
+            Self::ReadPlusAsUnion | Self::ReadPlusAsRepeat => {
+                Some("to settle it, write | for union and ^+ for repetition")
+            }
+            Self::ReadAsPattern => Some(self.plain_words()),
+            _ => None,
+        }
+    }
+
     /// The advice for a reader whose controls are not known.
     pub(super) fn plain_words(self) -> &'static str {
         match self {

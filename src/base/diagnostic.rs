@@ -5,7 +5,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::text::{clip, printable};
+use super::text::{clip, clip_source, printable};
 use super::{Advice, Outside, Place};
 
 pub(crate) type Span = Range<usize>;
@@ -76,6 +76,15 @@ impl Diagnostic {
         self.advice = None;
     }
 
+    /// Keeps of the advice only what the author of the file can do in the file.
+    pub fn word_for_author(&mut self) {
+        let advice = self.advice.take().and_then(Advice::words_for_author);
+        self.help = match (self.help.take(), advice) {
+            (Some(help), Some(advice)) => Some(format!("{help}; {advice}")),
+            (help, advice) => help.or(advice.map(str::to_owned)),
+        };
+    }
+
     /// How to mend the fault: the help, and then the advice.
     pub fn remedy(&self) -> Option<String> {
         self.remedy_for(&Outside::default())
@@ -92,7 +101,10 @@ impl Diagnostic {
 
     /// The file's name, fit for a terminal.
     pub fn shown_file(&self) -> Option<String> {
-        Some(printable(&clip(self.file.as_ref()?, LONGEST_FILE_NAME)))
+        Some(printable(&clip_source(
+            self.file.as_ref()?,
+            LONGEST_FILE_NAME,
+        )))
     }
 
     /// `file:line:column`, as far as they are known.

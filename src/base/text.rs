@@ -114,6 +114,28 @@ pub(crate) fn clip(text: &str, most: usize) -> Cow<'_, str> {
     }
 }
 
+/// The last `most` characters of a path, after `…` if there were more. Paths differ at their ends.
+pub(crate) fn clip_front(path: &str, most: usize) -> Cow<'_, str> {
+    match path.char_indices().nth_back(most) {
+        Some((at, last_cut)) => Cow::Owned(format!("…{}", &path[at + last_cut.len_utf8()..])),
+        None => Cow::Borrowed(path),
+    }
+}
+
+/// The name of what was read. A path keeps its end, and an expression that is its own name keeps
+/// its start.
+pub(crate) fn clip_source(name: &str, most: usize) -> Cow<'_, str> {
+    match name.split_once(':') {
+        Some(("re" | "rx" | "set", _)) => clip(name, most),
+        _ => clip_front(name, most),
+    }
+}
+
+/// A file's name inside a message.
+pub(crate) fn quoted_file(name: &str) -> String {
+    format!("`{}`", clip_front(name, LONGEST_QUOTED))
+}
+
 /// A user's name or symbol inside a message.
 pub(crate) fn quoted(text: &str) -> String {
     format!("`{}`", clip(text, LONGEST_QUOTED))

@@ -28,6 +28,8 @@ const LONGEST_NAME: usize = 24;
 const LONGEST_LABEL: usize = 40;
 /// The colour of a witness's path.
 const MARK: &str = "#d9480f";
+/// The colour of a state that a diagnosis blames.
+const BLAME: &str = "#ffe066";
 /// Light colours for groups of states.
 const FILLS: [&str; 10] = [
     "#a5d8ff", "#b2f2bb", "#ffec99", "#fcc2d7", "#d0bfff", "#ffd8a8", "#96f2d7", "#dee2e6",
@@ -154,6 +156,13 @@ impl Picture {
                 .any(|(set, symbol)| leaves(set) && edge.symbols.contains(symbol));
             let on_epsilon = edge.symbols.contains(&EPSILON) && run.sets.iter().any(leaves);
             edge.is_marked = on_symbol || on_epsilon;
+        }
+    }
+
+    /// Shades a state at which a mistake lies.
+    pub fn blame(&mut self, state: StateId) {
+        if let Some(node) = self.nodes.get_mut(state as usize) {
+            node.fill = Some(BLAME);
         }
     }
 

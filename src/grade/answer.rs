@@ -121,15 +121,15 @@ impl Answer {
         }
     }
 
-    pub(super) fn note(&mut self, warnings: &[Diagnostic], problem: &Problem) {
+    pub(super) fn note(&mut self, warnings: &[Diagnostic]) {
         for warning in warnings {
-            self.warnings.push(sentence(warning, problem));
+            self.warnings.push(sentence(warning));
         }
     }
 
-    pub(super) fn fail(&mut self, error: &Error, problem: &Problem) -> Status {
+    pub(super) fn fail(&mut self, error: &Error) -> Status {
         self.place = error.line().zip(error.column());
-        let reasons = error.diagnostics().map(|fault| sentence(fault, problem));
+        let reasons = error.diagnostics().map(sentence);
         self.reasons = reasons.collect();
         if error.is_undecided() {
             Status::Undecided
@@ -149,10 +149,10 @@ impl Answer {
     }
 }
 
-/// A diagnostic as a sentence for the student, who knows which file it is about.
-fn sentence(diagnostic: &Diagnostic, problem: &Problem) -> String {
+/// A diagnostic as a sentence for the student, who knows which file it is about and can pass no flag.
+fn sentence(diagnostic: &Diagnostic) -> String {
     let mut diagnostic = diagnostic.clone();
-    diagnostic.word_for(&problem.options.outside);
+    diagnostic.word_for_author();
     let text = diagnostic.sentence();
     let sentence = match &diagnostic.place {
         Some(place) => format!("Line {}: {text}.", place.line),

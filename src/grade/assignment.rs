@@ -54,7 +54,7 @@ pub(crate) struct Problem {
 }
 
 impl Problem {
-    pub(super) fn alphabet(&self) -> &Alphabet {
+    pub(crate) fn alphabet(&self) -> &Alphabet {
         self.reference.alphabet()
     }
 

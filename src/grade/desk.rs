@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::kinds::Work;
 use super::matching::Candidate;
 use super::{Answer, Assignment, Problem, Status};
-use crate::base::text::{clip, counted, printable, quoted};
+use crate::base::text::{clip_front, counted, printable, quoted, quoted_file};
 use crate::base::{Error, Files, Result};
 use crate::formats::entries::unindented;
 
@@ -45,7 +45,7 @@ impl Desk<'_> {
         }
         let mut answer = self.grade_as_one(problem, &others);
         for write_up in write_ups {
-            let name = quoted(write_up.file.name());
+            let name = quoted_file(write_up.file.name());
             let second = self.grade_as_one(problem, &[write_up]);
             let why = if second.status == Status::Unreadable {
                 "no one answer can be read from it"
@@ -54,7 +54,7 @@ impl Desk<'_> {
             } else {
                 return None;
             };
-            let graded = quoted(others[0].file.name());
+            let graded = quoted_file(others[0].file.name());
             let note = format!("{graded} is graded, and {name} is not: {why}.");
             answer.warnings.push(note);
         }
@@ -69,7 +69,7 @@ impl Desk<'_> {
         } else {
             answer.status = match self.judge(problem, candidates, &mut answer) {
                 Ok(status) => status,
-                Err(error) => answer.fail(&error, problem),
+                Err(error) => answer.fail(&error),
             };
         }
         if answer.status == Status::Correct {
@@ -125,7 +125,7 @@ impl Desk<'_> {
             return Ok(bytes);
         }
         let name = |candidate: &Candidate<'_>| {
-            let path = clip(&candidate.file.path, 80);
+            let path = clip_front(&candidate.file.path, 80);
             match candidate.entry {
                 Some(entry) => format!("line {} of `{path}`", entry.line),
                 None => format!("`{path}`"),

@@ -5,7 +5,7 @@ use super::file::File;
 use super::name_key::NameKey;
 use super::sheet::Sheet;
 use crate::base::Files;
-use crate::base::text::quoted;
+use crate::base::text::{quoted, quoted_file};
 use crate::formats::entries::Entry;
 
 const PICTURES: [&str; 8] = [
@@ -98,7 +98,7 @@ fn answered_by<'a>(file: &'a File, assignment: &Assignment) -> Vec<(usize, Candi
     let shortened = by_shortened_id(stem, assignment);
     if let Some(taken) = whole.or(shortened) {
         let doubt = shortened.filter(|&other| other != taken).map(|other| {
-            let name = quoted(file.name());
+            let name = quoted_file(file.name());
             let [taken, other] = [taken, other].map(|at| quoted(&assignment.problems[at].id));
             format!(
                 "{name} is taken as the answer to {taken}, \

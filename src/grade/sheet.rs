@@ -10,7 +10,7 @@ use super::file::File;
 use super::matching::{answers_any, without_copy_number, without_extension};
 use super::name_key::NameKey;
 use super::{Answer, Assignment, Status};
-use crate::base::text::quoted;
+use crate::base::text::{quoted, quoted_file};
 use crate::base::{Error, Files, Limits, Result};
 use crate::formats::entries::{self, Entry, PLACEHOLDER};
 
@@ -137,12 +137,12 @@ impl<'a> Sheet<'a> {
 
     /// Says what this sheet has for the problem at `problem`, which nothing answers.
     fn explain_missing(&self, problem: usize, assignment: &Assignment, answer: &mut Answer) {
-        let name = quoted(self.file.name());
+        let name = quoted_file(self.file.name());
         let own = self.known.iter().find(|(at, _)| *at == problem);
         let problem = &assignment.problems[problem];
         let id = quoted(&problem.id);
         if let Some(error) = &self.fault {
-            answer.status = answer.fail(error, problem);
+            answer.status = answer.fail(error);
             answer.reasons.insert(0, format!("{name} cannot be read."));
             answer.file = Some(self.file.path.clone());
             answer.location = self.file.location().map(Path::to_owned);
@@ -171,7 +171,7 @@ impl<'a> Sheet<'a> {
         Some(format!(
             "{} has keys that are no problem's id, and what is under them is not graded: {ids}. \
              Check each id, and indent each answer below its id.",
-            quoted(self.file.name())
+            quoted_file(self.file.name())
         ))
     }
 

@@ -44,7 +44,7 @@ pub(super) fn read<T>(
     for warning in &mut notes.warnings {
         source.locate(warning);
     }
-    answer.note(&notes.warnings, problem);
+    answer.note(&notes.warnings);
     Ok(value)
 }
 

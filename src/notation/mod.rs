@@ -116,6 +116,10 @@ fn from_superscript(c: char) -> Option<char> {
     LOWERED.chars().nth(at)
 }
 
+pub(crate) fn is_superscript(c: char) -> bool {
+    !c.is_ascii() && RAISED.contains(c)
+}
+
 fn to_superscript(c: char) -> Option<char> {
     RAISED_IN_COMMON_FONTS
         .chars()

@@ -2,8 +2,9 @@
 
 use super::Report;
 use super::document::{Block, Cell, Detail, Document, Figure, Tone};
+use super::prose::{Backticks, texts_of};
 use crate::automata::{Automaton, Nfa, Word};
-use crate::base::text::{clip, counted};
+use crate::base::text::{clip_source, counted};
 use crate::base::{Budget, Warning};
 use crate::compare::{Difference, Side};
 use crate::formats::Options;
@@ -46,6 +47,11 @@ impl Report for ComparisonReport {
             figures.extend(self.figure(operand, settled, &budget));
         }
         let mut document = self.summary(detail);
+        let drawn = self.operands.iter().filter_map(Operand::drawn);
+        let names = self.operands.iter().map(|operand| operand.name.clone());
+        let symbols = self.compared.alphabet.labels().map(str::to_owned);
+        document.backticks =
+            Backticks::beside(drawn.flat_map(texts_of).chain(names).chain(symbols));
         document.push(Block::Figures(figures));
         document
     }
@@ -56,7 +62,7 @@ impl Report for ComparisonReport {
 }
 
 fn name(operand: &Operand) -> String {
-    clip(&operand.name, 60).into_owned()
+    clip_source(&operand.name, 60).into_owned()
 }
 
 fn among_shorter(length: usize) -> String {

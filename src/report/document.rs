@@ -1,5 +1,7 @@
 //! A report as blocks, before it is text, HTML or Markdown.
 
+use super::cards::{Anchor, Card, Link, Overview};
+use super::prose::Backticks;
 use crate::automata::{Alphabet, Automaton, Symbol};
 use crate::base::{Advice, Outside, Result};
 use crate::draw::Picture;
@@ -35,6 +37,8 @@ pub(super) enum Tone {
     Yes,
     No,
     Open,
+    /// A result that is neither good nor bad news.
+    Fact,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -43,6 +47,7 @@ pub(super) struct Cell {
     pub tone: Tone,
     /// The group of states whose colour it has.
     pub group: Option<usize>,
+    pub link: Option<Link>,
 }
 
 impl<T: Into<String>> From<T> for Cell {
@@ -57,6 +62,7 @@ impl Cell {
             text: text.into(),
             tone,
             group: None,
+            link: None,
         }
     }
 
@@ -67,12 +73,23 @@ impl Cell {
         }
     }
 
-    /// ✓ or ✗.
+    pub fn leading_to(mut self, to: Anchor) -> Self {
+        self.link = Some(Link { to, label: None });
+        self
+    }
+
+    pub fn labelled_link(mut self, to: Anchor, label: String) -> Self {
+        let label = Some(label);
+        self.link = Some(Link { to, label });
+        self
+    }
+
+    /// ✓ or ✗. A word that is outside a language is no error, so ✗ is not red.
     pub fn tick(is_yes: bool) -> Self {
         if is_yes {
             Self::toned("✓", Tone::Yes)
         } else {
-            Self::toned("✗", Tone::No)
+            Self::from("✗")
         }
     }
 }
@@ -109,6 +126,12 @@ impl Figure {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Level {
+    Section,
+    Subsection,
+}
+
 #[derive(Debug)]
 pub(super) enum Block {
     /// The answer: its first words, which stand out, and the rest of the sentence.
@@ -118,11 +141,21 @@ pub(super) enum Block {
         rest: String,
     },
     Heading(String),
+    /// A heading to which links lead.
+    Section {
+        level: Level,
+        anchor: Anchor,
+        title: String,
+    },
     Text(String),
     /// A table that is always shown in full.
     Table(Grid),
     /// A table that brief text cuts short.
     List(Grid),
+    Overview(Overview),
+    Cards(Vec<Card>),
+    /// Cards of a line each, which lead to other parts.
+    Index(Vec<Card>),
     /// A file's content, shown as it is.
     Code(String),
     /// Pictures side by side. Only a page has them.
@@ -131,6 +164,7 @@ pub(super) enum Block {
     Growth(Vec<usize>),
     /// Blocks that a page shows only when asked.
     Details {
+        anchor: Anchor,
         title: String,
         blocks: Vec<Block>,
     },
@@ -143,6 +177,8 @@ pub struct Document {
     pub(super) blocks: Vec<Block>,
     pub(super) detail: Detail,
     pub(super) outside: Outside,
+    /// What they are in headings, paragraphs and aligned lines.
+    pub(super) backticks: Backticks,
 }
 
 impl Document {
@@ -151,6 +187,7 @@ impl Document {
             blocks: Vec::new(),
             detail,
             outside: outside.clone(),
+            backticks: Backticks::Text,
         }
     }
 
@@ -168,6 +205,15 @@ impl Document {
 
     pub(super) fn heading(&mut self, text: impl Into<String>) {
         self.push(Block::Heading(text.into()));
+    }
+
+    pub(super) fn section(&mut self, level: Level, anchor: Anchor, title: impl Into<String>) {
+        let title = title.into();
+        self.push(Block::Section {
+            level,
+            anchor,
+            title,
+        });
     }
 
     pub(super) fn say(&mut self, text: impl Into<String>) {

@@ -2,7 +2,9 @@
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
-use super::document::{Block, Cell, Document, Figure, Grid, Tone};
+use super::cards::{Anchor, Card, Overview};
+use super::document::{Block, Cell, Document, Figure, Grid, Level, Tone};
+use super::prose::{Backticks, prose};
 use crate::base::text::printable;
 use crate::base::{Advice, Outside, parallel};
 use crate::draw;
@@ -10,6 +12,8 @@ use crate::draw;
 /// A browser slows to a crawl on tables much longer than this.
 const MOST_ROWS: usize = 5000;
 const MOST_BARS: usize = 60;
+/// If an overview's head has more characters than this, it is set upright to fit a desktop.
+const WIDEST_LEVEL_HEAD: usize = 100;
 /// Should any text ever slip through unescaped, the browser still runs and fetches nothing.
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'";
 
@@ -30,7 +34,10 @@ impl Document {
                 body {
                     main {
                         p.title { (title) }
-                        (blocks(&self.blocks, &self.outside))
+                        (blocks(&self.blocks, self))
+                    }
+                    @if self.blocks.iter().any(is_table_of_students) {
+                        a.back href={ "#" (Anchor::Students) } { "↑ Students" }
                     }
                 }
             }
@@ -39,59 +46,133 @@ impl Document {
     }
 }
 
+fn is_table_of_students(block: &Block) -> bool {
+    matches!(
+        block,
+        Block::Section {
+            anchor: Anchor::Students,
+            ..
+        }
+    )
+}
+
 fn class(tone: Tone) -> Option<&'static str> {
     match tone {
         Tone::Plain => None,
         Tone::Yes => Some("yes"),
         Tone::No => Some("no"),
         Tone::Open => Some("open"),
+        Tone::Fact => Some("fact"),
     }
 }
 
 /// Blocks and figures are rendered in parallel, as each drawing may be a run of Graphviz.
-fn blocks(all: &[Block], outside: &Outside) -> Markup {
-    let render = |each| block(each, outside).into_string() + "\n";
-    PreEscaped(parallel::map(all.iter().collect(), render).concat())
+fn in_parallel<T: Sync>(all: &[T], render: impl Fn(&T) -> Markup + Send + Sync) -> Markup {
+    let line = |each| render(each).into_string() + "\n";
+    PreEscaped(parallel::map(all.iter().collect(), line).concat())
 }
 
-fn figures(all: &[Figure], outside: &Outside) -> Markup {
-    let render = |each| figure(each, outside).into_string();
-    let rendered = parallel::map(all.iter().collect(), render).concat();
-    html! { div.figures { (PreEscaped(rendered)) } }
+fn blocks(all: &[Block], document: &Document) -> Markup {
+    in_parallel(all, |each| block(each, document))
 }
 
-fn block(block: &Block, outside: &Outside) -> Markup {
+fn block(block: &Block, document: &Document) -> Markup {
+    let outside = &document.outside;
+    let backticks = document.backticks;
+    let cards = |all| in_parallel(all, |each| card(each, outside));
     match block {
         Block::Verdict { tone, lead, rest } => html! {
-            h1 { span class=[class(*tone)] { (printable(lead)) } (printable(rest)) }
+            h1 { b class=[class(*tone)] { (printable(lead)) } (prose(rest, Backticks::Text)) }
         },
-        Block::Heading(text) => html! { h2 { (printable(text)) } },
-        Block::Text(text) => html! { p { (printable(text)) } },
-        Block::Table(grid) | Block::List(grid) => table(grid, outside),
+        Block::Heading(text) => html! { h2 { (prose(text, backticks)) } },
+        Block::Section {
+            level,
+            anchor,
+            title,
+        } => match level {
+            Level::Section => html! { h2 id=(anchor) { (prose(title, backticks)) } },
+            Level::Subsection => html! { h3 id=(anchor) { (prose(title, backticks)) } },
+        },
+        Block::Text(text) => html! { p { (prose(text, backticks)) } },
+        Block::Table(grid) | Block::List(grid) => table(grid, document),
+        Block::Overview(table) => overview(table),
+        Block::Cards(all) => cards(all),
+        Block::Index(all) => html! { div.index { (cards(all)) } },
         Block::Code(text) => html! {
             pre { @for line in text.lines() { (printable(line)) "\n" } }
         },
-        Block::Figures(all) => figures(all, outside),
+        Block::Figures(all) => html! {
+            div.figures { (in_parallel(all, |each| figure(each, Backticks::Text, outside))) }
+        },
         Block::Growth(counts) => chart(counts),
         Block::Details {
+            anchor,
             title,
             blocks: inner,
         } => html! {
-            details { summary { (printable(title)) } (blocks(inner, outside)) }
+            // A browser opens the details when a link leads to something inside them.
+            details {
+                summary { (printable(title)) }
+                div id=(anchor) { (blocks(inner, document)) }
+            }
         },
     }
 }
 
-fn table(Grid { head, rows }: &Grid, outside: &Outside) -> Markup {
+fn card(card: &Card, outside: &Outside) -> Markup {
+    html! {
+        article.card id=[card.anchor] {
+            div.message {
+                @if !card.head.is_empty() {
+                    header {
+                        @for each in &card.head {
+                            span class=[class(each.tone)] { (content(each, Backticks::Text)) } " "
+                        }
+                    }
+                }
+                @for line in &card.lines { p { (prose(line, card.backticks)) } }
+                @if let Some(aside) = &card.aside { p.aside { (printable(aside)) } }
+            }
+            @if let Some(drawing) = &card.figure { (figure(drawing, card.backticks, outside)) }
+        }
+    }
+}
+
+fn overview(Overview { head, rows }: &Overview) -> Markup {
+    let width: usize = head.iter().map(|each| each.text.chars().count()).sum();
+    html! {
+        div.overview.upright[width > WIDEST_LEVEL_HEAD] tabindex="0" {
+            table {
+                thead {
+                    tr { @for each in head { th { span { (content(each, Backticks::Text)) } } } }
+                }
+                tbody {
+                    @for row in rows {
+                        tr { @for each in row { (cell(each, Backticks::Text)) } }
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn table(Grid { head, rows }: &Grid, document: &Document) -> Markup {
+    let outside = &document.outside;
+    // Under a head there are words and names, and no sentences.
+    let backticks = if head.is_empty() {
+        document.backticks
+    } else {
+        Backticks::Text
+    };
     html! {
         div.scroll {
             table.plain[head.is_empty()] {
                 @if !head.is_empty() {
-                    thead { tr { @for text in head { th { (printable(text)) } } } }
+                    thead { tr { @for text in head { th { (prose(text, backticks)) } } } }
                 }
                 tbody {
                     @for row in rows.iter().take(MOST_ROWS) {
-                        tr { @for each in row { (cell(each)) } }
+                        tr { @for each in row { (cell(each, backticks)) } }
                     }
                 }
             }
@@ -103,21 +184,30 @@ fn table(Grid { head, rows }: &Grid, outside: &Outside) -> Markup {
     }
 }
 
-fn cell(cell: &Cell) -> Markup {
+fn cell(cell: &Cell, backticks: Backticks) -> Markup {
     let style = cell
         .group
         .map(|group| format!("background:{}", draw::fill(group)));
-    html! { td class=[class(cell.tone)] style=[style] { (printable(&cell.text)) } }
+    html! { td class=[class(cell.tone)] style=[style] { (content(cell, backticks)) } }
 }
 
-fn figure(figure: &Figure, outside: &Outside) -> Markup {
+fn content(cell: &Cell, backticks: Backticks) -> Markup {
+    let text = prose(&cell.text, backticks);
+    let Some(link) = &cell.link else {
+        return text;
+    };
+    let label = link.label.as_deref().map(printable);
+    html! { a href={ "#" (link.to) } title=[&label] aria-label=[&label] { (text) } }
+}
+
+fn figure(figure: &Figure, backticks: Backticks, outside: &Outside) -> Markup {
     html! {
         figure {
             @match &figure.picture {
                 Ok(picture) => (PreEscaped(draw::svg(picture, outside))),
                 Err(error) => p { "Not drawn: " (error.first().message) "." },
             }
-            figcaption { (printable(&figure.caption)) }
+            figcaption { (prose(&figure.caption, backticks)) }
         }
     }
 }

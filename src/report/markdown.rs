@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::document::{Block, Cell, Document, Grid};
+use super::cards::as_lines;
+use super::document::{Block, Cell, Document, Grid, Level};
 use crate::base::text::printable;
 
 impl Document {
@@ -24,6 +25,14 @@ fn block(block: &Block) -> String {
     match block {
         Block::Verdict { lead, rest, .. } => format!("# {}{}\n", escape(lead), escape(rest)),
         Block::Heading(text) => format!("## {}\n", escape(text)),
+        Block::Section { level, title, .. } => match level {
+            Level::Section => format!("## {}\n", escape(title)),
+            Level::Subsection => format!("### {}\n", escape(title)),
+        },
+        Block::Overview(overview) => table(&overview.grid()),
+        Block::Cards(cards) | Block::Index(cards) => {
+            as_lines(cards).rows.iter().map(|row| bullet(row)).collect()
+        }
         Block::Text(text) => format!("{}\n", escape(text)),
         Block::Table(grid) | Block::List(grid) if grid.head.is_empty() => {
             grid.rows.iter().map(|row| bullet(row)).collect()
@@ -32,6 +41,7 @@ fn block(block: &Block) -> String {
         Block::Details {
             title,
             blocks: inner,
+            ..
         } => {
             format!("### {}\n\n{}", escape(title), blocks(inner))
         }

@@ -5,6 +5,7 @@
 //! JSON in `json/`, which is the contract with scripts. Escaping happens in the renderers alone, so
 //! users' text stays text in every output.
 
+mod cards;
 mod classes;
 mod compare;
 mod construction;
@@ -16,6 +17,7 @@ mod json;
 mod markdown;
 mod platforms;
 pub(crate) mod proof;
+mod prose;
 mod steps;
 mod text;
 mod words;

@@ -2,6 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use super::cards::as_lines;
 use super::document::{Block, Cell, Colour, Detail, Document, Grid, Tone};
 use crate::base::Advice;
 use crate::base::text::{clip, defuse, printable};
@@ -80,6 +81,7 @@ impl Terminal<'_> {
             Tone::Yes => ";32",
             Tone::No => ";31",
             Tone::Open => ";33",
+            Tone::Fact => ";36",
         };
         format!("\x1b[{}{hue}m{text}\x1b[0m", weight as u8)
     }
@@ -102,7 +104,9 @@ impl Terminal<'_> {
         for block in blocks {
             match block {
                 Block::Verdict { tone, lead, rest } => self.opening(lead, *tone, rest),
-                Block::Heading(text) => self.opening(text, Tone::Plain, ""),
+                Block::Heading(text) | Block::Section { title: text, .. } => {
+                    self.opening(text, Tone::Plain, "")
+                }
                 // A sentence a line keeps a proof readable at any width.
                 Block::Text(text) => {
                     for sentence in printable(text).split_inclusive(". ") {
@@ -111,6 +115,10 @@ impl Terminal<'_> {
                 }
                 Block::Table(table) => self.table(table, Window::WHOLE),
                 Block::List(list) => self.list(list),
+                Block::Overview(overview) => self.table(&overview.grid(), Window::WHOLE),
+                Block::Cards(cards) | Block::Index(cards) => {
+                    self.table(&as_lines(cards), Window::WHOLE)
+                }
                 Block::Code(text) => {
                     for line in text.lines() {
                         self.line(&printable(line));
@@ -118,7 +126,7 @@ impl Terminal<'_> {
                 }
                 Block::Figures(_) => {}
                 Block::Growth(counts) => self.list(&growth(counts)),
-                Block::Details { title, blocks } => {
+                Block::Details { title, blocks, .. } => {
                     self.opening(title, Tone::Plain, "");
                     self.blocks(blocks);
                 }

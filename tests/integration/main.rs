@@ -25,6 +25,7 @@ mod operations;
 mod oracle;
 #[cfg(unix)]
 mod outputs;
+mod pages;
 mod pasted;
 mod patterns;
 mod pumping;

@@ -61,7 +61,7 @@ fn judge(work: Work<'_>, answer: &mut Answer) -> Result<Status> {
         answer.reasons.push(HOW_TO_WRITE_ONE.to_owned());
         return Ok(Status::WrongForm);
     };
-    answer.note(&notes.warnings, problem);
+    answer.note(&notes.warnings);
 
     let family = UserFamily::new(parts);
     let reference = &problem.reference;

@@ -81,7 +81,7 @@ impl Kind for GiveGrammar {
             Form::RegularGrammar if self.accept_up_to.is_some() => {}
             _ => return self.regular.judge(work, answer),
         }
-        answer.note(&spec.warnings, problem);
+        answer.note(&spec.warnings);
         let grammar = spec.among(problem.alphabet(), &problem.options.limits.budget())?;
         answer
             .warnings

@@ -99,7 +99,7 @@ impl Kind for GiveLanguage {
         let may_reread = gives_hints && bytes.contains(&b'+');
         let retained = may_reread.then(|| bytes.clone());
         let spec = formats::read_content(name, bytes, &problem.options)?;
-        answer.note(&spec.warnings, problem);
+        answer.note(&spec.warnings);
         if spec.alphabet(problem.alphabet()).classes().is_some() {
             answer.reasons.push(format!(
             "The answer is over all of Unicode, as a programmer's regex is, so it is not compared. \

@@ -179,7 +179,7 @@ fn judge_fooling_set(work: Work<'_>, answer: &mut Answer) -> Result<Status> {
     let mut notes = Notes::default();
     let pattern = |text: &str, part| UserFamily::pattern(text, part, alphabet, budget);
     let parts = yaml::read_family(work.name, work.bytes, &as_yaml, &mut notes, pattern)?;
-    answer.note(&notes.warnings, problem);
+    answer.note(&notes.warnings);
     let Some(parts) = parts else {
         let message = "the answer has both a language and a fooling set";
         return Err(Error::new(message).help("keep one of them"));

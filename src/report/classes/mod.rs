@@ -161,7 +161,7 @@ fn verdict(document: &mut Document, finding: &Finding, alphabet: &Alphabet) {
             document.say(proof::paragraph(proof.argument(), alphabet));
         }
         Finding::Nonregular(_, proof) => {
-            document.verdict(Tone::No, "Not regular (proved).", "");
+            document.verdict(Tone::Fact, "Not regular (proved).", "");
             document.say(proof::paragraph(proof.argument(), alphabet));
         }
         Finding::LikelyRegular(dfa) => {

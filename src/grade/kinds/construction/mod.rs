@@ -152,7 +152,7 @@ impl Kind for CarryOut {
         let construction = &*self.construction;
         let budget = &problem.options.limits.budget();
         let file = formats::read_constructed(work.name, work.bytes, &problem.options)?;
-        answer.note(&file.spec.warnings, problem);
+        answer.note(&file.spec.warnings);
         let table = match Table::read(&file, construction, problem.alphabet(), budget)? {
             Reading::Table(table) => table,
             Reading::WrongForm(reason) => {

@@ -1,15 +1,21 @@
 //! Grades, for people.
 
+mod card;
+mod page;
+mod piles;
+#[cfg(test)]
+mod tests;
+
 use std::cmp::Reverse;
 
 use itertools::Itertools;
 
 use super::Report;
-use super::document::{Block, Cell, Detail, Document, Figure, Grid, Tone};
-use crate::automata::Names;
-use crate::base::text::{clip, counted};
-use crate::base::{Limits, Warning};
-use crate::grade::{Answer, Gradebook, Group, Mistake, Scope, Status, Submission};
+use super::cards::as_lines;
+use super::document::{Block, Cell, Detail, Document, Grid, Tone};
+use crate::base::Warning;
+use crate::base::text::{clip, clip_front, counted};
+use crate::grade::{Answer, Gradebook, Mistake, Scope, Status, Submission};
 
 const STATUSES: [Status; 6] = [
     Status::Correct,
@@ -19,15 +25,16 @@ const STATUSES: [Status; 6] = [
     Status::Unreadable,
     Status::Undecided,
 ];
-/// A page draws at most this many answers, shared out among the mistakes.
-const MOST_DRAWN: usize = 600;
+const LEGEND: &str = "✓ correct, ✗ wrong, F wrong form, - missing, ! unreadable, ? undecided";
 /// With more problems than this, the terminal has no room for a column for each.
 const MOST_COLUMNS: usize = 12;
+/// Marks that share a column are set in runs of this many, so that they can be counted.
+const MARKS_IN_A_RUN: usize = 5;
 const MOST_NAMED_STUDENTS: usize = 6;
 const MOST_NAMED_FILES: usize = 8;
 
 impl Status {
-    pub(super) fn name(self) -> &'static str {
+    pub(in crate::report) fn name(self) -> &'static str {
         match self {
             Self::Correct => "correct",
             Self::Wrong => "wrong",
@@ -90,7 +97,8 @@ impl Report for Gradebook<'_> {
             Marks::InOneColumn
         };
         self.students(&mut document, marks);
-        self.problems(&mut document);
+        document.heading("Problems");
+        document.push(Block::Table(self.problems()));
         self.common_mistakes(&mut document);
         document
     }
@@ -98,24 +106,9 @@ impl Report for Gradebook<'_> {
     /// A page has room for every student's feedback, and for drawings.
     fn page(&self, detail: Detail) -> Document {
         let mut document = self.headline(detail);
-        if let Some(submission) = self.only_student() {
-            document.blocks.extend(self.feedback(submission));
-            let drawn = submission
-                .answers
-                .iter()
-                .filter_map(|answer| figure(answer.problem(), answer));
-            document.push(Block::Figures(drawn.collect()));
-            return document;
-        }
-        self.students(&mut document, Marks::ColumnEach);
-        self.problems(&mut document);
-        self.drawn_mistakes(&mut document);
-        document.heading("Feedback for each student");
-        for submission in &self.submissions {
-            document.push(Block::Details {
-                title: format!("{}: {} points", submission.student, submission.score()),
-                blocks: self.feedback(submission),
-            });
+        match self.only_student() {
+            Some(submission) => page::of_student(self, submission, &mut document),
+            None => page::of_class(self, &mut document),
         }
         document
     }
@@ -125,22 +118,27 @@ impl Report for Gradebook<'_> {
     }
 }
 
-/// The answer's automaton, with the path of its first mistake.
-fn figure(owner: &str, answer: &Answer) -> Option<Figure> {
-    let automaton = answer.automaton.as_ref()?;
-    let mistake = answer.mistakes.first()?;
-    let form = match automaton.names {
-        Names::Invented => ", as a DFA",
-        _ => "",
-    };
-    let caption = format!("{owner}{form}: wrongly {}", mistake.deed(60));
-    let mut figure = Figure::new(caption, automaton);
-    if let Ok(picture) = &mut figure.picture
-        && let Ok(run) = automaton.run(&mistake.word, &Limits::default().budget())
-    {
-        picture.mark(&run, &mistake.word);
+fn what_is_wrong(answer: &Answer) -> String {
+    let mut deeds = answer.mistakes.iter().map(|mistake| mistake.deed(40));
+    format!("wrongly {}", deeds.join(", and "))
+}
+
+fn shown_name(submission: &Submission) -> String {
+    let late = if submission.is_late { " (late)" } else { "" };
+    format!("{}{late}", submission.student)
+}
+
+fn unmatched_files(submission: &Submission) -> Option<String> {
+    let unmatched = &submission.unmatched;
+    if unmatched.is_empty() {
+        return None;
     }
-    Some(figure)
+    let first = unmatched.iter().take(MOST_NAMED_FILES);
+    let mut names = first.map(|path| clip_front(path, 80)).join(", ");
+    if unmatched.len() > MOST_NAMED_FILES {
+        names += ", …";
+    }
+    Some(format!("Files that answer nothing: {names}"))
 }
 
 impl Gradebook<'_> {
@@ -187,31 +185,12 @@ impl Gradebook<'_> {
 
     /// What one student is told about each answer.
     fn feedback(&self, submission: &Submission) -> Vec<Block> {
-        let mut grid = Grid::default();
+        let mut cards = Vec::new();
         for (problem, answer) in self.assignment.problems.iter().zip(&submission.answers) {
-            let mut lines = answer.feedback().iter();
-            grid.rows.push(vec![
-                Cell::from(&problem.id),
-                Cell::toned(answer.status.name(), answer.status.tone()),
-                format!("{}/{}", answer.score, problem.points).into(),
-                lines.next().map(Cell::from).unwrap_or_default(),
-            ]);
-            for line in lines {
-                let mut row = vec![Cell::default(); 3];
-                row.push(line.into());
-                grid.rows.push(row);
-            }
+            cards.push(card::card(Cell::from(&problem.id), problem, answer));
         }
-        let mut blocks = vec![Block::Table(grid)];
-        let unmatched = &submission.unmatched;
-        if !unmatched.is_empty() {
-            let first = unmatched.iter().take(MOST_NAMED_FILES);
-            let mut names = first.map(|path| clip(path, 80)).join(", ");
-            if unmatched.len() > MOST_NAMED_FILES {
-                names += ", …";
-            }
-            blocks.push(Block::Text(format!("Files that answer nothing: {names}")));
-        }
+        let mut blocks = vec![Block::Table(as_lines(&cards))];
+        blocks.extend(unmatched_files(submission).map(Block::Text));
         blocks
     }
 
@@ -227,25 +206,27 @@ impl Gradebook<'_> {
             Marks::InOneColumn => grid.head.push("answers".to_owned()),
         }
         for submission in &self.submissions {
-            let late = if submission.is_late { " (late)" } else { "" };
-            let name = format!("{}{late}", submission.student);
+            let name = shown_name(submission);
             let mut row = vec![name.into(), submission.score().to_string().into()];
             let statuses = submission.answers.iter().map(|answer| answer.status);
             match marks {
                 Marks::ColumnEach => {
                     row.extend(statuses.map(|status| Cell::toned(status.mark(), status.tone())));
                 }
-                Marks::InOneColumn => row.push(statuses.map(Status::mark).join("").into()),
+                Marks::InOneColumn => {
+                    let marks = statuses.map(Status::mark).collect_vec();
+                    let mut runs = marks.chunks(MARKS_IN_A_RUN).map(|run| run.concat());
+                    row.push(runs.join(" ").into());
+                }
             }
             grid.rows.push(row);
         }
-        document.heading(
-            "Students (✓ correct, ✗ wrong, F wrong form, - missing, ! unreadable, ? undecided)",
-        );
-        document.push(Block::List(grid));
+        document.heading(format!("Students ({LEGEND})"));
+        document.push(Block::Table(grid));
     }
 
-    fn problems(&self, document: &mut Document) {
+    /// How many answers to each problem have each status.
+    fn problems(&self) -> Grid {
         let mut grid = Grid::new(&["problem"]);
         grid.head
             .extend(STATUSES.map(|status| status.name().to_owned()));
@@ -260,37 +241,22 @@ impl Gradebook<'_> {
             }
             grid.rows.push(row);
         }
-        document.heading("Problems");
-        document.push(Block::List(grid));
+        grid
     }
 
-    fn wrong_groups(&self) -> Vec<&Group> {
-        self.groups
-            .iter()
-            .filter(|group| self.is_mistake(group))
-            .collect()
-    }
-
-    fn members(&self, group: &Group, most: usize) -> String {
-        let first = group.members.iter().take(most);
+    /// The names of the students at these places among the submissions.
+    fn names(&self, students: &[usize], most: usize) -> String {
+        let first = students.iter().take(most);
         let names = first.map(|&at| &self.submissions[at].student).join(", ");
-        if group.members.len() <= most {
+        if students.len() <= most {
             return names;
         }
-        format!("{names} and {} more", group.members.len() - most)
-    }
-
-    fn what_is_wrong(&self, group: &Group) -> String {
-        let mut deeds = self
-            .example(group)
-            .mistakes
-            .iter()
-            .map(|mistake| mistake.deed(40));
-        format!("wrongly {}", deeds.join(", and "))
+        format!("{names} and {} more", students.len() - most)
     }
 
     fn common_mistakes(&self, document: &mut Document) {
-        let mut groups = self.wrong_groups();
+        let wrong = self.groups.iter().filter(|group| self.is_mistake(group));
+        let mut groups = wrong.collect_vec();
         if groups.is_empty() {
             return;
         }
@@ -299,29 +265,12 @@ impl Gradebook<'_> {
         for group in groups {
             grid.rows.push(vec![
                 self.example(group).problem().into(),
-                self.what_is_wrong(group).into(),
-                self.members(group, MOST_NAMED_STUDENTS).into(),
+                what_is_wrong(self.example(group)).into(),
+                self.names(&group.members, document.at_most(MOST_NAMED_STUDENTS))
+                    .into(),
             ]);
         }
         document.heading("Mistakes, the most common first");
         document.push(Block::List(grid));
-    }
-
-    fn drawn_mistakes(&self, document: &mut Document) {
-        let groups = self.wrong_groups();
-        let share = (MOST_DRAWN / groups.len().max(1)).max(1);
-        for (at, group) in groups.into_iter().enumerate() {
-            let id = self.example(group).problem();
-            let students = counted(group.members.len(), "student");
-            document.heading(format!("{id}: {} ({students})", self.what_is_wrong(group)));
-            document.say(format!("Given by {}.", self.members(group, usize::MAX)));
-
-            let room = if at < MOST_DRAWN { share } else { 0 };
-            let drawn = group.members.iter().filter_map(|&member| {
-                let submission = &self.submissions[member];
-                figure(&submission.student, &submission.answers[group.problem])
-            });
-            document.push(Block::Figures(drawn.take(room).collect()));
-        }
     }
 }
