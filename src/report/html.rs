@@ -21,6 +21,11 @@ impl Document {
     /// The document as a whole page, which needs no network and runs no script.
     pub fn html(&self, title: &str) -> String {
         let title = printable(title);
+        // The way back to the tables stays in sight, but only below them, where it hides no mark.
+        let first_problem = self.blocks.iter().position(is_section_of_problem);
+        let (tables, answers) = self
+            .blocks
+            .split_at(first_problem.unwrap_or(self.blocks.len()));
         let page = html! {
             (DOCTYPE)
             html lang="en" {
@@ -34,10 +39,13 @@ impl Document {
                 body {
                     main {
                         p.title { (title) }
-                        (blocks(&self.blocks, self))
-                    }
-                    @if self.blocks.iter().any(is_table_of_students) {
-                        a.back href={ "#" (Anchor::Students) } { "↑ Students" }
+                        (blocks(tables, self))
+                        @if !answers.is_empty() {
+                            div {
+                                (blocks(answers, self))
+                                a.back href={ "#" (Anchor::Students) } { "↑ Students" }
+                            }
+                        }
                     }
                 }
             }
@@ -46,11 +54,11 @@ impl Document {
     }
 }
 
-fn is_table_of_students(block: &Block) -> bool {
+fn is_section_of_problem(block: &Block) -> bool {
     matches!(
         block,
         Block::Section {
-            anchor: Anchor::Students,
+            anchor: Anchor::Problem(_),
             ..
         }
     )
@@ -214,7 +222,7 @@ fn figure(figure: &Figure, backticks: Backticks, outside: &Outside) -> Markup {
 
 /// A bar for each length.
 fn chart(counts: &[usize]) -> Markup {
-    const BAR: usize = 44;
+    const BAR: usize = 40;
     const HEIGHT: usize = 150;
     let most = counts.iter().copied().max().unwrap_or(1).max(1);
     let counts = &counts[..counts.len().min(MOST_BARS)];

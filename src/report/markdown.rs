@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::cards::as_lines;
+use super::cards::Card;
 use super::document::{Block, Cell, Document, Grid, Level};
 use crate::base::text::printable;
 
@@ -30,9 +30,7 @@ fn block(block: &Block) -> String {
             Level::Subsection => format!("### {}\n", escape(title)),
         },
         Block::Overview(overview) => table(&overview.grid()),
-        Block::Cards(cards) | Block::Index(cards) => {
-            as_lines(cards).rows.iter().map(|row| bullet(row)).collect()
-        }
+        Block::Cards(cards) | Block::Index(cards) => cards.iter().map(card).collect(),
         Block::Text(text) => format!("{}\n", escape(text)),
         Block::Table(grid) | Block::List(grid) if grid.head.is_empty() => {
             grid.rows.iter().map(|row| bullet(row)).collect()
@@ -47,6 +45,18 @@ fn block(block: &Block) -> String {
         }
         Block::Code(_) | Block::Figures(_) | Block::Growth(_) => String::new(),
     }
+}
+
+/// A bullet with the head and the first sentence, and the others below it.
+fn card(card: &Card) -> String {
+    let mut lines = card.lines.iter().chain(&card.aside);
+    let mut first = card.head.clone();
+    first.extend(lines.next().map(Cell::from));
+    let mut out = bullet(&first);
+    for line in lines {
+        out += &format!("  - {}\n", escape(line));
+    }
+    out
 }
 
 fn bullet(row: &[Cell]) -> String {

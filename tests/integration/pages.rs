@@ -61,7 +61,7 @@ fn a_student_is_never_told_to_pass_a_flag() {
         ("q1.re", "a+b", "", "write | for union"),
         ("q1.re", "a*?", "", "`pattern:`"),
         ("q1.jff", jflap, "", "draw a transition for each symbol"),
-        ("q1.re", "(a|b){500}", "--max-states 50", "gave up"),
+        ("q1.re", "(a|b){500}", "--max-states 50", "Gave up"),
     ];
     for (name, answer, flags, expected) in cases {
         let sandbox = Sandbox::new(&[("hw.yaml", SHEET), (&format!("s/{name}"), answer)]);

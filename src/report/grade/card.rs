@@ -50,7 +50,10 @@ pub(super) fn figure(answer: &Answer) -> Option<Figure> {
     {
         picture.mark(&run, &mistake.word);
         let word = mistake.alphabet.show(&mistake.word);
-        legend.push(format!("Thick: where {} leads.", clip(&word, LONGEST_WORD)));
+        legend.push(format!(
+            "Orange: the path of {}.",
+            clip(&word, LONGEST_WORD)
+        ));
     }
     let blamed = blamed(answer, automaton);
     for &state in &blamed {
