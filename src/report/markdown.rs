@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::document::{Block, Cell, Document, Grid};
+use super::cards::Card;
+use super::document::{Block, Cell, Document, Grid, Level};
 use crate::base::text::printable;
 
 impl Document {
@@ -24,6 +25,12 @@ fn block(block: &Block) -> String {
     match block {
         Block::Verdict { lead, rest, .. } => format!("# {}{}\n", escape(lead), escape(rest)),
         Block::Heading(text) => format!("## {}\n", escape(text)),
+        Block::Section { level, title, .. } => match level {
+            Level::Section => format!("## {}\n", escape(title)),
+            Level::Subsection => format!("### {}\n", escape(title)),
+        },
+        Block::Overview(overview) => table(&overview.grid()),
+        Block::Cards(cards) | Block::Index(cards) => cards.iter().map(card).collect(),
         Block::Text(text) => format!("{}\n", escape(text)),
         Block::Table(grid) | Block::List(grid) if grid.head.is_empty() => {
             grid.rows.iter().map(|row| bullet(row)).collect()
@@ -32,11 +39,24 @@ fn block(block: &Block) -> String {
         Block::Details {
             title,
             blocks: inner,
+            ..
         } => {
             format!("### {}\n\n{}", escape(title), blocks(inner))
         }
         Block::Code(_) | Block::Figures(_) | Block::Growth(_) => String::new(),
     }
+}
+
+/// A bullet with the head and the first sentence, and the others below it.
+fn card(card: &Card) -> String {
+    let mut lines = card.lines.iter().chain(&card.aside);
+    let mut first = card.head.clone();
+    first.extend(lines.next().map(Cell::from));
+    let mut out = bullet(&first);
+    for line in lines {
+        out += &format!("  - {}\n", escape(line));
+    }
+    out
 }
 
 fn bullet(row: &[Cell]) -> String {

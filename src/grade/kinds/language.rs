@@ -96,7 +96,7 @@ impl Kind for GiveLanguage {
         let budget = &problem.options.limits.budget();
         let gives_hints = gives_hints && !self.hides_regularity;
         let spec = formats::read_content(name, bytes, &problem.options)?;
-        answer.note(&spec.warnings, problem);
+        answer.note(&spec.warnings);
         if spec.alphabet(problem.alphabet()).classes().is_some() {
             answer.reasons.push(format!(
             "The answer is over all of Unicode, as a programmer's regex is, so it is not compared. \
