@@ -46,6 +46,7 @@ impl Report for ComparisonReport {
         for (operand, settled) in self.operands.iter().zip(&self.settled) {
             figures.extend(self.figure(operand, settled, &budget));
         }
+        self.mark_blamed(&mut figures);
         let mut document = self.summary(detail);
         let drawn = self.operands.iter().filter_map(Operand::drawn);
         let names = self.operands.iter().map(|operand| operand.name.clone());
@@ -226,6 +227,19 @@ impl ComparisonReport {
             "one of the languages is not proved regular"
         };
         document.say(format!("Longer words were not searched, and {obstacle}."));
+    }
+
+    /// Shades the states that the hint is about. If the first operand is drawn, it has the first
+    /// figure.
+    fn mark_blamed(&self, figures: &mut [Figure]) {
+        if self.operands[0].drawn().is_some()
+            && let Some(Ok(picture)) = figures.first_mut().map(|figure| &mut figure.picture)
+            && let Some(first) = self.diagnosis().first()
+        {
+            for &state in &first.blamed {
+                picture.blame(state);
+            }
+        }
     }
 
     /// The operand's automaton, with the witness's path highlighted.

@@ -178,8 +178,8 @@ fn too_much(
         && let Some(&reader) = readers.get(prefix.len() - 1)
     {
         let sentence = format!(
-            "{claim} No word of the language begins with {}, yet the {} can match the last symbol \
-             of that.",
+            "{claim} No word of the language begins with {}, so look at the {}, which lets a word \
+             begin that way.",
             show(prefix),
             typed.point_at(reader..reader + 1)
         );
