@@ -203,6 +203,32 @@ impl Condition {
         conditions.iter().fold(0, |vars, part| vars | part.vars())
     }
 
+    /// The variables of the `exists` in it.
+    fn quantified(&self) -> Vars {
+        match self {
+            Self::Exists(var, body) => 1 << var | body.quantified(),
+            Self::Not(inner) | Self::SomePart { body: inner, .. } => inner.quantified(),
+            Self::And(parts) | Self::Or(parts) => {
+                parts.iter().fold(0, |vars, part| vars | part.quantified())
+            }
+            Self::Test(_) | Self::Equal(..) | Self::Has(..) | Self::In(..) => 0,
+        }
+    }
+
+    /// For each of `conditions`, whether no other has an `exists` with a variable that one of its
+    /// own has. Only then may its quantifiers be moved out: writing out the values of a word
+    /// copies them, and each copy has a value of its own.
+    pub(super) fn have_own_quantifiers(conditions: &[Self]) -> Vec<bool> {
+        let each: Vec<Vars> = conditions.iter().map(Self::quantified).collect();
+        let mut seen = 0;
+        let mut shared = 0;
+        for vars in &each {
+            shared |= seen & vars;
+            seen |= vars;
+        }
+        each.iter().map(|vars| vars & shared == 0).collect()
+    }
+
     /// Calls `visit` on every number in the condition, outer ones first.
     pub fn visit<'a>(&'a self, visit: &mut dyn FnMut(&'a Num)) {
         match self {

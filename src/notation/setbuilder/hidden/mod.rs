@@ -75,12 +75,14 @@ impl Claim {
         claim
     }
 
-    /// The claim that `condition` makes, with all that it says to exist. It must be as the parser
-    /// made it, so that no two of its quantifiers have one variable.
+    /// The claim that `condition` makes, with all that it says to exist. Copies of one quantifier,
+    /// which a set after `in` may bring, stay where they are.
     fn of(condition: Condition) -> Self {
         let mut claim = Self::new(0, Vec::new());
-        for part in condition.into_requirements() {
-            if let Condition::Exists(var, body) = part {
+        let parts = condition.into_requirements();
+        let has_own_quantifiers = Condition::have_own_quantifiers(&parts);
+        for (part, may_move) in parts.into_iter().zip(has_own_quantifiers) {
+            if may_move && let Condition::Exists(var, body) = part {
                 let inner = Self::of(*body);
                 claim.vars |= 1 << var | inner.vars;
                 claim.parts.extend(inner.parts);

@@ -16,11 +16,13 @@ const STEPS_PER_CONDITION: usize = 100;
 /// The same set without one variable that an equation defines, if there is one.
 pub(super) fn without_one(draft: &Draft, context: Context<'_>) -> Limited<Option<Draft>> {
     let conditions = draft.conditions();
+    let has_own_quantifiers = Condition::have_own_quantifiers(conditions);
     for (at, condition) in conditions.iter().enumerate() {
         // An `exists` at the top says no more than a variable outside the pattern does.
         let mut body = condition;
         while let Condition::Exists(var, inner) = body
             && draft.words() >> var & 1 == 0
+            && has_own_quantifiers[at]
         {
             body = inner;
         }

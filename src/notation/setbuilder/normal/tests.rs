@@ -102,6 +102,16 @@ fn the_normal_form_keeps_membership() {
 }
 
 #[test]
+fn copies_of_a_quantifier_keep_their_own_values() {
+    let builder = normal("{ w | forall x in {00000000, 000000000000}: exists k: w = x^k }");
+    let mut matcher = Matcher::new(&builder);
+    for length in [0, 8, 12, 16, 24, 32, 48] {
+        let is_member = matcher.contains(&vec![0; length], &budget()).unwrap();
+        assert_eq!(is_member, length % 24 == 0, "{length}");
+    }
+}
+
+#[test]
 fn spellings_have_one_normal_form() {
     let cases = [
         (
