@@ -18,7 +18,10 @@ pub(super) fn expression(
     options: &Options,
     notes: &mut Notes,
 ) -> Result<Body> {
-    let stated = options.stated();
+    // Only an alphabet can show that the dollars around a formula are no symbols.
+    let stated = options
+        .stated()
+        .or_else(|| alphabet_if_wrapped(text, '$', options));
     match format {
         Format::Set => set_builder(text, options, notes),
         Format::Grammar => Ok(grammar::parse_rules(text, stated, notes)?.into()),
@@ -34,6 +37,13 @@ pub(super) fn expression(
             Ok(Body::Regex(regex, stated.cloned(), written.into()))
         }
     }
+}
+
+/// The known alphabet, if `text` stands between two of `mark`, which is not in it.
+fn alphabet_if_wrapped<'a>(text: &str, mark: char, options: &'a Options) -> Option<&'a Alphabet> {
+    text.trim().strip_prefix(mark)?.strip_suffix(mark)?;
+    let lacks_mark = |alphabet: &&Alphabet| !alphabet.iter().any(|symbol| symbol.contains(mark));
+    options.alphabet.as_ref().filter(lacks_mark)
 }
 
 fn set_builder(text: &str, options: &Options, notes: &mut Notes) -> Result<Body> {
@@ -82,6 +92,13 @@ pub(super) fn regex_file(text: &str, options: &Options, notes: &mut Notes) -> Re
         let full_stop = before.len()..before.len() + 1;
         let warning = Diagnostic::at(full_stop, "the `.` at the end is read as any one symbol");
         notes.warn(warning.help("if it ends a sentence, remove it; any symbol is also written Σ"));
+    }
+    // Markdown's code: `a*b`.
+    if alphabet_if_wrapped(text, '`', options).is_some() && text.matches('`').count() == 2 {
+        let code = text.split('`').nth(1).unwrap_or_default();
+        let start = span_in(text, code).unwrap_or_default().start;
+        let parse = |notes: &mut Notes| expression(code, Format::Regex, options, notes);
+        return embedded(notes, |offset| start + offset, parse);
     }
     expression(text, Format::Regex, options, notes)
 }

@@ -92,6 +92,12 @@ impl Labels {
         Ok(symbols)
     }
 
+    /// Whether `text` is `Σ`, or `Σ` without some symbols, and it is known what `Σ` means.
+    pub fn is_known_sigma(&self, text: &str) -> bool {
+        let text = text.trim();
+        self.sigma.is_some() && (EVERY_SYMBOL.contains(&text) || after_sigma_minus(text).is_some())
+    }
+
     /// Warns of each guess, and of what only all the labels together show.
     pub fn finish(mut self, notes: &mut Notes) {
         if let Some((symbol, span)) = self.long_symbol.take()

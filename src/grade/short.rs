@@ -19,7 +19,7 @@ pub(super) fn read<T>(
     work: Work<'_>,
     keys: &[Key],
     answer: &mut Answer,
-    read: impl FnOnce(&Fields<'_>, &str, &mut Notes) -> Result<T>,
+    read: impl Fn(&Fields<'_>, &str, &mut Notes) -> Result<T>,
 ) -> Result<T> {
     let problem = work.problem;
     let shapes = problem.kind.shapes(problem);
@@ -28,8 +28,20 @@ pub(super) fn read<T>(
     let mut notes = Notes::default();
     let (source, _) = formats::open(work.name, work.bytes, &as_yaml, &mut notes)?;
     let result = yaml::parse(&source.text).and_then(|root| {
-        let fields = Fields::read(&root, keys, "the answer", &example, &mut notes)?;
-        read(&fields, &source.text, &mut notes)
+        let read_map = |map: &Node, notes: &mut Notes| {
+            let fields = Fields::read(map, keys, "the answer", &example, notes)?;
+            read(&fields, &source.text, notes)
+        };
+        // If the value alone cannot be read either, the error is about the missing key.
+        if let Some(map) = under_only_key(&root, keys) {
+            let mut tried = Notes::default();
+            let value = read_map(&map, &mut tried);
+            if let Ok(value) = tried.finish(value) {
+                notes.warnings.extend(tried.warnings);
+                return Ok(value);
+            }
+        }
+        read_map(&root, &mut notes)
     });
     let value = match notes.finish(result) {
         Ok(value) => value,
@@ -46,6 +58,23 @@ pub(super) fn read<T>(
     }
     answer.note(&notes.warnings);
     Ok(value)
+}
+
+/// `root` as the value of its key, if the answer has just one key and that is left out.
+fn under_only_key(root: &Node, keys: &[Key]) -> Option<Node> {
+    let [key] = keys else {
+        return None;
+    };
+    let has_key = Fields::only(root, key).get(key[0]).is_some();
+    if has_key || matches!(root.kind, Kind::Empty) {
+        return None;
+    }
+    let node = |kind| Node {
+        span: root.span.clone(),
+        kind,
+    };
+    let name = node(Kind::Text(key[0].to_owned()));
+    Some(node(Kind::Map(vec![(name, root.clone())])))
 }
 
 /// The word at `node`.

@@ -291,3 +291,53 @@ fn the_sample_sheet_is_solved_and_its_submissions_are_what_they_say() {
         }
     }
 }
+
+#[test]
+fn the_assignments_alphabet_tells_markup_from_symbols() {
+    let picture = "\\begin{tikzpicture}[->]\n\\node[state,initial] (p) {p};\n\
+        \\node[state,accepting] (q) {q};\n\\path (p) edge node {$b$} (q)\n\
+        (p) edge[loop] node {LABEL} ();\n\\end{tikzpicture}\n";
+    let homework = "alphabet: ab\nproblems: [{id: q1, reference: {regex: '(a|b)*b'}}]";
+    for (name, text, status) in [
+        (
+            "q1.tex",
+            picture.replace("LABEL", "$\\Sigma$").as_str(),
+            "correct",
+        ),
+        (
+            "q1.tex",
+            &picture.replace("LABEL", "$\\Sigma - \\{a\\}$"),
+            "wrong",
+        ),
+        ("q1.txt", "$(a \\cup b)^*b$", "correct"),
+        ("q1.md", "`(a|b)*b`\n", "correct"),
+        ("answers.yaml", "q1: $\\{a,b\\}^*b$", "correct"),
+        ("answers.yaml", "q1:\n  regex: '$(a|b)^*b$'", "correct"),
+        ("answers.yaml", "q1: $a^*b$", "wrong"),
+    ] {
+        check(&grade(homework, &[(name, text)]), status, "", text);
+    }
+}
+
+#[test]
+fn the_only_key_of_an_answer_may_be_left_out() {
+    let homework = "alphabet: ab\nproblems:\n\
+        - {id: q1, ask: classes, reference: {regex: 'a*ba*'}}\n\
+        - {id: q2, ask: trace, word: b, given: {start: p, accept: [q], transitions: {p: {b: q}}}}";
+    for (text, statuses, says) in [
+        ("q1: ε, b, bb\nq2: [[p], [q]]", "correct correct", ""),
+        ("q1: [a, aa, b]\nq2: [[p], [p]]", "wrong wrong", ""),
+        (
+            "q1: no idea\nq2: {trce: [p, q]}",
+            "unreadable unreadable",
+            "classes",
+        ),
+    ] {
+        check(
+            &grade(homework, &[("answers.yaml", text)]),
+            statuses,
+            says,
+            text,
+        );
+    }
+}

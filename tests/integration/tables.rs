@@ -69,7 +69,7 @@ fn a_guess_is_named() {
         ("δ,a,b\n->p,q,x\n*q,q,q\n", "a(a|b)*", "`x` has no row"),
         ("δ,a,b\n->p,q\n*q,-,-\n", "a", "is short"),
         ("δ a\n->p q\n*q -\nThat is my answer\n", "a", "not read"),
-        ("δ,a\n->p,q\n*q,-\nAccepting: p\n", "a", "not read"),
+        ("δ,a\n->p,q\n*q,-\nAccepting: p\n", "a", "differs"),
     ] {
         let options = Options::default().with_format(Format::Table);
         let language = Language::read("f", text.as_bytes(), &options).unwrap();
@@ -155,5 +155,29 @@ fn empty_cells_shift_nothing() {
                 "{text}"
             );
         }
+    }
+}
+
+#[test]
+fn a_line_beside_the_table_may_name_the_start_and_the_accepting_states() {
+    let bare = "| δ | 0 | 1 |\n|-|-|-|\n| q | p | q |\n| p | p | q |\n";
+    let starred = bare.replace("\n| q", "\n| *q");
+    let tabular = "\\begin{tabular}{c|cc}\n & 0 & 1 \\\\\n$q_1$ & $q_0$ & $q_1$ \\\\\n$q_0$ & $q_0$ & $q_1$\n\\end{tabular}";
+    for text in [
+        format!("# One\n\nStart: p\n\n{starred}"),
+        format!("# One\n\n{bare}\n- **Start state:** p\n- Accepting states: {{q}}\n"),
+        format!("# Zero\nStart: q\n# One\n{bare}Start: p; F = {{q}}\n# Two\nFinal: p\n"),
+        format!(
+            "\\begin{{document}}\n{tabular}\nThe start state is $q_0$ and $F = \\{{q_1\\}}$.\n\\end{{document}}\n"
+        ),
+        "start: p\naccept: q\n   0  1\nq  p  q\np  p  q\n".to_owned(),
+        "       0  1\n->p:   p  q\nfinal: p  p\n*q:    p  q\n".to_owned(),
+    ] {
+        assert_eq!(warnings_of(&text, ENDS_IN_1), "", "{text}");
+    }
+    let marked = starred.replace("\n| p", "\n| →p");
+    for (line, says) in [("Final: p, q", "differs"), ("Start: r", "which rows")] {
+        let warnings = warnings_of(&format!("{marked}\n{line}\n"), ENDS_IN_1);
+        assert!(warnings.contains(says), "{line}: {warnings}");
     }
 }

@@ -4,6 +4,7 @@
 //! language, whether or not it can be read: so a faulty one keeps its number, and is never passed
 //! over for another. All but the chosen one is blanked, so that lines and columns stay as they are.
 
+mod beside;
 mod candidate;
 mod latex;
 mod markdown;
@@ -215,6 +216,10 @@ impl Document<'_> {
                 Some(format)
             }
             content => content.format().or_else(|| detect::by_own_reader(&text)),
+        };
+        let text = match format {
+            Some(Format::Table) => self.table_with_statements(chosen.piece),
+            _ => text,
         };
         Ok(Part { text, format })
     }

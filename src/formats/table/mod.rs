@@ -3,6 +3,7 @@
 //! The text is first cut into a [`Grid`] of cells: `latex` does that for a `tabular`, `separated`
 //! for Markdown and CSV, and `aligned` for columns that only spaces set apart. From there on all
 //! tables are alike: `columns` says what each column is for, and `automaton` reads the cells.
+//! `statements` reads the lines beside a table that name its start and its accepting states.
 
 mod aligned;
 mod automaton;
@@ -12,6 +13,9 @@ mod latex;
 mod marks;
 mod names;
 mod separated;
+mod statements;
+
+use itertools::Itertools;
 
 use super::Options;
 use crate::base::{Diagnostic, Notes, Result, Span};
@@ -31,12 +35,44 @@ struct Grid {
 }
 
 pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<Body> {
-    let table = Table::of(grid(text, notes)?, notes)?;
+    let statements = statements::find(text);
+    let rest = statements::without(text, &statements);
+    let mut table = Table::of(grid(&rest, notes)?, notes)?;
+    statements::apply(&statements, &mut table, notes);
     automaton::read(&table, options, notes)
 }
 
-/// Whether `text` has rows, most of whose cells name rows.
+/// The lines of `text` that name a start or accepting states.
+pub(super) fn stating_lines(text: &str) -> Vec<Span> {
+    let statements = statements::find(text).into_iter();
+    statements.map(|statement| statement.span).dedup().collect()
+}
+
 pub(super) fn is_shown_by(text: &str) -> bool {
+    has_rows_of_names(text) || (text.len() <= HEAD_BYTES && has_statement_and_rows(text))
+}
+
+/// Whether a line names the start, and the rest is a table all of whose cells name rows.
+fn has_statement_and_rows(text: &str) -> bool {
+    let statements = statements::find(text);
+    if !statements.iter().any(|statement| statement.marks.is_start) {
+        return false;
+    }
+    let mut unheard = Notes::default();
+    let rest = statements::without(text, &statements);
+    let Ok(table) = grid(&rest, &mut unheard).and_then(|grid| Table::of(grid, &mut unheard)) else {
+        return false;
+    };
+    let names = RowNames::of(&table.rows, &mut unheard);
+    let targets = table.rows.iter().flat_map(|row| &row.targets);
+    let mut filled = targets
+        .filter(|target| !names::is_nothing(&target.cell.text))
+        .peekable();
+    filled.peek().is_some() && filled.all(|target| names.has_any(&target.cell.text))
+}
+
+/// Whether `text` has rows, most of whose cells name rows.
+fn has_rows_of_names(text: &str) -> bool {
     // This spares large files of numbers the work below.
     let head = &text[..text.floor_char_boundary(HEAD_BYTES)];
     if !head.contains(|c: char| marks::is_part_of_mark(c) || "|│,;&".contains(c)) {

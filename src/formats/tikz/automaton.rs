@@ -317,10 +317,9 @@ impl Reader<'_> {
                 symbols.collect::<Result<_>>()?
             }
             _ => {
-                if !label
-                    .split(',')
-                    .all(|part| self.sketch.is_stated(part.trim()))
-                {
+                let mut parts = label.split(',');
+                let is_stated = parts.all(|part| self.sketch.is_stated(part.trim()));
+                if !is_stated && !self.labels.is_known_sigma(label) {
                     labels::check(label, span)?;
                 }
                 self.labels.read(label, span, &mut self.sketch)?
