@@ -168,7 +168,7 @@ fn at_a_limit_json_has_the_commands_own_keys() {
     for (line, keys) in [
         (
             format!("equiv {hard} re:a"),
-            "minimal_states searched_below witness",
+            "diagnosis hint minimal_states searched_below witness",
         ),
         (format!("subset {hard} re:a"), "searched_below witness"),
         (format!("distinguish {hard} a b"), "searched_below suffix"),

@@ -204,6 +204,7 @@ fn readings_that_a_sheet_may_not_mean_get_a_warning() {
     for (text, says) in [
         ("{ a^p b^q a^r | r = (p + q) mod 2 }", "congruence"),
         ("{ w | w != e }", "the empty word"),
+        ("{ w | |w| = |x|, x in {1, 11} }", "do not give a length"),
         ("{ a w a | a in Σ }", "not a variable"),
         (
             "{ a^n b^m | exists k: n = 2k, m = 3k }",
@@ -221,5 +222,20 @@ fn an_escaped_letter_before_other_letters_is_no_command() {
         let language = read(Format::Regex, "abd", text).unwrap();
         assert!(language.accepts(word).unwrap(), "{text}");
         assert!(language.warnings().concat().contains("as the letter"));
+    }
+}
+
+#[test]
+fn listed_words_of_digits_have_lengths() {
+    let hidden = "{ w | exists y: w = y 1 and y in { u | #0(u) = #1(u), \
+        forall x in {0, 00}: exists k: |u| = k * (|x| + #0(x)) } }";
+    for (text, member, other) in [
+        ("{ w | exists x in {00, 111}: |w| = |x| }", "010", ""),
+        ("{ w | exists x in {0,1}: |w| = |x| }", "0", ""),
+        (hidden, "00111", "011"),
+    ] {
+        let language = read(Format::Set, "01", text).unwrap();
+        assert!(language.accepts(member).unwrap(), "{text}");
+        assert!(!language.accepts(other).unwrap(), "{text}");
     }
 }

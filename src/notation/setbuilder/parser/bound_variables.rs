@@ -31,7 +31,7 @@ enum Kinds {
 
 impl Parser<'_> {
     /// The variables are numbers if the text can be read so. Otherwise each mix of numbers and
-    /// words is tried. A number can stand between bars too, so there words win if they read more.
+    /// words is tried. A number can stand between bars too, but there words win unless they read less.
     pub(super) fn variables_of_any_kind(
         &mut self,
         quantifier: Quantifier,
@@ -58,9 +58,11 @@ impl Parser<'_> {
             self.cursor.at = start;
             self.variables.clone_from(&variables);
             self.warnings.truncate(warnings);
-            if let Some(condition) = read(self, kinds)?
-                && self.cursor.at > numbers_end
-            {
+            let Some(condition) = read(self, kinds)? else {
+                continue;
+            };
+            let has_lengths = !self.has_number_between_bars(variables.len(), start);
+            if self.cursor.at > numbers_end || (self.cursor.at == numbers_end && has_lengths) {
                 return Ok(condition);
             }
         }

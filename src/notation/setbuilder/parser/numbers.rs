@@ -274,7 +274,13 @@ impl Parser<'_> {
         if let Some(length) = self.attempt(Self::length)? {
             return Ok(length);
         }
+        let start = self.cursor.at;
         let inner = self.bracketed("|", Self::sum)?;
+        if matches!(inner, Num::Var(_)) {
+            let message = "this variable is a number, so the bars do not give a length";
+            let help = "for a word, put it in the pattern or write `exists x in {…}: …`";
+            self.warn_from(start, message, help);
+        }
         self.real(reals::absolute(inner))
     }
 
