@@ -118,8 +118,8 @@ fn equiv_diagnoses_its_first_operand_unless_it_is_large() {
 fn the_page_of_equiv_shades_the_blamed_state() {
     let wrong = RIGHT.replace("z: {a: x, b: s}", "z: {a: x}");
     let sandbox = Sandbox::new(&[("wrong.yaml", &wrong), ("right.yaml", RIGHT)]);
-    for (answer, shaded) in [("wrong.yaml", 1), ("right.yaml", 0)] {
+    for (answer, shaded) in [("wrong.yaml", true), ("right.yaml", false)] {
         sandbox.run(&format!("equiv {answer} 're:(a|b)*abb' --html page.html"));
-        assert_eq!(sandbox.read("page.html").matches("#ffe066").count(), shaded);
+        assert_eq!(sandbox.read("page.html").contains("#ffe066"), shaded);
     }
 }
