@@ -11,11 +11,11 @@ import subprocess
 from collections.abc import Callable
 from pathlib import Path
 
-from playwright.sync_api import Page, expect, sync_playwright
+from playwright.sync_api import Page, ViewportSize, expect, sync_playwright
 
 MARKUP = "<img src=x onerror=alert(1)>"
 PATH_COLOUR = "#d9480f"
-VIEWPORT = {"width": 1100, "height": 700}
+VIEWPORT: ViewportSize = {"width": 1100, "height": 700}
 
 # The pairs of texts in one drawing whose boxes overlap on screen.
 OVERPRINTED = """() => [...document.querySelectorAll('.figures svg, .card svg')].flatMap(svg => {
@@ -63,10 +63,12 @@ def grade(page: Page) -> None:
     assert students[1] == ["s02", "16.28", "✗", "F", "✓", "✓"]
     assert page.get_by_role("heading", name=re.compile(r"q1: .* \(\d students?\)")).first.is_visible()
     assert page.locator(f'figure:has(path[stroke="{PATH_COLOUR}"])').count() == 3
-    assert "`" not in page.locator("main").text_content()
+    expect(page.locator("main")).not_to_contain_text("`")
 
     for mark in page.locator(".overview").first.locator("td[class] a").all():
-        status = mark.get_attribute("title").split(": ")[-1]
+        title = mark.get_attribute("title")
+        assert title
+        status = title.split(": ")[-1]
         mark.click()
         expect(page.locator(".card:target header")).to_be_in_viewport()
         assert page.locator(".card:target header span").nth(1).inner_text() == status
@@ -74,6 +76,7 @@ def grade(page: Page) -> None:
     card = page.locator(".card:target")
     assert card.locator("header a").inner_text() == "s02" and "s0" in card.locator(".message code").all_inner_texts()
     message, drawing = card.locator(".message").bounding_box(), card.locator("svg").bounding_box()
+    assert message and drawing
     assert message["x"] + message["width"] <= drawing["x"] and abs(message["y"] - drawing["y"]) < 20
     page.get_by_role("link", name="↑ Students").click()
     expect(page.locator(".overview").first).to_be_in_viewport()
