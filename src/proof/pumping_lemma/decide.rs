@@ -131,7 +131,8 @@ fn end_of(formula: &Formula, least: u64, budget: &Budget) -> Limited<Option<u64>
     if solve(&(is_from(least) & formula.clone()), budget)?.is_none() {
         return Ok(Some(least));
     }
-    let (p, threshold) = (Linear::var(P), Linear::var(THRESHOLD));
+    let p = Linear::var(P);
+    let threshold = Linear::var(THRESHOLD);
     let holds_where = |place: Formula| Formula::exists(P, place & formula.clone());
     let just_before = holds_where(Formula::equal(p.clone() + 1, threshold.clone()));
     let later = holds_where(Formula::at_least(p, threshold));
@@ -140,7 +141,8 @@ fn end_of(formula: &Formula, least: u64, budget: &Budget) -> Limited<Option<u64>
 
 /// The least p, at `least` or later, that meets `formula`.
 fn least_p(formula: &Formula, least: u64, budget: &Budget) -> Limited<Option<u64>> {
-    let (p, threshold) = (Linear::var(P), Linear::var(THRESHOLD));
+    let p = Linear::var(P);
+    let threshold = Linear::var(THRESHOLD);
     let holds_where = |place: Formula| Formula::exists(P, place & is_from(least) & formula.clone());
     let there = holds_where(Formula::equal(p.clone(), threshold.clone()));
     let earlier = holds_where(Formula::less(p, threshold));

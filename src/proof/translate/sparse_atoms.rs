@@ -65,7 +65,7 @@ impl Translator<'_> {
             .iter()
             .partition(|condition| condition.vars() == 1 << k);
         let Some(ImageEquation { function, tested }) = image_equation(k, &others) else {
-            return self.sparse_intervals(k, conditions);
+            return self.sparse_intervals(k, guards, others);
         };
         // The primes have gaps of every length already, which an unbounded function keeps.
         let over_primes = guards.iter().any(|guard| says_prime(guard, k));

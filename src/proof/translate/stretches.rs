@@ -10,15 +10,13 @@ use crate::proof::sparse::Sparse;
 
 impl Translator<'_> {
     /// Recognises `∃k. low(k) ≤ tested ≤ high(k) ∧ guards`, if the gaps from each stretch to the
-    /// next grow without bound. `conditions` are all that mention k.
+    /// next grow without bound. `others` are the rest of the conditions that mention k.
     pub(super) fn sparse_intervals(
         &mut self,
         k: Var,
-        conditions: &[&Condition],
+        guards: Vec<&Condition>,
+        others: Vec<&Condition>,
     ) -> Limited<Option<SparseImage>> {
-        let (guards, others): (Vec<&Condition>, Vec<&Condition>) = conditions
-            .iter()
-            .partition(|condition| condition.vars() == 1 << k);
         let [
             Condition::Test(Test::NonNegative(a)),
             Condition::Test(Test::NonNegative(b)),

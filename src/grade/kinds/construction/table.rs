@@ -84,7 +84,8 @@ fn fault_of_moves(automaton: &Automaton, alphabet: &Alphabet) -> Option<String> 
         return Some(format!("{asks}, which has just one start state."));
     }
     if let Some((state, symbol)) = nfa.first_choice() {
-        let (state, label) = (name(state), quoted(automaton.label(symbol)));
+        let state = name(state);
+        let label = quoted(automaton.label(symbol));
         return Some(match symbol {
             EPSILON => format!("{asks}, but {state} has an ε-move."),
             _ => format!("{asks}, but {state} has more than one transition on {label}."),
