@@ -14,6 +14,18 @@ pub enum Scope {
     Class,
 }
 
+/// A course platform, as the names in its download show it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Platform {
+    Canvas,
+    CanvasQuiz,
+    Moodle,
+    Blackboard,
+    Brightspace,
+    Ilias,
+    Gradescope,
+}
+
 /// One student's grades.
 #[derive(Clone, Debug)]
 pub struct Submission {
@@ -21,6 +33,9 @@ pub struct Submission {
     /// The id that a course platform gave the student.
     pub(crate) id: Option<String>,
     pub(crate) is_late: bool,
+    /// What Canvas or Moodle put before the student's own name for a file, such as
+    /// `leeann_LATE_101_900_`. It takes a feedback file back under a name that begins so.
+    pub(crate) file_prefix: Option<String>,
     /// One for each problem.
     pub(crate) answers: Vec<Answer>,
     /// The files that answer nothing.
@@ -40,6 +55,8 @@ pub(crate) struct Group {
 pub struct Gradebook<'a> {
     pub(crate) assignment: &'a Assignment,
     pub(crate) scope: Scope,
+    /// Whose download a class is; `None` for plain folders, and for one student.
+    pub(crate) platform: Option<Platform>,
     /// Sorted by student.
     pub(crate) submissions: Vec<Submission>,
     /// By problem, and the largest first.

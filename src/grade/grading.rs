@@ -38,6 +38,7 @@ pub(crate) fn grade<'a>(
     let mut book = Gradebook {
         assignment,
         scope,
+        platform: None,
         groups: groups.collect(),
         submissions,
         warnings: Vec::new(),
@@ -68,6 +69,7 @@ fn grade_student(assignment: &Assignment, files: &dyn Files, student: Student) -
         student: student.name,
         id: student.id,
         is_late: student.is_late,
+        file_prefix: None,
         answers,
         unmatched: sorted.unmatched,
     }

@@ -45,7 +45,7 @@ pub(crate) use answer::Mistake;
 pub use answer::{Answer, Status};
 pub use assignment::Assignment;
 pub(crate) use assignment::Problem;
-pub(crate) use gradebook::Group;
+pub(crate) use gradebook::{Group, Platform};
 pub use gradebook::{Gradebook, Scope, Submission};
 pub(crate) use grading::grade;
 pub use handout::Solution;
