@@ -156,6 +156,12 @@ impl Warning {
     pub fn new(message: impl AsRef<str>) -> Self {
         Self(Diagnostic::new(message))
     }
+
+    /// Adds what can be done about it.
+    #[must_use]
+    pub fn help(self, help: impl AsRef<str>) -> Self {
+        Self(self.0.help(help))
+    }
 }
 
 impl fmt::Display for Warning {

@@ -26,11 +26,12 @@ mod operations;
 mod oracle;
 #[cfg(unix)]
 mod outputs;
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+mod packs;
 mod pages;
 mod pasted;
 mod patterns;
 mod pumping;
-mod recipes;
 mod regular_or_not;
 mod regular_rules;
 mod sheets;

@@ -9,6 +9,7 @@ use clap::{ArgAction, Args, ColorChoice, Parser, Subcommand, ValueEnum, value_pa
 use crate::choices::{
     AlgorithmChoice, Expectation, FormatChoice, MethodChoice, PlusChoice, TargetChoice,
 };
+use crate::pack::PackArguments;
 
 /// The library refuses a greater length too, but clap names the flag.
 const MAX_LEN: i64 = 100_000;
@@ -145,6 +146,11 @@ pub enum Command {
         /// The assignment's YAML file
         assignment: PathBuf,
     },
+    /// Write a zip that grades the assignment on Gradescope, GitHub, GitLab or PrairieLearn
+    #[command(
+        after_help = "Example, from a checkout of nerode:\n  nerode pack specs/homework/assignment.yaml --for gradescope -o autograder.zip"
+    )]
+    Pack(PackArguments),
     /// Print a script that completes nerode's commands in a shell
     #[command(after_help = "Example:\n  nerode completions bash")]
     Completions {
@@ -182,6 +188,7 @@ impl Command {
             Self::Classes(classes) => classes.language.iter().map(AsRef::as_ref).collect(),
             Self::Grade(grade) => vec![&grade.assignment, &grade.path],
             Self::Template { assignment } | Self::Solve { assignment } => vec![assignment],
+            Self::Pack(pack) => vec![&pack.assignment],
             Self::Init | Self::Completions { .. } => Vec::new(),
         }
     }

@@ -81,7 +81,12 @@ fn refuse_page(command: &str, context: &Context) -> Result<(), Error> {
     Ok(())
 }
 
-fn load(path: &Path, old_reports: &[PathBuf], context: &mut Context) -> Result<Assignment, Error> {
+/// Reads an assignment that no output may replace, and passes on its warnings.
+pub fn load(
+    path: &Path,
+    old_reports: &[PathBuf],
+    context: &mut Context,
+) -> Result<Assignment, Error> {
     let assignment = Assignment::open(&Disk, path, &context.options)?;
     for input in assignment.own_files() {
         output::refuse_to_overwrite(input, old_reports)?;

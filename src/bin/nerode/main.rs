@@ -20,6 +20,7 @@ mod interrupt;
 mod operands;
 mod oracle;
 mod output;
+mod pack;
 mod progress;
 mod words;
 
@@ -87,6 +88,7 @@ fn dispatch(command: &Command, matches: &ArgMatches, context: &mut Context) -> R
         Command::Init => handouts::init(context),
         Command::Template { assignment } => handouts::template(assignment, &old_reports, context),
         Command::Solve { assignment } => handouts::solve(assignment, &old_reports, context),
+        Command::Pack(arguments) => pack::run(arguments, &old_reports, context),
         Command::Completions { shell } => completions(*shell, context),
     }
 }

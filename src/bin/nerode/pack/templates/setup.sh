@@ -1,0 +1,2 @@
+#!/bin/sh
+# Gradescope requires this file. There is nothing to install.
