@@ -162,6 +162,26 @@ impl Warning {
     pub fn help(self, help: impl AsRef<str>) -> Self {
         Self(self.0.help(help))
     }
+
+    /// What is doubtful and what can be done about it, without the place.
+    pub fn message(&self) -> String {
+        self.0.sentence()
+    }
+
+    /// The file that it is about, if there is one.
+    pub fn file(&self) -> Option<&str> {
+        self.0.file.as_deref()
+    }
+
+    /// The line in that file, counted from 1.
+    pub fn line(&self) -> Option<usize> {
+        Some(self.0.place.as_ref()?.line)
+    }
+
+    /// The character in that line, counted from 1.
+    pub fn column(&self) -> Option<usize> {
+        Some(self.0.place.as_ref()?.column)
+    }
 }
 
 impl fmt::Display for Warning {

@@ -107,7 +107,7 @@ fn block(block: &Block, document: &Document) -> Markup {
         Block::Cards(all) => cards(all),
         Block::Index(all) => html! { div.index { (cards(all)) } },
         Block::Code(text) => html! {
-            pre { @for line in text.lines() { (printable(line)) "\n" } }
+            pre tabindex="0" { @for line in text.lines() { (printable(line)) "\n" } }
         },
         Block::Figures(all) => html! {
             div.figures { (in_parallel(all, |each| figure(each, Backticks::Text, outside))) }
@@ -173,7 +173,7 @@ fn table(Grid { head, rows }: &Grid, document: &Document) -> Markup {
         Backticks::Text
     };
     html! {
-        div.scroll {
+        div.scroll tabindex="0" {
             table.plain[head.is_empty()] {
                 @if !head.is_empty() {
                     thead { tr { @for text in head { th { (prose(text, backticks)) } } } }
@@ -227,7 +227,7 @@ fn chart(counts: &[usize]) -> Markup {
     let most = counts.iter().copied().max().unwrap_or(1).max(1);
     let counts = &counts[..counts.len().min(MOST_BARS)];
     html! {
-        figure.scroll {
+        figure.scroll tabindex="0" {
             svg.chart width=(BAR * counts.len()) height=(HEIGHT + 45)
                 role="img" aria-label="Classes found within each length" {
                 @for (length, count) in counts.iter().enumerate() {

@@ -1,0 +1,93 @@
+/** The frame: the name, the tabs, and the view that the address names. */
+
+import type { ComponentType, JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+
+import { parseAddress, type Address, type Fields } from "./state/address";
+import { Classes } from "./views/Classes";
+import { Compare } from "./views/Compare";
+import { Grade } from "./views/grade/Grade";
+import { Minimize } from "./views/minimize/Minimize";
+import { Practice } from "./views/practice/Practice";
+
+interface View {
+  /** Its name in the address. */
+  id: string;
+  title: string;
+  purpose: string;
+  Body: ComponentType<{ linked: Fields }>;
+}
+
+const VIEWS: [View, ...View[]] = [
+  {
+    id: "equiv",
+    title: "Compare",
+    purpose: "Do two languages have the same words?",
+    Body: Compare,
+  },
+  {
+    id: "minimize",
+    title: "Minimize",
+    purpose: "Find the smallest DFA, step by step",
+    Body: Minimize,
+  },
+  { id: "classes", title: "Classes", purpose: "Is this language regular?", Body: Classes },
+  {
+    id: "practice",
+    title: "Practice",
+    purpose: "Answer a sheet, with feedback at once",
+    Body: Practice,
+  },
+  { id: "grade", title: "Grade", purpose: "Grade a whole class", Body: Grade },
+];
+
+interface Visit {
+  address: Address;
+  /** Counts the links followed, so that each starts its view afresh. */
+  number: number;
+}
+
+function useVisit(): Visit {
+  const [visit, setVisit] = useState(() => ({ address: parseAddress(location.hash), number: 0 }));
+  useEffect(() => {
+    const follow = (): void => {
+      const address = parseAddress(location.hash);
+      setVisit((last) => ({ address, number: last.number + 1 }));
+    };
+    addEventListener("hashchange", follow);
+    return () => removeEventListener("hashchange", follow);
+  }, []);
+  return visit;
+}
+
+export function App(): JSX.Element {
+  const { address, number } = useVisit();
+  const named = VIEWS.find((view) => view.id === address.view);
+  const current = named ?? VIEWS[0];
+
+  useEffect(() => {
+    document.title = `${current.title} · nerode`;
+  }, [current]);
+
+  return (
+    <>
+      <header class="top">
+        <span class="wordmark">nerode</span>
+        <nav aria-label="Views">
+          {VIEWS.map((view) => (
+            <a key={view.id} href={`#${view.id}`} aria-current={view === current && "page"}>
+              {view.title}
+            </a>
+          ))}
+        </nav>
+      </header>
+      <main>
+        <h1>{current.purpose}</h1>
+        <current.Body key={number} linked={named ? address.fields : {}} />
+      </main>
+      <footer>
+        Everything runs in this browser. Nothing that you type or open is sent anywhere.
+      </footer>
+    </>
+  );
+}

@@ -1,0 +1,64 @@
+/** The one line that has the verdict, the error, or word that work goes on. A view has one. */
+
+import type { ComponentChildren, JSX } from "preact";
+
+import type { Failure, Notice } from "../engine/protocol";
+import type { Answer } from "../engine/useAnswer";
+
+interface Props {
+  answer: Answer<unknown>;
+  /** The verdict, or what to do first if nothing is asked. */
+  children: ComponentChildren;
+}
+
+export function Status({ answer, children }: Props): JSX.Element {
+  return (
+    <div class="status">
+      <div role="status" aria-busy={answer.isPending}>
+        {message(answer) ?? children}
+      </div>
+      {answer.isSlow && <button onClick={answer.stop}>Stop</button>}
+      {answer.isStopped && <button onClick={answer.resume}>Try again</button>}
+    </div>
+  );
+}
+
+function message(answer: Answer<unknown>): JSX.Element | undefined {
+  if (answer.isStopped) {
+    return <span class="quiet">Stopped.</span>;
+  }
+  if (answer.isSlow || (answer.isPending && !answer.reply)) {
+    return <span class="quiet">Working…</span>;
+  }
+  const failure = answer.reply?.failure;
+  return failure && <Fault failure={failure} />;
+}
+
+function Fault({ failure }: { failure: Failure }): JSX.Element {
+  const [first] = failure.faults;
+  return (
+    <span class="fault">
+      {failure.isUndecided ? <b class="open">Undecided:</b> : <b class="no">Error:</b>}{" "}
+      {first && sentence(first)}
+    </span>
+  );
+}
+
+/** The message, and then its place. */
+export function sentence({ message, file, line, column }: Notice): string {
+  const place = line === null ? [file] : [file, `line ${line}`, `column ${column}`];
+  const known = place.filter((part) => part !== null).join(", ");
+  return known === "" ? message : `${message} (${known})`;
+}
+
+export function Warnings({ warnings }: { warnings: Notice[] }): JSX.Element {
+  return (
+    <>
+      {warnings.map((warning, at) => (
+        <p key={at} class="notice">
+          <b>Warning:</b> {sentence(warning)}
+        </p>
+      ))}
+    </>
+  );
+}
