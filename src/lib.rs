@@ -151,6 +151,6 @@ pub use minimize::Algorithm;
 pub use notation::regex::Plus;
 pub use questions::Verdict;
 pub use report::{
-    Classes, Colour, ComparisonReport, Construction, Detail, Distinction, Document, Export, Report,
-    Runs, to_json,
+    Classes, Colour, ComparisonReport, Construction, Detail, Distinction, Document, Export,
+    Exported, Report, Runs, to_json,
 };

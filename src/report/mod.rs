@@ -32,7 +32,7 @@ pub use construction::Construction;
 pub(crate) use construction::Minimized;
 pub use document::{Colour, Detail, Document};
 pub use json::to_json;
-pub use platforms::Export;
+pub use platforms::{Export, Exported};
 pub use words::{Distinction, Runs};
 
 /// The result of a question, which renders itself.

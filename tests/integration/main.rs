@@ -12,6 +12,7 @@ mod exercises;
 mod files;
 mod fooling;
 mod free_marks;
+mod gradebooks;
 mod grading;
 mod hand_runs;
 mod library;

@@ -180,7 +180,11 @@ impl Command {
             | Self::Run(RunArguments { language, .. })
             | Self::Distinguish { language, .. } => vec![language.as_ref()],
             Self::Classes(classes) => classes.language.iter().map(AsRef::as_ref).collect(),
-            Self::Grade(grade) => vec![&grade.assignment, &grade.path],
+            Self::Grade(grade) => {
+                let mut inputs: Vec<&Path> = vec![&grade.assignment, &grade.path];
+                inputs.extend(grade.moodle_worksheet.as_deref());
+                inputs
+            }
             Self::Template { assignment } | Self::Solve { assignment } => vec![assignment],
             Self::Init | Self::Completions { .. } => Vec::new(),
         }
@@ -197,6 +201,11 @@ impl Command {
                 ("--gradescope", &grade.gradescope),
                 ("--csv", &grade.csv),
                 ("--markdown", &grade.markdown),
+                ("--canvas", &grade.canvas),
+                ("--moodle", &grade.moodle),
+                ("--feedback", &grade.feedback),
+                ("--prairielearn", &grade.prairielearn),
+                ("--classroom50", &grade.classroom50),
             ],
             _ => Vec::new(),
         };
@@ -359,6 +368,10 @@ pub struct ConvertArguments {
     pub writing: Writing,
 }
 
+const REPORTS: &str = "Reports";
+const GRADEBOOKS: &str = "Gradebooks, with --batch";
+const AUTOGRADERS: &str = "Autograders and CI";
+
 #[derive(Args)]
 pub struct GradeArguments {
     /// The assignment's YAML file
@@ -371,19 +384,37 @@ pub struct GradeArguments {
     /// Leave out the hints that say why an answer is wrong
     #[arg(long)]
     pub no_hints: bool,
-    /// Annotate files and write the step summary in GitHub Actions
-    #[arg(long)]
-    pub github: bool,
-    /// Write JUnit XML, for GitLab and others
-    #[arg(long, value_name = "FILE")]
-    pub junit: Option<PathBuf>,
-    /// Write Gradescope's results.json
-    #[arg(long, value_name = "FILE")]
-    pub gradescope: Option<PathBuf>,
-    /// Write a row for each student, for a gradebook
-    #[arg(long, value_name = "FILE")]
+    /// Write a row for each student, for a spreadsheet
+    #[arg(long, value_name = "FILE", help_heading = REPORTS)]
     pub csv: Option<PathBuf>,
     /// Write the report as Markdown
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", help_heading = REPORTS)]
     pub markdown: Option<PathBuf>,
+    /// Write a page for each student, named so that Canvas and Moodle take them as feedback files
+    #[arg(long, value_name = "DIR", help_heading = REPORTS)]
+    pub feedback: Option<PathBuf>,
+    /// Write grades for Canvas's gradebook to import
+    #[arg(long, value_name = "FILE", help_heading = GRADEBOOKS)]
+    pub canvas: Option<PathBuf>,
+    /// Write grades and comments as a grading worksheet for Moodle
+    #[arg(long, value_name = "FILE", help_heading = GRADEBOOKS)]
+    pub moodle: Option<PathBuf>,
+    /// The worksheet that you downloaded, in any language; --moodle then writes it filled in
+    #[arg(long, value_name = "FILE", requires = "moodle", help_heading = GRADEBOOKS)]
+    pub moodle_worksheet: Option<PathBuf>,
+    /// Annotate files and write the step summary in GitHub Actions
+    #[arg(long, help_heading = AUTOGRADERS)]
+    pub github: bool,
+    /// Write JUnit XML, for GitLab and others
+    #[arg(long, value_name = "FILE", help_heading = AUTOGRADERS)]
+    pub junit: Option<PathBuf>,
+    /// Write Gradescope's results.json
+    #[arg(long, value_name = "FILE", help_heading = AUTOGRADERS)]
+    pub gradescope: Option<PathBuf>,
+    /// Write PrairieLearn's results.json, for one student
+    #[arg(long, value_name = "FILE", help_heading = AUTOGRADERS)]
+    pub prairielearn: Option<PathBuf>,
+    /// Write Classroom 50's result.json, for one student
+    #[arg(long, value_name = "FILE", help_heading = AUTOGRADERS)]
+    pub classroom50: Option<PathBuf>,
 }

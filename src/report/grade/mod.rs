@@ -1,6 +1,7 @@
 //! Grades, for people.
 
 mod card;
+mod handed_back;
 mod page;
 mod piles;
 #[cfg(test)]

@@ -230,7 +230,7 @@ fn feedback(book: &Gradebook<'_>, student: usize, submission: &Submission) -> Ve
     cards
 }
 
-fn card_of_unmatched_files(submission: &Submission) -> Option<Card> {
+pub(super) fn card_of_unmatched_files(submission: &Submission) -> Option<Card> {
     Some(Card {
         lines: vec![unmatched_files(submission)?],
         ..Card::default()

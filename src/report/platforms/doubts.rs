@@ -1,0 +1,125 @@
+//! What several platforms' files have to warn of, and whose ids can be trusted.
+
+use std::collections::HashSet;
+
+use itertools::Itertools;
+
+use crate::base::Diagnostic;
+use crate::base::text::quoted;
+use crate::grade::{Gradebook, Platform, Status, Submission};
+
+/// The teacher has to look each of them up, so a warning names many.
+const MOST_NAMED: usize = 20;
+
+/// "a, b and 3 more"; `None` for no items.
+pub(super) fn listed(items: impl IntoIterator<Item = String>) -> Option<String> {
+    let items = items.into_iter().collect_vec();
+    let first = items.iter().take(MOST_NAMED).join(", ");
+    match items.len() {
+        0 => None,
+        1..=MOST_NAMED => Some(first),
+        count => Some(format!("{first} and {} more", count - MOST_NAMED)),
+    }
+}
+
+pub(super) fn names<'a>(students: impl IntoIterator<Item = &'a Submission>) -> Option<String> {
+    listed(students.into_iter().map(|each| quoted(&each.student)))
+}
+
+pub(super) fn is_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// The platform whose ids a download has.
+fn issuer(platform: Platform) -> &'static str {
+    match platform {
+        Platform::Canvas | Platform::CanvasQuiz => super::canvas::NAME,
+        Platform::Moodle => super::moodle::NAME,
+        Platform::Blackboard => "Blackboard",
+        Platform::Brightspace => "Brightspace",
+        Platform::Ilias => "ILIAS",
+        Platform::Gradescope => "Gradescope",
+    }
+}
+
+/// A student's line in a platform's gradebook.
+pub(super) struct Entry<'a> {
+    pub submission: &'a Submission,
+    /// `None` unless it is sure to mean this student there.
+    pub id: Option<&'a str>,
+}
+
+impl Gradebook<'_> {
+    fn issuer_other_than(&self, platform: &str) -> Option<&'static str> {
+        self.platform.map(issuer).filter(|&name| name != platform)
+    }
+
+    /// Another platform's id may well be someone else's on this one, so it is never passed on.
+    pub(super) fn entries(&self, platform: &str) -> Vec<Entry<'_>> {
+        let is_foreign = self.issuer_other_than(platform).is_some();
+        let ids = self
+            .submissions
+            .iter()
+            .filter_map(|each| each.id.as_deref());
+        let shared: HashSet<&str> = ids.duplicates().collect();
+        let mut entries = Vec::new();
+        for submission in &self.submissions {
+            // Canvas's anonymous ids are not user ids, though one may be all digits.
+            let is_anonymous = submission.student.starts_with("anon_");
+            let is_usable = |id: &&str| is_number(id) && !shared.contains(id);
+            let id = submission.id.as_deref().filter(is_usable);
+            entries.push(Entry {
+                submission,
+                id: id.filter(|_| !is_foreign && !is_anonymous),
+            });
+        }
+        entries
+    }
+
+    /// `outcome` says what the file has for a student without an id.
+    pub(super) fn doubt_about_ids(&self, platform: &str, outcome: &str) -> Option<Diagnostic> {
+        let entries = self.entries(platform);
+        let unknown = entries.iter().filter(|entry| entry.id.is_none());
+        let names = names(unknown.map(|entry| entry.submission))?;
+        let message = match self.issuer_other_than(platform) {
+            Some(other) => format!(
+                "this download is from {other}, whose ids are not {platform}'s, so {outcome}"
+            ),
+            None => {
+                format!("some students have no {platform} id of their own, so {outcome}: {names}")
+            }
+        };
+        let help = format!("grade {platform}'s download with its files' names unchanged");
+        Some(Diagnostic::new(message).help(help))
+    }
+
+    /// A platform takes only a number, which does not show that it may be too low.
+    pub(super) fn doubt_about_undecided(&self, platform: &str) -> Option<Diagnostic> {
+        let mut students = Vec::new();
+        for submission in &self.submissions {
+            let answers = submission.answers.iter();
+            let undecided = answers.filter(|answer| answer.status == Status::Undecided);
+            if let Some(ids) = listed(undecided.map(|answer| quoted(answer.problem()))) {
+                students.push(format!("{} ({ids})", quoted(&submission.student)));
+            }
+        }
+        let students = listed(students)?;
+        let message = format!(
+            "the grades for {platform} may be too low, as these answers are undecided: {students}"
+        );
+        Some(Diagnostic::new(message).help("look at each, and correct its grade by hand"))
+    }
+
+    /// For a platform that shows the result on handing in.
+    pub(super) fn autograder_doubts(&self, platform: &str) -> Vec<Diagnostic> {
+        let mut doubts = Vec::from_iter(self.doubt_about_undecided(platform));
+        let problems = self.assignment.problems.iter();
+        let withheld = problems.filter(|problem| !problem.is_shown_at_once());
+        if let Some(ids) = listed(withheld.map(|problem| quoted(&problem.id))) {
+            doubts.push(Diagnostic::new(format!(
+                "{platform} shows the total at once, and it counts problems that are not visible: {ids}"
+            )));
+        }
+        doubts
+    }
+}
