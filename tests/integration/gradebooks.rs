@@ -13,7 +13,7 @@ problems:
 /// Its one state has a name in HTML, which the path of a wrong word shows.
 const MARKUP: &str = "start: <i>\naccept: []\ntransitions: {<i>: {b: <i>}}";
 /// It needs more states than `--max-states 40` allows.
-const LARGE: &str = "(a|b)*a(a|b)(a|b)(a|b)(a|b)(a|b)(a|b)(a|b)";
+const LARGE: &str = "~((a|b)*a(a|b)(a|b)(a|b)(a|b)(a|b)(a|b)(a|b))";
 
 fn homework(files: &[(&str, &str)]) -> Sandbox {
     let sandbox = Sandbox::new(files);

@@ -32,7 +32,7 @@ impl Gradebook<'_> {
     pub(super) fn canvas_doubts(&self) -> Vec<Diagnostic> {
         let outcome = "Canvas will match those rows by name, or ask who they are";
         let mut doubts = Vec::from_iter(self.doubt_about_ids(NAME, outcome));
-        doubts.extend(self.doubt_about_undecided(NAME));
+        doubts.extend(self.doubts_about_undecided(NAME));
         doubts
     }
 }

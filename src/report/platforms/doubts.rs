@@ -8,17 +8,35 @@ use crate::base::Diagnostic;
 use crate::base::text::quoted;
 use crate::grade::{Gradebook, Platform, Status, Submission};
 
-/// The teacher has to look each of them up, so a warning names many.
-const MOST_NAMED: usize = 20;
+/// The characters that a list may take in a message, which is cut if it is much longer.
+const WIDEST_LIST: usize = 280;
+
+/// The items in runs that each fit in a message.
+fn in_runs(items: impl IntoIterator<Item = String>) -> Vec<Vec<String>> {
+    let mut runs: Vec<Vec<String>> = Vec::new();
+    let mut used = 0;
+    for item in items {
+        let width = item.chars().count() + ", ".len();
+        used += width;
+        match runs.last_mut() {
+            Some(run) if used <= WIDEST_LIST => run.push(item),
+            _ => {
+                runs.push(vec![item]);
+                used = width;
+            }
+        }
+    }
+    runs
+}
 
 /// "a, b and 3 more"; `None` for no items.
 pub(super) fn listed(items: impl IntoIterator<Item = String>) -> Option<String> {
-    let items = items.into_iter().collect_vec();
-    let first = items.iter().take(MOST_NAMED).join(", ");
-    match items.len() {
-        0 => None,
-        1..=MOST_NAMED => Some(first),
-        count => Some(format!("{first} and {} more", count - MOST_NAMED)),
+    let runs = in_runs(items);
+    let (first, others) = runs.split_first()?;
+    let first = first.join(", ");
+    match others.iter().map(Vec::len).sum::<usize>() {
+        0 => Some(first),
+        more => Some(format!("{first} and {more} more")),
     }
 }
 
@@ -93,26 +111,30 @@ impl Gradebook<'_> {
         Some(Diagnostic::new(message).help(help))
     }
 
-    /// A platform takes only a number, which does not show that it may be too low.
-    pub(super) fn doubt_about_undecided(&self, platform: &str) -> Option<Diagnostic> {
-        let mut students = Vec::new();
-        for submission in &self.submissions {
-            let answers = submission.answers.iter();
-            let undecided = answers.filter(|answer| answer.status == Status::Undecided);
-            if let Some(ids) = listed(undecided.map(|answer| quoted(answer.problem()))) {
-                students.push(format!("{} ({ids})", quoted(&submission.student)));
-            }
+    /// A platform takes only a number, which does not show that it may be too low. The teacher has
+    /// to look at each such answer, so all are named, in as many warnings as it takes.
+    pub(super) fn doubts_about_undecided(&self, platform: &str) -> Vec<Diagnostic> {
+        let undecided = self
+            .answers()
+            .filter(|(.., answer)| answer.status == Status::Undecided)
+            .map(|(submission, problem, _)| {
+                format!("{} ({})", quoted(&submission.student), quoted(&problem.id))
+            });
+        let mut doubts = Vec::new();
+        for run in in_runs(undecided) {
+            let answers = run.join(", ");
+            let message = format!(
+                "the grades for {platform} may be too low, as these answers are undecided: {answers}"
+            );
+            doubts
+                .push(Diagnostic::new(message).help("look at each, and correct its grade by hand"));
         }
-        let students = listed(students)?;
-        let message = format!(
-            "the grades for {platform} may be too low, as these answers are undecided: {students}"
-        );
-        Some(Diagnostic::new(message).help("look at each, and correct its grade by hand"))
+        doubts
     }
 
     /// For a platform that shows the result on handing in.
     pub(super) fn autograder_doubts(&self, platform: &str) -> Vec<Diagnostic> {
-        let mut doubts = Vec::from_iter(self.doubt_about_undecided(platform));
+        let mut doubts = self.doubts_about_undecided(platform);
         let problems = self.assignment.problems.iter();
         let withheld = problems.filter(|problem| !problem.is_shown_at_once());
         if let Some(ids) = listed(withheld.map(|problem| quoted(&problem.id))) {

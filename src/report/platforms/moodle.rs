@@ -47,7 +47,7 @@ impl Gradebook<'_> {
     pub(super) fn moodle_doubts(&self) -> Vec<Diagnostic> {
         let outcome = "the worksheet has no grades for them";
         let mut doubts = Vec::from_iter(self.doubt_about_ids(NAME, outcome));
-        doubts.extend(self.doubt_about_undecided(NAME));
+        doubts.extend(self.doubts_about_undecided(NAME));
         doubts
     }
 

@@ -233,3 +233,18 @@ fn what_is_no_worksheet_in_points_is_refused() {
         assert!(error.to_string().contains(expected), "{error}");
     }
 }
+
+#[test]
+fn every_undecided_answer_of_a_large_class_is_named() {
+    let homework = homework(ONE);
+    let names = (0..100).map(|at| format!("student {at}")).collect_vec();
+    let students = names.iter().map(|name| (&name[..], "", "")).collect_vec();
+    let mut book = class(&homework, None, &students);
+    for submission in &mut book.submissions {
+        submission.answers[0].status = Status::Undecided;
+    }
+    let warnings = warnings(&book, Export::Canvas);
+    for name in &names {
+        assert!(warnings.contains(&format!("`{name}` (`q1`)")), "{name}");
+    }
+}
