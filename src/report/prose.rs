@@ -51,7 +51,7 @@ pub(super) fn prose(text: &str, backticks: Backticks) -> Markup {
 
 /// Whether every second piece is a quotation that stands apart from the words around it. If not,
 /// some backtick is a user's own, and there is no telling which.
-fn are_well_quoted(pieces: &[&str]) -> bool {
+pub(super) fn are_well_quoted(pieces: &[&str]) -> bool {
     let mut quotations = pieces.iter().tuple_windows().step_by(2);
     pieces.len() % 2 == 1
         && quotations.all(|(before, inside, after)| {

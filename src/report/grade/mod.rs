@@ -13,6 +13,7 @@ use itertools::Itertools;
 use super::Report;
 use super::cards::as_lines;
 use super::document::{Block, Cell, Detail, Document, Grid, Tone};
+use super::prose::Backticks;
 use crate::base::Warning;
 use crate::base::text::{clip, clip_front, counted};
 use crate::grade::{Answer, Gradebook, Mistake, Scope, Status, Submission};
@@ -88,7 +89,7 @@ impl Report for Gradebook<'_> {
     fn summary(&self, detail: Detail) -> Document {
         let mut document = self.headline(detail);
         if let Some(submission) = self.only_student() {
-            document.blocks.extend(self.feedback(submission));
+            self.feedback(submission, &mut document);
             return document;
         }
         let marks = if self.assignment.problems.len() <= MOST_COLUMNS {
@@ -184,14 +185,17 @@ impl Gradebook<'_> {
     }
 
     /// What one student is told about each answer.
-    fn feedback(&self, submission: &Submission) -> Vec<Block> {
+    fn feedback(&self, submission: &Submission, document: &mut Document) {
         let mut cards = Vec::new();
         for (problem, answer) in self.assignment.problems.iter().zip(&submission.answers) {
             cards.push(card::card(Cell::from(&problem.id), problem, answer));
         }
-        let mut blocks = vec![Block::Table(as_lines(&cards))];
-        blocks.extend(unmatched_files(submission).map(Block::Text));
-        blocks
+        let unmatched = unmatched_files(submission);
+        if cards.iter().all(|card| card.backticks == Backticks::Quotes) {
+            document.backticks = Backticks::beside(&unmatched);
+        }
+        document.push(Block::Table(as_lines(&cards)));
+        document.blocks.extend(unmatched.map(Block::Text));
     }
 
     fn students(&self, document: &mut Document, marks: Marks) {
