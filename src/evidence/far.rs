@@ -83,7 +83,7 @@ impl Horizon {
     }
 
     /// Tries `dfa` on words that are drawn from the definition, on long members and non-members of
-    /// its own, and on long runs.
+    /// its own, on long runs, and on words with the definition's landmarks.
     pub fn try_dfa(
         self,
         dfa: &Minimal,
@@ -104,7 +104,12 @@ impl Horizon {
         tests.extend(self.runs(probe.symbols));
         // A short counterexample is the cheapest to find and to learn from.
         tests.sort_by_key(Vec::len);
-        let mistake = first_mistake(dfa, &mut tests.into_iter().unique(), probe)?;
+        let mut mistake = first_mistake(dfa, &mut tests.into_iter().unique(), probe)?;
+        if mistake.is_none()
+            && let Some(Predicate::SetBuilder(builder)) = predicate
+        {
+            mistake = mistake_at_landmarks(dfa, &builder.landmarks(), far, probe)?;
+        }
         Ok(match mistake {
             Some(word) => Trial::WrongOn(word),
             None if has_long_members => Trial::Passed,
@@ -119,6 +124,60 @@ impl Horizon {
         iproduct!(letters.clone(), letters, lengths, lengths)
             .map(|(a, b, i, j)| [a.repeat(i), b.repeat(j)].concat())
     }
+}
+
+/// Tries words of two stretches, each a landmark or a letter that is repeated once or over `far`
+/// times; two runs with landmarks before, between or after them; and palindromes and copies.
+fn mistake_at_landmarks(
+    dfa: &Minimal,
+    landmarks: &[Word],
+    far: usize,
+    probe: &mut Probe<'_>,
+) -> Result<Option<Word>> {
+    if landmarks.is_empty() {
+        return Ok(None);
+    }
+    let letters: Vec<Word> = words(probe.symbols, 1).skip(1).take(3).collect();
+    // Several conditions may have to be met at once.
+    let together = landmarks.concat();
+    let frames = landmarks.iter().chain([&together]).unique().collect_vec();
+    let counts = [0, 1, far, far + 1, 2 * far + 1];
+    let mut try_on = |stretches: &[(&Word, usize)]| {
+        let lengths = stretches
+            .iter()
+            .map(|(word, count)| word.len().saturating_mul(*count));
+        probe.budget.spend(lengths.fold(0, usize::saturating_add))?;
+        let parts = stretches.iter().map(|(word, count)| word.repeat(*count));
+        first_mistake(dfa, &mut std::iter::once(parts.concat()), probe)
+    };
+    for (i, j, frame, a, b) in iproduct!(counts, counts, frames.iter().copied(), &letters, &letters)
+    {
+        for place in 0..3 {
+            let mut stretches = vec![(a, i), (b, j)];
+            stretches.insert(place, (frame, 1));
+            if let Some(word) = try_on(&stretches)? {
+                return Ok(Some(word));
+            }
+        }
+    }
+    // A landmark in a palindrome or a copy stands there twice.
+    for (i, frame, a) in iproduct!(counts, &frames, &letters) {
+        let mirrored: Word = frame.iter().rev().copied().collect();
+        let palindrome = [(*frame, 1), (a, i), (a, i), (&mirrored, 1)];
+        let copy = [(*frame, 1), (a, i), (*frame, 1), (a, i)];
+        for stretches in [palindrome, copy] {
+            if let Some(word) = try_on(&stretches)? {
+                return Ok(Some(word));
+            }
+        }
+    }
+    let repeated = landmarks.iter().chain(&letters);
+    for (i, j, u, v) in iproduct!(counts, counts, repeated.clone(), repeated) {
+        if let Some(word) = try_on(&[(u, i), (v, j)])? {
+            return Ok(Some(word));
+        }
+    }
+    Ok(None)
 }
 
 /// Words of the definition with its variables at sizes up to `far`, each with a near miss.

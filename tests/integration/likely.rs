@@ -37,6 +37,40 @@ fn a_sparse_or_late_language_is_not_likely_regular() {
 }
 
 #[test]
+fn a_language_that_looks_for_long_words_is_not_likely_regular() {
+    let cases = [
+        "{ w | #(run r of a in w: |r| > 10) = #(run r of b in w: |r| > 10) }",
+        "{ w | w contains abbabaababbbabaabbab implies #a(w) = #b(w) }",
+    ];
+    let allowed = [
+        Verdict::Nonregular,
+        Verdict::LikelyNonregular,
+        Verdict::Unknown,
+    ];
+    assert_eq!(
+        misjudged(&cases.map(|text| ("ab", text)), &allowed),
+        [""; 0]
+    );
+}
+
+#[test]
+fn a_hidden_word_may_have_several_counts() {
+    let sandbox = crate::Sandbox::new(&[]);
+    for (condition, regex) in [
+        ("exists x: #a(x) = #b(x) + 1 and |x| = |w|", ".(..)*"),
+        (
+            "not exists x: #a(x) = 2*#b(x) and |xx| = 2*|w|",
+            "(...)*(.|..)",
+        ),
+        ("exists x: #a(x) = 2 and |x| = |w|", "...*"),
+    ] {
+        let line = format!("equiv 'set:{{ w | {condition} }}' 're:{regex}' --alphabet ab");
+        let run = sandbox.run(&line);
+        assert_eq!(run.exit, 0, "{condition}: {run:?}");
+    }
+}
+
+#[test]
 fn a_language_that_ends_or_repeats_far_out_is_not_likely_nonregular() {
     let cases = [
         ("ab", "{ a^n b^m | gcd(n,m) = 1, n < 40 }"),

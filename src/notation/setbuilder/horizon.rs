@@ -9,8 +9,8 @@ use num_integer::Integer;
 
 use super::integer::Int;
 use super::{
-    Binary, Condition, Expression, Interval, Num, Pattern, Piece, Set, SetBuilder, Test, Truth,
-    Unary, Var, Vars, members,
+    Binary, Condition, Expression, Interval, Num, Operation, Pattern, Piece, Set, SetBuilder, Test,
+    Truth, Unary, Var, Vars, members,
 };
 
 /// Every leaf is taken to get at least this far, so that a steep curve shows several of its points.
@@ -25,7 +25,7 @@ impl SetBuilder {
         if self.has_grammar() {
             return usize::MAX;
         }
-        let of_sets = self.sets().into_iter().map(Set::horizon).max().unwrap_or(0);
+        let of_sets = self.language.horizon();
         let furthest = self.before_inverses(of_sets.max(self.period()));
         let mut tests = self.sets().into_iter().flat_map(Set::tests);
         // A star adds lengths up, and the sums of large ones have gaps up to about their product.
@@ -80,6 +80,17 @@ impl SetBuilder {
 }
 
 impl Expression {
+    fn horizon(&self) -> usize {
+        let of_operands = self.operands().iter().map(Self::horizon);
+        match self {
+            Self::Set(set) => set.horizon(),
+            Self::Operation(operation) if matches!(**operation, Operation::Concatenation(_)) => {
+                of_operands.fold(0, usize::saturating_add)
+            }
+            Self::Union(_) | Self::Star(_) | Self::Operation(_) => of_operands.max().unwrap_or(0),
+        }
+    }
+
     pub fn has_star(&self) -> bool {
         match self {
             Self::Set(_) => false,
@@ -108,15 +119,8 @@ impl Set {
                 num.visit(&mut |part| furthest = furthest.max(part.magnitude(leaf)));
             }
         }
-        for atom in self.atoms() {
-            let size = match atom {
-                Condition::Equal(left, right) | Condition::Has(left, _, right) => {
-                    left.magnitude(any_leaf).max(right.magnitude(any_leaf))
-                }
-                Condition::In(_, language) => language.len(),
-                _ => 0,
-            };
-            furthest = furthest.max(size);
+        for condition in &self.conditions {
+            furthest = furthest.max(condition.longest_word(any_leaf));
         }
         furthest
     }
@@ -156,7 +160,12 @@ impl Set {
                 | Condition::Exists(_, inner)
                 | Condition::SomePart { body: inner, .. } => pending.push(inner),
                 Condition::And(parts) | Condition::Or(parts) => pending.extend(parts.iter().rev()),
-                atom => atoms.push(atom),
+                Condition::Test(_)
+                | Condition::Equal(..)
+                | Condition::Has(..)
+                | Condition::In(..) => {
+                    atoms.push(condition);
+                }
             }
         }
         atoms
@@ -195,6 +204,26 @@ impl Set {
 }
 
 impl Condition {
+    /// The largest magnitude of a pattern in it, or size of a regular language.
+    fn longest_word(&self, leaf: usize) -> usize {
+        match self {
+            // The words in a test are leaves of its numbers.
+            Self::Test(_) => 0,
+            Self::Equal(left, right) | Self::Has(left, _, right) => {
+                left.magnitude(leaf).max(right.magnitude(leaf))
+            }
+            Self::In(word, language) => word.magnitude(leaf).max(language.len()),
+            Self::Not(inner) | Self::Exists(_, inner) => inner.longest_word(leaf),
+            Self::And(parts) | Self::Or(parts) => {
+                let lengths = parts.iter().map(|part| part.longest_word(leaf));
+                lengths.max().unwrap_or(0)
+            }
+            Self::SomePart { whole, body, .. } => {
+                whole.magnitude(leaf).max(body.longest_word(leaf))
+            }
+        }
+    }
+
     /// Whether it may confine what matters of a leaf to a few values. Where it `must_hold`, a lower
     /// bound does not. Elsewhere it may, as in `n >= 40 or …`.
     fn may_bound(&self, must_hold: bool) -> bool {
@@ -244,7 +273,7 @@ impl Test {
 
 impl Pattern {
     /// The same for its length.
-    fn magnitude(&self, leaf: usize) -> usize {
+    pub(super) fn magnitude(&self, leaf: usize) -> usize {
         let lengths = self.0.iter().map(|piece| match piece {
             Piece::Letters(word) => word.len(),
             Piece::Variable(_) => leaf,
@@ -255,7 +284,7 @@ impl Pattern {
 }
 
 impl Num {
-    fn magnitude(&self, leaf: usize) -> usize {
+    pub(super) fn magnitude(&self, leaf: usize) -> usize {
         match self {
             Self::Constant(value) => saturated(value),
             Self::Var(_) => leaf,

@@ -12,7 +12,7 @@
 //! - `normal` rewrites the tree for proofs, so that its spelling does not matter.
 //! - `hidden` removes the word variables that are outside the pattern, with the help of `regular`
 //!   and `substitute`. `runs` counts runs.
-//! - `horizon` and `sample` tell tests how far to go, and which words to try.
+//! - `horizon`, `landmarks` and `sample` tell tests how far to go, and which words to try.
 
 mod algebra;
 mod cases;
@@ -24,6 +24,7 @@ mod horizon;
 mod huge;
 mod integer;
 mod interval;
+mod landmarks;
 mod linear;
 mod matcher;
 mod named;

@@ -7,11 +7,13 @@
 //! - `equations` removes a variable that is equal to a known word, or is a part of one.
 //! - `states` removes those that stand in regular languages, by guessing the automata's states.
 //! - `few_values` tries each value, where few matter.
+//! - `letter_counts` puts numbers in the place of a word whose letters are only counted.
 //! - `amounts` says which lengths or counts the words of a regular language have.
 
 mod amounts;
 mod equations;
 mod few_values;
+mod letter_counts;
 mod states;
 
 use super::regular::Languages;
@@ -261,10 +263,14 @@ impl<'a> Remover<'a> {
         if claim.vars & self.words == 0 {
             return Ok(for_some_numbers(claim.vars, claim.parts));
         }
-        match self.apply_a_general_rule(claim.clone()) {
-            Err(Stuck::NoRule) => self.try_each_value(&claim),
-            removed => removed,
+        let mut removed = self.apply_a_general_rule(claim.clone());
+        if matches!(removed, Err(Stuck::NoRule)) {
+            removed = self.try_each_value(&claim);
         }
+        if matches!(removed, Err(Stuck::NoRule)) {
+            removed = self.count_letters(&claim);
+        }
+        removed
     }
 
     fn apply_a_general_rule(&mut self, mut claim: Claim) -> Removed {
