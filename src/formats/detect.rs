@@ -7,7 +7,7 @@
 use std::path::Path;
 
 use super::signs::{Head, Unread, expressions, unread};
-use super::{mermaid, table, tikz};
+use super::{mermaid, table, tikz, yaml};
 use crate::base::{Diagnostic, Error, Notes, Result};
 
 /// A format that a language can be read from.
@@ -96,7 +96,7 @@ fn by_sure_sign(head: &Head<'_>, named: Option<Format>) -> Option<Format> {
     } else if head.begins_with_graph() {
         // Before YAML, since a label in a graph may look like a key.
         Some(Format::Dot)
-    } else if head.has_defining_key() {
+    } else if head.has_defining_key() || yaml::is_rule_list(head.whole) {
         Some(Format::Yaml)
     } else if head.begins_as_mata() {
         Some(Format::Mata)

@@ -40,7 +40,9 @@ impl Claim {
         alphabet: &Alphabet,
         answer: &mut Answer,
     ) -> Result<Self> {
-        short::read(work, &[witness, EQUAL], answer, |fields, _, _| {
+        let implied_key = |root: &Node| is_word_alone(root).then_some(witness);
+        let keys = [witness, EQUAL];
+        short::read_with_implied_key(work, &keys, &implied_key, answer, |fields, _, _| {
             Self::from_fields(fields, witness[0], alphabet)
         })
     }
@@ -69,6 +71,15 @@ impl Claim {
             }
         }
     }
+}
+
+/// Over some alphabets `no` and `equal` are words, but they are hardly meant as such.
+fn is_word_alone(root: &Node) -> bool {
+    let Kind::Text(text) = &root.kind else {
+        return false;
+    };
+    let mut replies = SWITCH.iter().map(|(reply, _)| reply).chain(EQUAL);
+    !replies.any(|reply| reply.eq_ignore_ascii_case(text.trim()))
 }
 
 /// Whether the value is left as the template has it, or left out.

@@ -40,13 +40,14 @@ mod state_sets;
 mod state_tokens;
 #[cfg(test)]
 mod tests;
+mod unfinished;
 
 pub(crate) use answer::Mistake;
 pub use answer::{Answer, Status};
 pub use assignment::Assignment;
 pub(crate) use assignment::Problem;
-pub(crate) use gradebook::{Group, Platform};
 pub use gradebook::{Gradebook, Scope, Submission};
+pub(crate) use gradebook::{Group, Platform};
 pub(crate) use grading::grade;
 pub use handout::Solution;
 pub(crate) use loader::load;

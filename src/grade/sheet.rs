@@ -9,7 +9,7 @@ use itertools::Itertools;
 use super::file::File;
 use super::matching::{answers_any, without_copy_number, without_extension};
 use super::name_key::NameKey;
-use super::{Answer, Assignment, Status};
+use super::{Answer, Assignment, Status, unfinished};
 use crate::base::text::{quoted, quoted_file};
 use crate::base::{Error, Files, Limits, Result};
 use crate::formats::entries::{self, Entry, PLACEHOLDER};
@@ -135,7 +135,8 @@ impl<'a> Sheet<'a> {
         entries.filter(|(_, entry)| !entry.is_blank() && !entry.has_placeholder())
     }
 
-    /// Says what this sheet has for the problem at `problem`, which nothing answers.
+    /// Says what this sheet has for the problem at `problem`, which nothing answers. An entry
+    /// that is partly filled in may still earn something.
     fn explain_missing(&self, problem: usize, assignment: &Assignment, answer: &mut Answer) {
         let name = quoted_file(self.file.name());
         let own = self.known.iter().find(|(at, _)| *at == problem);
@@ -147,6 +148,14 @@ impl<'a> Sheet<'a> {
             answer.file = Some(self.file.path.clone());
             answer.location = self.file.location().map(Path::to_owned);
         } else if let Some((_, entry)) = own {
+            if entry.has_placeholder()
+                && let Some(graded) = unfinished::grade(entry, problem, assignment.gives_hints)
+            {
+                *answer = graded;
+                answer.file = Some(self.file.path.clone());
+                answer.location = self.file.location().map(Path::to_owned);
+                return;
+            }
             let state = if entry.is_blank() {
                 "is blank".to_owned()
             } else {

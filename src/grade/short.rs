@@ -5,8 +5,8 @@ use itertools::Itertools;
 use super::Answer;
 use super::kinds::Work;
 use crate::automata::{Alphabet, Word};
-use crate::base::text::{clip, quoted};
-use crate::base::{Diagnostic, Error, Notes, Result};
+use crate::base::text::{clip, quoted, span_in};
+use crate::base::{Diagnostic, Error, Notes, Result, Source};
 use crate::formats::yaml::{self, Fields, Key, Kind, Node};
 use crate::formats::{self, Format};
 
@@ -21,60 +21,101 @@ pub(super) fn read<T>(
     answer: &mut Answer,
     read: impl Fn(&Fields<'_>, &str, &mut Notes) -> Result<T>,
 ) -> Result<T> {
+    let implied_key = |root: &Node| match keys {
+        [key] if Fields::only(root, key).get(key[0]).is_none() => Some(*key),
+        _ => None,
+    };
+    read_with_implied_key(work, keys, &implied_key, answer, read)
+}
+
+/// The same, where `implied_key` tells the key that is left out if the answer is a value alone.
+pub(super) fn read_with_implied_key<T>(
+    work: Work<'_>,
+    keys: &[Key],
+    implied_key: &dyn Fn(&Node) -> Option<Key>,
+    answer: &mut Answer,
+    read: impl Fn(&Fields<'_>, &str, &mut Notes) -> Result<T>,
+) -> Result<T> {
     let problem = work.problem;
     let shapes = problem.kind.shapes(problem);
     let example = shapes.join(" or ").replace('\n', ", ");
     let as_yaml = problem.options.clone().with_format(Format::Yaml);
-    let mut notes = Notes::default();
-    let (source, _) = formats::open(work.name, work.bytes, &as_yaml, &mut notes)?;
-    let result = yaml::parse(&source.text).and_then(|root| {
-        let read_map = |map: &Node, notes: &mut Notes| {
-            let fields = Fields::read(map, keys, "the answer", &example, notes)?;
-            read(&fields, &source.text, notes)
+    let mut of_opening = Notes::default();
+    let (typed, _) = formats::open(work.name, work.bytes, &as_yaml, &mut of_opening)?;
+    let read_source = |source: &Source| -> Result<(T, Vec<Diagnostic>)> {
+        let read_map = |map: &Node| -> Result<(T, Vec<Diagnostic>)> {
+            let mut notes = Notes::default();
+            let value = Fields::read(map, keys, "the answer", &example, &mut notes)
+                .and_then(|fields| read(&fields, &source.text, &mut notes));
+            Ok((notes.finish(value)?, notes.warnings))
         };
-        // If the value alone cannot be read either, the error is about the missing key.
-        if let Some(map) = under_only_key(&root, keys) {
-            let mut tried = Notes::default();
-            let value = read_map(&map, &mut tried);
-            if let Ok(value) = tried.finish(value) {
-                notes.warnings.extend(tried.warnings);
-                return Ok(value);
+        let root = parse(&source.text).map_err(|error| source.blame(error))?;
+        let key = implied_key(&root).filter(|_| !matches!(root.kind, Kind::Empty));
+        // If the value alone cannot be read either, the error is about the missing key. But a list
+        // is surely meant as the value.
+        let (value, mut warnings) = match key.map(|key| read_map(&under_key(&root, key))) {
+            Some(Ok(read)) => read,
+            Some(Err(error)) if matches!(root.kind, Kind::List(_)) => {
+                return Err(source.blame(error));
             }
+            _ => read_map(&root).map_err(|error| source.blame(error))?,
+        };
+        for warning in &mut warnings {
+            source.locate(warning);
         }
-        read_map(&root, &mut notes)
-    });
-    let value = match notes.finish(result) {
-        Ok(value) => value,
-        Err(error) => {
-            if !error.is_undecided() && !error.to_string().contains(&example) {
-                let note = format!("An answer has this shape: {example}");
-                answer.warnings.push(note);
-            }
-            return Err(source.blame(error));
-        }
+        Ok((value, warnings))
     };
-    for warning in &mut notes.warnings {
-        source.locate(warning);
+    let result = read_source(&typed).or_else(|error| {
+        let quoted = Source {
+            name: typed.name.clone(),
+            text: yaml::quote_bare_sets(&typed.text),
+        };
+        if error.is_undecided() || quoted.text == typed.text || parse(&quoted.text).is_err() {
+            return Err(error);
+        }
+        // An error is about what was typed, unless that is no YAML at all.
+        match read_source(&quoted) {
+            Err(_) if parse(&typed.text).is_ok() => Err(error),
+            second => second,
+        }
+    });
+    let (value, warnings) = of_opening.finish(result).inspect_err(|error| {
+        if !error.is_undecided() && !error.to_string().contains(&example) {
+            let note = format!("An answer has this shape: {example}");
+            answer.warnings.push(note);
+        }
+    })?;
+    for warning in &mut of_opening.warnings {
+        typed.locate(warning);
     }
-    answer.note(&notes.warnings);
+    answer.note(&of_opening.warnings);
+    answer.note(&warnings);
     Ok(value)
 }
 
-/// `root` as the value of its key, if the answer has just one key and that is left out.
-fn under_only_key(root: &Node, keys: &[Key]) -> Option<Node> {
-    let [key] = keys else {
-        return None;
-    };
-    let has_key = Fields::only(root, key).get(key[0]).is_some();
-    if has_key || matches!(root.kind, Kind::Empty) {
-        return None;
+/// The tree of `text`. A word alone stays text, though YAML takes `010` for a number.
+fn parse(text: &str) -> Result<Node> {
+    let root = yaml::parse(text)?;
+    let uncommented = text.lines().filter_map(|line| line.split('#').next());
+    let words = uncommented.flat_map(str::split_whitespace);
+    if matches!(root.kind, Kind::Empty)
+        && let Ok(word) = words.filter(|&word| word != "---").exactly_one()
+        && let Some(span) = span_in(text, word)
+    {
+        let kind = Kind::Text(word.to_owned());
+        return Ok(Node { span, kind });
     }
+    Ok(root)
+}
+
+/// A map with `value` under `key`.
+fn under_key(value: &Node, key: Key) -> Node {
     let node = |kind| Node {
-        span: root.span.clone(),
+        span: value.span.clone(),
         kind,
     };
     let name = node(Kind::Text(key[0].to_owned()));
-    Some(node(Kind::Map(vec![(name, root.clone())])))
+    node(Kind::Map(vec![(name, value.clone())]))
 }
 
 /// The word at `node`.
@@ -94,7 +135,7 @@ fn word_in(text: &str, node: &Node, alphabet: &Alphabet) -> Result<Word> {
 /// The words at `node`, in order and with any repeats: `[a, ab]`, `{a, ab}`, `a, ab` or `∅`, quoted
 /// or not.
 pub(super) fn words(node: &Node, alphabet: &Alphabet, notes: &mut Notes) -> Result<Vec<Word>> {
-    let typed: Vec<(&str, &Node)> = match &node.kind {
+    let mut typed: Vec<(&str, &Node)> = match &node.kind {
         Kind::Empty => Vec::new(),
         Kind::Text(text) => {
             let parts = split_list(text, alphabet).into_iter();
@@ -108,6 +149,8 @@ pub(super) fn words(node: &Node, alphabet: &Alphabet, notes: &mut Notes) -> Resu
                 .collect::<Result<_>>()?
         }
     };
+    // What is left of the blank form is no word.
+    typed.retain(|&(text, _)| text != "…" || alphabet.contains(text));
     // A forgotten comma would otherwise join two words unnoticed.
     let has_gap = |text: &str| !spaces_matter(alphabet) && text.trim().contains(' ');
     if let Some((text, item)) = typed.iter().find(|(text, _)| has_gap(text)) {

@@ -296,7 +296,7 @@ fn an_invariant_is_the_words_that_lead_to_its_state() {
                 "has `a`, which does not lead to `e`",
             ),
             ("states: {}", "wrong", 0.0, "no invariant"),
-            (&with("o: { w | odd(|w|) }"), "unreadable", 0.0, "quote"),
+            (&with("o: { w | odd(#a(w)) }"), "correct", 12.0, ""),
             (
                 &with("o: {let: {A: even.yaml}, language: ~A}"),
                 "unreadable",

@@ -341,3 +341,116 @@ fn the_only_key_of_an_answer_may_be_left_out() {
         );
     }
 }
+
+/// Each line of `cases` is an entry for the sample sheet, its status and score, and a part of its
+/// feedback, with ` ¦ ` between them. `⏎` begins an indented line.
+fn expect_of_sample(cases: &str) {
+    let sandbox = Sandbox::new(&[]);
+    sandbox.copy("specs/sheet", ".");
+    let lines = cases.trim().lines();
+    let cases = lines
+        .map(|line| line.trim().split(" ¦ ").collect_vec())
+        .collect_vec();
+    for (at, case) in cases.iter().enumerate() {
+        sandbox.write(
+            &format!("c/s{at:02}/answers.yaml"),
+            case[0].replace('⏎', "\n  "),
+        );
+    }
+    let report = sandbox.run("grade assignment.yaml c --batch --json").json();
+    let mut faults = Vec::new();
+    for (at, case) in cases.iter().enumerate() {
+        let id = case[0].split(':').next().unwrap();
+        let problems = report["submissions"][at]["problems"].as_array().unwrap();
+        let got = problems.iter().find(|problem| problem["id"] == id).unwrap();
+        let status = got["status"].as_str().unwrap();
+        let grade = format!("{status} {}", got["score"].as_f64().unwrap());
+        let feedback = format!("{} {}", got["feedback"], got["warnings"]);
+        if grade != case[1] || !feedback.contains(case.get(2).unwrap_or(&"")) {
+            faults.push(format!("{case:?}: {grade} {feedback}"));
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn answers_are_read_as_people_type_them() {
+    expect_of_sample(
+        r#"
+        q10:⏎rounds:⏎- {A,B,C,D} {E} # first⏎- {A,B,C} {D} {E}⏎- {A}, {B,C}, {D}, {E} ¦ correct 4
+        q10:⏎rounds: [{A,B,C,D} {E}, {A,B,C}{D}{E},⏎  "{A} {B,C} {D} {E}"] ¦ correct 4
+        q10:⏎{A,B,C,D} {E}⏎{A,B,C} {D} {E}⏎{A} {B,C} {D} {E} ¦ correct 4
+        q10: {A,B,C,D} {E}; {A,B,C} {D} {E}; {A} {B,C} {D} {E} ¦ correct 4
+        q10:⏎- [A,B,C,D] [E]⏎- [A,B,C] [D] [E]⏎- [A] [B,C] [D] [E] ¦ correct 4
+        q10: {A,B,C,D} {E} ¦ wrong 1.33 ¦ still splits
+        q10:⏎- {A,B,C,D} {E}⏎- {A,X} {E} ¦ unreadable 0 ¦ Line 3: the automaton has no state `X`
+        q6: {s} {s,t,u} {s,v} {s,t,u} {s,v} ¦ correct 4
+        q6:⏎trace: {s}, {s,t,u}, {s,v}, {s,t,u}, {s,v} ¦ correct 4
+        q6: [{s} {s,t,u} {s,v} {s,t,u} {s,v}] ¦ correct 4
+        q11:⏎{p,q}: b⏎{p,r}: b⏎{q,r}: "="⏎{p,s}: ε⏎{q,s}: ε⏎{r,s}: ε ¦ correct 4
+        q9:⏎p: { w | #b(w) = 0 }⏎q: { w : #b(w) = 1 } # one⏎r: { w | #b(w) > 1 } ¦ correct 4
+        q5: a ¦ correct 4
+        q5: "abab" ¦ correct 4
+        q5: ε ¦ wrong 0 ¦ in both
+        q5: no ¦ unreadable 0 ¦ equal:
+        q12: a ¦ correct 4
+        q12: ε ¦ wrong 0
+        q3:⏎grammar:⏎  - S -> aS | bA⏎  - A -> aA | ε ¦ correct 4
+        q3:⏎- S -> aS | bA⏎- "A -> aA | ε" ¦ correct 4
+        q3: [S -> aS, S -> bA, A -> aA | ε] ¦ correct 4
+        q3: [S -> aS, bA] ¦ unreadable 0 ¦ not a rule
+        q4: {grammar: ["S -> aSbb", "S -> ε"]} ¦ correct 4
+        "#,
+    );
+    let homework = "alphabet: '01'\nproblems:\n\
+        - {id: q1, ask: equal, reference: {regex: '010'}, given: {regex: '10'}}\n\
+        - {id: q2, ask: distinguish, reference: {regex: '0001'}, words: [0, 1]}";
+    let graded = grade(homework, &[("answers.yaml", "q1: 010\nq2: '001'")]);
+    check(&graded, "correct correct", "", "words of digits");
+}
+
+#[test]
+fn an_unfinished_entry_earns_what_is_filled_in() {
+    expect_of_sample(
+        r#"
+        q1:⏎in: [b, ab]⏎out: [a, …] ¦ wrong 3 ¦ only what is filled in
+        q1:⏎in: [b, ab]⏎out: […] ¦ missing 0 ¦ to fill in
+        q6: {trace: [[s], [s, t, u], [s, v], […], […]]} ¦ wrong 2
+        q6: {trace: [[s], […], […], […], […]]} ¦ missing 0 ¦ to fill in
+        q9:⏎p: a*⏎q: "…"⏎r: "…" ¦ wrong 1.33 ¦ no invariant
+        q10: ["{A,B,C,D} {E}", "{A,B,C} {D} {E}", …] ¦ wrong 2.66
+        q11:⏎"p, q": b⏎"p, r": b⏎"q, r": "="⏎"p, s": … ¦ wrong 2 ¦ nothing for
+        q7:⏎start: p⏎accept: [pr]⏎transitions:⏎  p: {a: p, b: pq}⏎  pq: {a: "{…}", b: pq} ¦ wrong 1.33
+        q7:⏎start: p⏎accept: ["{…}"]⏎transitions:⏎  p: {a: p, b: pq} ¦ missing 0 ¦ to fill in
+        q13: [ε, b, …] ¦ missing 0 ¦ to fill in
+        q2: "a*…" ¦ missing 0 ¦ to fill in
+        "#,
+    );
+}
+
+#[test]
+fn the_blank_form_of_every_kind_earns_nothing() {
+    let sandbox = Sandbox::new(&[]);
+    sandbox.copy("specs/sheet", ".");
+    sandbox.run("template assignment.yaml -o s/answers.yaml");
+    let graded = answers(&sandbox, "grade assignment.yaml s --json");
+    check(&graded, &["missing"; 15].join(" "), "", "the blank form");
+}
+
+#[test]
+fn prose_that_may_change_a_table_is_not_passed_over_in_silence() {
+    let barred = "| | a | b |\n|---|---|---|\n| ->p | p | q |\n| *q | - | - |\n";
+    let aligned = "     a b\n->p  p q\n*q   - -\n";
+    for (text, says) in [
+        (format!("{barred}\nAlso p accepts.\n"), "not line 6"),
+        (format!("Missing moves loop.\n\n{barred}"), "not line 1"),
+        (
+            format!("All states are accepting too\n{aligned}"),
+            "not line 1",
+        ),
+        (format!("Here is my DFA.\n\n{barred}\nStart: p\n"), ""),
+    ] {
+        let graded = grade(HOMEWORK, &[("q1.md", &text), ("q2.txt", "b*")]);
+        check(&graded, "correct correct", says, &text);
+    }
+}

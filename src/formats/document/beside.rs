@@ -1,7 +1,7 @@
 //! A table together with the lines beside it that name its start and its accepting states.
 
 use super::{Document, Piece, blank};
-use crate::base::Span;
+use crate::base::{Notes, Span};
 use crate::formats::table;
 
 /// What begins a line that ends a section.
@@ -40,15 +40,29 @@ impl Document<'_> {
         isolated
     }
 
-    /// None count if the section has something else that they may be about, or a comment.
-    fn statements_beside(&self, chosen: &Piece) -> Vec<Span> {
+    /// Warns of other lines beside the table `chosen` that may be meant to change it.
+    pub(super) fn warn_of_remarks(&self, chosen: &Piece, notes: &mut Notes) {
+        if let Some(section) = self.own_section(chosen) {
+            table::warn_of_remarks(&self.source.text, section, chosen.span.clone(), notes);
+        }
+    }
+
+    /// `None` if the section has something else that its lines may be about, or a comment.
+    fn own_section(&self, chosen: &Piece) -> Option<Span> {
         let section = self.section_of(chosen);
-        let text = &self.source.text[section.clone()];
         let pieces = self.pieces.iter();
         let within = pieces.filter(|piece| overlap(&piece.span, &section));
-        if within.count() > 1 || text.contains("<!--") {
-            return Vec::new();
+        if within.count() > 1 || self.source.text[section.clone()].contains("<!--") {
+            return None;
         }
+        Some(section)
+    }
+
+    fn statements_beside(&self, chosen: &Piece) -> Vec<Span> {
+        let Some(section) = self.own_section(chosen) else {
+            return Vec::new();
+        };
+        let text = &self.source.text[section.clone()];
         table::stating_lines(text)
             .into_iter()
             .map(|line| section.start + line.start..section.start + line.end)

@@ -218,7 +218,10 @@ impl Document<'_> {
             content => content.format().or_else(|| detect::by_own_reader(&text)),
         };
         let text = match format {
-            Some(Format::Table) => self.table_with_statements(chosen.piece),
+            Some(Format::Table) => {
+                self.warn_of_remarks(chosen.piece, notes);
+                self.table_with_statements(chosen.piece)
+            }
             _ => text,
         };
         Ok(Part { text, format })

@@ -36,6 +36,7 @@ impl Entry {
             "|" => Style::Literal,
             ">" => Style::Folded,
             _ if first.starts_with(['"', '\'', '“', '‘', '„']) => Style::Quoted,
+            _ if yaml::is_rule_list(&self.typed) => Style::Structured,
             _ if first.starts_with('{') => Style::Structured,
             _ if self.uncommented().any(|line| line.contains(':')) => Style::Structured,
             _ => Style::Plain,

@@ -3,7 +3,8 @@
 //! The text is first cut into a [`Grid`] of cells: `latex` does that for a `tabular`, `separated`
 //! for Markdown and CSV, and `aligned` for columns that only spaces set apart. From there on all
 //! tables are alike: `columns` says what each column is for, and `automaton` reads the cells.
-//! `statements` reads the lines beside a table that name its start and its accepting states.
+//! `statements` reads the lines beside a table that name its start and its accepting states, and
+//! `remarks` warns of other prose.
 
 mod aligned;
 mod automaton;
@@ -12,6 +13,7 @@ mod columns;
 mod latex;
 mod marks;
 mod names;
+mod remarks;
 mod separated;
 mod statements;
 
@@ -23,6 +25,7 @@ use crate::operand::Body;
 use cell::Cell;
 use columns::Table;
 use names::RowNames;
+pub(super) use remarks::warn_of_remarks;
 
 /// How much of a file is searched for a first sign of a table.
 const HEAD_BYTES: usize = 1 << 16;
@@ -39,6 +42,7 @@ pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<B
     let rest = statements::without(text, &statements);
     let mut table = Table::of(grid(&rest, notes)?, notes)?;
     statements::apply(&statements, &mut table, notes);
+    remarks::warn_of_preamble(&rest, &table, notes);
     automaton::read(&table, options, notes)
 }
 

@@ -2,6 +2,7 @@
 //! text with positions.
 
 mod automaton;
+mod bare_sets;
 mod complaint;
 mod expression_value;
 mod fields;
@@ -13,6 +14,7 @@ mod objects;
 mod pairs;
 mod pattern;
 mod rows;
+mod rule_list;
 mod scalar;
 mod set_names;
 mod spec;
@@ -20,11 +22,13 @@ mod traps;
 mod tree;
 mod words;
 
+pub(crate) use bare_sets::quote_bare_sets;
 pub(crate) use expression_value::read_set_or_regex;
 pub(crate) use fields::{Fields, Key, alphabet};
 pub(super) use fooling_answer::is_family_key;
 pub(crate) use fooling_answer::{FamilyPart, FamilyParts, read_family};
 pub(crate) use node::{Kind, Node};
+pub(super) use rule_list::is_rule_list;
 pub(super) use set_names::quote_set_names;
 pub(super) use spec::is_key;
 pub(crate) use spec::{plus, read_spec};

@@ -2,7 +2,7 @@
 
 use super::fields::{Fields, Key, alphabet, name_of, normal};
 use super::node::{Kind, Node};
-use super::{automaton, named, objects, pairs, pattern, traps, words};
+use super::{automaton, named, objects, pairs, pattern, rule_list, traps, words};
 use crate::base::{Error, Notes, Result};
 use crate::formats::{Format, Options, Origin, embedded, expression, patterns};
 use crate::notation::regex::Plus;
@@ -85,6 +85,9 @@ pub(crate) fn read_spec(
     if is_pattern(spec) {
         return pattern::read(spec, source, options, notes);
     }
+    if let Some(rules) = rule_list::rules(spec) {
+        return rule_list::read(rules, source, options, notes);
+    }
     if let Some(machine) = objects::machine(spec).filter(|_| !has_expression(spec)) {
         return objects::read(spec, machine, options, notes);
     }
@@ -103,6 +106,11 @@ pub(crate) fn read_spec(
         return read_automaton(&fields, value, &options, notes);
     }
     refuse_keys_of_automata(&fields, kind)?;
+    if kind == "grammar"
+        && let Some(rules) = rule_list::rules(value)
+    {
+        return rule_list::read(rules, source, &options, notes);
+    }
     let format = match kind {
         "words" => return words::read(value, options.stated(), notes),
         "regex" => Format::Regex,

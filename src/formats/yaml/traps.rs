@@ -48,9 +48,34 @@ pub(super) fn intact<'a>(
         return Err(fault(message).into());
     }
     let is_bare = !typed.starts_with(['"', '\'', '|', '>']);
+    if is_bare {
+        check_comment(value, source, alphabet, &fault, notes)?;
+    }
+    Ok(text)
+}
+
+/// Sees to it that YAML has dropped no part of an expression that is an `item` of a list.
+pub(super) fn check_item(
+    item: &Node,
+    source: &str,
+    alphabet: Option<&Alphabet>,
+    notes: &mut Notes,
+) -> Result<()> {
+    let fault = |message: &str| Diagnostic::at(item.span.clone(), message).help("quote it");
+    check_comment(item, source, alphabet, &fault, notes)
+}
+
+/// A comment straight after an unquoted `value` may have been meant as a part of it.
+fn check_comment(
+    value: &Node,
+    source: &str,
+    alphabet: Option<&Alphabet>,
+    fault: &dyn Fn(&str) -> Diagnostic,
+    notes: &mut Notes,
+) -> Result<()> {
     let after = rest_of_line(source, value.span.end);
-    if is_bare && after.trim_start().starts_with('#') {
-        let read = quoted(text);
+    if after.trim_start().starts_with('#') {
+        let read = quoted(value.as_text().unwrap_or_default());
         let message = format!("YAML takes all from ` #` on for a comment, so only {read} is read");
         match alphabet {
             Some(alphabet) if alphabet.contains("#") => return Err(fault(&message).into()),
@@ -59,7 +84,7 @@ pub(super) fn intact<'a>(
             None => notes.warn(fault(&message)),
         }
     }
-    Ok(text)
+    Ok(())
 }
 
 /// Whether the value of the key at the byte `key` is on lines of its own, after a `|` or a `>`.

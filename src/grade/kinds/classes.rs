@@ -106,6 +106,10 @@ impl Kind for GiveClasses {
         }
     }
 
+    fn filled_rows(&self, text: String) -> Option<String> {
+        Some(text)
+    }
+
     fn solution(&self, problem: &Problem, budget: &Budget) -> Result<Option<String>> {
         let words = match (&problem.minimal, self.at_least) {
             (Some(minimal), _) => Some(first_words(minimal, self.wanted(minimal), budget)?),

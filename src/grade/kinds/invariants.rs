@@ -112,6 +112,10 @@ impl Kind for GiveInvariants {
         Ok(status)
     }
 
+    fn filled_rows(&self, text: String) -> Option<String> {
+        Some(text)
+    }
+
     fn solution(&self, problem: &Problem, budget: &Budget) -> Result<Option<String>> {
         let alphabet = problem.alphabet();
         if alphabet

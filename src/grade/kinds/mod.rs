@@ -109,6 +109,11 @@ pub(crate) trait Kind: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
     /// the answer unreadable, or undecided.
     fn judge(&self, work: Work<'_>, answer: &mut Answer) -> Result<Status>;
 
+    /// What there is to judge of a `text` that still has a `…`, if this kind is judged row by row.
+    fn filled_rows(&self, _text: String) -> Option<String> {
+        None
+    }
+
     /// A correct answer as lines of YAML, if one can be found.
     fn solution(&self, problem: &Problem, budget: &Budget) -> Result<Option<String>>;
 }

@@ -14,7 +14,7 @@ use crate::base::text::quoted;
 use crate::base::{Budget, Limited, Result, Span};
 use crate::formats::yaml::{self, Node};
 use crate::grade::state_sets::{Item, SetReader};
-use crate::grade::{Answer, Problem, Status, short};
+use crate::grade::{Answer, Problem, Status, short, unfinished};
 
 pub(super) const ASK: Ask = Ask {
     name: "rounds",
@@ -55,7 +55,8 @@ impl Kind for Rounds {
         let shape = format!("`rounds: {EXAMPLE}`");
         let mut rows = short::read(work, &[&["rounds"]], answer, |fields, _, notes| {
             let mut reader = SetReader::new(&self.0.names, &shape, budget, notes);
-            read_rows(fields.require("rounds", EXAMPLE)?, &mut reader)
+            let filled = unfinished::up_to_first_blank(fields.require("rounds", EXAMPLE)?);
+            read_rows(&filled, &mut reader)
         })?;
         drop_final_repeats(&mut rows);
 
@@ -75,6 +76,10 @@ impl Kind for Rounds {
             answer.score = problem.points_by_row(right, rows.len().max(moore.rounds.len()));
         }
         Ok(Status::Wrong)
+    }
+
+    fn filled_rows(&self, text: String) -> Option<String> {
+        Some(text)
     }
 
     fn solution(&self, _: &Problem, budget: &Budget) -> Result<Option<String>> {

@@ -123,6 +123,10 @@ impl Kind for Table {
         Ok(Status::Wrong)
     }
 
+    fn filled_rows(&self, text: String) -> Option<String> {
+        Some(text)
+    }
+
     fn solution(&self, problem: &Problem, budget: &Budget) -> Result<Option<String>> {
         let mut solution = "table:".to_owned();
         for &[p, q] in &self.pairs {

@@ -8,7 +8,7 @@ use crate::base::text::{clip, counted, quoted};
 use crate::base::{Budget, Error, Limited, Result};
 use crate::formats::yaml::{self, Node};
 use crate::grade::state_sets::{Item, SetReader, StateNames};
-use crate::grade::{Answer, Problem, Status, short};
+use crate::grade::{Answer, Problem, Status, short, unfinished};
 
 pub(super) const ASK: Ask = Ask {
     name: "trace",
@@ -74,7 +74,8 @@ impl Kind for Trace {
         let shape = format!("`trace: {EXAMPLE}`");
         let mut rows = short::read(work, &[&["trace"]], answer, |fields, _, notes| {
             let mut reader = SetReader::new(&self.names, &shape, budget, notes);
-            self.rows(fields.require("trace", EXAMPLE)?, &mut reader)
+            let filled = unfinished::up_to_first_blank(fields.require("trace", EXAMPLE)?);
+            self.rows(&filled, &mut reader)
         })?;
         // A run that is stuck need not be written to its end.
         if rows.last().is_some_and(Set::is_empty) && rows.len() < self.sets.len() {
@@ -101,12 +102,29 @@ impl Kind for Trace {
         Ok(Status::Wrong)
     }
 
+    fn filled_rows(&self, text: String) -> Option<String> {
+        Some(text)
+    }
+
     fn solution(&self, _: &Problem, _: &Budget) -> Result<Option<String>> {
         let name = |&state: &StateId| shown::scalar(self.names.get(state));
         let list = |set: &Set| format!("[{}]", set.iter().map(name).join(", "));
         let rows = self.sets.iter().map(list).join(", ");
         Ok(Some(format!("trace: [{rows}]")))
     }
+}
+
+/// `[{p} {p,q}]` is two sets, though no comma parts them.
+fn without_spare_brackets(item: &Item) -> &Item {
+    let is_set = |item: &Item| matches!(item, Item::Group(_));
+    if let Item::Group(items) = item
+        && let [only @ Item::Group(sets)] = &items[..]
+        && sets.len() > 1
+        && sets.iter().all(is_set)
+    {
+        return only;
+    }
+    item
 }
 
 impl Trace {
@@ -116,7 +134,7 @@ impl Trace {
             _ => reader.node(node)?,
         };
         let is_one_set = self.word.is_empty() && item.is_flat();
-        Ok(match &item {
+        Ok(match without_spare_brackets(&item) {
             Item::Group(rows) if !is_one_set => rows.iter().map(Item::set).collect(),
             _ => vec![item.set()],
         })

@@ -229,6 +229,10 @@ impl Kind for GiveWords {
         Ok(Status::Wrong)
     }
 
+    fn filled_rows(&self, text: String) -> Option<String> {
+        Some(text)
+    }
+
     fn solution(&self, problem: &Problem, budget: &Budget) -> Result<Option<String>> {
         let mut lines = Vec::new();
         for list in self.asked_for() {

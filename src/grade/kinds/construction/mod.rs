@@ -21,7 +21,7 @@ use crate::automata::{Alphabet, StateId, Symbol};
 use crate::base::text::counted;
 use crate::base::{Budget, Exceeded, Limited, Result};
 use crate::formats;
-use crate::grade::{Answer, Problem, Status};
+use crate::grade::{Answer, Problem, Status, unfinished};
 use table::{Reading, Table};
 
 /// A problem whose answer needs more rows is refused.
@@ -173,6 +173,10 @@ impl Kind for CarryOut {
         answer.score = problem.points_by_row(tally.right, tally.all);
         answer.reasons.extend(tally.reasons);
         Ok(Status::Wrong)
+    }
+
+    fn filled_rows(&self, text: String) -> Option<String> {
+        unfinished::without_blank_rows(&text)
     }
 
     fn solution(&self, problem: &Problem, budget: &Budget) -> Result<Option<String>> {
