@@ -40,6 +40,7 @@ mod state_sets;
 mod state_tokens;
 #[cfg(test)]
 mod tests;
+mod unfinished;
 
 pub(crate) use answer::Mistake;
 pub use answer::{Answer, Status};
