@@ -37,6 +37,7 @@ pub(crate) mod yaml;
 
 pub(crate) use att::symbol_table;
 pub(crate) use constructed::{Constructed, read_constructed};
+pub(crate) use decode::is_for_viewing;
 pub use detect::Format;
 pub(crate) use document::file_of;
 use expression::{embedded, expression};

@@ -1,13 +1,17 @@
 //! One thing that a student handed in, in a folder or in a zip. It is read only when it is graded.
 
-use std::io::Cursor;
+use std::io::{Cursor, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use zip::ZipArchive;
 
+use super::typed;
 use crate::base::{Error, FileKind, Files, Limits, Result};
 use crate::formats::{read_bytes, read_file};
+
+/// How many bytes tell what kind of file it is.
+const HEAD: u64 = 2048;
 
 pub(super) type Archive = ZipArchive<Cursor<Arc<[u8]>>>;
 
@@ -30,9 +34,22 @@ pub(super) struct File {
     /// From the top of what was listed, or later of the submission, with `/` between folders.
     pub path: String,
     pub origin: Origin,
+    /// Which of the student's hand-ins it came with. A later one has a larger number.
+    pub hand_in: u64,
+    /// Whether it is a platform's page around what the student typed into a text box.
+    pub is_typed: bool,
 }
 
 impl File {
+    pub fn new(path: String, origin: Origin) -> Self {
+        Self {
+            path,
+            origin,
+            hand_in: 0,
+            is_typed: false,
+        }
+    }
+
     pub fn name(&self) -> &str {
         self.path.rsplit('/').next().unwrap_or_default()
     }
@@ -62,8 +79,46 @@ impl File {
                 .is_some_and(|path| resolved.contains(&path))
     }
 
-    /// The content. A link may only lead to a plain file under `root` that is none of `secrets`.
+    /// The first bytes; none if it is a link or cannot be read.
+    pub fn head(&self, files: &dyn Files) -> Vec<u8> {
+        let first_bytes = |reader: &mut dyn Read| {
+            let mut head = Vec::new();
+            reader.take(HEAD).read_to_end(&mut head).ok()?;
+            Some(head)
+        };
+        let head = match &self.origin {
+            Origin::Plain(path) => files
+                .open(path)
+                .ok()
+                .and_then(|mut file| first_bytes(&mut file)),
+            Origin::Zipped { archive, index } => {
+                let mut archive = archive.clone();
+                let entry = archive.by_index(*index).ok();
+                entry.and_then(|mut entry| first_bytes(&mut entry))
+            }
+            _ => None,
+        };
+        head.unwrap_or_default()
+    }
+
+    /// The content, or the text that was typed. A link may only lead to a plain file under `root`
+    /// that is none of `secrets`.
     pub fn read(
+        &self,
+        files: &dyn Files,
+        root: Option<&Path>,
+        secrets: &[PathBuf],
+        limits: Limits,
+    ) -> Result<Vec<u8>> {
+        let bytes = self.read_stored(files, root, secrets, limits)?;
+        if !self.is_typed {
+            return Ok(bytes);
+        }
+        let page = String::from_utf8(bytes).map_err(|_| Error::new("this page is not UTF-8"))?;
+        Ok(typed::text_of(&page).into_bytes())
+    }
+
+    fn read_stored(
         &self,
         files: &dyn Files,
         root: Option<&Path>,
@@ -104,13 +159,12 @@ fn target_within(files: &dyn Files, link: &Path, root: Option<&Path>) -> Option<
 
 /// What systems, editors and tools leave behind.
 pub(super) fn is_litter(name: &str) -> bool {
-    const BY_TOOLS: [&str; 6] = [
+    const BY_TOOLS: [&str; 5] = [
         "__MACOSX",
         "__pycache__",
         "node_modules",
         "Thumbs.db",
         "desktop.ini",
-        "submission_metadata.yml",
     ];
     // `..` is kept, to be refused by name.
     let is_hidden = name.starts_with('.') && name != "..";

@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::desk::Desk;
 use super::roster::{self, Student};
-use super::{Assignment, Gradebook, Group, Scope, Submission, archive, doubts, matching, sheet};
+use super::{Assignment, Gradebook, Group, Scope, Submission, doubts, matching, sheet, unpacking};
 use crate::base::{Files, Result, parallel};
 
 /// Grades what is at `path`.
@@ -19,15 +19,15 @@ pub(crate) fn grade<'a>(
     scope: Scope,
 ) -> Result<Gradebook<'a>> {
     let mut warnings = assignment.warnings.clone();
-    let students = match scope {
-        Scope::Student => vec![roster::single(files, path, &mut warnings)?],
+    let roster = match scope {
+        Scope::Student => roster::single(files, path, &mut warnings)?,
         Scope::Class => roster::class(files, path, assignment, &mut warnings)?,
     };
 
     let options = &assignment.options;
-    let count = students.len();
+    let count = roster.students.len();
     let begun = AtomicUsize::new(0);
-    let submissions = parallel::map_deeply(students, |student| {
+    let submissions = parallel::map_deeply(roster.students, |student| {
         let done = begun.fetch_add(1, Ordering::Relaxed);
         options.outside.progress("grading", done, count);
         grade_student(assignment, files, student)
@@ -38,7 +38,7 @@ pub(crate) fn grade<'a>(
     let mut book = Gradebook {
         assignment,
         scope,
-        platform: None,
+        platform: roster.platform,
         groups: groups.collect(),
         submissions,
         warnings: Vec::new(),
@@ -49,10 +49,11 @@ pub(crate) fn grade<'a>(
 }
 
 fn grade_student(assignment: &Assignment, files: &dyn Files, student: Student) -> Submission {
-    let handed_in = archive::with_archives_opened(files, student.files);
+    let unpacked = unpacking::unpack(files, student.files, assignment);
+    let handed_in = &unpacked.files;
     let root = student.root.as_deref();
-    let sheets = sheet::find(files, &handed_in, root, assignment);
-    let sorted = matching::sort_out(files, &handed_in, &sheets, assignment);
+    let sheets = sheet::find(files, handed_in, root, assignment);
+    let mut sorted = matching::sort_out(files, handed_in, &sheets, root, assignment);
     let desk = Desk {
         assignment,
         files,
@@ -62,6 +63,10 @@ fn grade_student(assignment: &Assignment, files: &dyn Files, student: Student) -
     for (problem, candidates) in assignment.problems.iter().zip(&sorted.by_problem) {
         answers.push(desk.grade(problem, candidates));
     }
+    for archive in &unpacked.shut {
+        sorted.unmatched.push(archive.file.path.clone());
+    }
+    unpacked.remark(&sorted.by_problem, &mut answers);
     for sheet in &sheets {
         sheet.remark(assignment, &mut answers);
     }
@@ -69,7 +74,7 @@ fn grade_student(assignment: &Assignment, files: &dyn Files, student: Student) -
         student: student.name,
         id: student.id,
         is_late: student.is_late,
-        file_prefix: None,
+        file_prefix: student.file_prefix,
         answers,
         unmatched: sorted.unmatched,
     }

@@ -1,16 +1,24 @@
 //! Which file answers which problem.
 
+use std::path::Path;
+
 use super::Assignment;
 use super::file::File;
 use super::name_key::NameKey;
-use super::sheet::Sheet;
+use super::sheet::{self, Sheet};
 use crate::base::Files;
 use crate::base::text::{quoted, quoted_file};
 use crate::formats::entries::Entry;
+use crate::formats::is_for_viewing;
 
-const PICTURES: [&str; 8] = [
-    ".png", ".jpg", ".jpeg", ".gif", ".svg", ".pdf", ".doc", ".docx",
+/// Pictures, and documents that are only to be looked at.
+const PICTURES: [&str; 30] = [
+    ".png", ".jpg", ".jpeg", ".jpe", ".jfif", ".jxl", ".gif", ".bmp", ".tif", ".tiff", ".webp",
+    ".heic", ".heif", ".avif", ".svg", ".svgz", ".eps", ".ps", ".emf", ".wmf", ".psd", ".pdf",
+    ".doc", ".docx", ".odt", ".rtf", ".pages", ".pptx", ".mov", ".mp4",
 ];
+/// With more files than this for one problem, only their names tell which are pictures.
+const MOST_LOOKED_INTO: usize = 64;
 /// What LaTeX leaves beside its source.
 const BY_PRODUCTS: [&str; 8] = [
     ".aux",
@@ -86,6 +94,13 @@ fn by_shortened_id(mut name: &str, assignment: &Assignment) -> Option<usize> {
 /// Each problem that `file` answers, by its place in the assignment.
 fn answered_by<'a>(file: &'a File, assignment: &Assignment) -> Vec<(usize, Candidate<'a>)> {
     let mut answered = Vec::new();
+    // The name of a typed answer is the platform's, and says nothing.
+    if file.is_typed {
+        if assignment.problems.len() == 1 {
+            answered.push((0, Candidate::whole(file, None)));
+        }
+        return answered;
+    }
     for (at, problem) in assignment.problems.iter().enumerate() {
         if let Some(glob) = &problem.glob
             && (glob.is_match(file.name()) || glob.is_match(&file.path))
@@ -133,10 +148,34 @@ impl<'a> Candidate<'a> {
     }
 }
 
+/// Leaves of one problem's `candidates` those that are meant as its answer, and gives the files that
+/// were only beside them. An earlier hand-in's are simply replaced.
+fn narrow_down<'a>(files: &dyn Files, candidates: &mut Vec<Candidate<'a>>) -> Vec<&'a File> {
+    let is_few = candidates.len() <= MOST_LOOKED_INTO;
+    let extras: [&dyn Fn(&Candidate<'a>) -> bool; 4] = [
+        &|it| it.ends_with_any(&PICTURES),
+        &|it| it.ends_with_any(&BY_PRODUCTS),
+        &|it| is_few && is_for_viewing(&it.file.head(files)),
+        // Beside a file, the text box tends to say no more than that there is one.
+        &|it| it.file.is_typed,
+    ];
+    let mut set_aside = Vec::new();
+    for is_extra in extras {
+        if candidates.len() > 1 && !candidates.iter().all(is_extra) {
+            let found = candidates.extract_if(.., |candidate| is_extra(candidate));
+            set_aside.extend(found.map(|extra| extra.file));
+        }
+    }
+    let newest = candidates.iter().map(|it| it.file.hand_in).max();
+    candidates.retain(|candidate| Some(candidate.file.hand_in) == newest);
+    set_aside
+}
+
 pub(super) fn sort_out<'a>(
     files: &dyn Files,
     handed_in: &'a [File],
     sheets: &'a [Sheet<'a>],
+    root: Option<&Path>,
     assignment: &Assignment,
 ) -> Sorted<'a> {
     let mut by_problem = vec![Vec::new(); assignment.problems.len()];
@@ -158,6 +197,15 @@ pub(super) fn sort_out<'a>(
             }
             continue;
         }
+        let is_blank = |text: Vec<u8>| text.trim_ascii().is_empty();
+        let limits = sheet::limits(assignment);
+        if file.is_typed
+            && file
+                .read(files, root, &assignment.own_files, limits)
+                .is_ok_and(is_blank)
+        {
+            continue;
+        }
         let answered = answered_by(file, assignment);
         if answered.is_empty() {
             unmatched.push(file.path.clone());
@@ -166,15 +214,15 @@ pub(super) fn sort_out<'a>(
             by_problem[problem].push(candidate);
         }
     }
-    // A screenshot or a log beside the answer is not a second answer.
+    let mut set_aside = Vec::new();
     for candidates in &mut by_problem {
-        for endings in [&PICTURES, &BY_PRODUCTS] {
-            let is_extra = |candidate: &Candidate<'_>| candidate.ends_with_any(endings);
-            if !candidates.iter().all(is_extra) {
-                for extra in candidates.extract_if(.., |candidate| is_extra(candidate)) {
-                    unmatched.push(extra.file.path.clone());
-                }
-            }
+        set_aside.extend(narrow_down(files, candidates));
+    }
+    for file in set_aside {
+        // A typed sheet may still answer other problems.
+        let mut kept = by_problem.iter().flatten();
+        if !file.is_typed || !(kept.any(|it| it.file.is_typed) || unmatched.contains(&file.path)) {
+            unmatched.push(file.path.clone());
         }
     }
     Sorted {

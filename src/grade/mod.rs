@@ -1,9 +1,10 @@
 //! Grading: an assignment and students' files in, a [`Gradebook`] out. `docs/problems.md` and
 //! `docs/grading.md` have the rules.
 //!
-//! `loader` reads the assignment. `listing` finds the files, `roster` says whose they are, and
-//! `matching` which problem each answers. `desk` then has each judged by its file in `kinds`.
-//! `sheet` reads a student's `answers.yaml`, and `handout` writes one.
+//! `loader` reads the assignment. `listing` finds the files, `roster` says whose they are by the
+//! names that `downloads` reads, and `matching` which problem each answers. `desk` then has each
+//! judged by its file in `kinds`. `sheet` reads a student's `answers.yaml`, and `handout` writes
+//! one.
 //!
 //! Submissions are not trusted. Each answer has its own limits, and whatever goes wrong with it is
 //! its own status.
@@ -12,9 +13,11 @@ mod answer;
 mod archive;
 mod assignment;
 mod claim;
+mod code_page;
 mod credit;
 mod desk;
 mod doubts;
+mod downloads;
 mod file;
 mod foreseen;
 #[cfg(test)]
@@ -30,7 +33,6 @@ mod listing;
 mod loader;
 mod matching;
 mod name_key;
-mod platform_names;
 mod recognizer;
 mod restating;
 mod roster;
@@ -40,13 +42,15 @@ mod state_sets;
 mod state_tokens;
 #[cfg(test)]
 mod tests;
+mod typed;
+mod unpacking;
 
 pub(crate) use answer::Mistake;
 pub use answer::{Answer, Status};
 pub use assignment::Assignment;
 pub(crate) use assignment::Problem;
-pub(crate) use gradebook::{Group, Platform};
 pub use gradebook::{Gradebook, Scope, Submission};
+pub(crate) use gradebook::{Group, Platform};
 pub(crate) use grading::grade;
 pub use handout::Solution;
 pub(crate) use loader::load;

@@ -1,16 +1,16 @@
 //! Whose file is whose, in a class's folder or in a download from a course platform.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 
-use super::archive::is_zip;
+use super::archive::{archive_stem, is_zip};
+use super::downloads::{self, Content, Given, Label, Owner, some_of};
 use super::file::File;
 use super::listing::list;
-use super::platform_names::{canvas, is_from_platform, moodle, of_any_platform};
-use super::{Assignment, matching, sheet};
-use crate::base::text::{counted, quoted};
+use super::{Assignment, Platform};
+use crate::base::text::{counted, nfc};
 use crate::base::{Advice, Diagnostic, Error, FileKind, Files, Result};
 
 #[derive(Default)]
@@ -18,9 +18,16 @@ pub(super) struct Student {
     pub name: String,
     pub id: Option<String>,
     pub is_late: bool,
+    pub file_prefix: Option<String>,
     /// The student's own folder, if there is one outside a zip.
     pub root: Option<PathBuf>,
     pub files: Vec<File>,
+}
+
+pub(super) struct Roster {
+    /// Sorted by name.
+    pub students: Vec<Student>,
+    pub platform: Option<Platform>,
 }
 
 /// The one student whose folder, zip or file is at `path`.
@@ -28,13 +35,15 @@ pub(super) fn single(
     files: &dyn Files,
     path: &Path,
     warnings: &mut Vec<Diagnostic>,
-) -> Result<Student> {
-    let listed = list(files, path)?;
+) -> Result<Roster> {
+    let mut listed = list(files, path)?.files;
     let names = listed.iter().flat_map(|file| file.path.split('/'));
-    let mut ids = names.filter_map(of_any_platform).map(|name| name.id);
-    if !ids.all_equal() {
+    if !names.filter_map(downloads::student_in).all_equal() {
         let message = "this looks like a whole class, and is graded as one student";
         warnings.push(Diagnostic::new(message).advise(Advice::GradeAsClass));
+    }
+    for file in &mut listed {
+        file.is_typed = downloads::is_typed(file.name());
     }
     // Resolved, so that `.` has a name too.
     let full = files.resolve(path).unwrap_or(path.to_owned());
@@ -44,169 +53,123 @@ pub(super) fn single(
     } else {
         full.file_stem()
     };
-    Ok(Student {
-        name: name.unwrap_or_default().to_string_lossy().into_owned(),
+    let student = Student {
+        name: nfc(&name.unwrap_or_default().to_string_lossy()).into_owned(),
         root: is_folder.then_some(full),
         files: listed,
         ..Student::default()
+    };
+    Ok(Roster {
+        students: vec![student],
+        platform: None,
     })
 }
 
-/// The students at `path`, sorted by name.
+/// The students at `path`.
 pub(super) fn class(
     files: &dyn Files,
     path: &Path,
     assignment: &Assignment,
     warnings: &mut Vec<Diagnostic>,
-) -> Result<Vec<Student>> {
-    let mut listed = list(files, path)?;
-    listed.retain(|file| !file.is_among(files, &assignment.own_files));
-    let is_folder = files.kind(path) == Some(FileKind::Folder);
-    let mut top = path.to_owned();
-    if let Some(wrapper) = only_top(&listed)
-        && is_wrapper(&wrapper, &listed, is_folder, assignment)
+) -> Result<Roster> {
+    let full = files.resolve(path).unwrap_or(path.to_owned());
+    let given = Given {
+        name: &full.file_name().unwrap_or_default().to_string_lossy(),
+        kind: files.kind(path),
+    };
+    if given.kind == Some(FileKind::File)
+        && archive_stem(given.name).is_some()
+        && !is_zip(given.name)
     {
-        leave_out_top(&mut listed, &wrapper);
-        top.push(wrapper);
+        let error = Error::new(format!("{} is an archive, but not a zip", path.display()));
+        return Err(error.help("unpack it, and grade the folder"));
     }
+    let listing = list(files, path)?;
+    warnings.extend(listing.warning);
+    let mut listed = listing.files;
+    listed.retain(|file| !file.is_among(files, &assignment.own_files));
+    let (metadata, listed): (Vec<_>, Vec<_>) = listed.into_iter().partition(downloads::is_metadata);
+    let download = downloads::read(files, &listed, &metadata, &given, assignment, warnings);
 
-    let mut students: BTreeMap<(String, Option<String>), Student> = BTreeMap::new();
+    let mut students: BTreeMap<&Owner, Student> = BTreeMap::new();
+    for label in download.labels.values() {
+        for owner in &label.owners {
+            let student = students.entry(owner).or_default();
+            student.is_late |= label.is_late;
+            student.file_prefix = student.file_prefix.take().or(label.file_prefix.clone());
+        }
+    }
     let mut strays = Vec::new();
-    for mut file in listed {
-        let Some(owner) = owner_of(&file) else {
-            strays.push(file.path);
-            continue;
-        };
-        let key = (owner.name.clone(), owner.id.clone());
-        let student = students.entry(key).or_insert_with(|| Student {
-            name: owner.name,
-            id: owner.id,
-            root: owner.folder.filter(|_| is_folder).map(|own| top.join(own)),
-            ..Student::default()
-        });
-        student.is_late |= owner.is_late;
-        file.path = owner.own_path;
-        student.files.push(file);
+    for file in &listed {
+        let within = file.path.strip_prefix(&download.prefix);
+        let (first, rest) = within.map_or(("", ""), |it| it.split_once('/').unwrap_or((it, "")));
+        if let Some(label) = download.labels.get(first) {
+            for owner in &label.owners {
+                students.entry(owner).or_default().take(file, label, rest);
+            }
+        } else if !file.is_folder() && !download.is_platforms_own(&file.path) {
+            strays.push(within.unwrap_or(&file.path));
+        }
     }
     if students.is_empty() {
         let error = Error::new(format!("found no students in {}", path.display()));
-        let help = "give a folder with a folder for each student, \
-                    or a download from Canvas, Moodle or Gradescope";
+        let help = "give a folder with a folder for each student, or a download from Canvas, \
+                    Moodle, Blackboard, Brightspace, ILIAS or Gradescope";
         return Err(error.help(help).advise(Advice::GradeAsStudent));
     }
     if !strays.is_empty() {
-        let some = strays.iter().take(5).map(|name| quoted(name)).join(", ");
-        let message = format!("no student owns {}: {some}", counted(strays.len(), "file"));
+        let count = counted(strays.len(), "file");
+        let message = format!("no student owns {count}: {}", some_of(&strays));
         warnings.push(Diagnostic::new(message).help("move each into a student's folder"));
     }
-    Ok(with_distinct_names(students.into_values().collect()))
-}
-
-/// Whose a file of the class is.
-struct Owner {
-    name: String,
-    id: Option<String>,
-    is_late: bool,
-    /// The student's folder, if the file is in one.
-    folder: Option<String>,
-    /// The file's path within the submission.
-    own_path: String,
-}
-
-fn owner_of(file: &File) -> Option<Owner> {
-    let (first, rest) = match file.path.split_once('/') {
-        Some((first, rest)) => (first, Some(rest)),
-        None => (file.path.as_str(), None),
-    };
-    let is_in_folder = rest.is_some() || file.is_folder();
-    let folder = is_in_folder.then(|| first.to_owned());
-    // Canvas makes no folders, so a folder whose name looks like Canvas's is a student's own.
-    let given = if is_in_folder {
-        moodle(first)
-    } else {
-        moodle(first).or_else(|| canvas(first))
-    };
-    if let Some(given) = given {
-        return Some(Owner {
-            name: given.student,
-            id: Some(given.id.to_owned()),
-            is_late: given.is_late,
-            folder,
-            own_path: rest.unwrap_or(given.file).to_owned(),
-        });
-    }
-    let (name, own_path) = if is_in_folder && first != ".." {
-        (first, rest.unwrap_or_default())
-    } else if is_zip(first) {
-        (&first[..first.len() - ".zip".len()], first)
-    } else {
-        return None;
-    };
-    Some(Owner {
-        name: name.to_owned(),
-        id: None,
-        is_late: false,
-        folder,
-        own_path: own_path.to_owned(),
+    Ok(Roster {
+        students: with_distinct_names(students),
+        platform: download.platform,
     })
 }
 
-fn first_part(path: &str) -> &str {
-    path.split('/').next().unwrap_or_default()
-}
-
-/// The name that every path begins with, if there is one.
-fn only_top(listed: &[File]) -> Option<String> {
-    let mut tops = listed.iter().map(|file| first_part(&file.path));
-    tops.all_equal_value().ok().map(str::to_owned)
-}
-
-/// The path of `file` within the folder `top`; `None` for `top` itself.
-fn path_within<'f>(file: &'f File, top: &str) -> Option<&'f str> {
-    file.path.get(top.len() + 1..)
-}
-
-/// Whether `top` only wraps the class, as in an export or a zipped folder, and is not the folder
-/// of the class's only student.
-fn is_wrapper(top: &str, listed: &[File], is_in_folder: bool, assignment: &Assignment) -> bool {
-    if is_from_platform(top) {
-        return false;
-    }
-    let mut inside = listed.iter().filter_map(|file| path_within(file, top));
-    if inside.any(|path| is_from_platform(first_part(path))) {
-        return true;
-    }
-    let is_answer_at_top = |file: &File| match path_within(file, top) {
-        _ if file.is_folder() => false,
-        Some(path) => !path.contains('/') && matching::answers_any(file, assignment),
-        None => true,
-    };
-    // Beside students' folders or zips, a sheet is the teacher's.
-    let is_nested =
-        |file: &File| path_within(file, top).is_some_and(|path| path.contains('/') || is_zip(path));
-    let has_own_sheet =
-        listed.iter().any(sheet::is_named_as_sheet) && !listed.iter().any(is_nested);
-    !is_in_folder && !has_own_sheet && !listed.iter().any(is_answer_at_top)
-}
-
-fn leave_out_top(listed: &mut Vec<File>, top: &str) {
-    listed.retain(|file| path_within(file, top).is_some());
-    for file in listed {
-        file.path.drain(..=top.len());
+impl Student {
+    /// Adds `file`, which has the `label` or is at the path `rest` in a folder that has it.
+    fn take(&mut self, file: &File, label: &Label, rest: &str) {
+        if label.content == Content::Receipt || file.is_folder() {
+            return;
+        }
+        if self.root.is_none() && !rest.is_empty() {
+            // The name on disk may be in another normal form than the path.
+            let depth = rest.split('/').count();
+            let folder = file.location().and_then(|path| path.ancestors().nth(depth));
+            self.root = folder.map(Path::to_owned);
+        }
+        let parts = [label.own_name.as_str(), rest].into_iter();
+        let path = parts.filter(|part| !part.is_empty()).join("/");
+        self.files.push(File {
+            // Pictures from the text box may lie beside its page.
+            is_typed: label.content == Content::Typed && path.ends_with("text.html"),
+            hand_in: label.hand_in,
+            ..File::new(path, file.origin.clone())
+        });
     }
 }
 
-/// Two students may share a name, but not an id.
-fn with_distinct_names(mut students: Vec<Student>) -> Vec<Student> {
-    let names = students.iter().map(|student| student.name.clone());
-    let shared = names.duplicates().collect_vec();
-    for student in &mut students {
-        if let Some(id) = &student.id
-            && shared.contains(&student.name)
-        {
-            student.name += &format!(" ({id})");
+/// Namesakes get their ids added, and their folders if that is not enough.
+fn with_distinct_names(by_owner: BTreeMap<&Owner, Student>) -> Vec<Student> {
+    let mut students = by_owner.into_iter().collect_vec();
+    for (owner, student) in &mut students {
+        student.name = owner.name.clone();
+        student.id = owner.id.clone();
+    }
+    let distinctions: [fn(&Owner) -> &Option<String>; 2] = [|it| &it.id, |it| &it.folder];
+    for distinction in distinctions {
+        let names = students.iter().map(|(_, student)| student.name.clone());
+        let shared: HashSet<String> = names.duplicates().collect();
+        for (owner, student) in &mut students {
+            if let Some(distinction) = distinction(owner)
+                && shared.contains(&student.name)
+            {
+                student.name += &format!(" ({distinction})");
+            }
         }
     }
-    students.sort_by(|a, b| a.name.cmp(&b.name));
-    students
+    let students = students.into_iter().map(|(_, student)| student);
+    students.sorted_by(|a, b| a.name.cmp(&b.name)).collect()
 }

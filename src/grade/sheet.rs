@@ -85,6 +85,15 @@ pub(super) fn find<'a>(
             sheets.push(sheet);
         }
     }
+    for file in handed_in.iter().filter(|file| file.is_typed) {
+        let bytes = file.read(files, root, secrets, limits(assignment));
+        let sheet = Sheet::new(file, bytes, assignment);
+        // With one problem, the text may also be the answer itself.
+        let may_be_answer = answers_any(file, assignment);
+        if sheet.is_surely_one() || !(may_be_answer || sheet.answers_nothing()) {
+            sheets.push(sheet);
+        }
+    }
     sheets
 }
 

@@ -6,6 +6,7 @@ mod commands;
 mod constructions;
 mod diagnoses;
 mod documents;
+mod downloads;
 mod drawings;
 mod editors;
 mod exercises;

@@ -10,6 +10,7 @@ use std::borrow::Cow;
 use crate::base::text::nfc;
 use crate::base::{Error, Notes, Result};
 use encoding::{HEAD, not_text};
+pub(crate) use foreign::is_for_viewing;
 pub(super) use mend::{join_surrogates, straighten, straighten_tags, unfenced};
 
 /// An old editor may end a file with this.

@@ -179,6 +179,10 @@ impl Gradebook<'_> {
             let lead = format!("{name}: {}.", counted(count, "student"));
             let rest = format!("{tally} The mean is {mean:.1} of {most} points.");
             document.verdict(tone, lead, rest);
+            document.say(match self.platform {
+                Some(platform) => format!("Layout: {} download.", platform.title()),
+                None => "Layout: a folder or a zip for each student.".to_owned(),
+            });
         }
         document
     }

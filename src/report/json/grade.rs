@@ -4,7 +4,7 @@ use serde::{Serialize, Serializer};
 
 use crate::diagnose::{Cause, Repair};
 use crate::formats::SpecJson;
-use crate::grade::{Answer, Gradebook, Group, Mistake, Problem, Scope, Submission};
+use crate::grade::{Answer, Gradebook, Group, Mistake, Platform, Problem, Scope, Submission};
 
 /// A score, without a needless `.0`.
 pub(in crate::report) struct Points(pub f64);
@@ -22,6 +22,9 @@ impl Serialize for Points {
 #[derive(Serialize)]
 struct GradebookJson<'a> {
     assignment: &'a str,
+    /// Left out unless a class is graded.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    layout: Option<&'static str>,
     submissions: Vec<SubmissionJson<'a>>,
     groups: Vec<GroupJson<'a>>,
 }
@@ -137,11 +140,25 @@ fn group<'a>(book: &'a Gradebook<'_>, group: &Group) -> GroupJson<'a> {
     }
 }
 
+fn layout(platform: Option<Platform>) -> &'static str {
+    match platform {
+        None => "folders",
+        Some(Platform::Canvas) => "canvas",
+        Some(Platform::CanvasQuiz) => "canvas-quiz",
+        Some(Platform::Moodle) => "moodle",
+        Some(Platform::Blackboard) => "blackboard",
+        Some(Platform::Brightspace) => "brightspace",
+        Some(Platform::Ilias) => "ilias",
+        Some(Platform::Gradescope) => "gradescope",
+    }
+}
+
 impl Serialize for Gradebook<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let submissions = self.submissions.iter();
         let json = GradebookJson {
             assignment: &self.assignment.name,
+            layout: (self.scope == Scope::Class).then(|| layout(self.platform)),
             submissions: submissions.map(|each| submission(self, each)).collect(),
             groups: self.groups.iter().map(|each| group(self, each)).collect(),
         };
