@@ -8,6 +8,8 @@ use encoding_rs::{
 use itertools::Itertools;
 use yore::code_pages::{CP437, CP850, CP852};
 
+use crate::base::text::nfc;
+
 /// Those of the detector's answers that zips are packed in.
 const USUAL: [&Encoding; 7] = [
     IBM866,
@@ -72,18 +74,8 @@ impl CodePage {
         pages.into_iter().min_by_key(|page| page.oddities(&sample))
     }
 
-    /// How many signs there are that `sample` is not words in this code page.
     fn oddities(self, sample: &[u8]) -> usize {
-        let text = self.decode(sample);
-        let is_odd = |c: &char| !c.is_ascii() && !c.is_alphanumeric() && !is_wide_punctuation(*c);
-        let is_odd_pair = |&(first, second): &(char, char)| {
-            let is_special = !first.is_ascii() || !second.is_ascii();
-            let mixes_scripts = first.is_ascii_alphabetic() && is_foreign_letter(second)
-                || second.is_ascii_alphabetic() && is_foreign_letter(first);
-            is_special && (mixes_scripts || first.is_lowercase() && second.is_uppercase())
-        };
-        text.chars().filter(is_odd).count()
-            + text.chars().tuple_windows().filter(is_odd_pair).count()
+        oddities(&self.decode(sample))
     }
 
     fn decode(self, bytes: &[u8]) -> String {
@@ -100,12 +92,11 @@ impl CodePage {
         let Ok(text) = str::from_utf8(name) else {
             return self.decode(name);
         };
-        // A short Chinese or Korean name may by chance be UTF-8 for letters of another script.
+        // A short name may by chance be UTF-8 too, for accents or the letters of another script.
         let is_wide = matches!(self, Self::Other(encoding) if !encoding.is_single_byte());
-        let is_by_chance = text.chars().all(|c| c.len_utf8() <= 2)
-            && text.chars().any(|c| c >= '\u{370}')
-            && self.oddities(name) == 0;
-        if is_wide && is_by_chance {
+        let is_narrow = text.chars().all(|c| c.len_utf8() <= 2);
+        let is_foreign = is_wide && is_narrow && text.chars().any(is_foreign_letter);
+        if (is_foreign || oddities(&nfc(text)) > 0) && self.oddities(name) == 0 {
             return self.decode(name);
         }
         text.to_owned()
@@ -119,6 +110,22 @@ impl CodePage {
             Self::Other(encoding) => encoding.name(),
         }
     }
+}
+
+/// How many signs there are that `text` is not words.
+fn oddities(text: &str) -> usize {
+    let is_odd = |&c: &char| {
+        let is_letter = c.is_alphabetic() && !"ªºµⁿƒ".contains(c);
+        !c.is_ascii() && !is_letter && !is_wide_punctuation(c)
+    };
+    let is_odd_pair = |&(first, second): &(char, char)| {
+        let is_special = !first.is_ascii() || !second.is_ascii();
+        let mixes_scripts = (first.is_ascii_alphabetic() && is_foreign_letter(second))
+            || (second.is_ascii_alphabetic() && is_foreign_letter(first));
+        is_special && (mixes_scripts || (first.is_lowercase() && second.is_uppercase()))
+    };
+    let odd_pairs = text.chars().tuple_windows().filter(is_odd_pair);
+    text.chars().filter(is_odd).count() + odd_pairs.count()
 }
 
 /// Whether `sample` is like words in the Latin script, with an accent here and there.

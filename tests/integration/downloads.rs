@@ -131,6 +131,16 @@ fn canvas() {
         "`leeann (101)`",
     );
     check(
+        &[("team_1_2_101_900_q1.re", A), ("team_1_3_102_901_q2.re", B)],
+        "canvas: team_1_2#101=1, team_1_3#102=2",
+        "`team_1_2 (101)`",
+    );
+    check(
+        &[("leeann_101_900_q1.re", A), ("notes_3_1_q2.re", B)],
+        "canvas: leeann#101=1, notes#3=2",
+        "small",
+    );
+    check(
         &[
             ("lee_ann101_question_71_900_hw_3_1_q1.re", A),
             ("ray_bob102_question_72_901_all.zip", &inner),
@@ -154,7 +164,8 @@ fn typed_answers() {
         ("a*", "correct"),
         ("<p><strong>a</strong><sup>*</sup><s>b</s></p>", "correct"),
         ("<p>&epsilon; | aa*</p>", "correct"),
-        ("<p>{ a<sup>n</sup> | n &gt;= 0 }</p>", "correct"),
+        ("<p>S -&gt; aS | &#949;</p>", "correct"),
+        ("<p>&epsilon; | a<sup>+</sup></p>", "correct"),
         ("<p>a<sup>2</sup>a*</p>", "wrong"),
         (
             "<p><img alt=\"a>b\" data-equation-content=\"a^*\"></p>",
@@ -349,6 +360,10 @@ fn plain_folders_stay_plain_and_a_mixture_is_named() {
     assert_eq!(
         grade(&[("Lee_Ann_hw_3/q1.re", A), ("01 - Bob - HW 3/q2.re", B)]),
         "folders: 01 - Bob - HW 3#=2, Lee_Ann_hw_3#=1"
+    );
+    assert_eq!(
+        grade(&[("class/Ann/submission_1/q1.re", A)]),
+        "folders: Ann#=1"
     );
     check(
         &[

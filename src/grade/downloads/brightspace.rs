@@ -42,7 +42,14 @@ pub(super) fn parse(text: &str) -> Option<Name<'_>> {
     }
     // A name may hold a dash too. Without a time that can be read, only the id's shape tells.
     let is_time = |part: &str| time(part).is_some() || (id.contains('-') && has_year(part));
-    let time_at = (2..parts.len()).find(|&at| is_time(parts[at]))?;
+    let has_long_id = id
+        .split_once('-')
+        .is_some_and(|(user, _)| user.len() >= 3 && !is_year(user));
+    let time_at = match (2..parts.len()).find(|&at| is_time(parts[at])) {
+        Some(at) => at,
+        None if has_long_id && parts.len() > 2 => 2,
+        None => return None,
+    };
     Some(Name {
         id,
         student: parts[1..time_at].join(DASH),

@@ -46,15 +46,18 @@ impl Reading<'_> {
         is_like_id(self.attachment.unwrap_or(self.id))
     }
 
+    /// Whether both numbers are such as people count with.
+    fn has_small_numbers(&self) -> bool {
+        !is_like_id(self.id) && self.attachment.is_some_and(|it| !is_like_id(it))
+    }
+
     pub fn own_name(&self) -> &str {
         self.own_name
     }
 
     fn is_anonymous(&self) -> bool {
-        ["anon", "LATE_anon", "anon_LATE"].contains(&self.before) || {
-            let second = self.before.split_once('_').map(|(_, second)| second);
-            second == Some("anon")
-        }
+        let second = self.before.split_once('_').map(|(_, second)| second);
+        self.before == "anon" || second == Some("anon")
     }
 
     fn student(&self) -> String {
@@ -132,6 +135,27 @@ pub(super) fn readings(text: &str) -> Vec<Reading<'_>> {
 struct Name<'a> {
     text: &'a str,
     readings: Vec<Reading<'a>>,
+    /// Whether earlier readings were passed over, as those of `team_1_2_101_900_q1.jff` are.
+    is_guess: bool,
+}
+
+impl<'a> Name<'a> {
+    fn new(text: &'a str) -> Option<Self> {
+        let mut readings = readings(text);
+        let small = readings
+            .iter()
+            .take_while(|it| it.has_small_numbers())
+            .count();
+        let is_guess = small > 0 && readings[small..].iter().any(Reading::is_likely);
+        if is_guess {
+            readings.drain(..small);
+        }
+        (!readings.is_empty()).then_some(Self {
+            text,
+            readings,
+            is_guess,
+        })
+    }
 }
 
 /// What the whole download shows.
@@ -166,7 +190,7 @@ impl<'a> Survey<'a> {
     fn choose(&self, names: &[Name<'a>]) -> Choice {
         let mut choice = Choice {
             reading: 0,
-            is_guess: false,
+            is_guess: names.iter().any(|name| name.is_guess),
         };
         loop {
             let nth = |n: usize| -> Option<Vec<Reading<'a>>> {
@@ -220,11 +244,7 @@ pub(super) fn labels<'a>(
     texts: &[&'a str],
     warnings: &mut Vec<Diagnostic>,
 ) -> Vec<(&'a str, Label)> {
-    let names = texts.iter().map(|&text| Name {
-        text,
-        readings: readings(text),
-    });
-    let names = names.filter(|it| !it.readings.is_empty()).collect_vec();
+    let names = texts.iter().copied().filter_map(Name::new).collect_vec();
     let survey = Survey::new(&names);
     let mut by_first_owner: BTreeMap<_, Vec<Name<'a>>> = BTreeMap::new();
     for name in names {
@@ -269,16 +289,16 @@ fn about_guesses(guesses: &[Reading<'_>]) -> Option<Diagnostic> {
 
 /// A warning, if the numbers are not such as Canvas gives.
 fn about_ids(chosen: Vec<&Reading<'_>>) -> Option<Diagnostic> {
-    let first = chosen.first()?;
-    let owners = chosen.iter().map(|it| it.owner()).unique().collect_vec();
-    let why = if !owners.iter().map(|(_, id)| id).all_unique() {
-        "several students have one user id"
-    } else if !chosen.iter().any(|reading| reading.is_likely()) {
-        "their numbers are small for its ids"
-    } else {
-        return None;
+    let owners = chosen.iter().unique_by(|it| it.owner());
+    let sharer = owners.duplicates_by(|it| it.id).next();
+    let (odd, why) = match sharer {
+        Some(sharer) => (sharer, "several students have one user id"),
+        None => {
+            let small = chosen.iter().find(|it| it.has_small_numbers())?;
+            (small, "their numbers are small for its ids")
+        }
     };
-    let example = some_of(&[format!("{}{}", first.prefix, first.own_name)]);
+    let example = some_of(&[format!("{}{}", odd.prefix, odd.own_name)]);
     let message = format!("names like {example} are taken as Canvas's, though {why}");
     Some(Diagnostic::new(message).help("if they are not, give each student a folder"))
 }

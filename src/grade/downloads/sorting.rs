@@ -122,7 +122,7 @@ pub(in crate::grade) fn read(
     assignment: &Assignment,
     warnings: &mut Vec<Diagnostic>,
 ) -> Download {
-    let top = wrappers::find_top(listed, given, assignment);
+    let top = wrappers::find_top(listed, metadata, given, assignment);
     let items = wrappers::items(listed, &top.prefix);
     warnings.extend(ilias::warning(top.ilias, &items));
     let usual = match top.ilias {

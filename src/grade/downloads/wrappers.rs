@@ -49,11 +49,28 @@ pub(super) fn items<'a>(listed: &'a [File], prefix: &str) -> Vec<Item<'a>> {
     items.collect()
 }
 
-pub(super) fn find_top(listed: &[File], given: &Given<'_>, assignment: &Assignment) -> Top {
-    top_of_download(listed, given, assignment).unwrap_or_else(|| Top {
-        prefix: plain_wrapper(listed, given, assignment).unwrap_or_default(),
-        ilias: Likeness::Unlike,
-    })
+pub(super) fn find_top(
+    listed: &[File],
+    metadata: &[File],
+    given: &Given<'_>,
+    assignment: &Assignment,
+) -> Top {
+    // Deep down and without metadata, `submission_1` is more likely a student's own folder.
+    let is_students_own = |top: &Top| {
+        let is_gradescope = |item: &Item<'_>| platform_of(item) == Some(Platform::Gradescope);
+        let items = items(listed, &top.prefix);
+        metadata.is_empty()
+            && top.prefix.matches('/').count() > 1
+            && items.len() == 1
+            && items.iter().all(is_gradescope)
+    };
+    let found = top_of_download(listed, given, assignment);
+    found
+        .filter(|top| !is_students_own(top))
+        .unwrap_or_else(|| Top {
+            prefix: plain_wrapper(listed, given, assignment).unwrap_or_default(),
+            ilias: Likeness::Unlike,
+        })
 }
 
 /// Goes into each folder that stands alone, but for spreadsheets, until there are labels.
