@@ -125,7 +125,11 @@ fn oddities(text: &str) -> usize {
         is_special && (mixes_scripts || (first.is_lowercase() && second.is_uppercase()))
     };
     let odd_pairs = text.chars().tuple_windows().filter(is_odd_pair);
-    text.chars().filter(is_odd).count() + odd_pairs.count()
+    let is_second_capital = |&(first, second, third): &(char, char, char)| {
+        first.is_uppercase() && second.is_uppercase() && !second.is_ascii() && third.is_lowercase()
+    };
+    let second_capitals = text.chars().tuple_windows().filter(is_second_capital);
+    text.chars().filter(is_odd).count() + odd_pairs.count() + second_capitals.count()
 }
 
 /// Whether `sample` is like words in the Latin script, with an accent here and there.
