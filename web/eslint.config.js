@@ -1,12 +1,14 @@
 import js from "@eslint/js";
 import hooks from "eslint-plugin-react-hooks";
 import { defineConfig, globalIgnores } from "eslint/config";
+import globals from "globals";
 import typescript from "typescript-eslint";
 
 export default defineConfig(
   globalIgnores(["dist", "generated", "target", "test-results"]),
   js.configs.recommended,
   typescript.configs.recommended,
+  { files: ["*.js"], languageOptions: { globals: globals.node } },
   {
     files: ["app/**/*.{ts,tsx}"],
     extends: [typescript.configs.recommendedTypeChecked],

@@ -39,16 +39,21 @@ function Fault({ failure }: { failure: Failure }): JSX.Element {
   return (
     <span class="fault">
       {failure.isUndecided ? <b class="open">Undecided:</b> : <b class="no">Error:</b>}{" "}
-      {first && sentence(first)}
+      {first && <Placed notice={first} />}
     </span>
   );
 }
 
-/** The message, and then its place. */
-export function sentence({ message, file, line, column }: Notice): string {
+/** The message, and under it its place. */
+export function Placed({ notice }: { notice: Notice }): JSX.Element {
+  const { message, file, line, column } = notice;
   const place = line === null ? [file] : [file, `line ${line}`, `column ${column}`];
   const known = place.filter((part) => part !== null).join(", ");
-  return known === "" ? message : `${message} (${known})`;
+  return (
+    <>
+      {message} {known !== "" && <span class="place">{known}</span>}
+    </>
+  );
 }
 
 export function Warnings({ warnings }: { warnings: Notice[] }): JSX.Element {
@@ -56,7 +61,7 @@ export function Warnings({ warnings }: { warnings: Notice[] }): JSX.Element {
     <>
       {warnings.map((warning, at) => (
         <p key={at} class="notice">
-          <b>Warning:</b> {sentence(warning)}
+          <b>Warning:</b> <Placed notice={warning} />
         </p>
       ))}
     </>
