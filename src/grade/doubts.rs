@@ -65,7 +65,7 @@ fn has_ambiguous_name(submission: &Submission) -> bool {
 
 fn may_be_several(submission: &Submission, book: &Gradebook<'_>) -> bool {
     // A platform says whose each file is.
-    if book.platform.is_some() && submission.id.is_some() {
+    if submission.platform.is_some() && submission.id.is_some() {
         return false;
     }
     let mut folders = Vec::new();

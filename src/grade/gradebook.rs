@@ -30,6 +30,8 @@ pub(crate) enum Platform {
 #[derive(Clone, Debug)]
 pub struct Submission {
     pub(crate) student: String,
+    /// Where `id` and `file_prefix` are from. In a mixed class, it may not be the gradebook's.
+    pub(crate) platform: Option<Platform>,
     /// The id that a course platform gave the student.
     pub(crate) id: Option<String>,
     pub(crate) is_late: bool,

@@ -72,6 +72,7 @@ fn grade_student(assignment: &Assignment, files: &dyn Files, student: Student) -
     }
     Submission {
         student: student.name,
+        platform: student.platform,
         id: student.id,
         is_late: student.is_late,
         file_prefix: student.file_prefix,

@@ -16,6 +16,7 @@ use crate::base::{Advice, Diagnostic, Error, FileKind, Files, Result};
 #[derive(Default)]
 pub(super) struct Student {
     pub name: String,
+    pub platform: Option<Platform>,
     pub id: Option<String>,
     pub is_late: bool,
     pub file_prefix: Option<String>,
@@ -95,6 +96,7 @@ pub(super) fn class(
     for label in download.labels.values() {
         for owner in &label.owners {
             let student = students.entry(owner).or_default();
+            student.platform = label.platform;
             student.is_late |= label.is_late;
             student.file_prefix = student.file_prefix.take().or(label.file_prefix.clone());
         }

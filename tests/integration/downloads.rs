@@ -15,7 +15,7 @@ const WRONG: &[u8] = b"ab\n";
 
 type Entries<'a> = &'a [(&'a str, &'a [u8])];
 
-fn zip(entries: Entries<'_>) -> Vec<u8> {
+pub fn zip(entries: Entries<'_>) -> Vec<u8> {
     let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, content) in entries {
         writer
@@ -237,6 +237,18 @@ fn blackboard() {
         "blackboard: alee#alee=1",
         "where the title ends",
     );
+    for (title, users, expected, warning) in [
+        ("HW", ["s_1", "s_2"], "1#1=1, 2#2=1", "where the title ends"),
+        ("HW", ["s_1", "t"], "s_1#s_1=1, t#t=1", ""),
+    ] {
+        let [first, second] =
+            users.map(|user| format!("{title}_{user}_attempt_2026-10-01-10-30-45_q1.re"));
+        check(
+            &[(&first, A), (&second, A)],
+            &format!("blackboard: {expected}"),
+            warning,
+        );
+    }
 }
 
 #[test]
@@ -294,6 +306,37 @@ fn ilias() {
         &[("Lee_Ann_alee_101/q1.re", A), ("Ray_Bob_bray_102/q2.re", B)],
         "folders: Lee_Ann_alee_101#=1, Ray_Bob_bray_102#=2",
         "named as in ILIAS",
+    );
+}
+
+#[test]
+fn an_ilias_teams_members_share_its_files() {
+    let files = [
+        ("HW/Abgaben/Team 4/Lee_Ann_alee_101/q1.re", A),
+        ("HW/Abgaben/Team 4/Ray_Bob_bray_102/q2.re", B),
+        ("HW/Abgaben/Team 5/Wu_Cy_cwu_103/q1.re", A),
+    ];
+    let pair = "ilias: Lee_Ann_alee#101=3, Ray_Bob_bray#102=3";
+    check(&files[..2], pair, "ILIAS's teams");
+    check(&files, &format!("{pair}, Wu_Cy_cwu#103=1"), "ILIAS's teams");
+
+    let plain = zip(&[("Team 1/hw_3_final_2/q1.re", A), ("Team 2/q2.re", B)]);
+    let run = grade_zip(TWO_PROBLEMS, &plain);
+    assert_eq!(rows(&run), "folders: Team 1#=1, Team 2#=2");
+}
+
+#[test]
+fn a_gradescope_id_with_two_submissions_is_named() {
+    let record = ":\n  :submitters:\n  - {name: Ann, sid: '7'}\n";
+    let metadata = format!("submission_1{record}submission_2{record}");
+    check(
+        &[
+            ("submission_1/q1.re", A),
+            ("submission_2/q2.re", B),
+            ("submission_metadata.yml", metadata.as_bytes()),
+        ],
+        "gradescope: Ann (7) (submission_1)#7=1, Ann (7) (submission_2)#7=2",
+        "several rows: `7`",
     );
 }
 

@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use crate::downloads::zip;
 use crate::{Sandbox, includes};
 
 const HOMEWORK: &str = "name: HW 3
@@ -14,6 +15,11 @@ problems:
 const MARKUP: &str = "start: <i>\naccept: []\ntransitions: {<i>: {b: <i>}}";
 /// It needs more states than `--max-states 40` allows.
 const LARGE: &str = "~((a|b)*a(a|b)(a|b)(a|b)(a|b)(a|b)(a|b)(a|b))";
+const WORKSHEET: &str = "ID,Name,Status,Gruppe,Bewertung,Bestwertung,Änderbar,Abgabe,Zeit,Kommentar
+Teilnehmer/in7,Ann Lee,Abgegeben,Red_1,,4,Ja,-,-,
+Teilnehmer/in8,Bob Ray,Abgegeben,Red_1,,4,Ja,-,-,
+Teilnehmer/in9,Cy Wu,Keine Abgabe,Blue,,4,Ja,-,-,
+";
 
 fn homework(files: &[(&str, &str)]) -> Sandbox {
     let sandbox = Sandbox::new(files);
@@ -150,6 +156,12 @@ fn no_output_replaces_an_input() {
         "--batch --moodle",
         "--prairielearn",
         "--classroom50",
+        "--gradescope",
+        "--csv",
+        "--junit",
+        "--markdown",
+        "--html",
+        "-o",
     ] {
         for file in ["hw.yaml", "ref.re", "c/ann/q1.re"] {
             lines.push(format!("c {flag} {file}"));
@@ -281,4 +293,113 @@ fn a_feedback_page_is_one_students_and_is_never_graded() {
     }
     std::fs::rename(sandbox.path("c/omega"), sandbox.path("c/psi")).unwrap();
     assert!(students("--feedback c/out/pages").contains("an earlier run (1)"));
+}
+
+#[test]
+fn a_report_among_the_students_files_replaces_an_earlier_one() {
+    let sandbox = moodle_class();
+    sandbox.write("w.csv", WORKSHEET);
+    for line in [
+        "c --batch --csv c/1 --junit c/2 --markdown c/3 --html c/4 -o c/5 --canvas c/6 --moodle c/7",
+        "c --batch --json -o c/5 --gradescope c/8 --moodle c/9 --moodle-worksheet w.csv",
+        "c --markdown c/3 -o c/5 --color always",
+    ] {
+        for _ in 0..2 {
+            let run = sandbox.run(&format!("grade hw.yaml {line}"));
+            assert_eq!(run.exit, 1, "{line}: {run:?}");
+        }
+    }
+}
+
+/// Grades a zip in which each of `names` has `a*`. It gives the table that `flag` writes, with
+/// its first `columns`, then the names of the feedback pages, and the warnings.
+fn hand_back(names: &[&str], flag: &str, columns: usize) -> (Vec<String>, Vec<String>, String) {
+    let sandbox = homework(&[("w.csv", WORKSHEET)]);
+    let entries: Vec<_> = names.iter().map(|&name| (name, &b"a*"[..])).collect();
+    sandbox.write("c.zip", zip(&entries));
+    let run = sandbox.run(&format!(
+        "grade hw.yaml c.zip --batch --feedback f {flag} out.csv"
+    ));
+    let table = rows(&sandbox.read("out.csv"), b',');
+    let table = table[1..].iter().map(|row| row[..columns].join("|"));
+    let pages = std::fs::read_dir(sandbox.path("f")).unwrap();
+    let pages = pages.map(|page| page.unwrap().file_name().into_string().unwrap());
+    let mut pages: Vec<String> = pages.collect();
+    pages.sort();
+    (table.collect(), pages, run.err)
+}
+
+#[test]
+fn a_canvas_zip_goes_back_under_canvass_ids_alone() {
+    let names = [
+        "leeann_LATE_101_900_q1.re",
+        "team_1_102_901_q1.re",
+        "wucy_103_text.html",
+        "Di Xu_101_assignsubmission_file/q1.re",
+    ];
+    let (table, pages, warnings) = hand_back(&names, "--canvas", 4);
+    assert_eq!(
+        table,
+        ["Di Xu|||3", "leeann|101||3", "team_1|102||3", "wucy|103||0"]
+    );
+    let expected = [
+        "Di Xu_feedback.html",
+        "leeann_LATE_101_900_feedback.html",
+        "team-1_102_901_feedback.html",
+        "wucy_feedback.html",
+    ];
+    assert_eq!(pages, expected);
+    assert!(
+        warnings.contains("pages are: `Di Xu`, `wucy`"),
+        "{warnings}"
+    );
+
+    let (table, _, warnings) = hand_back(&["lee_ann101_question_5_900_q1.re"], "--canvas", 2);
+    assert_eq!(table, ["lee_ann|101"]);
+    assert!(warnings.contains("pages are: `lee_ann`"), "{warnings}");
+}
+
+#[test]
+fn a_moodle_zip_goes_back_under_moodles_ids_alone() {
+    let names = [
+        "Ann Lee_7_assignsubmission_file_/q1.re",
+        "Ann Lee_8_assignsubmission_file_q1.re",
+        "raybob_101_900_q1.re",
+    ];
+    let (table, pages, warnings) = hand_back(&names, "--moodle", 3);
+    assert_eq!(
+        table,
+        ["Participant 7|Ann Lee (7)|3", "Participant 8|Ann Lee (8)|3"]
+    );
+    let expected = [
+        "Ann Lee_7_assignsubmission_file_feedback.html",
+        "Ann Lee_8_assignsubmission_file_feedback.html",
+        "raybob_feedback.html",
+    ];
+    assert_eq!(pages, expected);
+    assert!(
+        warnings.contains("no grades for them: `raybob`"),
+        "{warnings}"
+    );
+}
+
+#[test]
+fn a_worksheet_tells_groups_from_participants() {
+    let cases = [
+        ("Ann Lee_7", ["3", "", ""], ""),
+        ("Teilnehmerin_8", ["", "3", ""], ""),
+        ("Red 1_9", ["3", "3", ""], "the group's grade"),
+        ("Di Xu_9", ["", "", "3"], "other names: `Di Xu`"),
+    ];
+    for (who, expected, warning) in cases {
+        let name = format!("{who}_assignsubmission_file/q1.re");
+        let (table, _, warnings) = hand_back(&[&name], "--moodle-worksheet w.csv --moodle", 5);
+        let grades = table.iter().map(|row| row.rsplit('|').next().unwrap());
+        assert_eq!(grades.collect::<Vec<_>>(), expected, "{who}");
+        let is_doubted = warnings.contains("group's") || warnings.contains("other names");
+        assert!(
+            warnings.contains(warning) && is_doubted != warning.is_empty(),
+            "{warnings}"
+        );
+    }
 }

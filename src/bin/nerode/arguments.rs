@@ -203,17 +203,7 @@ impl Command {
             Self::Minimize(minimize) => vec![("--symbols", &minimize.writing.symbols)],
             Self::Convert(convert) => vec![("--symbols", &convert.writing.symbols)],
             Self::Classes(classes) => vec![("--certificate", &classes.certificate)],
-            Self::Grade(grade) => vec![
-                ("--junit", &grade.junit),
-                ("--gradescope", &grade.gradescope),
-                ("--csv", &grade.csv),
-                ("--markdown", &grade.markdown),
-                ("--canvas", &grade.canvas),
-                ("--moodle", &grade.moodle),
-                ("--feedback", &grade.feedback),
-                ("--prairielearn", &grade.prairielearn),
-                ("--classroom50", &grade.classroom50),
-            ],
+            Self::Grade(grade) => grade.outputs(),
             _ => Vec::new(),
         };
         flags.push(("--html", &shared.html));
@@ -385,7 +375,7 @@ pub struct GradeArguments {
     pub assignment: PathBuf,
     /// A student's folder, zip or file; with --batch, a class's folder or zip
     pub path: PathBuf,
-    /// Grade a class: a folder for each student, or a download from Canvas, Moodle or Gradescope
+    /// Grade a class: a folder for each student, or a course platform's download
     #[arg(long)]
     pub batch: bool,
     /// Leave out the hints that say why an answer is wrong
@@ -424,4 +414,21 @@ pub struct GradeArguments {
     /// Write Classroom 50's result.json, for one student
     #[arg(long, value_name = "FILE", help_heading = AUTOGRADERS)]
     pub classroom50: Option<PathBuf>,
+}
+
+impl GradeArguments {
+    /// Its own flags that name an output.
+    pub fn outputs(&self) -> Vec<(&'static str, &Option<PathBuf>)> {
+        vec![
+            ("--junit", &self.junit),
+            ("--gradescope", &self.gradescope),
+            ("--csv", &self.csv),
+            ("--markdown", &self.markdown),
+            ("--canvas", &self.canvas),
+            ("--moodle", &self.moodle),
+            ("--feedback", &self.feedback),
+            ("--prairielearn", &self.prairielearn),
+            ("--classroom50", &self.classroom50),
+        ]
+    }
 }

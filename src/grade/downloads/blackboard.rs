@@ -105,11 +105,10 @@ pub(super) fn labels<'a>(
         None => under_title(head).unwrap_or(head),
     };
 
-    let is_title_sure = match heads[..] {
-        _ if stated_title.is_some() => true,
-        [only] => only.matches('_').count() <= 1,
-        _ => heads.iter().any(|head| !user_of(head).contains('_')),
-    };
+    // Without one, any part after the first that all names share may begin the user names.
+    let has_one_part = title.is_some_and(|title| title.matches('_').count() == 1);
+    let has_plain_user = heads.iter().any(|head| !user_of(head).contains('_'));
+    let is_title_sure = stated_title.is_some() || (has_one_part && has_plain_user);
     let is_guess = |head: &&'a str| {
         !people.contains_key(head) && (!is_title_sure || under_title(head).is_none())
     };

@@ -176,17 +176,20 @@ pub(super) fn labels(
         BTreeMap::new()
     });
 
-    let team = |owners| Label {
-        owners,
-        ..Label::default()
-    };
+    let submitters = by_folder.values().flatten().filter(|it| it.id.is_some());
+    let repeated = submitters.duplicates_by(|it| &it.id);
+    let repeated = repeated.filter_map(|it| it.id.clone()).collect_vec();
+
     let mut labels = Vec::new();
     let mut unnamed = Vec::new();
     for &folder in folders {
-        let label = by_folder.remove(folder).map(team).unwrap_or_else(|| {
-            unnamed.push(folder);
-            Label::new(folder, None, "")
-        });
+        let label = by_folder
+            .remove(folder)
+            .map(Label::of_team)
+            .unwrap_or_else(|| {
+                unnamed.push(folder);
+                Label::new(folder, None, "")
+            });
         labels.push((folder.to_owned(), label));
     }
     if is_read && !unnamed.is_empty() {
@@ -202,6 +205,17 @@ pub(super) fn labels(
             some_of(&by_folder.keys().collect_vec())
         ));
     }
-    labels.extend(by_folder.into_iter().map(|(name, all)| (name, team(all))));
+    if !repeated.is_empty() {
+        let message = format!(
+            "{METADATA} gives some ids more than once, so each has several rows: {}",
+            some_of(&repeated)
+        );
+        warnings.push(Diagnostic::new(message).help("choose which row counts"));
+    }
+    labels.extend(
+        by_folder
+            .into_iter()
+            .map(|(name, all)| (name, Label::of_team(all))),
+    );
     labels
 }

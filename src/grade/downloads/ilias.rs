@@ -1,10 +1,12 @@
 //! ILIAS: `<title>/<a translated word>/<Last>_<First>_<login>_<user id>/`.
 //!
+//! A team's folder, `Team <id>`, holds such a folder for each member who uploaded a file.
+//!
 //! People name folders like that too, so what lies around them counts.
 
 use itertools::Itertools;
 
-use super::{Item, Label, is_number, some_of};
+use super::{Item, Label, Owner, is_number, some_of};
 use crate::base::Diagnostic;
 
 /// The word in English and in German.
@@ -25,9 +27,51 @@ fn parse(text: &str) -> Option<Name<'_>> {
     (is_number(id) && full_name.contains('_')).then_some(Name { student, login, id })
 }
 
-pub(super) fn label(text: &str) -> Option<Label> {
-    let name = parse(text)?;
-    Some(Label::new(name.student, Some(name.id), ""))
+/// Gives what is in the folder of that name.
+pub(super) type Inside<'f, 'a> = &'f dyn Fn(&str) -> Vec<Item<'a>>;
+
+/// Only this word counts. The students in a `Section 1` do not share their work.
+fn is_team(text: &str) -> bool {
+    text.strip_prefix("Team ").is_some_and(is_number)
+}
+
+pub(super) fn is_label(text: &str) -> bool {
+    is_team(text) || parse(text).is_some()
+}
+
+fn owner(folder: &str) -> Option<Owner> {
+    let name = parse(folder)?;
+    Some(Owner::new(name.student, Some(name.id)))
+}
+
+pub(super) fn labels<'a>(
+    folders: &[&'a str],
+    inside: Inside<'_, '_>,
+    warnings: &mut Vec<Diagnostic>,
+) -> Vec<(&'a str, Label)> {
+    let mut labels = Vec::new();
+    for &folder in folders {
+        let mut owners = Vec::from_iter(owner(folder));
+        if is_team(folder) {
+            let members = inside(folder).into_iter().filter(|it| it.file.is_none());
+            owners.extend(members.filter_map(|member| owner(member.name)));
+        }
+        if owners.is_empty() {
+            owners.push(Owner::new(folder, None));
+        }
+        labels.push((folder, Label::of_team(owners)));
+    }
+
+    let teams = folders.iter().filter(|it| is_team(it)).collect_vec();
+    if !teams.is_empty() {
+        let message = format!(
+            "these are taken as ILIAS's teams, so each member is graded on all of the team's files: {}",
+            some_of(&teams)
+        );
+        let help = "a member who uploaded nothing may have no folder, and then has no row";
+        warnings.push(Diagnostic::new(message).help(help));
+    }
+    labels
 }
 
 /// What lies around some folders.
@@ -49,7 +93,26 @@ pub(super) enum Likeness {
     Sure,
 }
 
-pub(super) fn likeness(items: &[Item<'_>], around: &Surroundings<'_>) -> Likeness {
+pub(super) fn likeness<'a>(
+    items: &[Item<'a>],
+    inside: Inside<'_, 'a>,
+    around: &Surroundings<'_>,
+) -> Likeness {
+    let is_teams = |item: &Item<'_>| item.file.is_none() && is_team(item.name);
+    let (teams, mut people): (Vec<Item<'a>>, Vec<Item<'a>>) =
+        items.iter().copied().partition(is_teams);
+    if teams.is_empty() {
+        return likeness_of_people(items, around);
+    }
+    people.extend(teams.iter().flat_map(|team| inside(team.name)));
+    match likeness_of_people(&people, around) {
+        // Teams get a warning of their own.
+        Likeness::Likely | Likeness::Sure => Likeness::Sure,
+        Likeness::Unlike | Likeness::NamesOnly => Likeness::Unlike,
+    }
+}
+
+fn likeness_of_people(items: &[Item<'_>], around: &Surroundings<'_>) -> Likeness {
     let folders = items.iter().filter(|it| it.file.is_none()).collect_vec();
     let names = folders.iter().filter_map(|it| parse(it.name)).collect_vec();
     let Some(first) = names.first() else {

@@ -58,6 +58,8 @@ pub(super) enum Content {
 /// What a label says.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Label {
+    /// `None` for a plain folder or zip.
+    pub platform: Option<Platform>,
     /// More than one if a team handed it in.
     pub owners: Vec<Owner>,
     /// The student's own name for it; empty if the whole name is the platform's.
@@ -70,16 +72,27 @@ pub(super) struct Label {
     pub file_prefix: Option<String>,
 }
 
-impl Label {
-    fn new(student: &str, id: Option<&str>, own_name: &str) -> Self {
-        let owner = Owner {
-            name: student.to_owned(),
+impl Owner {
+    fn new(name: &str, id: Option<&str>) -> Self {
+        Self {
+            name: name.to_owned(),
             id: id.map(str::to_owned),
             folder: None,
-        };
+        }
+    }
+}
+
+impl Label {
+    fn new(student: &str, id: Option<&str>, own_name: &str) -> Self {
         Self {
-            owners: vec![owner],
             own_name: own_name.to_owned(),
+            ..Self::of_team(vec![Owner::new(student, id)])
+        }
+    }
+
+    fn of_team(owners: Vec<Owner>) -> Self {
+        Self {
+            owners,
             ..Self::default()
         }
     }

@@ -56,7 +56,7 @@ fn could_be_from(platform: Platform, item: &Item<'_>) -> bool {
         Platform::Blackboard => blackboard::parse(name).is_some(),
         Platform::Brightspace => brightspace::parse(name).is_some(),
         Platform::Gradescope => is_folder && gradescope::is_label(name),
-        Platform::Ilias => is_folder && ilias::label(name).is_some(),
+        Platform::Ilias => is_folder && ilias::is_label(name),
         // Canvas makes no folders, so a folder whose name looks like Canvas's is a student's own.
         Platform::CanvasQuiz => !is_folder && canvas_quiz::parse(name).is_some(),
         Platform::Canvas => !is_folder && !canvas::readings(name).is_empty(),
@@ -139,6 +139,7 @@ pub(in crate::grade) fn read(
         .filter(is_above)
         .max_by_key(|file| file.path.len());
 
+    let inside = |folder: &str| wrappers::items(listed, &format!("{}{folder}/", top.prefix));
     let sorted = items
         .iter()
         .map(|item| (platform_among(item, usual), *item));
@@ -151,7 +152,10 @@ pub(in crate::grade) fn read(
         if parts.iter().all(|part: &Part| part.platform != platform) {
             let own = sorted.iter().filter(|(other, _)| *other == platform);
             let own = own.map(|(_, item)| *item).collect_vec();
-            let labels = labels(files, platform, &own, metadata, warnings);
+            let mut labels = labels(files, platform, &own, &inside, metadata, warnings);
+            for (_, label) in &mut labels {
+                label.platform = platform;
+            }
             parts.push(Part { platform, labels });
         }
     }
@@ -178,10 +182,11 @@ impl Part {
     }
 }
 
-fn labels(
+fn labels<'a>(
     files: &dyn Files,
     platform: Option<Platform>,
     items: &[Item<'_>],
+    inside: ilias::Inside<'_, 'a>,
     metadata: Option<&File>,
     warnings: &mut Vec<Diagnostic>,
 ) -> Vec<(String, Label)> {
@@ -193,7 +198,7 @@ fn labels(
     let labels = match platform {
         None => one_by_one(plain_label),
         Some(Platform::Moodle) => one_by_one(|item| moodle::label(item.name)),
-        Some(Platform::Ilias) => one_by_one(|item| ilias::label(item.name)),
+        Some(Platform::Ilias) => ilias::labels(&names, inside, warnings),
         Some(Platform::Canvas) => canvas::labels(&names, warnings),
         Some(Platform::CanvasQuiz) => canvas_quiz::labels(&names, warnings),
         Some(Platform::Blackboard) => blackboard::labels(files, items, warnings),

@@ -82,6 +82,7 @@ fn top_of_download(listed: &[File], given: &Given<'_>, assignment: &Assignment) 
         has_spreadsheet: false,
     };
     while around.depth <= MOST_WRAPPERS {
+        let inside = |folder: &str| items(listed, &format!("{prefix}{folder}/"));
         let mut items = items(listed, &prefix);
         let is_labelled = items.iter().any(|item| platform_of(item).is_some());
         if is_labelled {
@@ -92,7 +93,7 @@ fn top_of_download(listed: &[File], given: &Given<'_>, assignment: &Assignment) 
         let count = items.len();
         items.retain(|item| item.file.is_none() || !is_spreadsheet(item.name));
         around.has_spreadsheet |= items.len() < count;
-        let ilias = ilias::likeness(&items, &around);
+        let ilias = ilias::likeness(&items, &inside, &around);
         if ilias != Likeness::Unlike {
             return Some(Top { prefix, ilias });
         }

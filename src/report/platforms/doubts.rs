@@ -51,12 +51,8 @@ pub(super) fn is_number(text: &str) -> bool {
 /// The platform whose ids a download has.
 fn issuer(platform: Platform) -> &'static str {
     match platform {
-        Platform::Canvas | Platform::CanvasQuiz => super::canvas::NAME,
-        Platform::Moodle => super::moodle::NAME,
-        Platform::Blackboard => "Blackboard",
-        Platform::Brightspace => "Brightspace",
-        Platform::Ilias => "ILIAS",
-        Platform::Gradescope => "Gradescope",
+        Platform::CanvasQuiz => Platform::Canvas.title(),
+        _ => platform.title(),
     }
 }
 
@@ -74,11 +70,9 @@ impl Gradebook<'_> {
 
     /// Another platform's id may well be someone else's on this one, so it is never passed on.
     pub(super) fn entries(&self, platform: &str) -> Vec<Entry<'_>> {
-        let is_foreign = self.issuer_other_than(platform).is_some();
-        let ids = self
-            .submissions
-            .iter()
-            .filter_map(|each| each.id.as_deref());
+        let is_native = |each: &Submission| each.platform.map(issuer) == Some(platform);
+        let natives = self.submissions.iter().filter(|each| is_native(each));
+        let ids = natives.filter_map(|each| each.id.as_deref());
         let shared: HashSet<&str> = ids.duplicates().collect();
         let mut entries = Vec::new();
         for submission in &self.submissions {
@@ -88,7 +82,7 @@ impl Gradebook<'_> {
             let id = submission.id.as_deref().filter(is_usable);
             entries.push(Entry {
                 submission,
-                id: id.filter(|_| !is_foreign && !is_anonymous),
+                id: id.filter(|_| is_native(submission) && !is_anonymous),
             });
         }
         entries
@@ -99,7 +93,8 @@ impl Gradebook<'_> {
         let entries = self.entries(platform);
         let unknown = entries.iter().filter(|entry| entry.id.is_none());
         let names = names(unknown.map(|entry| entry.submission))?;
-        let message = match self.issuer_other_than(platform) {
+        let has_no_ids = entries.iter().all(|entry| entry.id.is_none());
+        let message = match self.issuer_other_than(platform).filter(|_| has_no_ids) {
             Some(other) => format!(
                 "this download is from {other}, whose ids are not {platform}'s, so {outcome}"
             ),

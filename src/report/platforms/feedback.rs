@@ -29,6 +29,13 @@ impl Gradebook<'_> {
         let mut unplaced = Vec::new();
         for submission in &self.submissions {
             let prefix = match self.platform {
+                // Another platform's number may be someone else's on this one.
+                Some(Platform::Canvas | Platform::Moodle)
+                    if submission.platform != self.platform =>
+                {
+                    None
+                }
+                Some(Platform::CanvasQuiz) => None,
                 Some(Platform::Canvas) => canvas_prefix(submission),
                 Some(Platform::Moodle) => moodle_prefix(submission),
                 _ => Some(plain_prefix(submission)),

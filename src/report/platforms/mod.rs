@@ -9,6 +9,7 @@ mod github;
 mod gradescope;
 mod junit;
 mod moodle;
+mod placing;
 mod prairielearn;
 mod spreadsheet;
 #[cfg(test)]

@@ -3,15 +3,15 @@
 //! Moodle finds a student by the number in the first column, which is the one in the download's
 //! names. It takes comments for HTML, and skips a grade that is over the maximum.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use csv::WriterBuilder;
 use maud::html;
 
-use super::Exported;
 use super::doubts::{Entry, listed, names};
 use super::spreadsheet::{BYTE_ORDER_MARK, csv_text, table};
 use super::worksheet::Worksheet;
+use super::{Exported, placing};
 use crate::base::text::{clip, printable};
 use crate::base::{Diagnostic, Result};
 use crate::grade::{Gradebook, Submission};
@@ -57,16 +57,13 @@ impl Gradebook<'_> {
         self.class_for(NAME)?;
         let mut sheet = Worksheet::read(worksheet).map_err(|error| error.in_file(name))?;
         let entries = self.entries(NAME);
-        let by_id: HashMap<&str, &Submission> = entries
-            .iter()
-            .filter_map(|entry| Some((entry.id?, entry.submission)))
-            .collect();
+        let placing = placing::place(&entries, &sheet);
 
         let mut placed = HashSet::new();
         let mut rows_without_work = Vec::new();
         let mut overwritten = Vec::new();
-        for row in 0..sheet.participants() {
-            let Some((&id, &submission)) = by_id.get_key_value(sheet.id(row)) else {
+        for (row, work) in placing.work.into_iter().enumerate() {
+            let Some(submission) = work else {
                 rows_without_work.push(sheet.who(row));
                 continue;
             };
@@ -75,13 +72,14 @@ impl Gradebook<'_> {
                 overwritten.push(submission);
             }
             sheet.fill(row, grade, self.comment(submission));
-            placed.insert(id);
+            placed.insert(&submission.student);
         }
         let without_row = entries
             .iter()
-            .filter(|entry| entry.id.is_some_and(|id| !placed.contains(id)));
+            .filter(|entry| entry.id.is_some() && !placed.contains(&entry.submission.student));
 
         let mut doubts = self.moodle_doubts();
+        doubts.extend(placing.doubt);
         if let Some(names) = names(without_row.map(|entry| entry.submission)) {
             let doubt = Diagnostic::new(format!("the worksheet has no row for {names}"));
             doubts.push(doubt.help("download this assignment's worksheet, for all groups"));

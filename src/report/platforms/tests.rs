@@ -28,6 +28,7 @@ fn class<'a>(
     for &(name, id, prefix) in students {
         let mut submission = model.clone();
         submission.student = name.to_owned();
+        submission.platform = platform;
         submission.id = given(id);
         submission.file_prefix = given(prefix);
         book.submissions.push(submission);

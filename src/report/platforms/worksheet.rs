@@ -79,14 +79,27 @@ impl Worksheet {
         self.rows.len()
     }
 
-    pub fn id(&self, row: usize) -> &str {
-        number_at_end(&self.rows[row][0])
+    pub fn identifier(&self, row: usize) -> &str {
+        &self.rows[row][0]
     }
 
-    /// The identifier, and the cell after it, which is the name unless grading is anonymous.
+    pub fn id(&self, row: usize) -> &str {
+        number_at_end(self.identifier(row))
+    }
+
+    /// The cell after the identifier, which is the name unless grading is anonymous.
+    pub fn name(&self, row: usize) -> &str {
+        &self.rows[row][1]
+    }
+
     pub fn who(&self, row: usize) -> String {
-        let row = &self.rows[row];
-        format!("{} ({})", quoted(&row[0]), clip(&row[1], 40))
+        let identifier = quoted(self.identifier(row));
+        format!("{identifier} ({})", clip(self.name(row), 40))
+    }
+
+    /// The columns between the name and the grade.
+    pub fn details(&self) -> impl Iterator<Item = Vec<&str>> {
+        (2..self.grade_column).map(|at| column(&self.rows, at).collect())
     }
 
     pub fn has_other_grade(&self, row: usize, grade: f64) -> bool {

@@ -2,6 +2,7 @@
 
 mod feedback;
 mod github;
+mod overwriting;
 mod placeholders;
 mod platforms;
 
@@ -32,6 +33,7 @@ pub fn run(
     }
     let worksheet = arguments.moodle_worksheet.as_deref();
     let worksheet = worksheet.map(Worksheet::read).transpose()?;
+    overwriting::check(arguments, &context.shared, worksheet.as_ref()).inspect_err(tell_streams)?;
     let mut assignment = load(arguments, old_reports, context).inspect_err(tell_streams)?;
     placeholders.write()?;
 
@@ -67,7 +69,7 @@ pub fn run(
         platforms::classroom50(&book, arguments, context),
         export(&book, Export::Junit, &arguments.junit, context),
         export(&book, Export::Csv, &arguments.csv, context),
-        platforms::canvas(&book, arguments, context),
+        export(&book, Export::Canvas, &arguments.canvas, context),
         platforms::moodle(&book, arguments, worksheet.as_ref(), context),
         markdown(&book, &arguments.markdown),
         context.save_page(assignment.name(), &book),

@@ -1,14 +1,13 @@
-//! `--canvas`, `--moodle` and `--classroom50`, and the checks on all flags for platforms.
+//! `--moodle` and `--classroom50`, and the checks on all flags for platforms.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 use std::time::SystemTime;
 
 use nerode::{Error, Export, Gradebook};
 
-use super::is_within;
-use super::placeholders::holds_at_most_results;
+use super::export;
 use crate::arguments::GradeArguments;
 use crate::context::Context;
 use crate::output;
@@ -34,35 +33,19 @@ pub fn check(arguments: &GradeArguments) -> Result<(), Error> {
         ("--classroom50", &arguments.classroom50),
     ];
     for (flag, path) in for_student {
-        let Some(path) = path else {
-            continue;
-        };
-        if arguments.batch {
+        if path.is_some() && arguments.batch {
             let message =
                 format!("{flag} writes one student's result, so it cannot go with --batch");
             return Err(Error::new(message).help("leave out --batch, and give one student's work"));
-        }
-        if is_handed_in(path, arguments) && !holds_at_most_results(path) {
-            return Err(would_replace_work(path));
         }
     }
     Ok(())
 }
 
-fn is_handed_in(path: &Path, arguments: &GradeArguments) -> bool {
-    !output::is_stream(path) && is_within(path, &arguments.path)
-}
-
-fn would_replace_work(path: &Path) -> Error {
-    let name = path.display();
-    let message = format!("{name} is among what was handed in, and the output would replace it");
-    Error::new(message).help("give the output another name")
-}
-
 /// The worksheet that the teacher downloaded from Moodle.
 pub struct Worksheet {
     name: String,
-    bytes: Vec<u8>,
+    pub bytes: Vec<u8>,
 }
 
 impl Worksheet {
@@ -81,51 +64,18 @@ impl Worksheet {
     }
 }
 
-pub fn canvas(
-    book: &Gradebook<'_>,
-    arguments: &GradeArguments,
-    context: &mut Context,
-) -> Result<(), Error> {
-    let Some(path) = &arguments.canvas else {
-        return Ok(());
-    };
-    context.warn(&book.export_warnings(Export::Canvas));
-    save_table(path, &book.export(Export::Canvas)?, arguments)
-}
-
 pub fn moodle(
     book: &Gradebook<'_>,
     arguments: &GradeArguments,
     worksheet: Option<&Worksheet>,
     context: &mut Context,
 ) -> Result<(), Error> {
-    let Some(path) = &arguments.moodle else {
-        return Ok(());
-    };
-    let Some(Worksheet { name, bytes }) = worksheet else {
-        context.warn(&book.export_warnings(Export::Moodle));
-        return save_table(path, &book.export(Export::Moodle)?, arguments);
+    let (Some(path), Some(Worksheet { name, bytes })) = (&arguments.moodle, worksheet) else {
+        return export(book, Export::Moodle, &arguments.moodle, context);
     };
     let filled = book.fill_moodle_worksheet(name, bytes)?;
     context.warn(&filled.warnings);
-    save_table(path, &filled.content, arguments)
-}
-
-/// Among the students' files, a table replaces only one that begins with the same heading.
-fn save_table(path: &Path, table: &str, arguments: &GradeArguments) -> Result<(), Error> {
-    if is_handed_in(path, arguments) {
-        let old = fs::read(path).unwrap_or_default();
-        let old = String::from_utf8_lossy(&old);
-        if !old.is_empty() && first_heading(&old) != first_heading(table) {
-            return Err(would_replace_work(path));
-        }
-    }
-    output::save(path, table)
-}
-
-fn first_heading(table: &str) -> &str {
-    let first = table.split([',', ';', '\t']).next().unwrap_or_default();
-    first.trim_matches(['\u{feff}', '"'])
+    output::save(path, &filled.content)
 }
 
 pub fn classroom50(
