@@ -4,7 +4,9 @@ use std::borrow::Cow;
 
 use hashbrown::HashMap;
 
-use crate::automata::{Alphabet, Automaton, EPSILON, Move, Names, NfaBuilder, StateId, Symbol};
+use crate::automata::{
+    Alphabet, Automaton, EPSILON, Move, Names, NfaBuilder, Position, Positions, StateId, Symbol,
+};
 use crate::base::Error;
 use crate::base::text::nfc;
 use crate::formats::{self, Options, Target, Written};
@@ -31,6 +33,7 @@ pub struct AutomatonBuilder {
     nfa: NfaBuilder,
     states: Numbering,
     symbols: Numbering,
+    positions: Positions,
 }
 
 /// Names, numbered in the order in which they turn up.
@@ -88,6 +91,16 @@ impl AutomatonBuilder {
         self
     }
 
+    /// Puts the centre of `state` at a [position](Automaton::position). One that is not a number,
+    /// or is more than 100,000 pixels out, is passed over.
+    pub fn place(&mut self, state: &str, x: f64, y: f64) -> &mut Self {
+        let state = self.number(state);
+        if let Some(position) = Position::new(x, y) {
+            self.positions.set(state, position);
+        }
+        self
+    }
+
     /// The automaton. It needs a start state, and no symbol's name may be empty.
     pub fn build(mut self) -> Result<Automaton, Error> {
         let alphabet: Alphabet = self.symbols.names.iter().collect();
@@ -110,6 +123,7 @@ impl AutomatonBuilder {
             alphabet,
             nfa,
             names,
+            positions: self.positions,
         })
     }
 
@@ -157,6 +171,19 @@ impl Automaton {
     /// The symbols, in order. For a pattern they are classes, such as `[0-9]`.
     pub fn alphabet(&self) -> impl Iterator<Item = &str> {
         self.alphabet.labels()
+    }
+
+    /// Whether the symbols are classes of characters, as a pattern's are.
+    pub fn has_classes(&self) -> bool {
+        self.alphabet.classes().is_some()
+    }
+
+    /// Where a JFLAP file or [`AutomatonBuilder::place`] has put `state`: x and y in pixels, with y
+    /// pointing down. [`Target::Jff`] and [`Target::Tikz`] keep the arrangement if every state has
+    /// a position, and none hides another.
+    pub fn position(&self, state: usize) -> Option<(f64, f64)> {
+        let Position { x, y } = self.positions.get(self.existing(state)?)?;
+        Some((x, y))
     }
 
     /// The name of `state`, if it exists. No two states have one name.

@@ -117,6 +117,12 @@ impl Language {
         warnings.iter().map(ToString::to_string).collect()
     }
 
+    /// Whether it was given as states and transitions, which [`Self::convert`] then keeps as they
+    /// are.
+    pub fn is_automaton(&self) -> bool {
+        matches!(self.spec.form(), Form::Automaton | Form::Generalized)
+    }
+
     /// Answers a question about this language alone.
     pub(super) fn ask<T>(
         &self,

@@ -214,6 +214,7 @@ impl Automaton {
             nfa: substituted(&self.nfa, replacements, alphabet.len()),
             alphabet,
             names: self.names.clone(),
+            positions: self.positions.clone(),
         }
     }
 }

@@ -6,7 +6,9 @@ use std::sync::Arc;
 use hashbrown::{HashMap, HashSet};
 use itertools::Itertools;
 
-use super::{Alphabet, EPSILON, Nfa, StateId, Stepper, Symbol, determinize, subset_construction};
+use super::{
+    Alphabet, EPSILON, Nfa, Positions, StateId, Stepper, Symbol, determinize, subset_construction,
+};
 use crate::base::text::{clip, printable};
 use crate::base::{Budget, Limited};
 
@@ -85,6 +87,7 @@ pub struct Automaton {
     pub(crate) alphabet: Alphabet,
     pub(crate) nfa: Nfa,
     pub(crate) names: Names,
+    pub(crate) positions: Positions,
 }
 
 /// What an automaton does on a word.
@@ -101,6 +104,7 @@ impl Automaton {
             alphabet,
             nfa,
             names: Names::Invented,
+            positions: Positions::default(),
         }
     }
 
@@ -126,6 +130,7 @@ impl Automaton {
             alphabet: wider.clone(),
             nfa,
             names: self.names.clone(),
+            positions: self.positions.clone(),
         }
     }
 
@@ -155,6 +160,7 @@ impl Automaton {
             alphabet: self.alphabet.clone(),
             nfa: Nfa::clone(&dfa),
             names,
+            positions: Positions::default(),
         })
     }
 
@@ -179,6 +185,7 @@ impl Automaton {
             alphabet: self.alphabet.clone(),
             nfa,
             names,
+            positions: self.positions.clone(),
         }
     }
 

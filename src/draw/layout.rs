@@ -52,7 +52,13 @@ const LOOP_LABEL_REACH: f64 = 14.0;
 
 /// For [`positions`]: the gap where there is no search, and the least coordinates.
 const UNSEARCHED_GAP: f64 = 150.0;
-const TOP_LEFT: Point = Point::new(80.0, 100.0);
+pub(super) const TOP_LEFT: Point = Point::new(80.0, 100.0);
+
+/// For [`Layout::arranged`]: the least room between two states, the most that an arrangement is
+/// enlarged to get it, and the widest picture, which TeX can still measure.
+const LEAST_ROOM: f64 = 24.0;
+const MOST_ENLARGEMENT: f64 = 5.0;
+const WIDEST: f64 = 8000.0;
 
 #[derive(Default)]
 pub(super) struct Layout {
@@ -140,6 +146,37 @@ impl Layout {
             }
         }
         best
+    }
+
+    /// The states at `centres`, moved apart evenly if they need more room. `None` if they are too
+    /// close together or too far apart for that.
+    pub fn arranged(picture: &Picture, centres: &[Point]) -> Option<Self> {
+        let mut enlargement: f64 = 1.0;
+        let states = picture.nodes.iter().zip(centres);
+        for [(one, &here), (other, &there)] in states.array_combinations() {
+            let needed = radius(&one.label) + radius(&other.label) + LEAST_ROOM;
+            enlargement = enlargement.max(needed / (here - there).length());
+        }
+        if enlargement > MOST_ENLARGEMENT {
+            return None;
+        }
+        let corner = centres.iter().copied().reduce(Point::min)?;
+        let enlarged = |scale: f64| {
+            let moved = |&centre: &Point| (centre - corner) * (enlargement * scale);
+            Self::new(picture, &centres.iter().map(moved).collect_vec())
+        };
+        let mut best = enlarged(1.0);
+        for &scale in &SCALES[1..] {
+            if best.cost < OVERPRINT || !is_searched(picture) {
+                break;
+            }
+            let layout = enlarged(scale);
+            if layout.cost + OVERPRINT / 2.0 < best.cost {
+                best = layout;
+            }
+        }
+        let size = best.bounds().half * 2.0;
+        (size.x.max(size.y) <= WIDEST).then_some(best)
     }
 
     fn new(picture: &Picture, centres: &[Point]) -> Self {

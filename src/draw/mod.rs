@@ -1,6 +1,7 @@
 //! Drawings of automata: as DOT for Graphviz, and as SVG and TikZ in a layout of our own.
 
 mod arrange;
+mod by_hand;
 mod dot;
 mod geometry;
 mod layout;
@@ -17,7 +18,9 @@ use itertools::Itertools;
 use crate::automata::{Automaton, EPSILON, Run, StateId, Symbol};
 use crate::base::text::{clip, printable};
 use crate::base::{Advice, Error, Outside, Result};
+pub(crate) use by_hand::{arrangement, arrangement_with_one_start};
 pub(crate) use dot::dot;
+pub(crate) use geometry::Point;
 pub(crate) use layout::positions;
 pub(crate) use tikz::tikz;
 

@@ -22,8 +22,10 @@ const CLOSING: &str = r"\end{tikzpicture}
 \end{document}
 ";
 
-pub(crate) fn tikz(picture: &Picture) -> String {
-    let layout = Layout::best(picture);
+/// The states keep their `arrangement`, if there is one and it leaves them room.
+pub(crate) fn tikz(picture: &Picture, arrangement: Option<&[Point]>) -> String {
+    let arranged = arrangement.and_then(|centres| Layout::arranged(picture, centres));
+    let layout = arranged.unwrap_or_else(|| Layout::best(picture));
     let mut out = String::from("\\documentclass{article}\n");
     out += &paper(layout.bounds());
     out += OPENING;

@@ -7,7 +7,9 @@
 
 use hashbrown::HashMap;
 
-use crate::automata::{Alphabet, Automaton, EPSILON, Names, NfaBuilder, StateId, Symbol};
+use crate::automata::{
+    Alphabet, Automaton, EPSILON, Names, NfaBuilder, Positions, StateId, Symbol,
+};
 use crate::base::text::{clip, counted, quoted, spells_empty_word};
 use crate::base::{Budget, Error, Result, Span};
 use crate::notation::outside_alphabet;
@@ -15,6 +17,7 @@ use crate::operand::{Body, Form};
 
 pub(super) struct Sketch {
     pub builder: NfaBuilder,
+    pub positions: Positions,
     /// The state of each key.
     states: HashMap<String, StateId>,
     /// The name of each state.
@@ -33,6 +36,7 @@ impl Sketch {
         };
         Self {
             builder: NfaBuilder::default(),
+            positions: Positions::default(),
             states: HashMap::new(),
             names: Vec::new(),
             symbols,
@@ -175,6 +179,7 @@ impl Sketch {
             nfa: self.builder.build(alphabet.len()),
             alphabet,
             names: Names::distinct(self.names),
+            positions: self.positions,
         }
     }
 

@@ -29,6 +29,7 @@ impl Arbitrary for Awkward {
             alphabet,
             nfa,
             names,
+            positions: Default::default(),
         })
     }
 }

@@ -103,7 +103,8 @@ pub(crate) fn write(automaton: &Automaton, target: Target, options: &Options) ->
         Target::Dot => Pending::Ready(dot(automaton)),
         Target::Svg => Pending::Ready(draw::svg(&Picture::checked(automaton)?, &options.outside)),
         Target::Tikz => {
-            let document = draw::tikz(&Picture::checked(automaton)?);
+            let picture = Picture::checked(automaton)?;
+            let document = draw::tikz(&picture, draw::arrangement(automaton).as_deref());
             Pending::Ready(super::tikz::with_alphabet(document, automaton))
         }
     };

@@ -104,6 +104,7 @@ impl Explainer<'_> {
             alphabet: self.input.alphabet.clone(),
             nfa: Nfa::clone(dfa),
             names: names.clone(),
+            positions: Default::default(),
         };
         let mut before = Figure::new("The DFA; equivalent states share a colour", &start);
         let mut after = Figure::new("The minimal DFA", result);

@@ -33,6 +33,7 @@ mod packs;
 mod pages;
 mod pasted;
 mod patterns;
+mod positions;
 mod pumping;
 mod regular_or_not;
 mod regular_rules;

@@ -109,7 +109,9 @@ fn names_stay_text_in_every_drawing() {
     let drawn = svg::svg(&picture);
     let document = roxmltree::Document::parse(&drawn).unwrap();
     assert!(document.descendants().any(|node| node.text() == Some(name)));
-    assert!(tikz(&picture).contains("$<$b$>$$\\backslash$input\\{x\\}\\&\\texttt{\\char34}\\%"));
+    assert!(
+        tikz(&picture, None).contains("$<$b$>$$\\backslash$input\\{x\\}\\&\\texttt{\\char34}\\%")
+    );
     assert!(dot(&picture, None).contains(r#"label="<b>\\input{x}&amp;\"%""#));
 }
 

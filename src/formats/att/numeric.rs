@@ -330,6 +330,7 @@ impl Appended {
             alphabet,
             nfa,
             names: Names::Numbered,
+            positions: Default::default(),
         })
     }
 

@@ -7,6 +7,7 @@
 use roxmltree::Node;
 
 use super::label::{self, Label};
+use super::positions;
 use super::regex_label::{self, RegexEdge};
 use super::xml::{child, children, part, property, required, text};
 use crate::automata::{Alphabet, StateId};
@@ -90,6 +91,7 @@ pub(super) fn read(structure: Node<'_, '_>, options: &Options, notes: &mut Notes
             edge.written().into(),
         ));
     }
+    sketch.positions = positions::read(structure, &sketch);
     with_regexes(sketch, &regex_edges, options)
 }
 

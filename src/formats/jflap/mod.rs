@@ -6,6 +6,7 @@
 mod automaton;
 mod grammar;
 mod label;
+mod positions;
 mod regex_label;
 mod write;
 mod xml;

@@ -1,11 +1,11 @@
-//! Writing an automaton for JFLAP 7, with coordinates so that it opens tidily.
+//! Writing an automaton for JFLAP 7, with its states where they were put, or else laid out tidily.
 
 use std::fmt::Write;
 
 use crate::automata::{Automaton, EPSILON};
 use crate::base::text::{is_unprintable, printable, quoted, spells_empty_word};
 use crate::base::{Error, Result};
-use crate::draw::{Picture, escape_xml, positions};
+use crate::draw::{Picture, Point, arrangement_with_one_start, escape_xml, positions};
 
 pub(in crate::formats) fn write(automaton: &Automaton) -> Result<String> {
     if let Some(symbol) = automaton.alphabet.iter().find(|symbol| !can_write(symbol)) {
@@ -14,11 +14,13 @@ pub(in crate::formats) fn write(automaton: &Automaton) -> Result<String> {
                     use another format";
         return Err(Error::new(message).help(help));
     }
+    let arranged = arrangement_with_one_start(automaton);
     let automaton = automaton.with_one_start();
+    let centres = arranged.unwrap_or_else(|| positions(&Picture::of(&automaton)));
     let mut out = String::new();
     out += "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n";
     out += "<structure>\n\t<type>fa</type>\n\t<automaton>\n";
-    write_states(&automaton, &mut out);
+    write_states(&automaton, &centres, &mut out);
     write_transitions(&automaton, &mut out);
     out += "\t</automaton>\n</structure>\n";
     Ok(out)
@@ -35,9 +37,9 @@ fn can_write(symbol: &str) -> bool {
     !opens_range && !is_unprintable(c) && !is_forbidden_in_xml && !spells_empty_word(symbol)
 }
 
-fn write_states(automaton: &Automaton, out: &mut String) {
+fn write_states(automaton: &Automaton, centres: &[Point], out: &mut String) {
     let nfa = &automaton.nfa;
-    for (state, point) in nfa.states().zip(positions(&Picture::of(automaton))) {
+    for (state, point) in nfa.states().zip(centres) {
         let name = escape_xml(&printable(&automaton.names.get(state)));
         let _ = write!(out, "\t\t<state id=\"{state}\" name=\"{name}\">");
         let _ = write!(out, "<x>{:.1}</x><y>{:.1}</y>", point.x, point.y);

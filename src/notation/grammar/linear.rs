@@ -81,6 +81,7 @@ impl Grammar {
             alphabet: self.alphabet.clone(),
             nfa: builder.build(self.alphabet.len()),
             names,
+            positions: Default::default(),
         })
     }
 
