@@ -2,6 +2,7 @@
 //! gives a [`reply::Reply`]. `app/engine/protocol.ts` has the same types for TypeScript.
 
 mod compare;
+mod drawing;
 mod front;
 mod operand;
 mod reply;

@@ -1,14 +1,16 @@
 /** One language: typed, opened from a file, picked from the examples, or drawn. */
 
 import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
 
 import { AutomatonEditor } from "../editor/AutomatonEditor";
-import { asDrawn, asTyped } from "../editor/conversion";
+import { asTyped, openAsDrawing } from "../editor/conversion";
+import { specOf } from "../editor/drawing";
 import type { Notice, Reply, Settings } from "../engine/protocol";
 import { LANGUAGES, SPEC_FILES } from "../state/examples";
 import { NO_SOURCE, operandOf, sourceOfFile, type Source } from "../state/source";
 import { DropZone, FileButton } from "./files";
+import { sentence, Warnings } from "./Status";
 import { TextField, type Mark } from "./TextField";
 
 const HINT = "A regex such as (a|b)*ab, a set such as { a^n b^n }, a grammar, or an automaton";
@@ -38,22 +40,54 @@ export function LanguageInput(props: Props): JSX.Element {
     onChange,
   } = props;
   const [obstacle, setObstacle] = useState("");
+  const [warnings, setWarnings] = useState<Notice[]>([]);
+  /** The drawing that was last turned into text, since text has no positions. */
+  const lastDrawn = useRef<{ drawn: Source; reading: string } | undefined>(undefined);
+  const newest = useRef({ source, onChange });
+  newest.current = { source, onChange };
   const isDrawn = source.drawing !== "";
   const { name } = operandOf({ ...NO_SOURCE, file: source.file }, label);
   const marks = useMemo(() => marksFor(name, reply), [name, reply]);
 
   const change = (changed: Source): void => {
     setObstacle("");
-    onChange(changed);
+    setWarnings([]);
+    newest.current.onChange(changed);
+  };
+  /** Whether the user has gone on while the library worked, so that its reply is to be dropped. */
+  const isOutdated = (): boolean => {
+    const { text, drawing } = newest.current.source;
+    return text !== source.text || drawing !== source.drawing;
   };
   const draw = async (typed: Source): Promise<void> => {
-    const drawn = await asDrawn(typed, label, settings);
-    change(drawn.value ?? typed);
-    if (drawn.failure) {
-      setObstacle(`This cannot be drawn: ${drawn.failure.faults[0]?.message}.`);
+    const { value, failure } = await openAsDrawing(typed, label, settings);
+    if (isOutdated()) {
+      return;
+    }
+    change(value?.source ?? typed);
+    setWarnings(value?.warnings ?? []);
+    const [fault] = failure?.faults ?? [];
+    if (fault) {
+      setObstacle(`This cannot be drawn: ${sentence({ ...fault, file: null })}.`);
     }
   };
-  const type = async (): Promise<void> => change(await asTyped(source, settings));
+  const readingOf = ({ text }: Source): string => JSON.stringify([text, settings]);
+  const drawAgain = (): void => {
+    const last = lastDrawn.current;
+    return last?.reading === readingOf(source) ? change(last.drawn) : void draw(source);
+  };
+  const redraw = (drawing: string): void => {
+    // The user's own text holds as long as states are only moved.
+    const isSameAutomaton = specOf(drawing) === specOf(source.drawing);
+    change({ ...(isSameAutomaton ? source : NO_SOURCE), drawing });
+  };
+  const type = async (): Promise<void> => {
+    const typed = await asTyped(source, settings);
+    if (!isOutdated()) {
+      lastDrawn.current = { drawn: source, reading: readingOf(typed) };
+      change(typed);
+    }
+  };
   const open = async ([file]: File[]): Promise<void> => {
     if (file) {
       const opened = await sourceOfFile(file);
@@ -62,8 +96,9 @@ export function LanguageInput(props: Props): JSX.Element {
     }
   };
   const pick = (menu: HTMLSelectElement): void => {
-    change({ ...NO_SOURCE, text: SPEC_FILES.get(menu.value) ?? "" });
+    const example = { ...NO_SOURCE, text: SPEC_FILES.get(menu.value) ?? "" };
     menu.value = "";
+    return isDrawn ? void draw(example) : change(example);
   };
 
   return (
@@ -74,7 +109,7 @@ export function LanguageInput(props: Props): JSX.Element {
           <button aria-pressed={!isDrawn} onClick={() => isDrawn && void type()}>
             Type
           </button>
-          <button aria-pressed={isDrawn} onClick={() => isDrawn || void draw(source)}>
+          <button aria-pressed={isDrawn} onClick={() => isDrawn || drawAgain()}>
             Draw
           </button>
         </div>
@@ -101,7 +136,7 @@ export function LanguageInput(props: Props): JSX.Element {
           label={label}
           drawing={source.drawing}
           settings={settings}
-          onChange={(drawing) => change({ ...NO_SOURCE, drawing })}
+          onChange={redraw}
         />
       ) : (
         <TextField
@@ -112,6 +147,7 @@ export function LanguageInput(props: Props): JSX.Element {
           onChange={(text) => change({ ...NO_SOURCE, text, file: text === "" ? "" : source.file })}
         />
       )}
+      <Warnings warnings={warnings} />
       {obstacle !== "" && (
         <p class="notice" role="alert">
           {obstacle}

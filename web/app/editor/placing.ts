@@ -1,0 +1,97 @@
+/** Finding places for states: for one more, or for all of them. */
+
+import { Graph, layout } from "@dagrejs/dagre";
+
+import { along, atAngle, cheapest, distance, type Point } from "./geometry";
+import { whole, type Drawing, type Edge } from "./model";
+import { labelHalf, stateHalf } from "./outline";
+
+const FIRST_SPOT = { x: 100, y: 150 };
+const GAP = 130;
+const DIRECTIONS = [0, -90, 90, -45, 45, 180, -135, 135];
+/** With more edges than this, dagre gets only some of them, or it would take seconds. */
+const MOST_RANKED_EDGES = 70;
+
+/** A place with room for a state: near `near` if that is given, and else near the last state. */
+export function freeSpot(states: { at: Point }[], near = states.at(-1)?.at): Point {
+  if (!near) {
+    return FIRST_SPOT;
+  }
+  // Each state is in the way of only a few rings, so this ends.
+  for (let ring = 1; ; ring += 1) {
+    for (const degrees of DIRECTIONS) {
+      const spot = along(near, atAngle(degrees), GAP * ring);
+      if (states.every(({ at }) => distance(at, spot) > 0.7 * GAP)) {
+        return whole(spot);
+      }
+    }
+  }
+}
+
+/** The drawing in columns, from left to right or from top to bottom, as suits a view of `size`. */
+export function tidied(drawing: Drawing, size?: Point): Drawing {
+  const across = ranked(drawing, "LR");
+  if (!size) {
+    return across.drawing;
+  }
+  const shrinking = ({ extent }: Ranked): number =>
+    Math.max(extent.x / size.x, extent.y / size.y, 1);
+  // Left to right is the custom, so the other way must be clearly better.
+  const choices = [across, ranked(drawing, "TB")];
+  return cheapest(choices, (choice, rank) => shrinking(choice) * (1 + 0.4 * rank)).drawing;
+}
+
+interface Ranked {
+  drawing: Drawing;
+  extent: Point;
+}
+
+function ranked(drawing: Drawing, rankdir: "LR" | "TB"): Ranked {
+  const graph = new Graph();
+  graph.setGraph({ rankdir, nodesep: 60, ranksep: 56, edgesep: 30, marginx: 70, marginy: 80 });
+  for (const [state, { name }] of drawing.states.entries()) {
+    const half = stateHalf(name);
+    graph.setNode(`s${state}`, { width: 2 * half.x, height: 2 * half.y });
+  }
+  for (const { from, to, symbols } of forwardEdges(drawing)) {
+    const width = 2 * labelHalf(symbols).x;
+    graph.setEdge(`s${from}`, `s${to}`, { width, height: 10, labelpos: "c" });
+  }
+  layout(graph);
+  const states = drawing.states.map((state, at) => {
+    return { ...state, at: whole(graph.node(`s${at}`) as Point) };
+  });
+  const { width = 0, height = 0 } = graph.graph() as { width?: number; height?: number };
+  return { drawing: { ...drawing, states }, extent: { x: width, y: height } };
+}
+
+/** The edges without loops, each turned to point away from the start, so that it comes first. */
+function forwardEdges({ states, edges }: Drawing): Edge[] {
+  const order = new Set([...states.keys()].filter((state) => states[state]?.isStart));
+  const tree: Edge[] = [];
+  const search = (): void => {
+    // A set's iterator also visits what is added on the way.
+    for (const state of order) {
+      for (const edge of edges.filter(({ from, to }) => from === state && !order.has(to))) {
+        order.add(edge.to);
+        tree.push(edge);
+      }
+    }
+  };
+  search();
+  for (const state of states.keys()) {
+    if (!order.has(state)) {
+      order.add(state);
+      search();
+    }
+  }
+  const links = edges.filter(({ from, to }) => from !== to);
+  if (links.length > MOST_RANKED_EDGES) {
+    return tree;
+  }
+  const ranks = [...order];
+  return links.map((edge) => {
+    const isForward = ranks.indexOf(edge.from) < ranks.indexOf(edge.to);
+    return isForward ? edge : { ...edge, from: edge.to, to: edge.from };
+  });
+}
