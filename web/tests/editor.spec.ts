@@ -198,6 +198,10 @@ test("a damaged drawing gets no verdict, and what cannot be drawn says why", asy
     await expect(page.getByText("This drawing is damaged")).toBeVisible();
     await expectVerdict(page, /^Error/);
   }
+  await press(page, "Tidy");
+  await press(page, "Add a state");
+  await expectVerdict(page, DIFFERENT);
+
   for (const [b, reason] of [
     ["a{100}", "101 states"],
     ["rx:\\d+", "classes of characters"],

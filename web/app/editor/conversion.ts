@@ -14,6 +14,7 @@ import { decode, encode, specOf } from "./drawing";
 import { distance, type Point } from "./geometry";
 import { excess, MOST_STATES, NOTHING, whole, withState, type Drawing, type State } from "./model";
 import { freeSpot, tidied } from "./placing";
+import { USUAL_SIZE } from "./useCamera";
 
 /** States that are closer than this hide each other. */
 const PILE = 16;
@@ -98,7 +99,8 @@ function placed(drawing: Unplaced): Drawing {
     taken.push({ at });
     return { ...state, at };
   });
-  return isArranged ? { ...drawing, states } : tidied({ ...drawing, states });
+  const size = { x: Math.min(USUAL_SIZE.x, innerWidth), y: USUAL_SIZE.y };
+  return isArranged ? { ...drawing, states } : tidied({ ...drawing, states }, size);
 }
 
 /** The same language as text: the user's own, if the source still has it. */

@@ -2,15 +2,19 @@
 
 import { Graph, layout } from "@dagrejs/dagre";
 
-import { along, atAngle, cheapest, distance, type Point } from "./geometry";
-import { whole, type Drawing, type Edge } from "./model";
+import { along, atAngle, boxAround, cheapest, distance, type Point } from "./geometry";
+import { unique, whole, type Drawing, type Edge } from "./model";
 import { labelHalf, stateHalf } from "./outline";
 
 const FIRST_SPOT = { x: 100, y: 150 };
 const GAP = 130;
 const DIRECTIONS = [0, -90, 90, -45, 45, 180, -135, 135];
 /** With more edges than this, dagre gets only some of them, or it would take seconds. */
-const MOST_RANKED_EDGES = 70;
+const MOST_RANKED_EDGES = 36;
+/** About how far a picture reaches beyond the centres of its states. */
+const MARGIN = 55;
+const ROW_COUNTS = [2, 3, 4, 6];
+const COST_OF_NOVELTY = 1.4;
 
 /** A place with room for a state: near `near` if that is given, and else near the last state. */
 export function freeSpot(states: { at: Point }[], near = states.at(-1)?.at): Point {
@@ -28,25 +32,47 @@ export function freeSpot(states: { at: Point }[], near = states.at(-1)?.at): Poi
   }
 }
 
-/** The drawing in columns, from left to right or from top to bottom, as suits a view of `size`. */
-export function tidied(drawing: Drawing, size?: Point): Drawing {
+/** The drawing laid out afresh, in the way that suits a view of `size`. */
+export function tidied(drawing: Drawing, size: Point): Drawing {
   const across = ranked(drawing, "LR");
-  if (!size) {
-    return across.drawing;
-  }
-  const shrinking = ({ extent }: Ranked): number =>
-    Math.max(extent.x / size.x, extent.y / size.y, 1);
-  // Left to right is the custom, so the other way must be clearly better.
-  const choices = [across, ranked(drawing, "TB")];
-  return cheapest(choices, (choice, rank) => shrinking(choice) * (1 + 0.4 * rank)).drawing;
+  const shrinking = ({ states }: Drawing): number => {
+    const { half } = boxAround(
+      states.map((state) => state.at),
+      MARGIN,
+    );
+    return Math.max((2 * half.x) / size.x, (2 * half.y) / size.y, 1);
+  };
+  // Left to right is the custom, so another way must be clearly better.
+  const choices = [
+    across,
+    ranked(drawing, "TB"),
+    ...ROW_COUNTS.map((rows) => folded(across, rows)),
+  ];
+  return cheapest(
+    choices,
+    (choice, rank) => shrinking(choice) * (rank === 0 ? 1 : COST_OF_NOVELTY),
+  );
 }
 
-interface Ranked {
-  drawing: Drawing;
-  extent: Point;
+/** The drawing's columns in several rows, which run to the right and to the left in turn. */
+function folded(drawing: Drawing, rows: number): Drawing {
+  const centres = drawing.states.map((state) => state.at);
+  const columns = unique(centres.map(({ x }) => x)).sort((a, b) => a - b);
+  const gaps = columns.map((x, column) => x - (columns[column - 1] ?? x));
+  const columnWidth = Math.max(...gaps);
+  const rowHeight = 2 * boxAround(centres, 0).half.y + GAP;
+  const perRow = Math.ceil(columns.length / rows);
+  const states = drawing.states.map((state) => {
+    const column = columns.indexOf(state.at.x);
+    const row = Math.floor(column / perRow);
+    const place = row % 2 === 0 ? column % perRow : perRow - 1 - (column % perRow);
+    const at = { x: FIRST_SPOT.x + place * columnWidth, y: state.at.y + row * rowHeight };
+    return { ...state, at: whole(at) };
+  });
+  return { ...drawing, states };
 }
 
-function ranked(drawing: Drawing, rankdir: "LR" | "TB"): Ranked {
+function ranked(drawing: Drawing, rankdir: "LR" | "TB"): Drawing {
   const graph = new Graph();
   graph.setGraph({ rankdir, nodesep: 60, ranksep: 56, edgesep: 30, marginx: 70, marginy: 80 });
   for (const [state, { name }] of drawing.states.entries()) {
@@ -61,8 +87,7 @@ function ranked(drawing: Drawing, rankdir: "LR" | "TB"): Ranked {
   const states = drawing.states.map((state, at) => {
     return { ...state, at: whole(graph.node(`s${at}`) as Point) };
   });
-  const { width = 0, height = 0 } = graph.graph() as { width?: number; height?: number };
-  return { drawing: { ...drawing, states }, extent: { x: width, y: height } };
+  return { ...drawing, states };
 }
 
 /** The edges without loops, each turned to point away from the start, so that it comes first. */

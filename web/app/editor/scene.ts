@@ -122,12 +122,20 @@ function collisions(points: Point[], own: Box[], page: Page, room: number): numb
 }
 
 function bestArc(from: Box, to: Box, bends: number[], page: Page): Curve {
-  const choices = bends.map((bend) => ({ bend, curve: arc(from, to, bend) }));
-  const best = cheapest(choices, ({ bend, curve }) => {
-    const points = samples(curve, INK_SPACING);
-    return collisions(points, [from, to], page, 9) + Math.abs(bend) / 9;
-  });
-  return best.curve;
+  let best = { bend: 0, cost: Infinity };
+  for (const bend of bends) {
+    const costOfBend = Math.abs(bend) / 9;
+    // The bends only grow from here.
+    if (costOfBend >= best.cost) {
+      break;
+    }
+    const points = samples(arc(from, to, bend), INK_SPACING);
+    const cost = costOfBend + collisions(points, [from, to], page, 9);
+    if (cost < best.cost) {
+      best = { bend, cost };
+    }
+  }
+  return arc(from, to, best.bend);
 }
 
 function bestStart(state: Box, page: Page): Curve {

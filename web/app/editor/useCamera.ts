@@ -16,6 +16,8 @@ import {
 } from "./geometry";
 import type { Scene } from "./scene";
 
+/** The size of a canvas that has not been measured yet. */
+export const USUAL_SIZE: Point = { x: 600, y: 290 };
 const LEAST_SCALE = 0.02;
 const MOST_SCALE = 2.5;
 /** A lone state stands this far from the left edge, to leave room for the next. */
@@ -59,7 +61,7 @@ function sightOf({ centre, scale }: View, size: Point): Box {
 /** It begins afresh whenever `arrivals` changes. */
 export function useCamera(scene: Scene, arrivals: number): Camera {
   const canvas = useRef<SVGSVGElement>(null);
-  const [size, setSize] = useState({ x: 600, y: 290 });
+  const [size, setSize] = useState(USUAL_SIZE);
   const [view, setView] = useState(() => fitted(scene, size));
   const [fits, setFits] = useState(0);
   const newest = useRef(scene);
