@@ -146,7 +146,10 @@ pub use automata::Automaton;
 pub use base::{Advice, Error, FileContent, FileKind, Files, Front, Limits, Warning};
 pub use compare::{Method, Side};
 pub use formats::{Format, Options, Target, Written};
-pub use grade::{Answer, Assignment, Gradebook, Scope, Solution, Status, Submission};
+pub use grade::{
+    Answer, AnswerForm, Assignment, Blank, Exercise, Given, Gradebook, Input, Scope, Solution,
+    Status, Submission,
+};
 pub use minimize::Algorithm;
 pub use notation::regex::Plus;
 pub use questions::Verdict;

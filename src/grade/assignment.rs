@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use globset::GlobMatcher;
 
 use super::foreseen::Foreseen;
+use super::given::Given;
 use super::kinds::Kind;
 use super::name_key::NameKey;
 use crate::automata::Alphabet;
@@ -54,9 +55,13 @@ pub(crate) struct Problem {
     pub(super) max_states: Option<usize>,
     /// `None` leaves it to the kind.
     pub(super) partial_credit: Option<Credit>,
+    /// The name of its kind.
+    pub(super) ask: &'static str,
     pub(super) kind: Box<dyn Kind>,
     /// What the sheet shows, over the problem's alphabet.
     pub(super) given: Vec<Operand>,
+    /// The same, as the teacher wrote it.
+    pub(super) shown: Vec<Given>,
     pub(super) reference: Settled,
     /// The reference's minimal DFA, if it is regular.
     pub(super) minimal: Option<Minimal>,

@@ -1,7 +1,7 @@
 //! The answer to "are these two the same?": `equal: true`, or a word that shows them to differ.
 
 use super::kinds::Work;
-use super::{Answer, Status, short};
+use super::{Answer, AnswerForm, Blank, Input, Status, short};
 use crate::automata::{Alphabet, Word};
 use crate::base::{Error, Result};
 use crate::formats::yaml::{Fields, Key, Kind, Node};
@@ -31,6 +31,15 @@ pub(super) enum Truth {
 /// The two shapes of a claim whose witness has the key `witness`.
 pub(super) fn shapes(witness: Key) -> Vec<String> {
     vec![format!("{}: \"…\"", witness[0]), "equal: …".to_owned()]
+}
+
+/// The same as forms, with the titles `differ` and `equal`.
+pub(super) fn forms(witness: Key, differ: &str, equal: &str) -> Vec<AnswerForm> {
+    let label = format!("The {} that shows it", witness[0]);
+    vec![
+        AnswerForm::new(differ, vec![Blank::new(witness[0], label, Input::Text)]),
+        AnswerForm::new(equal, vec![Blank::new(EQUAL[0], equal, Input::True)]),
+    ]
 }
 
 impl Claim {

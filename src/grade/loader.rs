@@ -9,6 +9,7 @@ use itertools::Itertools;
 
 use super::assignment::{Credit, Require};
 use super::foreseen::{self, Foreseen};
+use super::given::{Folder, Given};
 use super::kinds::{ASKS, Ask, Setting};
 use super::name_key::NameKey;
 use super::{Assignment, Problem};
@@ -112,6 +113,7 @@ struct Languages {
     /// Where the reference is given.
     span: Span,
     given: Vec<Operand>,
+    shown: Vec<Given>,
 }
 
 impl Loader<'_> {
@@ -208,6 +210,7 @@ impl Loader<'_> {
             reference,
             span,
             given,
+            shown,
         } = self.languages(&fields, &options)?;
         let minimal = match &reference {
             Settled::Regular(automaton) => Some(canonical(&automaton.nfa, &options.budget())?),
@@ -234,8 +237,10 @@ impl Loader<'_> {
             require,
             max_states,
             partial_credit,
+            ask: ask.name,
             kind,
             given,
+            shown,
             foreseen: None,
             options: for_answers(options.clone(), &reference, minimal.as_ref()),
             reference,
@@ -280,8 +285,15 @@ impl Loader<'_> {
             None => Vec::new(),
         };
         let mut given = Vec::new();
+        let mut shown = Vec::new();
+        let folder = Folder {
+            files: self.files,
+            assignment: self.path,
+        };
         for node in &given_nodes {
-            given.push(self.operand(node, options)?);
+            let operand = self.operand(node, options)?;
+            shown.push(Given::new(&operand, node, &folder, options));
+            given.push(operand);
         }
         let (node, reference) = match given_nodes.first().zip(given.first()) {
             Some((&node, first)) if fields.get("reference").is_none() => (node, first.clone()),
@@ -297,6 +309,7 @@ impl Loader<'_> {
             reference: Settled::new(&widened(reference), &options.budget())?,
             span: node.span.clone(),
             given: given.into_iter().map(widened).collect(),
+            shown,
         })
     }
 

@@ -4,7 +4,7 @@
 //! `loader` reads the assignment. `listing` finds the files, `roster` says whose they are by the
 //! names that `downloads` reads, and `matching` which problem each answers. `desk` then has each
 //! judged by its file in `kinds`. `sheet` reads a student's `answers.yaml`, and `handout` writes
-//! one.
+//! one. `exercise` has the problems as students see them.
 //!
 //! Submissions are not trusted. Each answer has its own limits, and whatever goes wrong with it is
 //! its own status.
@@ -12,17 +12,22 @@
 mod answer;
 mod archive;
 mod assignment;
+mod blanks;
 mod claim;
 mod code_page;
 mod credit;
 mod desk;
 mod doubts;
 mod downloads;
+mod exercise;
+#[cfg(test)]
+mod exercise_tests;
 mod file;
 mod foreseen;
 #[cfg(test)]
 mod foreseen_tests;
 mod form;
+mod given;
 mod gradebook;
 mod grading;
 mod handed;
@@ -50,6 +55,9 @@ pub(crate) use answer::Mistake;
 pub use answer::{Answer, Status};
 pub use assignment::Assignment;
 pub(crate) use assignment::Problem;
+pub use blanks::{AnswerForm, Blank, Input};
+pub use exercise::Exercise;
+pub use given::Given;
 pub use gradebook::{Gradebook, Scope, Submission};
 pub(crate) use gradebook::{Group, Platform};
 pub(crate) use grading::grade;

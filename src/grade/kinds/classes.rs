@@ -8,7 +8,7 @@ use super::{Ask, Kind, Setting, Work};
 use crate::automata::{StateId, Word};
 use crate::base::text::counted;
 use crate::base::{Budget, Diagnostic, Error, Result};
-use crate::grade::{Answer, Problem, Status, keys, short};
+use crate::grade::{Answer, AnswerForm, Blank, Input, Problem, Status, keys, short};
 use crate::minimize::Minimal;
 use crate::questions::{Pairwise, Settled, pairwise, words_apart};
 
@@ -92,6 +92,17 @@ impl Kind for GiveClasses {
 
     fn shapes(&self, _: &Problem) -> Vec<String> {
         vec!["classes: […]".to_owned()]
+    }
+
+    fn forms(&self, _: &Problem) -> Vec<AnswerForm> {
+        let words = Input::Words {
+            count: self.at_least,
+        };
+        AnswerForm::only(vec![Blank::new(
+            "classes",
+            "Words of different classes",
+            words,
+        )])
     }
 
     fn judge(&self, work: Work<'_>, answer: &mut Answer) -> Result<Status> {

@@ -6,7 +6,7 @@ use crate::base::{Budget, Diagnostic, Error, Result};
 use crate::formats::yaml::Key;
 use crate::grade::claim::{self, Claim, Truth};
 use crate::grade::recognizer::Recognizer;
-use crate::grade::{Answer, Problem, Status, keys, short};
+use crate::grade::{Answer, AnswerForm, Problem, Status, keys, short};
 use crate::questions::{Separation, distinguish};
 
 pub(super) const ASK: Ask = Ask {
@@ -68,6 +68,10 @@ impl Kind for Distinguish {
 
     fn shapes(&self, _: &Problem) -> Vec<String> {
         claim::shapes(SUFFIX)
+    }
+
+    fn forms(&self, _: &Problem) -> Vec<AnswerForm> {
+        claim::forms(SUFFIX, "A suffix separates them", "No suffix does")
     }
 
     fn judge(&self, work: Work<'_>, answer: &mut Answer) -> Result<Status> {

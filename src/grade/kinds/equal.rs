@@ -6,7 +6,7 @@ use crate::base::{Budget, Error, Result};
 use crate::formats::yaml::Key;
 use crate::grade::claim::{self, Claim, Truth};
 use crate::grade::recognizer::Recognizer;
-use crate::grade::{Answer, Problem, Status, keys, short};
+use crate::grade::{Answer, AnswerForm, Problem, Status, keys, short};
 use crate::minimize::{Minimal, canonical};
 use crate::operand::Operand;
 use crate::questions::{Decision, Question, Settled, Unseen, compare};
@@ -93,6 +93,10 @@ impl Kind for EqualOrNot {
 
     fn shapes(&self, _: &Problem) -> Vec<String> {
         claim::shapes(WORD)
+    }
+
+    fn forms(&self, _: &Problem) -> Vec<AnswerForm> {
+        claim::forms(WORD, "They differ", "They are equal")
     }
 
     fn judge(&self, work: Work<'_>, answer: &mut Answer) -> Result<Status> {

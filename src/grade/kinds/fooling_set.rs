@@ -1,9 +1,10 @@
 //! "Give a fooling set for this language."
 
+use super::nonregular::Method;
 use super::{Kind, Setting, Work, model_argument};
 use crate::base::{Budget, Notes, Result};
 use crate::formats::yaml;
-use crate::grade::{Answer, Problem, Status};
+use crate::grade::{Answer, AnswerForm, Problem, Status};
 use crate::questions::{self, FamilyVerdict, UserFamily};
 
 const HOW_TO_WRITE_ONE: &str = "The problem asks for a fooling set. \
@@ -33,6 +34,10 @@ impl Kind for GiveFoolingSet {
 suffix: \"…\""
                 .to_owned(),
         ]
+    }
+
+    fn forms(&self, _: &Problem) -> Vec<AnswerForm> {
+        vec![Method::FoolingSet.form()]
     }
 
     fn judge(&self, work: Work<'_>, answer: &mut Answer) -> Result<Status> {

@@ -12,7 +12,7 @@ use crate::base::text::quoted;
 use crate::base::{Budget, Diagnostic, Error, Result};
 use crate::formats;
 use crate::grade::handed::{self, Comparison, Standing};
-use crate::grade::{Answer, Mistake, Problem, Status};
+use crate::grade::{Answer, AnswerForm, Mistake, Problem, Status};
 use crate::operand::{Form, Meaning, Operand};
 use crate::questions::{Question, Settled, accepts_each, compare_described};
 
@@ -71,6 +71,10 @@ impl Kind for GiveGrammar {
 
     fn shapes(&self, problem: &Problem) -> Vec<String> {
         self.regular.shapes(problem)
+    }
+
+    fn forms(&self, problem: &Problem) -> Vec<AnswerForm> {
+        self.regular.forms(problem)
     }
 
     fn judge(&self, work: Work<'_>, answer: &mut Answer) -> Result<Status> {

@@ -10,7 +10,7 @@ use crate::base::text::{clip, counted, is_unprintable, quoted};
 use crate::base::{Budget, Error, Notes, Result};
 use crate::compare::{Difference, Side};
 use crate::formats::yaml::{self, Fields, Key, Node};
-use crate::grade::{Answer, Problem, Status, short};
+use crate::grade::{Answer, AnswerForm, Blank, Input, Problem, Status, short};
 use crate::notation::regex::to_regex;
 use crate::operand::{Meaning, Spec};
 use crate::questions::{Decision, Question, Settled, Unseen, compare_described};
@@ -68,6 +68,17 @@ impl Kind for GiveInvariants {
         let row = |state| format!("  {}: \"…\"", in_quotes(&self.given.names.get(state)));
         let rows = self.given.nfa.states().map(row).join("\n");
         vec![format!("states:\n{rows}")]
+    }
+
+    fn forms(&self, _: &Problem) -> Vec<AnswerForm> {
+        let name = |state| self.given.names.get(state).into_owned();
+        let states = self.given.nfa.states().map(name).collect();
+        let label = "The words that lead to each state";
+        AnswerForm::only(vec![Blank::new(
+            "states",
+            label,
+            Input::TextByState { states },
+        )])
     }
 
     fn judge(&self, work: Work<'_>, answer: &mut Answer) -> Result<Status> {

@@ -7,7 +7,7 @@ use crate::formats;
 use crate::grade::assignment::Require;
 use crate::grade::handed::{self, Handed, Standing};
 use crate::grade::restating::{self, Operators};
-use crate::grade::{Answer, Problem, Status, form};
+use crate::grade::{Answer, AnswerForm, Blank, Input, Problem, Status, form};
 use crate::operand::{Meaning, Operand};
 use crate::questions::Settled;
 
@@ -84,6 +84,26 @@ impl Kind for GiveLanguage {
             // That is a kind of its own.
             Require::FoolingSet => Vec::new(),
         }
+    }
+
+    fn forms(&self, problem: &Problem) -> Vec<AnswerForm> {
+        let blank = match problem.require {
+            Require::Nfa | Require::Dfa | Require::CompleteDfa | Require::MinimalDfa => {
+                Blank::whole("An automaton", Input::Automaton)
+            }
+            Require::Regex => Blank::whole(
+                "A regex, with | for union and * for repetition",
+                Input::Language,
+            ),
+            Require::RegularGrammar | Require::Grammar => {
+                Blank::whole("A grammar, with rules such as S -> aS | ε", Input::Language)
+            }
+            Require::Any | Require::FoolingSet => Blank::whole(
+                "A regex, a regular grammar or an automaton",
+                Input::Language,
+            ),
+        };
+        AnswerForm::only(vec![blank])
     }
 
     fn judge(&self, work: Work<'_>, answer: &mut Answer) -> Result<Status> {

@@ -35,7 +35,7 @@ use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::assignment::Require;
-use super::{Answer, Problem, Status};
+use super::{Answer, AnswerForm, Problem, Status};
 use crate::base::{Budget, Diagnostic, Notes, Result, Span};
 use crate::formats::yaml::{Fields, Key};
 use crate::minimize::Minimal;
@@ -104,6 +104,9 @@ pub(crate) trait Kind: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
     /// An answer as lines of YAML, with `…` for all that the student fills in. Where there is a
     /// choice of shapes, there is one text for each.
     fn shapes(&self, problem: &Problem) -> Vec<String>;
+
+    /// The same choice as data. Like the question, it tells nothing of the reference.
+    fn forms(&self, problem: &Problem) -> Vec<AnswerForm>;
 
     /// Fills in the answer's feedback and any partial credit, and gives its status. An error makes
     /// the answer unreadable, or undecided.

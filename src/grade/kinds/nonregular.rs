@@ -8,7 +8,7 @@ use crate::base::{Budget, Error, Notes, Result};
 use crate::formats::yaml::{self, Fields, Key, Node};
 use crate::formats::{self, Format};
 use crate::grade::assignment::Require;
-use crate::grade::{Answer, Problem, Status, short};
+use crate::grade::{Answer, AnswerForm, Blank, Input, Problem, Status, short};
 use crate::proof::PumpClaim;
 use crate::questions::{self, FamilyVerdict, PumpVerdict, Settled, UserFamily};
 
@@ -80,6 +80,30 @@ impl Method {
         }
     }
 
+    pub fn form(self) -> AnswerForm {
+        let (title, labels) = match self {
+            Self::FoolingSet => (
+                "By a fooling set",
+                [
+                    "The fooling set: a pattern in n, such as (ab)^n",
+                    "The suffix for member i: a pattern in i",
+                ],
+            ),
+            Self::Pumping => (
+                "By pumping",
+                [
+                    "The word: a pattern in p, such as (ab)^p",
+                    "The k of xyᵏz: a number or an expression",
+                ],
+            ),
+        };
+        let blank = |(key, label): (Key, &str)| Blank::new(key[0], label, Input::Text);
+        AnswerForm::new(
+            title,
+            self.keys().into_iter().zip(labels).map(blank).collect(),
+        )
+    }
+
     fn shape(self) -> String {
         match self {
             Self::FoolingSet => "fooling_set: \"…\"\nsuffix: \"…\"".to_owned(),
@@ -107,6 +131,10 @@ impl Kind for ProveNonregular {
 
     fn shapes(&self, _: &Problem) -> Vec<String> {
         self.methods().into_iter().map(Method::shape).collect()
+    }
+
+    fn forms(&self, _: &Problem) -> Vec<AnswerForm> {
+        self.methods().into_iter().map(Method::form).collect()
     }
 
     fn judge(&self, work: Work<'_>, answer: &mut Answer) -> Result<Status> {

@@ -8,7 +8,7 @@ use super::nonregular::{ProveNonregular, is_argument};
 use super::{Ask, Kind, Setting, Work};
 use crate::base::{Budget, Diagnostic, Error, Result};
 use crate::grade::assignment::Require;
-use crate::grade::{Answer, Problem, Status};
+use crate::grade::{Answer, AnswerForm, Problem, Status};
 use crate::questions::Settled;
 
 pub(super) const ASK: Ask = Ask {
@@ -73,6 +73,18 @@ impl Kind for RegularOrNot {
         let mut shapes = self.regular.shapes(problem);
         shapes.extend(self.nonregular.shapes(problem));
         shapes
+    }
+
+    fn forms(&self, problem: &Problem) -> Vec<AnswerForm> {
+        let mut forms = Vec::new();
+        for form in self.regular.forms(problem) {
+            forms.push(AnswerForm::new("Regular", form.blanks));
+        }
+        for form in self.nonregular.forms(problem) {
+            let title = format!("Not regular, {}", form.title.to_lowercase());
+            forms.push(AnswerForm::new(&title, form.blanks));
+        }
+        forms
     }
 
     fn judge(&self, work: Work<'_>, answer: &mut Answer) -> Result<Status> {

@@ -14,7 +14,7 @@ use crate::base::text::quoted;
 use crate::base::{Budget, Limited, Result, Span};
 use crate::formats::yaml::{self, Node};
 use crate::grade::state_sets::{Item, SetReader};
-use crate::grade::{Answer, Problem, Status, short, unfinished};
+use crate::grade::{Answer, AnswerForm, Blank, Input, Problem, Status, short, unfinished};
 
 pub(super) const ASK: Ask = Ask {
     name: "rounds",
@@ -47,6 +47,15 @@ impl Kind for Rounds {
 
     fn shapes(&self, _: &Problem) -> Vec<String> {
         vec!["rounds: [\"{…} {…}\", …]".to_owned()]
+    }
+
+    fn forms(&self, _: &Problem) -> Vec<AnswerForm> {
+        let states = self.0.reachable_names();
+        AnswerForm::only(vec![Blank::new(
+            "rounds",
+            "The partition after each round",
+            Input::Partitions { states },
+        )])
     }
 
     fn judge(&self, work: Work<'_>, answer: &mut Answer) -> Result<Status> {

@@ -120,6 +120,11 @@ impl ShownDfa {
         })
     }
 
+    pub fn reachable_names(&self) -> Vec<String> {
+        let name = |&state: &StateId| self.names.get(state).to_owned();
+        self.reachable.iter().map(name).collect()
+    }
+
     /// The sentences of a question that say what is left to the student, each after a space.
     pub fn choices(&self) -> String {
         let unreachable = " You may leave out the states that no word reaches.";

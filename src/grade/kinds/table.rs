@@ -15,7 +15,7 @@ use crate::base::{Budget, Error, Limited, Result, Span};
 use crate::compare::separator;
 use crate::formats::yaml::{self, Node};
 use crate::grade::state_sets::SetReader;
-use crate::grade::{Answer, Problem, Status, short};
+use crate::grade::{Answer, AnswerForm, Blank, Input, Problem, Status, short};
 use crate::minimize::{self, Partition};
 
 pub(super) const ASK: Ask = Ask {
@@ -78,6 +78,18 @@ impl Kind for Table {
     fn shapes(&self, _: &Problem) -> Vec<String> {
         let blanks = self.pairs.iter().map(|&pair| self.line(pair, "…"));
         vec![format!("table:{}", blanks.format(""))]
+    }
+
+    fn forms(&self, _: &Problem) -> Vec<AnswerForm> {
+        let input = Input::WordByPair {
+            states: self.shown.reachable_names(),
+            sign: self.sign.to_owned(),
+        };
+        AnswerForm::only(vec![Blank::new(
+            "table",
+            "A word for each pair of states",
+            input,
+        )])
     }
 
     fn judge(&self, work: Work<'_>, answer: &mut Answer) -> Result<Status> {

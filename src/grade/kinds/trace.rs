@@ -4,11 +4,11 @@ use itertools::Itertools;
 
 use super::{Ask, Kind, Setting, Work, shown};
 use crate::automata::{Automaton, StateId, Stepper, Symbol, Word};
-use crate::base::text::{clip, counted, quoted};
+use crate::base::text::{clip, clip_front, counted, quoted};
 use crate::base::{Budget, Error, Limited, Result};
 use crate::formats::yaml::{self, Node};
 use crate::grade::state_sets::{Item, SetReader, StateNames};
-use crate::grade::{Answer, Problem, Status, short, unfinished};
+use crate::grade::{Answer, AnswerForm, Blank, Input, Problem, Status, short, unfinished};
 
 pub(super) const ASK: Ask = Ask {
     name: "trace",
@@ -16,6 +16,8 @@ pub(super) const ASK: Ask = Ask {
     read,
 };
 
+/// How many characters of a prefix name its step in a form.
+const LONGEST_STEP: usize = 16;
 const EXAMPLE: &str = "[[p], [p, q], ∅]";
 const LONGEST_WORD: usize = 1000;
 
@@ -66,6 +68,22 @@ impl Kind for Trace {
     fn shapes(&self, _: &Problem) -> Vec<String> {
         let blanks = self.sets.iter().map(|_| "[…]").join(", ");
         vec![format!("trace: [{blanks}]")]
+    }
+
+    fn forms(&self, _: &Problem) -> Vec<AnswerForm> {
+        let Automaton { alphabet, nfa, .. } = &self.automaton;
+        let name = |state| self.names.get(state).to_owned();
+        let states = nfa.states().map(name).collect();
+        let mut steps = vec!["at the start".to_owned()];
+        for length in 1..=self.word.len() {
+            let prefix = alphabet.show(&self.word[..length]);
+            steps.push(format!("after {}", clip_front(&prefix, LONGEST_STEP)));
+        }
+        AnswerForm::only(vec![Blank::new(
+            "trace",
+            "The states that it can be in",
+            Input::Sets { states, steps },
+        )])
     }
 
     fn judge(&self, work: Work<'_>, answer: &mut Answer) -> Result<Status> {

@@ -10,7 +10,7 @@ use crate::base::text::counted;
 use crate::base::{Budget, Diagnostic, Error, Result};
 use crate::formats::yaml::Key;
 use crate::grade::recognizer::Recognizer;
-use crate::grade::{Answer, Problem, Status, keys, short};
+use crate::grade::{Answer, AnswerForm, Blank, Input, Problem, Status, keys, short};
 use crate::questions::{Place, Sample, Settled, sample};
 
 pub(super) const ASK: Ask = Ask {
@@ -194,6 +194,15 @@ impl Kind for GiveWords {
     fn shapes(&self, _: &Problem) -> Vec<String> {
         let line = |list: &List| format!("{}: […]", list.key());
         vec![self.asked_for().map(line).join("\n")]
+    }
+
+    fn forms(&self, _: &Problem) -> Vec<AnswerForm> {
+        let blank = |list: &List| {
+            let label = format!("Words {}", list.whereabouts());
+            let count = Some(list.wanted);
+            Blank::new(list.key(), label, Input::Words { count })
+        };
+        AnswerForm::only(self.asked_for().map(blank).collect())
     }
 
     fn judge(&self, work: Work<'_>, answer: &mut Answer) -> Result<Status> {

@@ -135,7 +135,7 @@ impl Problem {
     }
 
     /// Whether a student may see the result when the teacher hands the work back.
-    pub(super) fn is_shown_in_the_end(&self) -> bool {
+    pub(crate) fn is_shown_in_the_end(&self) -> bool {
         self.visibility != "hidden"
     }
 }

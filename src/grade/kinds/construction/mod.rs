@@ -21,7 +21,7 @@ use crate::automata::{Alphabet, StateId, Symbol};
 use crate::base::text::counted;
 use crate::base::{Budget, Exceeded, Limited, Result};
 use crate::formats;
-use crate::grade::{Answer, Problem, Status, unfinished};
+use crate::grade::{Answer, AnswerForm, Blank, Input, Problem, Status, unfinished};
 use table::{Reading, Table};
 
 /// A problem whose answer needs more rows is refused.
@@ -145,6 +145,14 @@ impl Kind for CarryOut {
         vec![format!(
             "start: {name}\naccept: [{name}]\ntransitions:\n  {name}: {{{cells}}}"
         )]
+    }
+
+    fn forms(&self, _: &Problem) -> Vec<AnswerForm> {
+        let Wording {
+            noun, blank_name, ..
+        } = self.construction.wording();
+        let label = format!("A row for each {noun}, written as {blank_name}");
+        AnswerForm::only(vec![Blank::whole(label, Input::Transitions)])
     }
 
     fn judge(&self, work: Work<'_>, answer: &mut Answer) -> Result<Status> {
