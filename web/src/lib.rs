@@ -4,5 +4,6 @@
 mod compare;
 mod front;
 mod operand;
+mod practice;
 mod reply;
 mod settings;

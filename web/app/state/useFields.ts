@@ -10,7 +10,7 @@ import { formatAddress, type Fields } from "./address";
 /** Browsers limit how often the address may change. */
 const ADDRESS_DELAY_MS = 300;
 /** Mail and chat programs cut much shorter addresses, but browsers take this much. */
-const LONGEST_ADDRESS = 60_000;
+export const LONGEST_ADDRESS = 60_000;
 
 interface Saved {
   fields: Fields;

@@ -1,0 +1,112 @@
+/** The library's verdict on one answer: its card from the page that a student gets back. */
+
+import type { JSX } from "preact";
+import { useEffect, useMemo, useState } from "preact/hooks";
+
+import type { Answer } from "../../engine/useAnswer";
+import { Blocks, parsePage } from "../../parts/report";
+import { Status } from "../../parts/Status";
+import type { Entry } from "./entry";
+import type { Mark, Problem } from "./questions";
+
+/** Bad news gets its colour only once typing has paused for this long. */
+const PAUSE_MS = 900;
+/** The card lies among this page's own parts, and needs no frame. */
+const UNFRAMED = ".card { margin: 0; padding: 0 1rem; border: 0; }";
+
+interface Card {
+  status: string;
+  /** The status's class. */
+  tone: string;
+  score: string;
+  style: string;
+  blocks: Element[];
+}
+
+/** The card at `place`, with its head taken apart. */
+function cardIn(html: string, place: number, hasLines: boolean): Card | undefined {
+  const { style, blocks } = parsePage(html);
+  const cards = blocks.flatMap((block) =>
+    block.matches(".card") ? [block] : [...block.querySelectorAll(".card")],
+  );
+  const card = cards[place];
+  const head = card?.querySelector("header");
+  const [, status, score] = head?.children ?? [];
+  if (!card || !status || !score) {
+    return undefined;
+  }
+  head?.remove();
+  if (!hasLines) {
+    card.querySelectorAll("p").forEach(dropWordOfYaml);
+  }
+  return {
+    status: status.textContent,
+    tone: status.className,
+    score: score.textContent,
+    style: style + UNFRAMED,
+    blocks: [card],
+  };
+}
+
+/** A student who fills in fields sees no YAML, so its lines and its shape would only puzzle. */
+function dropWordOfYaml(sentence: HTMLElement): void {
+  const start = sentence.firstChild;
+  if (sentence.textContent.startsWith("Note: An answer has this shape")) {
+    sentence.remove();
+  } else if (start instanceof Text) {
+    start.data = start.data.replace(
+      /^(Note: )?Line \d+: (.?)/,
+      (_, note: string | undefined, first: string) => (note ?? "") + first.toUpperCase(),
+    );
+  }
+}
+
+function useHasPaused(text: string): boolean {
+  const [settled, setSettled] = useState(text);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(text), PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [text]);
+  return settled === text;
+}
+
+interface Props {
+  problem: Problem;
+  place: number;
+  entry: Entry;
+  /** Whether the student sees the lines that the library counts. */
+  hasLines: boolean;
+  answer: Answer<Mark>;
+}
+
+export function Feedback({ problem, place, entry, hasLines, answer }: Props): JSX.Element {
+  const mark = answer.reply?.value;
+  const card = useMemo(() => mark && cardIn(mark.html, place, hasLines), [mark, place, hasLines]);
+  const hasPaused = useHasPaused(entry.text);
+
+  const verdict = (): JSX.Element => {
+    if (problem.isResultHidden) {
+      const state = entry.text === "" ? "Not answered yet." : "Answered.";
+      return <span class="quiet">{state} It counts, but its result is not shown.</span>;
+    }
+    if (!mark || !card) {
+      return <span class="quiet">Not answered yet.</span>;
+    }
+    if (!mark.isCorrect && !entry.isComplete) {
+      return <span class="quiet">Not finished: {card.score} so far</span>;
+    }
+    return (
+      <>
+        <b class={mark.isCorrect || hasPaused ? card.tone : "quiet"}>{card.status}</b> {card.score}
+      </>
+    );
+  };
+  return (
+    <>
+      <Status answer={answer}>{verdict()}</Status>
+      <section class={answer.isSlow ? "result stale" : "result"} aria-label="Feedback">
+        {card && <Blocks style={card.style} blocks={card.blocks} />}
+      </section>
+    </>
+  );
+}

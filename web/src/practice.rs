@@ -1,0 +1,229 @@
+//! The Practice view: an assignment's exercises, and the grade of one answer.
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+use std::ffi::OsString;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::sync::Mutex;
+
+use nerode::{
+    AnswerForm, Assignment, Error, Exercise, FileContent, FileKind, Files, Given, MemoryFiles,
+    Options, Scope, Status, Target,
+};
+use serde::{Deserialize, Serialize};
+use serde_bytes::ByteBuf;
+use wasm_bindgen::prelude::*;
+
+use crate::reply::{self, Exported};
+
+/// A folder that no assignment's own files are in, since those are never taken for answers.
+const HANDED_IN: &str = "handed in";
+
+/// An assignment's file, and those beside it.
+#[derive(Deserialize, PartialEq)]
+struct Bundle {
+    main: String,
+    files: Vec<File>,
+}
+
+#[derive(Deserialize, PartialEq)]
+struct File {
+    path: String,
+    content: ByteBuf,
+}
+
+thread_local! {
+    /// Loading proves things about each reference, which is too slow to do at every keystroke.
+    static LAST_LOADED: RefCell<Option<(Bundle, Rc<Assignment>)>> = const { RefCell::new(None) };
+}
+
+/// As the command grades by default, but no message quotes a reference.
+fn options() -> Options {
+    Options::default().without_excerpts()
+}
+
+impl Bundle {
+    fn in_memory(&self) -> MemoryFiles {
+        let mut files = MemoryFiles::new();
+        for file in &self.files {
+            files.insert(&file.path, file.content.to_vec());
+        }
+        files
+    }
+
+    fn load(self) -> Result<Rc<Assignment>, Error> {
+        LAST_LOADED.with_borrow_mut(|last| {
+            if let Some((bundle, assignment)) = last
+                && *bundle == self
+            {
+                return Ok(Rc::clone(assignment));
+            }
+            let assignment = Rc::new(Assignment::open(&self.in_memory(), &self.main, &options())?);
+            *last = Some((self, Rc::clone(&assignment)));
+            Ok(assignment)
+        })
+    }
+}
+
+/// Files that note each path that they are asked about.
+struct Watched {
+    files: MemoryFiles,
+    asked: Mutex<BTreeSet<String>>,
+}
+
+impl Watched {
+    fn note(&self, path: &Path) {
+        let path = self.files.resolve(path).unwrap_or(path.to_owned());
+        if let Ok(mut asked) = self.asked.lock() {
+            asked.insert(path.display().to_string());
+        }
+    }
+}
+
+impl Files for Watched {
+    fn kind(&self, path: &Path) -> Option<FileKind> {
+        self.note(path);
+        self.files.kind(path)
+    }
+
+    fn open(&self, path: &Path) -> io::Result<Box<dyn FileContent + '_>> {
+        self.note(path);
+        self.files.open(path)
+    }
+
+    fn list(&self, folder: &Path) -> io::Result<Vec<(OsString, FileKind)>> {
+        self.files.list(folder)
+    }
+
+    fn resolve(&self, path: &Path) -> Option<PathBuf> {
+        self.files.resolve(path)
+    }
+}
+
+/// The paths that an assignment leads to, whether or not the bundle has them.
+#[wasm_bindgen]
+pub fn practice_paths(request: JsValue) -> Exported {
+    reply::to(request, |bundle: Bundle| {
+        let watched = Watched {
+            files: bundle.in_memory(),
+            asked: Mutex::default(),
+        };
+        // Its faults are told when it is opened with all the files that could be had.
+        let _ = Assignment::open(&watched, &bundle.main, &options());
+        Ok(watched.asked.into_inner().unwrap_or_default())
+    })
+}
+
+#[derive(Serialize)]
+struct Sheet {
+    name: String,
+    problems: Vec<Problem>,
+    warnings: Vec<String>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Problem {
+    id: String,
+    name: Option<String>,
+    description: Option<String>,
+    points: f64,
+    question: String,
+    alphabet: Vec<String>,
+    given: Vec<Shown>,
+    forms: Vec<AnswerForm>,
+    is_result_hidden: bool,
+}
+
+#[derive(Serialize)]
+struct Shown {
+    text: String,
+    /// `None` unless it is an automaton, and small enough to draw.
+    svg: Option<String>,
+}
+
+#[wasm_bindgen]
+pub fn practice_open(request: JsValue) -> Exported {
+    reply::to(request, |bundle: Bundle| {
+        let assignment = bundle.load()?;
+        Ok(Sheet {
+            name: assignment.name().to_owned(),
+            problems: assignment.exercises().into_iter().map(problem).collect(),
+            warnings: assignment.warnings(),
+        })
+    })
+}
+
+fn problem(exercise: Exercise) -> Problem {
+    Problem {
+        id: exercise.id,
+        name: exercise.name,
+        description: exercise.description,
+        points: exercise.points,
+        question: exercise.question,
+        alphabet: exercise.alphabet,
+        given: exercise.given.into_iter().filter_map(shown).collect(),
+        forms: exercise.forms,
+        is_result_hidden: exercise.is_result_hidden,
+    }
+}
+
+fn shown(given: Given) -> Option<Shown> {
+    match given {
+        Given::Text(text) => Some(Shown { text, svg: None }),
+        Given::Automaton(automaton) => {
+            let written = |target| {
+                let written = automaton.write(target, &options()).ok()?;
+                let mut bytes = Vec::new();
+                written.write_to(&mut bytes).ok()?;
+                String::from_utf8(bytes).ok()
+            };
+            Some(Shown {
+                text: written(Target::Yaml)?,
+                svg: written(Target::Svg),
+            })
+        }
+        _ => None,
+    }
+}
+
+#[derive(Deserialize)]
+struct Attempt {
+    bundle: Bundle,
+    /// The problem's place in the assignment.
+    problem: usize,
+    /// An `answers.yaml`.
+    answers: String,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Mark {
+    score: f64,
+    is_correct: bool,
+    /// The page that the student would get back, with a card for each problem.
+    html: String,
+}
+
+#[wasm_bindgen]
+pub fn practice_grade(request: JsValue) -> Exported {
+    reply::to(request, grade)
+}
+
+fn grade(attempt: Attempt) -> Result<Mark, Error> {
+    let assignment = attempt.bundle.load()?;
+    let mut files = MemoryFiles::new();
+    files.insert(Path::new(HANDED_IN).join("answers.yaml"), attempt.answers);
+    let book = assignment.gradebook(&files, HANDED_IN, Scope::Student)?;
+    let mut answers = book.submissions().iter().flat_map(|only| only.answers());
+    let answer = answers.nth(attempt.problem);
+    let answer = answer.ok_or_else(|| Error::new("the assignment has no such problem"))?;
+    let pages = book.feedback_pages();
+    Ok(Mark {
+        score: answer.score(),
+        is_correct: answer.status() == Status::Correct,
+        html: pages.content.into_iter().map(|(_, html)| html).collect(),
+    })
+}
