@@ -40,7 +40,7 @@ async function open(page: Page, files: Record<string, string | Uint8Array>) {
     mimeType: "application/octet-stream",
     buffer: Buffer.from(content),
   }));
-  await page.getByLabel("Open an assignment or answers").setInputFiles(chosen);
+  await page.getByLabel("Open files").setInputFiles(chosen);
 }
 
 /** The downloaded zip, and what the command makes of it. */
@@ -216,6 +216,21 @@ test("a link names an assignment on this site, and on no other", async ({ page, 
   await visit(page, "practice", { assignment: "week 1/assignment.yaml" });
   await expect(total(page)).toHaveText("0 of 30 points");
 
+  const shelf = {
+    "a.yaml": "problems: [{id: q1, points: 2, reference: ../shared/r.txt}]",
+    "r.txt": "a*",
+    "b.zip": zipSync({
+      "b.yaml": strToU8("problems: [{id: q1, points: 3, reference: {regex: a}}]"),
+    }),
+  };
+  await page.route(/\/course\/(w2\/(a.yaml|b.zip)|shared\/r.txt)$/, (route) =>
+    route.fulfill({ body: Buffer.from(shelf[route.request().url().split("/").at(-1)]) }),
+  );
+  await visit(page, "practice", { assignment: "w2/a.yaml" });
+  await expect(total(page)).toHaveText("0 of 2 points");
+  await visit(page, "practice", { assignment: "w2/b.zip" });
+  await expect(total(page)).toHaveText("0 of 3 points");
+
   // This test's own server, under a name that makes it another site.
   const elsewhere = baseURL.replace("127.0.0.1", "localhost");
   for (const assignment of [`${elsewhere}a.yaml`, elsewhere.replace("http:", ""), "data:,a"]) {
@@ -245,6 +260,6 @@ test("markup stays text, and a hidden result stays hidden", async ({ page }) => 
   await expect(page.getByRole("status")).toContainText(
     "Answered. It counts, but its result is not",
   );
-  await expect(total(page)).toHaveText("0 of 1 points, and 3 whose result is hidden");
+  await expect(total(page)).toHaveText("0 of 1 point, and 3 whose result is hidden");
   await expect(page.getByLabel("Feedback")).toBeEmpty();
 });

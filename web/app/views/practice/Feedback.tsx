@@ -12,7 +12,7 @@ import type { Mark, Problem } from "./questions";
 /** Bad news gets its colour only once typing has paused for this long. */
 const PAUSE_MS = 900;
 /** The card lies among this page's own parts, and needs no frame. */
-const UNFRAMED = ".card { margin: 0; padding: 0 1rem; border: 0; }";
+const UNFRAMED = ".card { margin: 0; padding: 0; border: 0; }";
 
 interface Card {
   status: string;

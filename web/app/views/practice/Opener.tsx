@@ -54,7 +54,7 @@ export function Opener({ children, onAssignment, onAnswers }: Props): JSX.Elemen
     <div class="practice">
       <DropZone class="controls" onFiles={(files) => void open(files)}>
         <FileButton multiple onFiles={(files) => void open(files)}>
-          Open an assignment or answers
+          Open files
         </FileButton>
         <select class="menu" aria-label="Examples" onChange={(event) => pick(event.currentTarget)}>
           <option value="">Examples</option>
@@ -64,7 +64,9 @@ export function Opener({ children, onAssignment, onAnswers }: Props): JSX.Elemen
             </option>
           ))}
         </select>
-        <span class="quiet drop-hint">or drop its files or a zip here</span>
+        <span class="quiet drop-hint">
+          Open or drop an assignment with its files, or your saved answers.
+        </span>
       </DropZone>
       {obstacle !== "" && (
         <p class="notice" role="alert">

@@ -26,7 +26,8 @@ export function Total({ standings }: { standings: Standing[] }): JSX.Element {
   const stopped = shown.filter(({ answer }) => answer.isStopped || answer.reply?.failure);
   return (
     <p class="practice-total">
-      <b class={most > 0 && score === most ? "yes" : ""}>{score}</b> of {most} points
+      <b class={most > 0 && score === most ? "yes" : ""}>{score}</b> of {most}{" "}
+      {most === 1 ? "point" : "points"}
       {hidden.length > 0 && <span class="quiet">, and {unseen} whose result is hidden</span>}
       {stopped.length > 0 && <span class="quiet">, with {stopped.length} not checked</span>}
     </p>

@@ -8,7 +8,7 @@ import { AnswerInputs } from "./AnswerInputs";
 import { chosenForm, type Draft } from "./draft";
 import { entryOf, type Entry } from "./entry";
 import { Feedback } from "./Feedback";
-import { zipOfAnswers } from "./handIn";
+import { isTooLarge, zipOfAnswers } from "./handIn";
 import type { Bundle, Problem, Sheet } from "./questions";
 import { Statement } from "./Statement";
 import { Strip, Total } from "./Strip";
@@ -70,23 +70,26 @@ export function Worksheet({ bundle, sheet, drafts, picked, onPick }: Props): JSX
     // The view then opens here on the next visit, even if a link led to it.
     pick(place);
   };
-  const save = (): void => {
-    const text = entries.map((each) => each.text).join("");
-    download("answers.zip", zipOfAnswers(sheet, drafts.all, text));
-  };
+  const text = entries.map((each) => each.text).join("");
+  const save = (): void => download("answers.zip", zipOfAnswers(sheet, drafts.all, text));
 
   return (
     <>
       <div class="practice-head">
         <h2>{sheet.name}</h2>
         <Total standings={standings} />
-        <button class="primary" disabled={entries.every(({ text }) => text === "")} onClick={save}>
+        <button class="primary" disabled={text === ""} onClick={save}>
           Download answers
         </button>
       </div>
       {!drafts.isSaved && (
         <p class="notice" role="alert">
           The browser will not store your answers, so download them before you leave.
+        </p>
+      )}
+      {isTooLarge(text) && (
+        <p class="notice" role="alert">
+          Together your answers are over 1 MB, so the grader would read none. Shorten the longest.
         </p>
       )}
       <Strip standings={standings} inView={place} onPick={pick} />
@@ -96,17 +99,19 @@ export function Worksheet({ bundle, sheet, drafts, picked, onPick }: Props): JSX
         </p>
       )}
       <section ref={top} tabIndex={-1} class="practice-problem" aria-label={problem.id}>
-        <div key={place} class={problem.given.length > 0 && !hasLines ? "panel beside" : "panel"}>
+        <div class={problem.given.length > 0 && !hasLines ? "panel beside" : "panel"}>
           <Statement problem={problem} />
-          <AnswerInputs problem={problem} draft={draft} onChange={change} />
+          <div>
+            <AnswerInputs key={place} problem={problem} draft={draft} onChange={change} />
+            <Feedback
+              problem={problem}
+              place={place}
+              entry={entry}
+              hasLines={hasLines}
+              answer={answer}
+            />
+          </div>
         </div>
-        <Feedback
-          problem={problem}
-          place={place}
-          entry={entry}
-          hasLines={hasLines}
-          answer={answer}
-        />
       </section>
       <div class="controls">
         <button disabled={place === 0} onClick={() => turnTo(place - 1)}>

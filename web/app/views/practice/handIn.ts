@@ -10,6 +10,13 @@ const ANSWERS = "answers.yaml";
 /** What the inputs held, such as where a drawing's states are. Grading skips hidden files. */
 const DRAFTS = ".practice.json";
 
+/** Unless it is told otherwise, `nerode grade` reads no larger file of answers. */
+const MOST_BYTES = 1 << 20;
+
+export function isTooLarge(answers: string): boolean {
+  return strToU8(answers).length > MOST_BYTES;
+}
+
 interface Saved {
   name: string;
   /** The `answers.yaml` that these drafts gave. */
