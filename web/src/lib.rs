@@ -5,5 +5,6 @@ mod compare;
 mod drawing;
 mod front;
 mod operand;
+mod practice;
 mod reply;
 mod settings;
