@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import { strFromU8, inflateSync, strToU8, zipSync } from "fflate";
 
+import { drawAutomaton, setTransition } from "./drawing";
 import { command, expect, expectAccessible, ROOT, saved, settled, test, visit } from "./page";
 
 const HOMEWORK = `${ROOT}specs/homework/`;
@@ -262,4 +263,40 @@ test("markup stays text, and a hidden result stays hidden", async ({ page }) => 
   );
   await expect(total(page)).toHaveText("0 of 1 point, and 3 whose result is hidden");
   await expect(page.getByLabel("Feedback")).toBeEmpty();
+});
+
+test("a student draws a wrong DFA, reads the hint, mends it, and gets full marks", async ({
+  page,
+}) => {
+  const assignment = test.info().outputPath("week1.yaml");
+  const sheet =
+    "name: Week 1\nproblems: [{id: q1, points: 10, require: dfa, reference: {regex: '(0|1)*01'}}]";
+  writeFileSync(assignment, sheet);
+  await visit(page, "practice");
+  await open(page, { "week1.yaml": sheet });
+  await expect(page.getByText("Week 1")).toBeVisible();
+
+  const answer = page.locator(".practice-answer");
+  await drawAutomaton(answer, {
+    states: 3,
+    accepting: ["q2"],
+    transitions: [
+      ["q0", "1", "q0"],
+      ["q0", "0", "q1"],
+      ["q1", "0", "q0"],
+      ["q1", "1", "q2"],
+      ["q2", "0", "q1"],
+      ["q2", "1", "q0"],
+    ],
+  });
+  await expect(page.getByRole("status")).toContainText("wrong");
+  const feedback = page.getByRole("region", { name: "Feedback" });
+  await expect(feedback.getByText("It rejects 001")).toBeVisible();
+  await expect(feedback.getByText(/transition from q1 on 0 leads/)).toBeVisible();
+  expect((await handIn(page, assignment)).graded.score).toBe(0);
+
+  await setTransition(answer, "q1", "", "q0");
+  await setTransition(answer, "q1", "0", "q1");
+  await expect(page.getByRole("status")).toContainText("correct 10/10");
+  expect((await handIn(page, assignment)).graded).toMatchObject({ score: 10, max_score: 10 });
 });
