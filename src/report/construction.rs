@@ -66,6 +66,47 @@ impl Report for Construction {
 }
 
 impl Construction {
+    /// How `algorithm` comes to this minimal DFA, for showing one step at a time. Each heading
+    /// begins a step, which has its own drawing.
+    ///
+    /// If the automaton is too large for that, or was not minimized, the document has the result
+    /// alone, and no heading.
+    ///
+    /// ```
+    /// use nerode::{Algorithm, Colour, Language, Minimization};
+    ///
+    /// let language = Language::load("specs/exactly-one-1.yaml")?;
+    /// let slides = language.minimize_with(Minimization::default())?.slides(Algorithm::Moore);
+    /// assert!(slides.text(Colour::None).contains("Round 2 splits nothing"));
+    /// # Ok::<(), nerode::Error>(())
+    /// ```
+    pub fn slides(&self, algorithm: Algorithm) -> Document {
+        let Some(minimized) = &self.minimized else {
+            return self.sizes(Detail::Whole);
+        };
+        let mut document = Document::new(Detail::Whole, &self.options.outside);
+        let states = counted(self.result.nfa.len(), "state");
+        let lead = format!("The minimal DFA has {states}");
+        let budget = self.options.budget();
+        match explain(&self.input, algorithm, minimized.keeps_unreachable, &budget) {
+            Ok(explanation) if steps::fits_on_slides(&explanation) => {
+                document.verdict(Tone::Plain, lead, format!(", by {}.", algorithm.name()));
+                steps::slides(&mut document, &self.input, &explanation, &self.result);
+            }
+            _ => {
+                document.verdict(Tone::Plain, lead, ".");
+                document.say(format!(
+                    "The steps are shown for at most {} states, and {} takes more here.",
+                    steps::MOST_STATES,
+                    algorithm.name()
+                ));
+                let figure = Figure::new("The minimal DFA", &self.result);
+                document.push(Block::Figures(vec![figure]));
+            }
+        }
+        document
+    }
+
     fn sizes(&self, detail: Detail) -> Document {
         let mut document = Document::new(detail, &self.options.outside);
         let lead = format!(

@@ -16,6 +16,8 @@ impl Front for PageFront {
             }
             Advice::ReadJflapStrictly => "under Options, you can have it read as JFLAP does",
             Advice::SeeClasses => "the Classes view shows what is known of it",
+            Advice::RaiseMaxLength => "raise the length above to list them",
+            Advice::GradeAsStudent => "for one student's work, put its folder into another",
             Advice::ShowAll => "the JSON has them",
             Advice::ReadAsPattern => "for a regex as programs write it, put rx: before it",
             _ => return None,

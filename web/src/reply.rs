@@ -1,6 +1,6 @@
 //! What the page gets back: a value, or why there is none.
 
-use nerode::{Colour, Detail, Error, Report, Warning};
+use nerode::{Colour, Detail, Document, Error, Report, Warning};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::Serializer;
@@ -90,8 +90,12 @@ pub struct Rendered {
 
 impl Rendered {
     pub fn new(title: &str, report: &impl Report) -> Result<Self, Error> {
+        Self::with_page(title, report, &report.page(Detail::Brief))
+    }
+
+    pub fn with_page(title: &str, report: &impl Report, page: &Document) -> Result<Self, Error> {
         Ok(Self {
-            html: report.page(Detail::Brief).html(title),
+            html: page.html(title),
             json: nerode::to_json(report, report.warnings())?,
             warnings: Notice::all(report.warnings()),
         })

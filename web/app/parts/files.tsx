@@ -8,10 +8,13 @@ interface FileButtonProps {
   /** Its name for screen readers, where the visible words do not say what the file is for. */
   label?: string;
   multiple?: boolean;
+  /** Chooses a folder, and gives all files in it. */
+  folder?: boolean;
   onFiles: (files: File[]) => void;
 }
 
-export function FileButton({ children, label, multiple, onFiles }: FileButtonProps): JSX.Element {
+export function FileButton(props: FileButtonProps): JSX.Element {
+  const { children, label, multiple, folder, onFiles } = props;
   const take = (input: HTMLInputElement): void => {
     const files = [...(input.files ?? [])];
     // Choosing the same file again is then a change too.
@@ -28,6 +31,7 @@ export function FileButton({ children, label, multiple, onFiles }: FileButtonPro
         class="unseen"
         aria-label={label}
         multiple={multiple}
+        {...(folder && { webkitdirectory: true })}
         onChange={(event) => take(event.currentTarget)}
       />
     </label>
@@ -37,7 +41,8 @@ export function FileButton({ children, label, multiple, onFiles }: FileButtonPro
 interface DropZoneProps {
   children: ComponentChildren;
   class?: string;
-  onFiles: (files: File[]) => void;
+  /** `items` lead into dropped folders, but only during the call. */
+  onFiles: (files: File[], items: DataTransferItem[]) => void;
 }
 
 export function DropZone({ children, onFiles, ...props }: DropZoneProps): JSX.Element {
@@ -55,7 +60,7 @@ export function DropZone({ children, onFiles, ...props }: DropZoneProps): JSX.El
       event.preventDefault();
       // The text field would otherwise paste the file at the pointer.
       event.stopPropagation();
-      onFiles(files);
+      onFiles(files, [...(event.dataTransfer?.items ?? [])]);
     }
   };
   return (

@@ -1,10 +1,18 @@
 //! The steps of each minimization algorithm, as a student would write them down.
 
+mod blocks;
+mod slides;
+#[cfg(test)]
+mod tests;
+
+use std::ops::RangeBounds;
+
 use itertools::Itertools;
 
 use super::document::{Block, Cell, Document, Figure, Grid, Tone};
 use crate::automata::{Automaton, Dfa, EPSILON, Names, Nfa, StateId, Symbol};
 use crate::minimize::{Explanation, Round, Splitter, Stage, Steps, Table};
+pub(super) use slides::{MOST_STATES, fits_on_slides, slides};
 
 /// Adds how `input` became `result`, which is the canonical DFA as it will be written.
 pub(super) fn describe(
@@ -19,16 +27,22 @@ pub(super) fn describe(
         input,
         explanation,
     };
-    explainer.figures(&merged, result);
+    let mut figures = explainer.before_and_after(&merged, result);
+    if explanation.subsets.is_some() {
+        figures.insert(0, Figure::new("The NFA", input));
+    }
+    explainer.document.push(Block::Figures(figures));
     explainer.preparation();
     match &explanation.steps {
         Steps::Table(table) => {
             explainer.table(table);
-            explainer.reasons_for_marks(table);
+            let reasons = explainer.reasons_for_marks(table, ..);
+            explainer.document.heading("Why each pair is marked");
+            explainer.document.push(Block::List(reasons));
         }
         Steps::Moore(rounds) => explainer.moore(rounds),
         Steps::Hopcroft { initial, splitters } => explainer.hopcroft(initial, splitters),
-        Steps::Brzozowski(stages) => explainer.brzozowski(stages),
+        Steps::Brzozowski(stages) => explainer.brzozowski(stages, Drawn::NoStage),
     }
     explainer.merges(&merged, result);
 }
@@ -80,6 +94,13 @@ fn marks(nfa: &Nfa, state: StateId) -> Cell {
     marks.into()
 }
 
+/// Which of Brzozowski's automata are drawn.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Drawn {
+    EachStage,
+    NoStage,
+}
+
 struct Explainer<'a> {
     document: &'a mut Document,
     input: &'a Automaton,
@@ -93,19 +114,23 @@ impl Explainer<'_> {
             .join(" ")
     }
 
-    fn figures(&mut self, merged: &[MergedBlock], result: &Automaton) {
-        let Explanation {
-            dfa,
-            names,
-            subsets,
-            ..
-        } = self.explanation;
-        let start = Automaton {
+    fn figure(&self, caption: &str, nfa: &Nfa, names: &Names) -> Figure {
+        let automaton = Automaton {
             alphabet: self.input.alphabet.clone(),
-            nfa: Nfa::clone(dfa),
+            nfa: nfa.clone(),
             names: names.clone(),
         };
-        let mut before = Figure::new("The DFA; equivalent states share a colour", &start);
+        Figure::new(caption, &automaton)
+    }
+
+    fn draw(&mut self, caption: &str, nfa: &Nfa, names: &Names) {
+        let figure = self.figure(caption, nfa, names);
+        self.document.push(Block::Figures(vec![figure]));
+    }
+
+    fn before_and_after(&self, merged: &[MergedBlock], result: &Automaton) -> Vec<Figure> {
+        let Explanation { dfa, names, .. } = self.explanation;
+        let mut before = self.figure("The DFA; equivalent states share a colour", dfa, names);
         let mut after = Figure::new("The minimal DFA", result);
         for (group, block) in merged.iter().enumerate() {
             if let Ok(picture) = &mut before.picture {
@@ -117,11 +142,7 @@ impl Explainer<'_> {
                 picture.colour(image, group);
             }
         }
-        let mut figures = vec![before, after];
-        if subsets.is_some() {
-            figures.insert(0, Figure::new("The NFA", self.input));
-        }
-        self.document.push(Block::Figures(figures));
+        vec![before, after]
     }
 
     /// A DFA whose states stand for sets of the states that `members` names.
@@ -235,11 +256,13 @@ impl Explainer<'_> {
         self.document.push(Block::List(grid));
     }
 
-    fn reasons_for_marks(&mut self, table: &Table) {
+    fn reasons_for_marks(&self, table: &Table, rounds: impl RangeBounds<u32>) -> Grid {
         let Explanation { dfa, names, .. } = self.explanation;
         let mut marked = Vec::new();
         for [p, q] in dfa.states().array_combinations() {
-            if let Some((round, symbol)) = table.mark(p, q) {
+            if let Some((round, symbol)) = table.mark(p, q)
+                && rounds.contains(&round)
+            {
                 marked.push((round, symbol, p, q));
             }
         }
@@ -263,8 +286,7 @@ impl Explainer<'_> {
                 reason.into(),
             ]);
         }
-        self.document.heading("Why each pair is marked");
-        self.document.push(Block::List(grid));
+        grid
     }
 
     fn moore(&mut self, rounds: &[Round]) {
@@ -320,7 +342,7 @@ impl Explainer<'_> {
         self.document.push(Block::List(grid));
     }
 
-    fn brzozowski(&mut self, stages: &[Stage]) {
+    fn brzozowski(&mut self, stages: &[Stage], drawn: Drawn) {
         for (at, stage) in stages.iter().enumerate() {
             let names = stage_names(self.explanation, at);
             let again = if at == 0 { "" } else { " again" };
@@ -328,6 +350,9 @@ impl Explainer<'_> {
             let accepting = names.set(&stage.reversed.accepting_states().collect_vec());
             self.document
                 .heading(format!("{}. Reverse{again}", 2 * at + 1));
+            if drawn == Drawn::EachStage {
+                self.draw("The reversed automaton", &stage.reversed, names);
+            }
             self.document.say(format!(
                 "With every arrow turned around, it starts in {starts} and accepts in {accepting}."
             ));
@@ -335,7 +360,11 @@ impl Explainer<'_> {
             self.document.heading(format!(
                 "{number}. Determinize{again} (→ starts, * accepts)"
             ));
-            self.subset_table(&stage.dfa, &Names::Numbered, &stage.subsets, names);
+            let dfa = &stage.dfa;
+            if drawn == Drawn::EachStage {
+                self.draw("The DFA of its subsets", dfa, &Names::Numbered);
+            }
+            self.subset_table(dfa, &Names::Numbered, &stage.subsets, names);
         }
     }
 

@@ -1,0 +1,118 @@
+//! The Grade view: a class's page and every file for a gradebook, all from one grading.
+
+use nerode::{Assignment, Error, Export, Gradebook, MemoryFiles, Scope, Warning};
+use serde::{Deserialize, Serialize};
+use serde_bytes::ByteBuf;
+use wasm_bindgen::prelude::*;
+
+use crate::reply::{self, Exported, Failure, Notice, Rendered, Reply};
+use crate::settings::Settings;
+
+#[derive(Deserialize)]
+struct Request {
+    assignment: Bundle,
+    /// Without it, the assignment is only checked.
+    class: Option<Bundle>,
+    worksheet: Option<Upload>,
+    settings: Settings,
+}
+
+/// Files, and the path of the file or the folder among them that is meant.
+#[derive(Deserialize)]
+struct Bundle {
+    path: String,
+    files: Vec<Upload>,
+}
+
+#[derive(Deserialize)]
+struct Upload {
+    path: String,
+    content: ByteBuf,
+}
+
+#[derive(Serialize)]
+struct Outcome {
+    /// The assignment's.
+    name: String,
+    /// Those of the assignment alone.
+    warnings: Vec<String>,
+    grades: Option<Grades>,
+}
+
+/// One file that cannot be made does not cost the others.
+#[derive(Serialize)]
+struct Grades {
+    rendered: Rendered,
+    csv: Reply<Made<String>>,
+    canvas: Reply<Made<String>>,
+    moodle: Reply<Made<String>>,
+    /// A name and a page for each student.
+    feedback: Made<Vec<(String, String)>>,
+}
+
+#[derive(Serialize)]
+struct Made<T> {
+    content: T,
+    warnings: Vec<Notice>,
+}
+
+#[wasm_bindgen]
+pub fn grade(request: JsValue) -> Exported {
+    reply::to(request, answer)
+}
+
+fn answer(request: Request) -> Result<Outcome, Error> {
+    let options = request.settings.options()?;
+    let Bundle { path, files } = request.assignment;
+    let assignment = Assignment::open(&in_memory(files), path, &options)?;
+    let mut outcome = Outcome {
+        name: assignment.name().to_owned(),
+        warnings: assignment.warnings(),
+        grades: None,
+    };
+    if let Some(Bundle { path, files }) = request.class {
+        let book = assignment.gradebook(&in_memory(files), path, Scope::Class)?;
+        outcome.grades = Some(grades(&book, assignment.name(), request.worksheet)?);
+    }
+    Ok(outcome)
+}
+
+fn in_memory(uploads: Vec<Upload>) -> MemoryFiles {
+    let mut files = MemoryFiles::new();
+    for Upload { path, content } in uploads {
+        files.insert(path, content.into_vec());
+    }
+    files
+}
+
+fn grades(book: &Gradebook<'_>, title: &str, worksheet: Option<Upload>) -> Result<Grades, Error> {
+    let export = |export| table(book.export(export), &book.export_warnings(export));
+    let moodle = match worksheet {
+        Some(Upload { path, content }) => match book.fill_moodle_worksheet(&path, &content) {
+            Ok(filled) => table(Ok(filled.content), &filled.warnings),
+            Err(error) => table(Err(error), &[]),
+        },
+        None => export(Export::Moodle),
+    };
+    let pages = book.feedback_pages();
+    Ok(Grades {
+        rendered: Rendered::new(title, book)?,
+        csv: export(Export::Csv),
+        canvas: export(Export::Canvas),
+        moodle,
+        feedback: Made {
+            content: pages.content,
+            warnings: Notice::all(&pages.warnings),
+        },
+    })
+}
+
+fn table(text: Result<String, Error>, warnings: &[Warning]) -> Reply<Made<String>> {
+    match text {
+        Ok(content) => Reply::Value(Made {
+            content,
+            warnings: Notice::all(warnings),
+        }),
+        Err(error) => Reply::Failure(Failure::from(&error)),
+    }
+}
