@@ -7,7 +7,7 @@ const EXAMPLES = [
   { shows: "Arithmetic", text: "{ a^(n^2) }", alphabet: "a" },
   { shows: "Counts of letters", text: "{ w | #a(w) = #b(w) }", alphabet: "ab" },
   { shows: "Length and reversal", text: "{ w | w = w^R, |w| is even }", alphabet: "ab" },
-  { shows: "Word variables", text: "{ w w }", alphabet: "ab" },
+  { shows: "Word variables", text: "{ ww | w in {a,b}* }", alphabet: "ab" },
   { shows: "Binary numerals", text: "{ w | val(w) mod 3 = 0 }", alphabet: "01" },
   { shows: "Plain English", text: "{ w | w starts with a, w contains bb }", alphabet: "ab" },
   { shows: "Quantifiers", text: "{ w | every run r in w: |r| is odd }", alphabet: "ab" },
@@ -25,7 +25,8 @@ export function Notation({ onPick }: Props): JSX.Element {
       <p>
         Write <code>{"{ pattern | conditions }"}</code>. A letter of the alphabet is itself, any
         other is a word, and one in an exponent is a number. Join conditions with a comma,{" "}
-        <code>and</code>, <code>or</code> and <code>not</code>. LaTeX is read too. Try one:
+        <code>and</code>, <code>or</code> and <code>not</code>. LaTeX is read too. If a short set is
+        taken for a regex, put <code>set:</code> before it. Try one:
       </p>
       <div class="notation">
         {EXAMPLES.map(({ shows, text, alphabet }) => (

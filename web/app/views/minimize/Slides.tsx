@@ -9,8 +9,11 @@ import slideStyle from "./slide.css?inline";
 const ALL = "all";
 /** A small drawing is enlarged by at most this much. */
 const GREATEST_ZOOM = 1.7;
-/** Where the arrow keys have a meaning of their own. */
-const KEEPS_KEYS = "input:not([type=checkbox]), select, textarea, .language";
+/** Where the arrow keys have a meaning of their own. A menu keeps up and down. */
+const KEEPS_KEYS = "input:not([type=checkbox]), .language";
+const MOVES: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
+/** What a presenter's remote sends. Outside the full screen these keys scroll. */
+const REMOTE_MOVES: Record<string, number> = { PageUp: -1, PageDown: 1 };
 
 interface Props {
   page: Page;
@@ -66,7 +69,7 @@ export function Slides({ page, step, onStep }: Props): JSX.Element {
 
   useLayoutEffect(() => {
     const press = (event: KeyboardEvent): void => {
-      const move = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+      const move = MOVES[event.key] ?? (document.fullscreenElement && REMOTE_MOVES[event.key]);
       const isChord = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
       if (move && count > 0 && !showsAll && !isChord && !isTaken(event)) {
         event.preventDefault();
