@@ -11,6 +11,8 @@ mod tests;
 mod tikz;
 
 use std::collections::BTreeMap;
+use std::fmt;
+use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
 
@@ -40,6 +42,17 @@ const FILLS: [&str; 10] = [
 pub(crate) struct Picture {
     nodes: Vec<Node>,
     edges: Vec<Edge>,
+    layout: SharedLayout,
+}
+
+/// A layout that is found when it is first needed. Pictures that differ only in colour may share it.
+#[derive(Clone, Default)]
+pub(crate) struct SharedLayout(Arc<OnceLock<layout::Layout>>);
+
+impl fmt::Debug for SharedLayout {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("SharedLayout")
+    }
 }
 
 #[derive(Debug)]
@@ -139,6 +152,7 @@ impl Picture {
         Self {
             nodes: nfa.states().map(node).collect(),
             edges: edges.collect(),
+            layout: SharedLayout::default(),
         }
     }
 
@@ -164,6 +178,11 @@ impl Picture {
         if let Some(node) = self.nodes.get_mut(state as usize) {
             node.fill = Some(BLAME);
         }
+    }
+
+    /// All pictures that share `layout` must be of one automaton.
+    pub fn share_layout(&mut self, layout: &SharedLayout) {
+        self.layout = layout.clone();
     }
 
     /// Gives a state the colour of a group.

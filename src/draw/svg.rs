@@ -81,7 +81,7 @@ fn state(node: &Node, disc: Disc) -> Markup {
 }
 
 pub(super) fn svg(picture: &Picture) -> String {
-    let layout = Layout::best(picture);
+    let layout = picture.layout.0.get_or_init(|| Layout::best(picture));
     let bounds = layout.bounds();
     let size = bounds.half * 2.0;
     let view_box = format!("{},{}", pair(bounds.centre - bounds.half), pair(size));

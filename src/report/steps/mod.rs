@@ -11,6 +11,7 @@ use itertools::Itertools;
 
 use super::document::{Block, Cell, Document, Figure, Grid, Tone};
 use crate::automata::{Automaton, Dfa, EPSILON, Names, Nfa, StateId, Symbol};
+use crate::draw::SharedLayout;
 use crate::minimize::{Explanation, Round, Splitter, Stage, Steps, Table};
 pub(super) use slides::{MOST_STATES, fits_on_slides, slides};
 
@@ -26,6 +27,7 @@ pub(super) fn describe(
         document,
         input,
         explanation,
+        layout: SharedLayout::default(),
     };
     let mut figures = explainer.before_and_after(&merged, result);
     if explanation.subsets.is_some() {
@@ -105,6 +107,8 @@ struct Explainer<'a> {
     document: &'a mut Document,
     input: &'a Automaton,
     explanation: &'a Explanation,
+    /// Of the DFA that the algorithm ran on.
+    layout: SharedLayout,
 }
 
 impl Explainer<'_> {
@@ -123,14 +127,23 @@ impl Explainer<'_> {
         Figure::new(caption, &automaton)
     }
 
+    /// The DFA that the algorithm ran on.
+    fn figure_of_dfa(&self, caption: &str) -> Figure {
+        let Explanation { dfa, names, .. } = self.explanation;
+        let mut figure = self.figure(caption, dfa, names);
+        if let Ok(picture) = &mut figure.picture {
+            picture.share_layout(&self.layout);
+        }
+        figure
+    }
+
     fn draw(&mut self, caption: &str, nfa: &Nfa, names: &Names) {
         let figure = self.figure(caption, nfa, names);
         self.document.push(Block::Figures(vec![figure]));
     }
 
     fn before_and_after(&self, merged: &[MergedBlock], result: &Automaton) -> Vec<Figure> {
-        let Explanation { dfa, names, .. } = self.explanation;
-        let mut before = self.figure("The DFA; equivalent states share a colour", dfa, names);
+        let mut before = self.figure_of_dfa("The DFA; equivalent states share a colour");
         let mut after = Figure::new("The minimal DFA", result);
         for (group, block) in merged.iter().enumerate() {
             if let Ok(picture) = &mut before.picture {

@@ -6,7 +6,7 @@ use super::blocks::Blocks;
 use super::{Drawn, Explainer, marks, merged_blocks};
 use crate::automata::{Automaton, StateId, Symbol};
 use crate::base::text::counted;
-use crate::draw;
+use crate::draw::{self, SharedLayout};
 use crate::formats::yaml_text;
 use crate::minimize::{Explanation, Round, Splitter, Steps, Table};
 use crate::report::document::{Block, Cell, Document, Figure, Grid, Tone};
@@ -34,6 +34,7 @@ pub(in crate::report) fn slides(
         document,
         input,
         explanation,
+        layout: SharedLayout::default(),
     };
     explainer.opening_slides();
     let blocks = match &explanation.steps {
@@ -78,7 +79,7 @@ impl Explainer<'_> {
             ));
             self.document
                 .heading("Subset construction (→ starts, * accepts)");
-            self.draw("The DFA", dfa, names);
+            self.draw_dfa("The DFA");
             self.subset_table(dfa, names, subsets, &input.names);
             return;
         }
@@ -89,7 +90,7 @@ impl Explainer<'_> {
         ));
         if *added_dead || !unreachable.is_empty() {
             self.document.heading("Preparing the DFA");
-            self.draw("The DFA that the algorithm runs on", dfa, names);
+            self.draw_dfa("The DFA that the algorithm runs on");
             self.preparation();
         }
     }
@@ -101,16 +102,20 @@ impl Explainer<'_> {
         blocks
     }
 
+    fn draw_dfa(&mut self, caption: &str) {
+        let figure = self.figure_of_dfa(caption);
+        self.document.push(Block::Figures(vec![figure]));
+    }
+
     fn draw_blocks(&mut self, blocks: &Blocks) {
-        let Explanation { dfa, names, .. } = self.explanation;
         let caption = if (0..blocks.all().len()).map(draw::fill).all_unique() {
             "Each colour is a block: states that are not told apart so far"
         } else {
             "States that are not told apart so far share a colour, but the colours repeat"
         };
-        let mut figure = self.figure(caption, dfa, names);
+        let mut figure = self.figure_of_dfa(caption);
         if let Ok(picture) = &mut figure.picture {
-            for state in dfa.states() {
+            for state in self.explanation.dfa.states() {
                 picture.colour(state, blocks.number_of(state));
             }
         }
