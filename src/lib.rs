@@ -116,6 +116,8 @@
 //! The library starts no process, and reads files only through [`Files`]. A [`Front`] lets it use
 //! Graphviz, report progress, and name your own controls in its advice.
 
+#![cfg_attr(not(test), warn(clippy::disallowed_methods))]
+
 // Each folder uses only those before it in `docs/code.md`.
 mod api;
 mod automata;

@@ -3,6 +3,7 @@
 use super::Language;
 use super::task::Task;
 use crate::automata::Alphabet;
+use crate::base::width::saturated;
 use crate::base::{Diagnostic, Error};
 use crate::compare::{Difference, Method, Side};
 use crate::operand::Meaning;
@@ -87,7 +88,7 @@ impl ComparisonReport {
             }
             Decision::FailsUnseen(..) => Comparison::Fails(None),
             Decision::Undecided(length) => Comparison::Undecided {
-                searched_below: *length,
+                searched_below: saturated(*length),
             },
         }
     }

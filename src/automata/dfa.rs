@@ -110,7 +110,7 @@ impl Dfa {
     /// Whether no move is missing.
     #[inline]
     pub fn is_complete(&self) -> bool {
-        self.move_count() == self.len() * self.symbols
+        self.move_count() as u64 == self.len() as u64 * self.symbols as u64
     }
 
     /// The DFA of the quotient at `state`: the words that lead from there to acceptance.
@@ -142,8 +142,8 @@ impl Dfa {
             return Ok(self.clone());
         }
         let sink = self.len() as StateId;
+        budget.hold_product([2, self.len() + 1, self.symbols])?;
         let moves = (self.len() + 1) * self.symbols;
-        budget.hold(0, 2 * moves)?;
         let mut rows = Rows::with_capacity(self.len() + 1, moves);
         for state in self.states().chain([DEAD]) {
             for symbol in 0..self.symbols as Symbol {

@@ -8,6 +8,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use super::Outside;
+use super::width::{product, saturated};
 
 /// Progress is reported once in this many states.
 const STATES_PER_REPORT: usize = 1 << 16;
@@ -100,7 +101,17 @@ impl Budget {
     /// a share that fails costs its parent only the share.
     #[inline]
     pub fn spend(&self, steps: usize) -> Limited<()> {
-        let wanted = steps as u64;
+        self.take(steps as u64)
+    }
+
+    /// Spends the product of `factors`, which need not fit a `usize`.
+    #[inline]
+    pub fn spend_product<const N: usize>(&self, factors: [usize; N]) -> Limited<()> {
+        self.take(product(factors))
+    }
+
+    #[inline]
+    fn take(&self, wanted: u64) -> Limited<()> {
         let taken = wanted.min(self.steps_left());
         for account in self.accounts() {
             account.steps.set(account.steps.get() - taken);
@@ -124,6 +135,12 @@ impl Budget {
             return Err(Exceeded::Memory);
         }
         Ok(())
+    }
+
+    /// Checks a table with the product of `factors` as its cells, which need not fit a `usize`.
+    #[inline]
+    pub fn hold_product<const N: usize>(&self, factors: [usize; N]) -> Limited<()> {
+        self.hold(0, saturated(product(factors)))
     }
 
     pub fn report(&self, task: &str, done: usize, total: usize) {
@@ -160,6 +177,15 @@ mod tests {
         let task = Budget::new(10, 10, 100);
         assert_eq!(task.share(10).spend(1_000_000), Err(Exceeded::Steps));
         assert_eq!(task.steps_left(), 90);
+    }
+
+    #[test]
+    fn a_product_does_not_wrap_around() {
+        let task = Budget::new(10, 10, 100);
+        assert_eq!(task.spend_product([3, 4]), Ok(()));
+        assert_eq!(task.steps_left(), 88);
+        assert_eq!(task.hold_product([1 << 16; 4]), Err(Exceeded::Memory));
+        assert_eq!(task.spend_product([1 << 16; 4]), Err(Exceeded::Steps));
     }
 
     #[test]

@@ -23,6 +23,8 @@ pub(crate) const WORD_LENGTH: usize = 1_000_000;
 /// The steps and the cells of memory that a task may take, for each state that it may build.
 const STEPS_PER_STATE: u64 = 500;
 const CELLS_PER_STATE: usize = 30;
+/// The cells that one allocation can hold. It binds only where `usize` has 32 bits.
+const MOST_CELLS: usize = isize::MAX as usize / size_of::<u32>();
 
 /// How large an input and its automata may be.
 ///
@@ -76,7 +78,7 @@ impl Limits {
     pub(crate) fn budget(&self) -> Budget {
         // A low limit on states should be reported as that, and not as a lack of steps.
         let scale = self.states.max(20_000);
-        let cells = CELLS_PER_STATE.saturating_mul(scale);
+        let cells = CELLS_PER_STATE.saturating_mul(scale).min(MOST_CELLS);
         Budget::new(self.states, cells, STEPS_PER_STATE * scale as u64)
     }
 }

@@ -12,6 +12,7 @@ mod notes;
 pub(crate) mod parallel;
 mod source;
 pub(crate) mod text;
+pub(crate) mod width;
 
 pub use advice::Advice;
 pub(crate) use budget::{Budget, Exceeded, Limited};

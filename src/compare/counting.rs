@@ -16,7 +16,7 @@ pub(crate) fn words_by_length(dfa: &Dfa, longest: usize, budget: &Budget) -> Lim
     for length in 0..=longest {
         // The numbers grow with the length, and so does the cost of adding them.
         let steps_per_sum = 2 + length / 64;
-        budget.spend((dfa.len() + dfa.move_count()) * steps_per_sum)?;
+        budget.spend_product([dfa.len() + dfa.move_count(), steps_per_sum])?;
         let accepted = dfa.accepting_states().map(|state| &paths[state as usize]);
         counts.push(accepted.sum());
         for count in &mut next {

@@ -14,6 +14,7 @@ use itertools::{Itertools, iproduct};
 use super::probe::Probe;
 use crate::automata::{Dfa, StateId, Symbol, Word, WordTree, words};
 use crate::base::Result;
+use crate::base::width::Draw;
 
 const RANDOM_WORDS: usize = 1500;
 /// How many states have their access words and completions crossed.
@@ -33,7 +34,9 @@ const MOST_THINNED: u64 = 64;
 /// A word on which `dfa` and the language differ, if the tests find one. They are the same every
 /// time.
 pub(crate) fn challenge(dfa: &Dfa, probe: &mut Probe<'_>) -> Result<Option<Word>> {
-    probe.budget.spend(20 * (dfa.len() + dfa.move_count()))?;
+    probe
+        .budget
+        .spend_product([20, dfa.len() + dfa.move_count()])?;
     let tests = TestWords::new(dfa, &probe.constants);
     let mut basic = (tests.shortest())
         .chain(tests.completed(tests.near_each_state()))
@@ -48,7 +51,7 @@ pub(crate) fn challenge(dfa: &Dfa, probe: &mut Probe<'_>) -> Result<Option<Word>
         .chain(tests.completed(tests.pumped().interleave(tests.random())))
         .chain(tests.after_a_long_run())
         .chain(tests.pairs_of_runs())
-        .filter(|_| random.usize(..thinning.long) == 0);
+        .filter(|_| random.below(thinning.long) == 0);
     let mut planned = long.chain(tests.exhaustive(thinning.short));
     first_mistake(dfa, &mut planned, probe)
 }
@@ -219,22 +222,22 @@ impl<'a> TestWords<'a> {
 
     /// Which words are tested depends on every draw, even one whose result is not used.
     fn random_word(&self, kind: RandomKind, random: &mut Rng) -> Word {
-        let shared_length = random.choice(&self.counts).copied().unwrap_or(1);
+        let shared_length = random.one_of(&self.counts).copied().unwrap_or(1);
         let runs = match kind {
-            RandomKind::Steered | RandomKind::Uniform => random.usize(1..30),
-            RandomKind::Runs => random.usize(1..6),
+            RandomKind::Steered | RandomKind::Uniform => 1 + random.below(29),
+            RandomKind::Runs => 1 + random.below(5),
         };
         let mut word = Word::new();
         for _ in 0..runs {
             let length = match kind {
                 RandomKind::Steered | RandomKind::Uniform => 1,
                 RandomKind::Runs => {
-                    let lengths = [1, shared_length, shared_length, random.usize(..12)];
-                    lengths[random.usize(..lengths.len())]
+                    let lengths = [1, shared_length, shared_length, random.below(12)];
+                    lengths[random.below(lengths.len())]
                 }
             };
             let steered = match kind {
-                RandomKind::Steered => random.choice(self.live_symbols(&word)),
+                RandomKind::Steered => random.one_of(self.live_symbols(&word)),
                 RandomKind::Uniform | RandomKind::Runs => None,
             };
             let uniform = random.u32(..self.symbols as u32);

@@ -11,6 +11,7 @@ use super::challenge::{Thinning, first_mistake, reach_of};
 use super::family::Family;
 use super::probe::Probe;
 use crate::automata::{Dfa, Symbol, Word, words};
+use crate::base::width::Draw;
 use crate::base::{Budget, Limited, Result};
 use crate::minimize::Minimal;
 use crate::notation::Predicate;
@@ -215,8 +216,8 @@ fn drawn_words(
 }
 
 fn without_a_stretch(word: &[Symbol], random: &mut Rng) -> Word {
-    let start = random.usize(..=word.len());
-    let end = word.len().min(start + random.usize(1..=6));
+    let start = random.below(word.len() + 1);
+    let end = word.len().min(start + 1 + random.below(6));
     [&word[..start], &word[end..]].concat()
 }
 
@@ -230,13 +231,14 @@ fn long_words(dfa: &Dfa, length: usize, budget: &Budget) -> Limited<Vec<Word>> {
         return Ok(found);
     }
     for _ in 0..LONG_WORDS {
-        budget.spend(length * (20 + dfa.symbols()) + 20 * dfa.move_count())?;
+        budget.spend_product([length, 20 + dfa.symbols()])?;
+        budget.spend_product([20, dfa.move_count()])?;
         let mut state = dfa.start();
         let mut word = Word::new();
         for _ in 0..length {
             let moves = dfa.row(state).iter();
             let onward = moves.filter(|step| is_endless[step.target as usize]);
-            if let Some(step) = random.choice(onward.collect_vec()) {
+            if let Some(step) = random.one_of(onward.collect_vec()) {
                 word.push(step.symbol);
                 state = step.target;
             }

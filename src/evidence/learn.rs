@@ -75,9 +75,9 @@ impl Learner {
     /// State c is class c, and a move leads to the class that the longer word is sifted into.
     fn hypothesis(&mut self, probe: &mut Probe<'_>) -> Result<Dfa> {
         let symbols = probe.symbols;
-        let move_count = self.representatives.len() * symbols;
-        self.leaves.resize(move_count, Tree::ROOT);
-        probe.budget.spend(20 * move_count)?;
+        let classes = self.representatives.len();
+        probe.budget.spend_product([20, classes, symbols])?;
+        self.leaves.resize(classes * symbols, Tree::ROOT);
         let mut rows = Rows::with_capacity(0, 0);
         for (class, word) in self.representatives.iter().enumerate() {
             for symbol in 0..symbols as Symbol {

@@ -36,7 +36,7 @@ pub(super) struct Handed<'a> {
 pub(super) struct Comparison {
     pub standing: Standing,
     /// The answer is right on all words shorter than this.
-    pub right_below: usize,
+    pub right_below: u64,
 }
 
 pub(super) enum Standing {
@@ -49,12 +49,12 @@ pub(super) enum Standing {
 impl Comparison {
     const EQUAL: Self = Self {
         standing: Standing::Equal,
-        right_below: usize::MAX,
+        right_below: u64::MAX,
     };
 
     pub fn first_wrong_on(mistake: Mistake) -> Self {
         Self {
-            right_below: mistake.word.len(),
+            right_below: mistake.word.len() as u64,
             standing: Standing::Differs(vec![mistake]),
         }
     }
@@ -84,7 +84,7 @@ impl From<Compared> for Comparison {
     }
 }
 
-pub(super) fn undecided(right_below: usize) -> Error {
+pub(super) fn undecided(right_below: u64) -> Error {
     Error::undecided(format!(
         "the answer is right on all words shorter than {right_below}, \
          and beyond that it cannot be decided"
@@ -92,7 +92,7 @@ pub(super) fn undecided(right_below: usize) -> Error {
 }
 
 /// It does not give the proof, which may be that the reference is not regular.
-pub(super) fn wrong_further_on(right_below: usize) -> String {
+pub(super) fn wrong_further_on(right_below: u64) -> String {
     format!(
         "It is right on all words shorter than {right_below}, \
          but it is proved to be wrong on some other word."
@@ -194,7 +194,7 @@ impl<'a> Handed<'a> {
             Side::Left => (Side::Right, inclusion(reference, own, self.budget)),
             Side::Right => (Side::Left, inclusion(own, reference, self.budget)),
         };
-        let right_below = first.word.len();
+        let right_below = first.word.len() as u64;
         let mut mistakes = vec![self.mistake(first.word, first.accepted_by)];
         // The answer is wrong in any case, so it does not matter if the other is out of reach.
         if let Ok(Some(word)) = other_word {

@@ -13,6 +13,7 @@ use super::kinds::{ASKS, Ask, Setting};
 use super::name_key::NameKey;
 use super::{Assignment, Problem};
 use crate::base::text::quoted;
+use crate::base::width::saturated;
 use crate::base::{Diagnostic, Error, Files, Limits, Notes, Result, Source, Span};
 use crate::formats::yaml::{self, Fields, Kind, Node};
 use crate::formats::{self, Format, Options};
@@ -200,7 +201,8 @@ impl Loader<'_> {
             |points| (0.0..=1e9).contains(points),
             "10 or 2.5",
         )?;
-        let max_states = number(&fields, "max_states", |&states| states > 0, "5")?;
+        let max_states = number::<u64>(&fields, "max_states", |&states| states > 0, "5")?;
+        let max_states = max_states.map(saturated);
         let partial_credit = fields.choice("partial_credit", &CREDITS)?;
         let glob = fields.get("file").map(glob).transpose()?;
 

@@ -2,6 +2,8 @@
 
 use html_escape::decode_html_entities;
 
+use crate::base::width::saturated;
+
 /// Elements that begin and end a line.
 const BLOCKS: [&str; 13] = [
     "p",
@@ -69,8 +71,8 @@ impl Tag<'_> {
     fn indent(&self) -> Option<usize> {
         let mut styles = ["padding-left:", "margin-left:"].into_iter();
         let (_, value) = styles.find_map(|style| self.attributes.split_once(style))?;
-        let pixels: usize = value.split_once("px")?.0.trim().parse().ok()?;
-        Some((pixels / PIXELS_A_STEP).min(DEEPEST_INDENT))
+        let pixels: u64 = value.split_once("px")?.0.trim().parse().ok()?;
+        Some((saturated(pixels) / PIXELS_A_STEP).min(DEEPEST_INDENT))
     }
 }
 

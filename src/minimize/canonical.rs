@@ -37,7 +37,9 @@ impl Minimal {
         let mut queue = Vec::with_capacity(blocks.len());
         number[blocks.block(dfa.start()) as usize] = 0;
         queue.push(dfa.start());
-        let most_moves = dfa.move_count().min(blocks.len() * dfa.symbols());
+        let most_moves = dfa
+            .move_count()
+            .min(blocks.len().saturating_mul(dfa.symbols()));
         let mut rows = Rows::with_capacity(blocks.len(), most_moves);
         while let Some(&state) = queue.get(rows.len()) {
             if rows.len().is_multiple_of(BATCH) {

@@ -29,9 +29,9 @@ fn cell(p: StateId, q: StateId) -> usize {
 impl Table {
     /// Fills the table of a complete DFA, in O(k·n²) for n states and k symbols.
     pub(super) fn fill(dfa: &Dfa, budget: &Budget) -> Limited<Self> {
+        budget.hold_product([3, dfa.len(), dfa.len() - 1])?;
         let pairs = dfa.len() * (dfa.len() - 1) / 2;
-        budget.hold(0, 6 * pairs)?;
-        budget.spend(pairs.saturating_mul(8 * dfa.symbols()))?;
+        budget.spend_product([8, pairs, dfa.symbols()])?;
         let incoming = dfa.reversed();
         let mut table = Self {
             dfa: dfa.clone(),

@@ -106,7 +106,7 @@ fn by_bounds(var: Var, parts: &[Formula]) -> Option<Formula> {
             upper.push(form);
         }
     }
-    if lower.len() * upper.len() > MOST_PAIRS {
+    if lower.len().saturating_mul(upper.len()) > MOST_PAIRS {
         return None;
     }
     let mut comparisons = Vec::new();

@@ -155,7 +155,7 @@ impl Relation {
         }
         let symbols = alphabet_size(vars.len())?;
         // A move is two cells: its symbol and its target.
-        let cells = 2 * symbols * self.dfa.len();
+        let cells = self.dfa.len().saturating_mul(2 * symbols);
         budget.spend(cells)?;
         budget.hold(0, cells)?;
         let is_own = |var: &Var| self.vars.contains(var);

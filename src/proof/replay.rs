@@ -82,7 +82,8 @@ impl Replay<'_> {
     }
 
     fn dfa(&mut self, dfa: &Dfa) -> Checked<bool> {
-        self.budget.spend(20 * (dfa.len() + dfa.move_count()))?;
+        self.budget
+            .spend_product([20, dfa.len() + dfa.move_count()])?;
         for word in words_for(dfa) {
             if self.contains(&word, &[])? != dfa.accepts(&word) {
                 return Ok(false);

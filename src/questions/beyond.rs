@@ -18,7 +18,7 @@ const SHORT_SEARCH: u64 = ATTEMPT / 5;
 /// The steps of all the rules, in one direction.
 const RULES: u64 = 12 * ATTEMPT;
 /// No search gets as far as words of this length.
-const OUT_OF_REACH: usize = 100_000;
+const OUT_OF_REACH: u64 = 100_000;
 /// The rules do better with a description than with an automaton of more states than this.
 const FEW_STATES: usize = 200;
 
@@ -243,7 +243,7 @@ fn record(direction: &mut Direction, end: &SearchEnd) {
                 ..Lead::exactly(word.clone())
             }
         }
-        SearchEnd::NotBelow(length) => Lead::not_below(*length),
+        SearchEnd::NotBelow(length) => Lead::not_below(*length as u64),
     };
     if direction.is_confirmed || direction.lead().is_some_and(|known| *known < lead) {
         direction.known = Excess::Open(lead);

@@ -16,9 +16,9 @@ pub(crate) enum Decision {
     Holds,
     Fails(Difference),
     /// There is a witness, but the first is not known. None is shorter than this.
-    FailsUnseen(Unseen, usize),
+    FailsUnseen(Unseen, u64),
     /// No word shorter than this is a witness.
-    Undecided(usize),
+    Undecided(u64),
 }
 
 /// How it is known that there is a witness.
@@ -27,7 +27,7 @@ pub(crate) enum Unseen {
     /// The language on this side is not regular, and the other is.
     Nonregular(Side),
     /// Arithmetic shows that only this side has some word of this length.
-    OfLength(Side, usize),
+    OfLength(Side, u64),
     /// This is one, but the other side may have an earlier one.
     NotFirst(Difference),
 }

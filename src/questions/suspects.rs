@@ -85,7 +85,7 @@ fn first_of_length(
     let length = finishes.len() - 1;
     // The time for one row of `finishes`, and the room for all of them.
     budget.spend(suspects.len() + suspects.move_count())?;
-    budget.hold(0, length * (8 + suspects.len() / 4))?;
+    budget.hold_product([length, 8 + suspects.len() / 4])?;
     let mut word = Word::new();
     let mut pending = vec![PendingPrefix {
         state: suspects.start(),

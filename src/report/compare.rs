@@ -66,8 +66,14 @@ fn name(operand: &Operand) -> String {
     clip_source(&operand.name, 60).into_owned()
 }
 
-fn among_shorter(length: usize) -> String {
-    format!("among the words shorter than {}", counted(length, "symbol"))
+fn among_shorter(length: u64) -> String {
+    format!("among the words shorter than {}", symbols(length))
+}
+
+/// A length that arithmetic has found, which need not fit a `usize`.
+fn symbols(length: u64) -> String {
+    let ending = if length == 1 { "" } else { "s" };
+    format!("{length} symbol{ending}")
 }
 
 fn because(grounds: Grounds) -> &'static str {
@@ -187,15 +193,15 @@ impl ComparisonReport {
         }
     }
 
-    fn fails_unseen(&self, how: &Unseen, length: usize, document: &mut Document) {
+    fn fails_unseen(&self, how: &Unseen, length: u64, document: &mut Document) {
         let rest = match how {
             Unseen::Nonregular(side) => {
                 let [nonregular, regular] = self.names_from(*side);
                 format!(": {regular} is regular, and {nonregular} is proved not to be.")
             }
-            Unseen::OfLength(side, symbols) => {
+            Unseen::OfLength(side, length) => {
                 let [has, lacks] = self.names_from(*side);
-                let symbols = counted(*symbols, "symbol");
+                let symbols = symbols(*length);
                 format!(": by arithmetic, {has} has a word of {symbols} that {lacks} lacks.")
             }
             Unseen::NotFirst(Difference { word, accepted_by }) => {
@@ -213,7 +219,7 @@ impl ComparisonReport {
         document.say(format!("There is no {sought} {}.", among_shorter(length)));
     }
 
-    fn undecided(&self, length: usize, document: &mut Document) {
+    fn undecided(&self, length: u64, document: &mut Document) {
         let sought = if self.is_inclusion() {
             "exception"
         } else {

@@ -10,6 +10,7 @@ use std::sync::mpsc;
 
 use crate::automata::{Alphabet, Automaton, DEAD, Nfa, PARALLEL, StateId};
 use crate::base::text::printable;
+use crate::base::width::product;
 
 /// About how many lines are in a chunk.
 const LINES: usize = 16_000;
@@ -74,7 +75,7 @@ pub(in crate::formats) fn write(automaton: &Automaton, out: &mut dyn Write) -> i
 /// All the states, in ranges of about [`LINES`] lines.
 fn chunks(nfa: &Nfa) -> impl Iterator<Item = Range<StateId>> {
     let most_lines = nfa.len() + nfa.move_count();
-    let per_chunk = (LINES * nfa.len() / most_lines).max(1);
+    let per_chunk = (product([LINES, nfa.len()]) / most_lines as u64).max(1) as usize;
     let end = nfa.len() as StateId;
     let firsts = nfa.states().step_by(per_chunk);
     firsts.map(move |first| first..end.min(first + per_chunk as StateId))

@@ -18,6 +18,7 @@ use super::detect::{self, FORMATS_READ};
 use super::signs::Head;
 use super::{Format, Options, decode};
 use crate::base::text::counted;
+use crate::base::width::saturated;
 use crate::base::{Diagnostic, Error, Notes, Result, Source, Span};
 use candidate::Content;
 pub(crate) use path::file_of;
@@ -125,7 +126,10 @@ impl Document<'_> {
             |candidate: &&Candidate<'_>| asked.is_some() && candidate.content.format() == asked;
         let chosen = match (choice, &candidates[..]) {
             (Choice::Number(number), _) => {
-                match number.checked_sub(1).and_then(|at| candidates.get(at)) {
+                match saturated(number)
+                    .checked_sub(1)
+                    .and_then(|at| candidates.get(at))
+                {
                     Some(chosen) => chosen,
                     None if number == 1 => return self.whole(asked),
                     None => return Err(self.no_such(number, &candidates)),
@@ -251,7 +255,7 @@ impl Document<'_> {
         }
     }
 
-    fn no_such(&self, number: usize, candidates: &[Candidate<'_>]) -> Error {
+    fn no_such(&self, number: u64, candidates: &[Candidate<'_>]) -> Error {
         let error = Error::new(format!("there is no automaton #{number} in this file"));
         if candidates.is_empty() {
             return error.help("no block, picture or table in it holds one; leave out the number");

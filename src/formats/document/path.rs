@@ -7,7 +7,7 @@ use crate::base::Files;
 #[derive(Clone, Copy, PartialEq)]
 pub(in crate::formats) enum Choice {
     /// Counted from 1.
-    Number(usize),
+    Number(u64),
     NotMade,
     /// The text comes by no path that could choose, as a student's answer does.
     Impossible,

@@ -2,6 +2,7 @@
 
 use super::Grid;
 use super::cell::Cell;
+use crate::base::width::saturated;
 use crate::base::{Diagnostic, Error, Notes, Result};
 
 /// Each environment, and how many arguments in braces it has.
@@ -209,8 +210,8 @@ fn add_cell(typed: &str, end: usize, row: &mut Vec<Cell>) {
     let span = start..start + content.len();
     let mut width = 1;
     if let Some(arguments) = after_command(content, "multicolumn") {
-        let count = group(arguments).and_then(|(count, _)| count.trim().parse().ok());
-        width = count.unwrap_or(1).clamp(1, WIDEST_CELL);
+        let count = group(arguments).and_then(|(count, _)| count.trim().parse::<u64>().ok());
+        width = count.map_or(1, saturated).clamp(1, WIDEST_CELL);
         content = after_arguments(arguments, 2).trim();
     }
     if let Some(arguments) = after_command(content, "multirow") {

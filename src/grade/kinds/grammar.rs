@@ -136,13 +136,13 @@ impl GiveGrammar {
             result => result?,
         };
         if let Some(length) = self.accept_up_to
-            && comparison.right_below <= length
+            && comparison.right_below <= length as u64
             && matches!(comparison.standing, Standing::Open)
         {
             let wider = limits.with_max_states(limits.states.saturating_mul(TRIAL_LIMITS));
             match first_mistake(grammar, problem, words(symbols, length), &wider.budget())? {
                 Some(mistake) => return Ok(Comparison::first_wrong_on(mistake)),
-                None => comparison.right_below = length + 1,
+                None => comparison.right_below = length as u64 + 1,
             }
         }
         Ok(comparison)
@@ -190,7 +190,7 @@ fn first_mistake(
 
 /// What to say of a grammar that is correct only because it is right up to `length`.
 fn acceptance(comparison: &Comparison, length: usize) -> Option<String> {
-    if comparison.right_below <= length {
+    if comparison.right_below <= length as u64 {
         return None;
     }
     let beyond = match &comparison.standing {

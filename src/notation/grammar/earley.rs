@@ -101,7 +101,7 @@ impl Earley {
         items.sort_unstable_by_key(next);
         items.shrink_to_fit();
         // The chart is reckoned as if every column were as large as this one.
-        budget.hold(0, items.len() * self.chart.len())?;
+        budget.hold_product([items.len(), self.chart.len()])?;
         self.chart.push(items);
         Ok(())
     }

@@ -4,6 +4,7 @@ use fastrand::Rng;
 
 use super::{Element, Grammar, Rule};
 use crate::automata::Word;
+use crate::base::width::Draw;
 use crate::base::{Budget, Limited};
 
 /// The steps to look at a rule, besides one for each element.
@@ -78,7 +79,7 @@ impl<'a> Derivations<'a> {
         budget: &Budget,
     ) -> Limited<Option<Word>> {
         budget.spend(RULE_STEPS * self.rules.len())?;
-        let mut any_rule = |var: usize| random.choice(&self.rules[var]).copied();
+        let mut any_rule = |var: usize| random.one_of(&self.rules[var]).copied();
         // Keeping to one rule is what pumps a word.
         let favourites: Vec<_> = (0..self.rules.len()).map(&mut any_rule).collect();
         let keeps_to_favourites = random.bool();
@@ -100,7 +101,7 @@ impl<'a> Derivations<'a> {
             } else if keeps_to_favourites {
                 favourites[var]
             } else {
-                random.choice(&self.rules[var]).copied()
+                random.one_of(&self.rules[var]).copied()
             };
             let Some(rule) = rule else {
                 return Ok(None);

@@ -184,7 +184,8 @@ impl Leaves for Ranges<'_> {
 
     fn worked(&mut self, bits: u64) {
         let words = bits as usize / 64;
-        self.steps += STEPS_PER_OPERATION + words * words;
+        let steps = STEPS_PER_OPERATION + words * words;
+        self.steps = self.steps.saturating_add(steps);
     }
 }
 

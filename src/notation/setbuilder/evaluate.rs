@@ -55,7 +55,8 @@ impl Values {
                     _ => left.len(),
                 };
                 if portion == Portion::Part(Part::Substring) {
-                    self.work += left.len().saturating_sub(right.len()) * (right.len() / 32);
+                    let places = left.len().saturating_sub(right.len());
+                    self.work += places.saturating_mul(right.len() / 32);
                 }
                 has_portion(&self.text[left], portion, &self.text[right]).into()
             }

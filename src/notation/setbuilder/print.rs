@@ -6,6 +6,7 @@ use super::{Binary, Num, Pattern, Piece, Rounding, Unary};
 use crate::automata::{Alphabet, Symbol, Word};
 use crate::base::limits::WORD_LENGTH;
 use crate::base::text::printable;
+use crate::base::width::saturated;
 use crate::notation::superscript;
 
 // How tightly each kind of number binds.
@@ -32,8 +33,8 @@ impl Pattern {
                 Piece::Letters(letters) => append_copies(&mut word, letters, 1)?,
                 Piece::Power(body, exponent) => {
                     let body = body.at(index)?;
-                    let count = usize::try_from(exponent.at(index as i64)?).ok()?;
-                    append_copies(&mut word, &body, count)?;
+                    let count = u64::try_from(exponent.at(index as i64)?).ok()?;
+                    append_copies(&mut word, &body, saturated(count))?;
                 }
                 Piece::Variable(_) => return None,
             }

@@ -211,7 +211,7 @@ fn with_moves_added(
     budget: &Budget,
     add: &dyn Fn(&mut NfaBuilder, StateId),
 ) -> Limited<Minimal> {
-    budget.spend(dfa.len().saturating_mul(dfa.symbols()))?;
+    budget.spend_product([dfa.len(), dfa.symbols()])?;
     let mut nfa = NfaBuilder::with_states(dfa.len());
     nfa.start(dfa.start());
     for state in dfa.states() {

@@ -11,6 +11,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use super::values::Values;
 use super::{Interval, Num, Pattern, Set, Test, Var};
 use crate::automata::{Symbol, Word};
+use crate::base::width::Draw;
 use crate::base::{Budget, Limited};
 
 /// The steps to give a variable a value, besides one for each symbol.
@@ -68,7 +69,7 @@ impl Sample<'_> {
     fn near(&mut self, size: usize) -> usize {
         match self.random.u8(..8) {
             0 => size + 1,
-            1 | 2 => self.random.usize(..4),
+            1 | 2 => self.random.below(4),
             _ => size,
         }
     }
@@ -101,7 +102,7 @@ impl Sample<'_> {
                 leaves.push(part);
             }
         });
-        let leaf = self.random.choice(leaves)?;
+        let leaf = self.random.one_of(leaves)?;
         let at_zero = self.value_with(num, leaf, 0)?;
         let fall = &at_zero - self.value_with(num, leaf, 1)?;
         if fall.is_zero() {

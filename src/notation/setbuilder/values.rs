@@ -3,6 +3,7 @@
 //! A variable that has no value yet is *open*. The *weight* of a pattern is its length or, given a
 //! letter, the count of that letter.
 
+use std::num::Saturating;
 use std::ops::Range;
 
 use hashbrown::HashMap;
@@ -14,6 +15,7 @@ use super::range::{Leaves, steps_for};
 use super::{Binary, Interval, Num, Pattern, Piece, Truth, Use, Var};
 use crate::automata::{Symbol, Word};
 use crate::base::limits::WORD_LENGTH;
+use crate::base::width::saturated;
 use crate::base::{Budget, Limited};
 
 /// Counting in a stretch longer than this goes by prefix sums.
@@ -43,7 +45,7 @@ pub(super) struct Values {
     /// For a word that is counted, how often it starts before each place of the input.
     occurrences: HashMap<Word, Vec<u32>>,
     /// Steps not yet charged to a budget.
-    pub work: usize,
+    pub work: Saturating<usize>,
 }
 
 /// Why a pattern spells no one word.
@@ -93,7 +95,7 @@ impl Values {
     }
 
     pub fn charge(&mut self, budget: &Budget) -> Limited<()> {
-        budget.spend(std::mem::take(&mut self.work))
+        budget.spend(std::mem::take(&mut self.work).0)
     }
 
     /// The word that `pattern` spells. It may be pushed onto `text`, which the caller cuts back.
@@ -148,7 +150,7 @@ impl Values {
             return Ok(());
         }
         let count = count.as_small().ok_or(Unspelled::Unknown)?;
-        let length = period.saturating_mul(count as usize);
+        let length = period.saturating_mul(saturated(count));
         if length > WORD_LENGTH {
             return Err(Unspelled::Unknown);
         }
@@ -226,7 +228,7 @@ impl Values {
     /// The number that `word` is in `base`, or `None` if it has a letter that is no digit.
     fn value(&mut self, digits: &[Option<u32>], base: u32, word: Stretch) -> Option<Interval> {
         // Converting a long numeral takes quadratic time.
-        self.work += word.len() * (2 + word.len() / 256);
+        self.work += word.len().saturating_mul(2 + word.len() / 256);
         let word = &self.text[word];
         let bits_per_digit = base.ilog2() + 1;
         if word.len() as u32 * bits_per_digit < SMALL_VALUE_BITS {

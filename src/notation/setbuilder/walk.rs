@@ -1,6 +1,7 @@
 //! Walks over the tree: finding its variables, numbers and tests, and replacing parts of numbers.
 
 use super::{Binary, Condition, Expression, Num, Pattern, Piece, Set, SetBuilder, Test, Vars};
+use crate::base::width::saturated;
 
 impl SetBuilder {
     /// The sets, in the order in which they are written.
@@ -35,10 +36,8 @@ impl SetBuilder {
     pub fn constants(&self) -> Vec<usize> {
         let mut constants = Vec::new();
         self.visit(&mut |num| {
-            if let Some(value) = num.as_constant()
-                && let Ok(size) = usize::try_from(value.unsigned_abs())
-            {
-                constants.push(size);
+            if let Some(value) = num.as_constant() {
+                constants.push(saturated(value.unsigned_abs()));
             }
         });
         constants.sort_unstable();

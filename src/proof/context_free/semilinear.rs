@@ -126,7 +126,7 @@ impl Semilinear {
             let Some(base) = subtracted(&part.base, period, 1) else {
                 continue;
             };
-            budget.spend((STEPS_PER_VECTOR + base.len()) * part.periods.len())?;
+            budget.spend_product([STEPS_PER_VECTOR + base.len(), part.periods.len()])?;
             let mut periods = part.periods.clone();
             periods.remove(at);
             let gained = LinearSet { base, periods };
@@ -146,7 +146,7 @@ impl Semilinear {
 impl LinearSet {
     /// Leaves out the periods that are sums of others.
     fn new(base: CountVector, mut given: Vec<CountVector>, budget: &Budget) -> Limited<Self> {
-        budget.spend((STEPS_PER_VECTOR + base.len()) * (1 + given.len()))?;
+        budget.spend_product([STEPS_PER_VECTOR + base.len(), 1 + given.len()])?;
         // The terms of a sum sort before it.
         given.sort_unstable();
         given.dedup();
@@ -216,7 +216,7 @@ fn is_sum_of(vector: &CountVector, periods: &[CountVector], budget: &Budget) -> 
         } else {
             most.saturating_sub(MOST_PARTIAL_SUMS)
         };
-        budget.spend(rest.len() * unused.len())?;
+        budget.spend_product([rest.len(), unused.len()])?;
         for times in fewest..=most {
             budget.spend(STEPS_PER_VECTOR + rest.len())?;
             pending.extend(subtracted(&rest, period, times).map(|less| (less, others)));

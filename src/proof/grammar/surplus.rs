@@ -54,14 +54,14 @@ pub(super) fn may_have_surplus(
 ) -> Limited<bool> {
     let automaton = SurplusAutomaton::new(shape, ahead);
     let states = automaton.states;
-    budget.hold(0, grammar.variables.len() * states * states)?;
+    budget.hold_product([grammar.variables.len(), states, states])?;
     let mut best = vec![vec![vec![NO_PATH; states]; states]; grammar.variables.len()];
     let mut has_grown = true;
     while has_grown {
         has_grown = false;
         for rule in &grammar.rules {
             for start in 0..states {
-                budget.spend((1 + rule.body.len()) * states * states)?;
+                budget.spend_product([1 + rule.body.len(), states, states])?;
                 let reached = automaton.read(start, &rule.body, &best);
                 for (known, weight) in best[rule.head][start].iter_mut().zip(reached) {
                     if weight > *known {

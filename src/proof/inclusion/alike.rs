@@ -113,7 +113,7 @@ impl Likeness<'_> {
             pattern: coder.pattern(&set.pattern),
             conditions: conjuncts.map(|part| coder.condition(part)).collect(),
         };
-        self.budget.spend(100 + 50 * coder.work)?;
+        self.budget.spend_product([50, 2 + coder.work])?;
         Ok(coded)
     }
 }

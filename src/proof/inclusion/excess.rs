@@ -30,7 +30,7 @@ pub(crate) enum Grounds {
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Lead {
     /// No shorter word is excess.
-    pub length: usize,
+    pub length: u64,
     /// A word of that length, such that no earlier one is excess.
     pub word: Option<Word>,
     /// Nothing was approximated, so some word of that length is excess: `word`, if it is given.
@@ -40,13 +40,13 @@ pub(crate) struct Lead {
 impl Lead {
     pub fn exactly(word: Word) -> Self {
         Self {
-            length: word.len(),
+            length: word.len() as u64,
             word: Some(word),
             is_exact: true,
         }
     }
 
-    pub fn not_below(length: usize) -> Self {
+    pub fn not_below(length: u64) -> Self {
         Self {
             length,
             ..Self::default()

@@ -82,9 +82,9 @@ pub(super) fn first_in_row(
     };
     let length = shortest.value(&row.length());
     let as_short = formula & Formula::equal(row.length(), length);
-    let length = usize::try_from(length).map_err(|_| Exceeded::Steps)?;
+    let length = u64::try_from(length).map_err(|_| Exceeded::Steps)?;
     let mut word = None;
-    if length <= WORD_LENGTH {
+    if length <= WORD_LENGTH as u64 {
         word = alphabetically_first(row, &as_short, shortest, free, budget).ok();
     }
     Ok(Some(Lead {
@@ -117,7 +117,7 @@ fn alphabetically_first(
         .filter(|count| count.as_constant().is_none())
         .flat_map(|count| [Linear::from(length) - count.clone(), count.clone()]);
     for aim in aims.cycle() {
-        budget.spend(100 * row.size() * row.size())?;
+        budget.spend_product([100, row.size(), row.size()])?;
         let is_earlier = row.precedes(&best.fixed(row), [free, free + 1]);
         let earlier = simplify(&(formula.clone() & is_earlier), budget)?;
         match Solution::least(&earlier, &aim, budget)? {

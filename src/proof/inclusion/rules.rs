@@ -197,7 +197,7 @@ impl Inclusion<'_> {
                 None => break,
             }
         }
-        let lead = by_arithmetic.max(Lead::not_below(words.reached));
+        let lead = by_arithmetic.max(Lead::not_below(words.reached as u64));
         Ok(Some(Excess::Open(lead)))
     }
 
@@ -207,7 +207,7 @@ impl Inclusion<'_> {
         let free = variable_count(rows);
         let mut leads = Vec::new();
         for (at, row) in rows.iter().enumerate() {
-            budget.spend(at * row.size())?;
+            budget.spend_product([at, row.size()])?;
             if rows[..at].contains(row) {
                 continue;
             }
@@ -232,7 +232,7 @@ fn not_before(word: Word) -> Lead {
 
 /// a* b* c* …, in which variable a is the count of symbol a.
 fn sorted_row(symbols: usize, budget: &Budget) -> Limited<Row> {
-    budget.spend(symbols.saturating_mul(symbols))?;
+    budget.spend_product([symbols, symbols])?;
     let letters: Vec<Word> = (0..symbols as Symbol).map(|symbol| vec![symbol]).collect();
     Ok(starred(&letters))
 }
@@ -264,11 +264,11 @@ fn parikh_lead(
 }
 
 /// The least length of `row` for a solution of `formula`.
-fn least_length(row: &Row, formula: &Formula, budget: &Budget) -> Limited<Option<usize>> {
+fn least_length(row: &Row, formula: &Formula, budget: &Budget) -> Limited<Option<u64>> {
     let formula = simplify(formula, budget)?;
     let Some(shortest) = Solution::least(&formula, &row.length(), budget)? else {
         return Ok(None);
     };
-    let length = usize::try_from(shortest.value(&row.length()));
+    let length = u64::try_from(shortest.value(&row.length()));
     length.map(Some).map_err(|_| Exceeded::Steps)
 }

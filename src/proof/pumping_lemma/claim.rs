@@ -3,6 +3,7 @@
 use super::{P, Y};
 use crate::automata::Word;
 use crate::base::limits::WORD_LENGTH;
+use crate::base::width::saturated;
 use crate::base::{Budget, Exceeded, Result};
 use crate::notation::Membership;
 use crate::notation::setbuilder::{Num, Pattern, Piece, Test, Truth};
@@ -113,8 +114,8 @@ impl PumpClaim {
         for pump in &self.pumps {
             let pump = with_values(pump, p, length);
             if !is_surely_no_count(&pump) {
-                let count = pump.at(0).and_then(|count| usize::try_from(count).ok());
-                counts.push(count.ok_or(Exceeded::Steps)?);
+                let count = pump.at(0).and_then(|count| u64::try_from(count).ok());
+                counts.push(saturated(count.ok_or(Exceeded::Steps)?));
             }
         }
         Ok(counts)

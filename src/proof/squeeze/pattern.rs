@@ -57,7 +57,7 @@ pub(super) fn tagged_bounds(set: &Set, setting: Setting<'_>) -> Limited<Option<B
 fn shape_of(pattern: &Pattern, builder: &SetBuilder, budget: &Budget) -> Limited<Option<Minimal>> {
     let Pattern(pieces) = pattern;
     let symbols = builder.letters.len() * (pieces.len() + 1);
-    budget.spend(STEPS_PER_PIECE_AND_SYMBOL * symbols * pieces.len())?;
+    budget.spend_product([STEPS_PER_PIECE_AND_SYMBOL, symbols, pieces.len()])?;
     let mut shape = Minimal::word(symbols, &[]);
     for (piece, tag) in pieces.iter().zip(1..) {
         let Some(next) = words_of(piece, tag, builder, symbols, budget)? else {

@@ -17,7 +17,7 @@ use crate::proof::sparse::Sparse;
 
 /// While a sum of `val`s is collected, they are the variables from this one on, which is far beyond
 /// any variable of a formula.
-const FIRST_NUMERAL: Var = usize::MAX / 2;
+const FIRST_NUMERAL: Var = 1 << 30;
 
 /// One case of a distinction on a term. Where no case's guard holds, the term has no value.
 pub(super) enum Case {

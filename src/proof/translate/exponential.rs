@@ -141,7 +141,8 @@ pub(super) fn has_sign(sum: &Sum, sign: SoughtSign, budget: &Budget) -> Limited<
     let mut sum = sum.clone();
     sum.terms.retain(|term| term.coefficient != 0);
     let count = sum.terms.len();
-    budget.spend(200 * (1 + count * count))?;
+    budget.spend(200)?;
+    budget.spend_product([200, count, count])?;
 
     // Terms of one sign cannot cancel.
     let first = sum.terms.first().map_or(0, |term| term.coefficient);

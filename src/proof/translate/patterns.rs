@@ -180,7 +180,7 @@ impl Translator<'_> {
     ) -> Limited<Formula> {
         let t = self.fresh();
         self.budget
-            .spend(150 * row.size() * (1 + row.blocks.len()))?;
+            .spend_product([150, row.size(), 1 + row.blocks.len()])?;
         let mut cases = Vec::new();
         for cut in row.cuts(t) {
             let holds = self.and(cut.guard, |this| body(this, cut.left, cut.right))?;
@@ -232,7 +232,8 @@ impl Translator<'_> {
 
     /// The two rows spell the same word. Where `b` is one block, that needs no quantifier.
     pub(super) fn equal(&mut self, a: &Row, b: &Row) -> Limited<Formula> {
-        self.budget.spend(100 + 60 * a.size() * b.size())?;
+        self.budget.spend(100)?;
+        self.budget.spend_product([60, a.size(), b.size()])?;
         let [block] = &b.blocks[..] else {
             return Ok(a.equals(b, self.fresh()));
         };

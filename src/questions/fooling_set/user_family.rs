@@ -31,7 +31,7 @@ pub(super) struct FamilyMember {
 /// One of the two patterns as it was written, with the lower bound of its index.
 pub(crate) struct WrittenPattern {
     pattern: Pattern,
-    first_index: usize,
+    first_index: u64,
 }
 
 /// The first members of a family.
@@ -133,7 +133,7 @@ fn smoothed(num: &Num) -> Num {
 }
 
 /// The pattern with n + `by` in place of its index n.
-fn shifted(Pattern(pieces): Pattern, by: usize) -> Pattern {
+fn shifted(Pattern(pieces): Pattern, by: u64) -> Pattern {
     let shift_index = |part: &Num| match part {
         Num::Var(0) => Some(Num::affine(1, by as i64)),
         _ => None,

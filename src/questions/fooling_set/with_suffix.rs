@@ -137,8 +137,11 @@ fn confirm(
     indices: [u128; 2],
     probe: &mut Probe<'_>,
 ) -> Result<Option<FamilyVerdict>> {
+    let [Ok(i), Ok(j)] = indices.map(usize::try_from) else {
+        return Ok(None);
+    };
     let trial = PairTrial {
-        indices: indices.map(|index| usize::try_from(index).unwrap_or(usize::MAX)),
+        indices: [i, j],
         longest: WORD_LENGTH,
     };
     let steps = (20 * ATTEMPT).min(probe.budget.steps_left() / 2);

@@ -12,7 +12,7 @@ use crate::report::ComparisonReport;
 struct InclusionJson<'a> {
     verdict: &'static str,
     witness: Option<WitnessJson<'a>>,
-    searched_below: Option<usize>,
+    searched_below: Option<u64>,
 }
 
 #[derive(Serialize)]

@@ -29,8 +29,8 @@ impl Algebra<'_> {
         }
         let operation = match language {
             Expression::Set(set) => {
-                let size = language.size().saturating_mul(1 + word.size());
-                self.budget.spend(size.saturating_mul(STEPS_PER_NODE))?;
+                let steps = [STEPS_PER_NODE, language.size(), 1 + word.size()];
+                self.budget.spend_product(steps)?;
                 return Ok(self.is_in_set(word, set, variables));
             }
             Expression::Union(parts) => {

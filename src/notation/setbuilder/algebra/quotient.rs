@@ -114,7 +114,7 @@ fn automaton_by_rows(dfa: &Minimal, ends: &[Set], budget: &Budget) -> Limited<Op
             if cases.is_empty() {
                 continue;
             }
-            budget.spend(100 * (dfa.len() + dfa.move_count()))?;
+            budget.spend_product([100, dfa.len() + dfa.move_count()])?;
             let leading_there = minimize(&dfa.accepting_where(|other| other == state));
             let mut conditions = end.conditions.clone();
             conditions.push(Condition::any_of(cases));

@@ -77,7 +77,7 @@ impl Remover<'_> {
     }
 
     fn define(&mut self, claim: &mut Claim, var: Var, value: &Pattern) -> Removed<()> {
-        if size(value) * claim.parts.iter().map(pieces_in).sum::<usize>() > MOST_SUBSTITUTED {
+        if size(value).saturating_mul(claim.parts.iter().map(pieces_in).sum()) > MOST_SUBSTITUTED {
             return Err(Stuck::NoRule);
         }
         claim.substitute(var, value);

@@ -152,7 +152,7 @@ impl<'a> Remover<'a> {
                 let is_shown = pattern.0.contains(&Pattern::variable(var).0[0]);
                 if is_shown
                     && value.vars() & hidden != 0
-                    && size(pattern) * size(value) <= MOST_PIECES
+                    && size(pattern).saturating_mul(size(value)) <= MOST_PIECES
                     && !conditions.iter().any(|other| walks_through(other, var))
                 {
                     return Some((at, var, value.clone()));

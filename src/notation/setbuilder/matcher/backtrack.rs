@@ -10,6 +10,7 @@ use itertools::Itertools;
 
 use super::lengths::{NO_VARIABLE, SizeRange, bounds_of};
 use crate::automata::{Symbol, words};
+use crate::base::width::saturated;
 use crate::base::{Budget, Limited};
 use crate::notation::setbuilder::values::{Stretch, Values};
 use crate::notation::setbuilder::{
@@ -261,7 +262,7 @@ impl Search<'_> {
     /// map sends two letters to one.
     fn choose_preimage(&mut self, used: &Use, shown: Stretch, next: Goal<'_>) -> Limited<Truth> {
         let symbols = self.plan.symbols;
-        self.values.work += shown.len() * (PUSH_STEPS + symbols);
+        self.values.work += shown.len().saturating_mul(PUSH_STEPS + symbols);
         let sources = |&image: &Symbol| {
             let alphabet = 0..symbols as Symbol;
             alphabet
@@ -308,7 +309,7 @@ impl Search<'_> {
             return Ok(Truth::False);
         };
         // A count that does not fit is more than any text has room for.
-        let count = count.as_small().map_or(usize::MAX, |count| count as usize);
+        let count = count.as_small().map_or(usize::MAX, saturated);
         if count == 0 {
             return self.pursue(goal.after(0));
         }

@@ -5,6 +5,7 @@
 
 use std::ops::RangeInclusive;
 
+use crate::base::width::saturated;
 use crate::notation::setbuilder::values::Values;
 use crate::notation::setbuilder::{Condition, Num, Piece, Test, Var};
 use crate::presburger::Linear;
@@ -140,17 +141,17 @@ fn floor_div(number: i128, divisor: i128) -> i128 {
 impl Values {
     /// The size of `var`, unless it is open.
     #[inline]
-    pub(super) fn size(&self, var: Var) -> Option<usize> {
+    pub(super) fn size(&self, var: Var) -> Option<u64> {
         match &self.words[var] {
-            Some(word) => Some(word.len()),
-            None => self.numbers[var].as_small().map(|value| value as usize),
+            Some(word) => Some(word.len() as u64),
+            None => self.numbers[var].as_small().map(|value| value as u64),
         }
     }
 
     /// The length of `pieces` in terms of the size of `var`.
     pub(super) fn length(&self, pieces: &[Piece], var: Var) -> PatternLength {
         let size_of = |other: Var| match self.size(other) {
-            Some(size) => PatternLength::exactly(size),
+            Some(size) => PatternLength::exactly(saturated(size)),
             None if other == var => PatternLength::SIZE,
             None => PatternLength::UNKNOWN,
         };
@@ -163,7 +164,7 @@ impl Values {
                     let count = if let Num::Var(count) = exponent {
                         size_of(*count)
                     } else if let Some(count) = exponent.as_constant() {
-                        PatternLength::exactly(count.max(0) as usize)
+                        PatternLength::exactly(saturated(count.max(0)))
                     } else {
                         PatternLength::UNKNOWN
                     };
@@ -183,7 +184,7 @@ impl Values {
                 continue;
             }
             match self.size(other) {
-                Some(size) => sum += factor * size as i128,
+                Some(size) => sum += factor * i128::from(size),
                 // An open variable that subtracts is at best 0.
                 None if factor < 0 => {}
                 None => return None,

@@ -39,7 +39,7 @@ impl<'a> Matcher<'a> {
 impl Membership for Matcher<'_> {
     fn contains(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool> {
         self.values.load(word);
-        self.values.work = START_STEPS + word.len() / SYMBOLS_COPIED_PER_STEP;
+        self.values.work.0 = START_STEPS + word.len() / SYMBOLS_COPIED_PER_STEP;
         let truth = self.plan.truth(0..word.len(), &mut self.values, budget)?;
         self.values.charge(budget)?;
         match truth {

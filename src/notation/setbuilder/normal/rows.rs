@@ -120,7 +120,7 @@ impl Path {
 /// For each state, the one symbol after which it can be reached again, if it is on a cycle. `None`
 /// if some state has two.
 fn moves_along_cycles(dfa: &Dfa, budget: &Budget) -> Limited<Option<Vec<Option<Symbol>>>> {
-    budget.spend(10 * dfa.len() * (dfa.len() + dfa.move_count()))?;
+    budget.spend_product([10, dfa.len(), dfa.len() + dfa.move_count()])?;
     let reached_from = |state| dfa.starting_at(vec![state]).reachable();
     let reached: Vec<Vec<bool>> = dfa.states().map(reached_from).collect();
     let mut onward = vec![None; dfa.len()];

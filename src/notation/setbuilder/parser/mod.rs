@@ -154,17 +154,13 @@ pub(crate) fn parse_pumped(
     text: &str,
     alphabet: &Alphabet,
     budget: &Budget,
-) -> Result<(Pattern, usize)> {
+) -> Result<(Pattern, u64)> {
     undo_latex(text, Some(alphabet), &mut Notes::default(), |plain, _| {
         parse_plain_pumped(plain, alphabet, budget)
     })
 }
 
-fn parse_plain_pumped(
-    text: &str,
-    alphabet: &Alphabet,
-    budget: &Budget,
-) -> Result<(Pattern, usize)> {
+fn parse_plain_pumped(text: &str, alphabet: &Alphabet, budget: &Budget) -> Result<(Pattern, u64)> {
     let mut parser = Parser::new(text, alphabet, None, budget);
     let family = parser.whole(Parser::family)?;
     // A family has no word variables, so what was read as one is a stray letter.

@@ -277,7 +277,7 @@ impl Parser<'_> {
         }
         let mut power = base.clone();
         for _ in 1..count {
-            let charged = self.budget.spend(1000 * power.size());
+            let charged = self.budget.spend_product([1000, power.size()]);
             let longer = charged.and_then(|()| self.algebra().concatenation(power, base.clone()));
             power = self.made(longer, start)?;
         }

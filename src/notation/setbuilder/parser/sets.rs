@@ -9,7 +9,7 @@ const SUCH_THAT: [&str; 4] = ["|", ":", "where", "with"];
 /// The words that `pattern` spells for each index from `first_index` on.
 pub(super) struct IndexedPattern {
     pub pattern: Pattern,
-    pub first_index: usize,
+    pub first_index: u64,
 }
 
 impl Parser<'_> {
@@ -125,7 +125,7 @@ impl Parser<'_> {
     }
 
     /// `lower_bound = condition`, which must come to `n >= c` for the index n, which is variable 0.
-    fn lower_bound(&mut self) -> Parsed<usize> {
+    fn lower_bound(&mut self) -> Parsed<u64> {
         let start = self.cursor.at;
         let condition = self.condition()?;
         if let Condition::Test(Test::NonNegative(num)) = condition
@@ -134,7 +134,7 @@ impl Parser<'_> {
         {
             // The form is `n - c`.
             let bound = -form.constant();
-            return Ok(bound.max(0) as usize);
+            return Ok(bound.max(0) as u64);
         }
         let message = "a family's index can only have a lower bound";
         self.refuse_from(start, message, "write the words alone, as in a^(2n+1)")
