@@ -164,7 +164,7 @@ impl Findings {
         if let Excess::Open(lead) = &excess {
             tried.retain(|word| match &lead.word {
                 Some(first) => shortlex(word, first).is_lt(),
-                None => word.len() < lead.length,
+                None => (word.len() as u64) < lead.length,
             });
         }
         let answers = |words: &[Word]| {
