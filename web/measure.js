@@ -10,7 +10,7 @@ const KEYSTROKES = 40;
 /** A view, the field to type in, and a key that keeps its text valid. */
 const TYPING = [
   ["#equiv", "Language B", "a"],
-  ["#minimize?a=(a|b)*abb", "Language", "*"],
+  ["#minimize?a=(a|b)*abb", "Automaton or regex", "*"],
   ["#classes?a={ a^n b^m | n > m }&alphabet=ab", "Language", " "],
 ];
 

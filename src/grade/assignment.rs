@@ -2,8 +2,7 @@
 
 use std::path::PathBuf;
 
-use globset::GlobMatcher;
-
+use super::file_pattern::FilePattern;
 use super::foreseen::Foreseen;
 use super::given::Given;
 use super::kinds::Kind;
@@ -50,7 +49,7 @@ pub(crate) struct Problem {
     pub visibility: &'static str,
     /// What an answer's file name ends with, unless `glob` says otherwise.
     pub(super) key: NameKey,
-    pub(super) glob: Option<GlobMatcher>,
+    pub(super) glob: Option<FilePattern>,
     pub(super) require: Require,
     pub(super) max_states: Option<usize>,
     /// `None` leaves it to the kind.

@@ -157,7 +157,7 @@ fn is_same_but_for_place(first: &[u8], second: &[u8]) -> bool {
 
 fn why_missing(problem: &Problem) -> String {
     if let Some(glob) = &problem.glob {
-        return format!("No file's name matches {}.", quoted(glob.glob().glob()));
+        return format!("No file's name matches {}.", quoted(&glob.text));
     }
     let id = printable(&problem.id);
     format!("No file's name ends with {id}, as {id}.jff or {id}.yaml would.")

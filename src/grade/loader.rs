@@ -4,10 +4,10 @@ use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use globset::{GlobBuilder, GlobMatcher};
 use itertools::Itertools;
 
 use super::assignment::{Credit, Require};
+use super::file_pattern::FilePattern;
 use super::foreseen::{self, Foreseen};
 use super::given::{Folder, Given};
 use super::kinds::{ASKS, Ask, Setting};
@@ -407,15 +407,10 @@ fn number<T: FromStr>(
     }
 }
 
-fn glob(node: &Node) -> Result<GlobMatcher> {
-    let pattern = node.text("the file pattern")?;
-    match GlobBuilder::new(pattern).case_insensitive(true).build() {
-        Ok(glob) => Ok(glob.compile_matcher()),
-        Err(error) => {
-            let error = Error::at(node.span.clone(), error.kind().to_string());
-            Err(error.help("write a pattern such as \"*ends*\""))
-        }
-    }
+fn glob(node: &Node) -> Result<FilePattern> {
+    FilePattern::new(node.text("the file pattern")?).map_err(|cause| {
+        Error::at(node.span.clone(), cause).help("write a pattern such as \"*ends*\"")
+    })
 }
 
 /// How the answers to a problem are read, given how its reference was.

@@ -103,7 +103,7 @@ fn answered_by<'a>(file: &'a File, assignment: &Assignment) -> Vec<(usize, Candi
     }
     for (at, problem) in assignment.problems.iter().enumerate() {
         if let Some(glob) = &problem.glob
-            && (glob.is_match(file.name()) || glob.is_match(&file.path))
+            && (glob.matches(file.name()) || glob.matches(&file.path))
         {
             answered.push((at, Candidate::whole(file, None)));
         }

@@ -23,6 +23,7 @@ mod exercise;
 #[cfg(test)]
 mod exercise_tests;
 mod file;
+mod file_pattern;
 mod foreseen;
 #[cfg(test)]
 mod foreseen_tests;

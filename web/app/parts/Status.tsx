@@ -44,14 +44,23 @@ function Fault({ failure }: { failure: Failure }): JSX.Element {
   );
 }
 
+function placeOf({ file, line, column }: Notice): string {
+  const parts = line === null ? [file] : [file, `line ${line}`, `column ${column}`];
+  return parts.filter((part) => part !== null).join(", ");
+}
+
+/** The message and its place, as plain text. */
+export function sentence(notice: Notice): string {
+  const place = placeOf(notice);
+  return place === "" ? notice.message : `${notice.message} (${place})`;
+}
+
 /** The message, and under it its place. */
-export function Placed({ notice }: { notice: Notice }): JSX.Element {
-  const { message, file, line, column } = notice;
-  const place = line === null ? [file] : [file, `line ${line}`, `column ${column}`];
-  const known = place.filter((part) => part !== null).join(", ");
+function Placed({ notice }: { notice: Notice }): JSX.Element {
+  const place = placeOf(notice);
   return (
     <>
-      {message} {known !== "" && <span class="place">{known}</span>}
+      {notice.message} {place !== "" && <span class="place">{place}</span>}
     </>
   );
 }
