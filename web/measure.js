@@ -7,21 +7,45 @@ import { chromium } from "@playwright/test";
 import { preview } from "vite";
 
 const KEYSTROKES = 40;
-/** A view, the field to type in, and a key that keeps its text valid. */
+const SETTLED = "[role=status][aria-busy=false]";
+/** A view, the field to type in, its text, and a key that keeps the text valid. */
 const TYPING = [
-  ["#equiv", "Language B", "a"],
-  ["#minimize?a=(a|b)*abb", "Automaton or regex", "*"],
-  ["#classes?a={ a^n b^m | n > m }&alphabet=ab", "Language", " "],
+  ["#equiv", "Language B", "(a|b)*b", "a"],
+  ["#minimize", "Automaton or regex", "(a|b)*abb", "*"],
+  ["#classes", "Language", "{ a^n b^m | n > m }", " "],
+  ["#practice?example=homework&problem=q3", "Your answer", "(0|10*1)*", "0"],
 ];
 
-/** @returns {number} the bytes of all the page's files, each compressed by gzip */
-function compressedSize() {
+/**
+ * @param {string[]} paths
+ * @returns {string} the size of these files, each compressed by gzip
+ */
+function compressedSize(paths) {
+  const bytes = paths.reduce((sum, path) => sum + gzipSync(readFileSync(path)).length, 0);
+  return `${(bytes / 1e6).toFixed(3)} MB in ${paths.length} files`;
+}
+
+/** @returns {string[]} */
+function allFiles() {
   const entries = readdirSync("dist", { recursive: true, withFileTypes: true });
-  const files = entries.filter((entry) => entry.isFile());
-  const sizes = files.map(
-    (file) => gzipSync(readFileSync(`${file.parentPath}/${file.name}`)).length,
-  );
-  return sizes.reduce((sum, size) => sum + size);
+  return entries.filter((entry) => entry.isFile()).map((file) => `${file.parentPath}/${file.name}`);
+}
+
+/**
+ * @param {import("@playwright/test").Page} page has an empty cache
+ * @param {string} site
+ * @returns {Promise<string[]>} the files that it fetches up to its first verdict
+ */
+async function firstLoad(page, site) {
+  const paths = new Set();
+  page.context().on("request", (request) => {
+    const { pathname } = new URL(request.url());
+    paths.add(pathname === "/" ? "dist/index.html" : `dist${pathname}`);
+  });
+  await page.goto(site);
+  await page.waitForSelector(SETTLED);
+  await page.close();
+  return [...paths];
 }
 
 /**
@@ -62,15 +86,19 @@ async function delays(page, key) {
   return all.sort((a, b) => a - b);
 }
 
-console.log(`first load: ${(compressedSize() / 1e6).toFixed(2)} MB`);
 const server = await preview();
+const [site] = server.resolvedUrls.local;
 const executablePath = process.env.CHROMIUM ?? execSync("command -v chromium").toString().trim();
 const browser = await chromium.launch({ executablePath });
-for (const [address, field, key] of TYPING) {
+console.log(`first load: ${compressedSize(await firstLoad(await browser.newPage(), site))}`);
+console.log(`all views: ${compressedSize(allFiles())}`);
+for (const [address, field, text, key] of TYPING) {
   const page = await browser.newPage();
-  await page.goto(server.resolvedUrls.local[0] + address);
-  await page.waitForSelector("[role=status][aria-busy=false]");
-  await page.getByRole("textbox", { name: field }).first().press("Control+End");
+  await page.goto(site + address);
+  await page.waitForSelector(SETTLED);
+  await page.getByRole("textbox", { name: field }).first().fill(text);
+  await page.keyboard.press("Control+End");
+  await page.waitForSelector(SETTLED);
   const sorted = await delays(page, key);
   const median = sorted[KEYSTROKES / 2].toFixed(0);
   console.log(`${address}: median ${median} ms, most ${sorted.at(-1).toFixed(0)} ms`);

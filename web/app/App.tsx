@@ -1,21 +1,18 @@
 /** The frame: the name, the tabs, and the view that the address names. */
 
-import type { ComponentType, JSX } from "preact";
+import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 
-import { parseAddress, type Address, type Fields } from "./state/address";
-import { Classes } from "./views/Classes";
+import { onDemand, type ViewBody } from "./parts/onDemand";
+import { parseAddress, type Address } from "./state/address";
 import { Compare } from "./views/Compare";
-import { Grade } from "./views/grade/Grade";
-import { Minimize } from "./views/minimize/Minimize";
-import { Practice } from "./views/practice/Practice";
 
 interface View {
   /** Its name in the address. */
   id: string;
   title: string;
   purpose: string;
-  Body: ComponentType<{ linked: Fields }>;
+  Body: ViewBody;
 }
 
 const VIEWS: [View, ...View[]] = [
@@ -29,16 +26,26 @@ const VIEWS: [View, ...View[]] = [
     id: "minimize",
     title: "Minimize",
     purpose: "Find the smallest DFA, step by step",
-    Body: Minimize,
+    Body: onDemand(async () => (await import("./views/minimize/Minimize")).Minimize),
   },
-  { id: "classes", title: "Classes", purpose: "Is this language regular?", Body: Classes },
+  {
+    id: "classes",
+    title: "Classes",
+    purpose: "Is this language regular?",
+    Body: onDemand(async () => (await import("./views/classes/Classes")).Classes),
+  },
   {
     id: "practice",
     title: "Practice",
     purpose: "Answer a sheet, with feedback at once",
-    Body: Practice,
+    Body: onDemand(async () => (await import("./views/practice/Practice")).Practice),
   },
-  { id: "grade", title: "Grade", purpose: "Grade a whole class", Body: Grade },
+  {
+    id: "grade",
+    title: "Grade",
+    purpose: "Grade a whole class",
+    Body: onDemand(async () => (await import("./views/grade/Grade")).Grade),
+  },
 ];
 
 interface Visit {

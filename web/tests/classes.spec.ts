@@ -44,6 +44,18 @@ test("a student's own arguments get their rulings, and errors stand at their fie
   await expect(page.locator(".cm-lintRange-error")).toHaveText("7");
 });
 
+test("drawing an example keeps the arguments, and picking another clears them", async ({
+  page,
+}) => {
+  await visit(page, "classes", { a: "specs/ends-with-ab.yaml", family: "a^n" });
+  const words = page.getByLabel("Words", { exact: true });
+  await page.getByRole("button", { name: "Draw", exact: true }).click();
+  await expect(page.getByRole("application")).toBeVisible();
+  await expect(words).toHaveText("a^n");
+  await page.getByLabel("Examples for").selectOption("specs/door.yaml");
+  await expect(words).not.toHaveText("a^n");
+});
+
 test("each example of the notation is proved one way or the other", async ({ page }) => {
   await visit(page, "classes");
   await page.getByText("How to write a set").click();

@@ -1,8 +1,8 @@
 /** The Compare view, and through it what all views share: links, reloads, errors and limits. */
 
-import { readdirSync } from "node:fs";
-
-import { command, expect, expectAccessible, ROOT, savedJson, settled, test, visit } from "./page";
+import { expectAccessibleEverywhere, expectFocusInSight } from "./looks";
+import { command, expect, savedJson, settled, test, visit } from "./page";
+import { LANGUAGES } from "./parity";
 
 const field = (page, label) => page.getByRole("textbox", { name: `Language ${label}` });
 const status = (page) => page.getByRole("status");
@@ -10,19 +10,19 @@ const BLOW_UP = "re:(a|b)*a(a|b){40}";
 
 test("the verdict follows typing, with the word's path on both drawings", async ({ page }) => {
   await visit(page, "equiv");
-  await expect(status(page)).toContainText("Different: b is the shortest word");
+  await expect(status(page)).toContainText("Different: aba is the shortest word");
+  await expect(page.getByRole("application").locator(".state")).toHaveCount(3);
   await expect(page.locator(".report figure svg")).toHaveCount(2);
   await field(page, "B").fill("(a|b)*ab");
   await expect(status(page)).toContainText("Equivalent");
 });
 
 test("every spec compares as it does in the command", async ({ page }) => {
-  const specs = readdirSync(`${ROOT}specs`).filter((name) => name.endsWith(".yaml"));
-  expect(specs.length).toBeGreaterThan(10);
-  for (const name of specs) {
-    const operands = { a: `specs/${name}`, b: "re:.*" };
-    await visit(page, "equiv", operands);
-    expect(await savedJson(page), name).toEqual(command("equiv", operands.a, operands.b));
+  test.slow();
+  expect(LANGUAGES.length).toBeGreaterThan(10);
+  for (const a of LANGUAGES) {
+    await visit(page, "equiv", { a, b: "re:.*" });
+    expect(await savedJson(page), a).toEqual(command("equiv", a, "re:.*"));
   }
 });
 
@@ -52,6 +52,7 @@ test("work survives a reload and another view, and its address shares it", async
   await expect(field(page, "B")).toHaveText("(a+ε) a* & ~#");
 
   await page.getByRole("link", { name: "Classes" }).click();
+  await expect(page).toHaveTitle(/^Classes/);
   await page.getByRole("link", { name: "Compare" }).click();
   await expect(field(page, "B")).toHaveText("(a+ε) a* & ~#");
 
@@ -66,6 +67,8 @@ test("bad input gets the command's message, at its place", async ({ page }) => {
   const { error } = command("equiv", "re:𝔞b(c", "re:a");
   await expect(status(page)).toContainText(error.message);
   await expect(page.locator(".cm-lintRange-error")).toHaveText("(");
+
+  await expectAccessibleEverywhere(page);
 
   await field(page, "A").fill("start: q0\nacept: [q0]\ntransitions: {q0: {a: q0}}");
   await expect(status(page)).toContainText("A, line 2, column 1");
@@ -111,18 +114,14 @@ test("markup in a link stays text", async ({ page }) => {
   await expect(page.locator("img[src=x]")).toHaveCount(0);
 });
 
-for (const colorScheme of ["light", "dark"]) {
-  for (const width of [1280, 390]) {
-    test(`every view is accessible in the ${colorScheme} at ${width} px`, async ({ page }) => {
-      await page.emulateMedia({ colorScheme });
-      await page.setViewportSize({ width, height: 800 });
-      for (const view of ["equiv", "minimize", "classes", "practice", "grade"]) {
-        await visit(page, view);
-        await expect(status(page), view).not.toContainText("Error");
-        await expectAccessible(page);
-      }
-      await visit(page, "equiv", { a: "a+b", b: "(" });
-      await expectAccessible(page);
-    });
-  }
+for (const view of ["equiv", "minimize", "classes", "practice", "grade"]) {
+  test(`#${view} opens on an accessible example, and the status hides no focus`, async ({
+    page,
+  }) => {
+    await visit(page, view);
+    await expect(status(page)).not.toContainText("Error");
+    await expectAccessibleEverywhere(page);
+    await page.setViewportSize({ width: 390, height: 500 });
+    await expectFocusInSight(page);
+  });
 }

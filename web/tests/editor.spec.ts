@@ -68,15 +68,28 @@ test("a drawing by mouse is judged, undone, and kept over a reload", async ({ pa
   await page.reload();
   await expect(canvasIn(b).locator(".edge")).toHaveCount(4);
   await expectVerdict(page, SAME);
+
+  await page.getByLabel("Examples for B").selectOption("specs/ends-with-ab.yaml");
+  await expectVerdict(page, DIFFERENT);
+  await press(page, "Undo");
+  await expectVerdict(page, SAME);
 });
 
 test("the keyboard is enough, on the canvas and in the table", async ({ page }) => {
   await visit(page, "equiv", { a: "ab*" });
   await press(page, "Draw");
   await canvasIn(panelB(page)).focus();
-  for (const key of ["n", "a", "Shift+Tab", "t", "ArrowRight", "Enter", "a", "Enter"]) {
-    await page.keyboard.press(key, { delay: 20 });
-  }
+  await page.keyboard.press("n");
+  await expect(stateIn(panelB(page), "q1")).toBeFocused();
+  await page.keyboard.press("a");
+  await page.keyboard.press("Shift+Tab");
+  await expect(stateIn(panelB(page), "q0")).toBeFocused();
+  await page.keyboard.press("t");
+  await page.keyboard.press("ArrowRight");
+  await expect(stateIn(panelB(page), "q1")).toBeFocused();
+  await page.keyboard.press("Enter");
+  await expect(page.getByLabel("Symbols from q0 to q1")).toBeFocused();
+  await page.keyboard.type("a\n");
   await expect(page.getByLabel("From q0 to q1 on a")).toBeFocused();
   await expectVerdict(page, DIFFERENT);
 
@@ -147,6 +160,11 @@ test("a JFLAP file opens and saves with its positions", async ({ page }) => {
   expect(saved).toContain('name="even"><x>310.0</x><y>70.0</y><initial/><final/>');
   expect(saved).toContain('name="odd"><x>135.0</x><y>160.0</y>');
   expect(await savedAs(page, "TikZ")).toContain("at (122.5pt,0.0pt) {even}");
+
+  // The warning's advice works although the file is now a drawing.
+  await page.getByText("Options", { exact: true }).click();
+  await page.getByLabel("Read JFLAP labels as JFLAP does").check();
+  await expectVerdict(page, DIFFERENT);
 });
 
 test("text comes back as it was, and keeps its alphabet through an edit", async ({ page }) => {
@@ -172,6 +190,7 @@ test("labels are read exactly or refused, and markup stays text", async ({ page 
   await visit(page, "equiv", { a, "b.drawing": "q0.100.100.sa*0.0.go**v1" });
   const b = panelB(page);
   await page.getByLabel("From q0 to q0 on go").press("Enter");
+  await expect(page.getByLabel("Symbols from q0 to q0")).toBeFocused();
   await page.keyboard.type("a b\n");
   await expect(b.getByText("Put commas between symbols")).toBeVisible();
   await page.getByLabel("Symbols from q0 to q0").fill('",", "a b", "ε", 😀, go, eps');

@@ -75,6 +75,8 @@ test("a missing reference is named, and files stay until they are forgotten", as
   const { "assignment.yaml": assignment, ...references } = assignmentIn("specs/homework");
   const status = page.getByRole("status");
   await visit(page, "grade");
+  await drop(page, "Assignment", { "cut.zip": zipSync(references).slice(0, 60) });
+  await expect(page.getByRole("alert")).toContainText("this zip is damaged");
   await drop(page, "Assignment", { "hw.zip": zipSync({ "hw/assignment.yaml": assignment }) });
   await expect(status).toContainText("there is no file hw/multiples-of-3.yaml");
   await drop(page, "Assignment", references);
@@ -125,6 +127,7 @@ test("a download from Moodle gets Moodle's files, and names stay text", async ({
   const downloads = page.getByRole("region", { name: "Files to save" });
   await expect(downloads.getByRole("button").first()).toHaveText("Save for Moodle");
   await page.getByLabel("Fill in Moodle's own").setInputFiles(worksheetPath);
+  await expect(downloads).toContainText("Your worksheet.csv, filled in");
   await expect(downloads.locator(".download").first().locator(".notice").first()).toContainText(
     "<img",
   );

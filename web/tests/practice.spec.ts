@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import { strFromU8, inflateSync, strToU8, zipSync } from "fflate";
 
-import { drawAutomaton, setTransition } from "./drawing";
+import { drawAutomaton, setTransition, toggleAccepting } from "./drawing";
 import { command, expect, expectAccessible, ROOT, saved, settled, test, visit } from "./page";
 
 const HOMEWORK = `${ROOT}specs/homework/`;
@@ -106,6 +106,9 @@ test("every kind of problem is answered through its inputs, for full marks", asy
   for (const [id, answer] of Object.entries(RIGHT)) {
     await turnTo(page, id);
     await expect(page.getByRole("status")).toHaveText("Not answered yet.");
+    // The template's keys would stand as code. Only q12 quotes words.
+    const quoted = id === "q12" ? ["ab", "ba"] : [];
+    await expect.soft(page.locator(".practice-statement p code"), id).toHaveText(quoted);
     await answer(page);
     await expect(page.getByRole("status"), id).toHaveText("correct 4/4");
   }
@@ -143,6 +146,7 @@ test("unfinished and wrong answers score as they do in the command", async ({ pa
   await fillAll(page, ["c"]);
   await expect(page.getByLabel("Feedback").locator("p")).toHaveText([/^c is not in the alphabet/]);
   await turnTo(page, "q5");
+  await expect(page.locator(".practice-statement")).toContainText("If so, say so.");
   await tick(page, "They are equal");
   await expect(page.getByRole("status")).toHaveText("wrong 0/4");
   await turnTo(page, "q6");
@@ -152,22 +156,16 @@ test("unfinished and wrong answers score as they do in the command", async ({ pa
   await settled(page);
 
   const { graded } = await handIn(page, "specs/sheet/assignment.yaml");
+  // The command has the line and the shape that the page has left out above.
+  expect(graded.problems[0].feedback[0]).toMatch(/^Line \d+: /);
+  expect(graded.problems[0].warnings[0]).toMatch(/^An answer has this shape/);
   await expect(total(page)).toHaveText(`${graded.score} of 60 points`);
   const marks = graded.problems.map(({ status, score }) => (status === "missing" ? "–" : score));
   await expect(page.locator(".practice-strip span")).toHaveText(marks.map((mark) => `${mark}/4`));
 });
 
-test("a wrong DFA gets its hint, and answers stay with their assignment", async ({ page }) => {
+test("answers survive a reload, and stay with their assignment", async ({ page }) => {
   await visit(page, "practice");
-  await typeLanguage(page, `${ENDS_WITH_01}  u: {0: t, 1: u}`);
-  await expect(page.getByRole("status")).toContainText("wrong");
-  const { graded } = await handIn(page, "specs/homework/assignment.yaml");
-  await expect(page.getByRole("status")).toHaveText(`wrong ${graded.score}/10`);
-  const feedback = page.getByLabel("Feedback");
-  await expect(feedback).toContainText(graded.problems[0].hint.replaceAll("`", ""));
-  await expect(feedback.locator("svg")).toBeVisible();
-  await expectAccessible(page);
-
   await typeLanguage(page, `${ENDS_WITH_01}  u: {0: t, 1: s}`);
   await turnTo(page, "q4");
   await fillAll(page, ["0^n 1", "0^i"]);
@@ -198,6 +196,7 @@ test("the link for students holds the assignment and nothing else", async ({ pag
   await page.getByText("For teachers").click();
   await expect(page.getByText("The references are public.")).toBeVisible();
   await page.getByRole("button", { name: "Copy link for students" }).click();
+  await expect(page.getByText("Copied.")).toBeVisible();
   const link: string = await page.evaluate("navigator.clipboard.readText()");
   const pack = Buffer.from(link.split("#practice?pack=")[1], "base64url");
   expect(strFromU8(inflateSync(pack))).not.toMatch(/model answer|10\*1/);
@@ -208,6 +207,42 @@ test("the link for students holds the assignment and nothing else", async ({ pag
   await expect(total(page)).toHaveText("0 of 30 points");
   await visit(page, "practice", { pack: link.split("pack=")[1].slice(0, 200) });
   await expect(page.getByRole("status")).toContainText("the link is damaged");
+});
+
+test("an untouched drawing is no answer, and any other is graded as it is drawn", async ({
+  page,
+}) => {
+  await visit(page, "practice");
+  const answer = page.locator(".practice-answer");
+  const status = page.getByRole("status");
+  await answer.getByRole("button", { name: "Tidy" }).waitFor();
+  await expect(status).toHaveText("Not answered yet.");
+  await toggleAccepting(answer, "q0");
+  await expect(status).toContainText("wrong");
+  await answer.getByRole("button", { name: "Undo" }).click();
+  await expect(status).toHaveText("Not answered yet.");
+  await expect(page.getByRole("button", { name: "Download answers" })).toBeDisabled();
+
+  // The right language, but an NFA, which the page must not make deterministic.
+  await typeLanguage(page, "start: s\naccept: [u]\ntransitions: {s: {0: [s, t], 1: s}, t: {1: u}}");
+  await answer.getByRole("button", { name: "Draw", exact: true }).click();
+  await expect(answer.locator(".canvas .state")).toHaveCount(3);
+  const { graded } = await handIn(page, "specs/homework/assignment.yaml");
+  expect(graded.score).toBeLessThan(10);
+  await expect(status).toContainText(`${graded.score}/10`);
+  await expect(page.getByLabel("Feedback")).toContainText("DFA");
+});
+
+test("the mark of an earlier answer goes while a slow one is checked", async ({ page }) => {
+  await visit(page, "practice", { example: "homework", problem: "q3" });
+  await typeLanguage(page, "(0|10*1)*");
+  await expect(total(page)).toHaveText("5 of 30 points");
+  // From here on, no question reaches the library.
+  await page.evaluate("Worker.prototype.postMessage = () => {}");
+  await field(page, "Your answer").fill("0");
+  await expect(page.getByRole("status")).toHaveText("Working…");
+  await expect(total(page)).toHaveText("0 of 30 points, with 1 not checked");
+  await expect(page.getByRole("button", { name: "q3 ?/5" })).toBeVisible();
 });
 
 test("a link names an assignment on this site, and on no other", async ({ page, baseURL }) => {
@@ -291,9 +326,14 @@ test("a student draws a wrong DFA, reads the hint, mends it, and gets full marks
   });
   await expect(page.getByRole("status")).toContainText("wrong");
   const feedback = page.getByRole("region", { name: "Feedback" });
+  const hint = feedback.getByText(/transition from q1 on 0 leads/);
   await expect(feedback.getByText("It rejects 001")).toBeVisible();
-  await expect(feedback.getByText(/transition from q1 on 0 leads/)).toBeVisible();
-  expect((await handIn(page, assignment)).graded.score).toBe(0);
+  await expect(hint).toBeInViewport();
+  await expect(feedback.locator("svg")).toBeVisible();
+  await expectAccessible(page);
+  const { graded } = await handIn(page, assignment);
+  expect(graded.score).toBe(0);
+  await expect(hint).toContainText(graded.problems[0].hint.replaceAll("`", ""));
 
   await setTransition(answer, "q1", "", "q0");
   await setTransition(answer, "q1", "0", "q1");

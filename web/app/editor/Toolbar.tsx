@@ -2,12 +2,12 @@
 
 import type { JSX } from "preact";
 
-import type { Settings } from "../engine/protocol";
+import { notLoaded, type Settings } from "../engine/protocol";
 import { download } from "../parts/download";
 import { fileOf, type FileFormat } from "./conversion";
 import { encode } from "./drawing";
 import { toggled } from "./model";
-import { freeSpot, tidied } from "./placing";
+import { freeSpot } from "./placing";
 import { svgOf } from "./svgFile";
 import type { Camera } from "./useCamera";
 import type { Editing } from "./useEditing";
@@ -120,13 +120,17 @@ export function ViewButtons({
   editing: Editing;
   camera: Camera;
 }): JSX.Element {
-  const tidy = (): void => {
-    editing.edit((old) => tidied(old, camera.size));
+  const tidy = async (): Promise<void> => {
+    const tidying = await import("./tidying").catch(() => undefined);
+    if (!tidying) {
+      return editing.say(`${notLoaded("Tidy").text}.`);
+    }
+    editing.edit((old) => tidying.tidied(old, camera.size));
     camera.fit();
   };
   return (
     <div class="segments">
-      <button title="Lay the states out afresh" onClick={tidy}>
+      <button title="Lay the states out afresh" onClick={() => void tidy()}>
         Tidy
       </button>
       <button title="Show the whole drawing" onClick={camera.fit}>

@@ -3,6 +3,7 @@
 import { ask } from "../engine/engine";
 import {
   failure,
+  notLoaded,
   type Notice,
   type Operand,
   type Question,
@@ -13,7 +14,7 @@ import { isBlank, NO_SOURCE, operandOf, type Source } from "../state/source";
 import { decode, encode, specOf } from "./drawing";
 import { distance, type Point } from "./geometry";
 import { excess, MOST_STATES, NOTHING, whole, withState, type Drawing, type State } from "./model";
-import { freeSpot, tidied } from "./placing";
+import { freeSpot } from "./placing";
 import { USUAL_SIZE } from "./useCamera";
 
 /** States that are closer than this hide each other. */
@@ -44,17 +45,7 @@ export interface Opened {
   warnings: Notice[];
 }
 
-/** The same language as a drawing. A blank source gives a drawing to begin from. */
-export async function asDrawn(
-  source: Source,
-  label: string,
-  settings: Settings,
-): Promise<Reply<Source>> {
-  const reply = await openAsDrawing(source, label, settings);
-  return reply.failure ? reply : { value: reply.value.source };
-}
-
-/** As `asDrawn`, with the warnings. The source keeps its text. */
+/** The same language as a drawing, which keeps its text. A blank one gives a drawing to begin from. */
 export async function openAsDrawing(
   source: Source,
   label: string,
@@ -80,11 +71,15 @@ export async function openAsDrawing(
   if (limit !== undefined) {
     return { failure: failure(limit) };
   }
-  return { value: { source: { ...source, drawing: encode(placed(drawing)) }, warnings } };
+  const arranged = await placed(drawing);
+  if (!arranged) {
+    return { failure: notLoaded("the code that lays it out") };
+  }
+  return { value: { source: { ...source, drawing: encode(arranged) }, warnings } };
 }
 
 /** The states keep their positions, unless most have none or some hide each other. */
-function placed(drawing: Unplaced): Drawing {
+async function placed(drawing: Unplaced): Promise<Drawing | undefined> {
   const taken = drawing.states.flatMap(({ at }) => (at ? [{ at }] : []));
   const isPiled = taken.some((one) =>
     taken.some((other) => one !== other && distance(one.at, other.at) < PILE),
@@ -99,8 +94,12 @@ function placed(drawing: Unplaced): Drawing {
     taken.push({ at });
     return { ...state, at };
   });
+  if (isArranged || states.length === 1) {
+    return { ...drawing, states };
+  }
+  const tidying = await import("./tidying").catch(() => undefined);
   const size = { x: Math.min(USUAL_SIZE.x, innerWidth), y: USUAL_SIZE.y };
-  return isArranged ? { ...drawing, states } : tidied({ ...drawing, states }, size);
+  return tidying?.tidied({ ...drawing, states }, size);
 }
 
 /** The same language as text: the user's own, if the source still has it. */
@@ -128,9 +127,4 @@ export function fileOf(
     return Promise.resolve({ failure: failure("the drawing is damaged") });
   }
   return ask(SAVE, { drawing, format, settings });
-}
-
-/** A JFLAP file with the drawing's positions. It fails for symbols longer than a character. */
-export function jflapOf(drawing: string, settings: Settings): Promise<Reply<string>> {
-  return fileOf(drawing, "jff", settings);
 }

@@ -75,7 +75,9 @@ export function useEditing(given: string, onChange: (drawing: string) => void): 
     say("");
   };
   if (given !== history.given && given !== history.present) {
-    Object.assign(history, { past: [], present: given, future: [], run: undefined });
+    // An example or a file that takes a drawing's place can be undone too.
+    const past = [...history.past, history.present];
+    Object.assign(history, { past, present: given, future: [], run: undefined });
     history.arrivals += 1;
     letGo();
   }

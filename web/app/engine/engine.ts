@@ -4,7 +4,7 @@
  */
 
 import wasmAddress from "../../generated/nerode_web_bg.wasm?url";
-import { failure, type FromWorker, type Question, type Reply, type ToWorker } from "./protocol";
+import { notLoaded, type FromWorker, type Question, type Reply, type ToWorker } from "./protocol";
 
 /** A question that nobody waits for gets this long to end, which is cheaper than a new worker. */
 const GRACE_MS = 60;
@@ -51,22 +51,20 @@ async function load(): Promise<void> {
     startNext();
   } catch (error) {
     for (const job of waiting.splice(0)) {
-      job.resolve(notLoaded(String(error)));
+      job.resolve({ failure: notLoaded(`nerode (${String(error)})`) });
     }
     loading = undefined;
   }
 }
 
-function notLoaded(cause: string): Reply<never> {
-  return {
-    failure: failure(`nerode could not be loaded; check the connection and reload (${cause})`),
-  };
+/** Begins to fetch and compile the library, unless that has begun. */
+export function prepare(): void {
+  loading ??= load();
 }
 
 function startNext(): void {
   if (!compiled) {
-    loading ??= load();
-    return;
+    return prepare();
   }
   while (!running && waiting.length > 0) {
     const job = waiting.shift();
@@ -81,7 +79,8 @@ function startNext(): void {
 function startWorker(module: WebAssembly.Module): Worker {
   const started = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
   started.onmessage = ({ data }: MessageEvent<FromWorker>) => finish(data);
-  started.onerror = () => finish({ reply: notLoaded("its worker did not start"), isSpent: true });
+  started.onerror = () =>
+    finish({ reply: { failure: notLoaded("nerode's worker") }, isSpent: true });
   started.postMessage({ module } satisfies ToWorker);
   return started;
 }

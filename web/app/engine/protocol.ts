@@ -47,6 +47,11 @@ export function failure(message: string): Failure {
   return { faults: [fault], warnings: [], isUndecided: false, text: message };
 }
 
+/** A part of the page did not arrive. */
+export function notLoaded(part: string): Failure {
+  return failure(`${part} could not be loaded; check the connection and reload`);
+}
+
 export type ToWorker = { module: WebAssembly.Module } | { name: string; request: unknown };
 
 export interface FromWorker {

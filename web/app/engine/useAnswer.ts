@@ -6,7 +6,7 @@ import { ask } from "./engine";
 import type { Question, Reply } from "./protocol";
 
 /** Quicker answers than this replace the last one without a sign of waiting. */
-const SLOW_MS = 250;
+export const SLOW_MS = 250;
 
 export interface Answer<Value> {
   /** The newest reply. While `isPending`, it is to an earlier request. */

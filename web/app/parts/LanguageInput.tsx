@@ -1,7 +1,7 @@
 /** One language: typed, opened from a file, picked from the examples, or drawn. */
 
 import type { JSX } from "preact";
-import { useMemo, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 
 import { AutomatonEditor } from "../editor/AutomatonEditor";
 import { asTyped, openAsDrawing } from "../editor/conversion";
@@ -100,6 +100,16 @@ export function LanguageInput(props: Props): JSX.Element {
     menu.value = "";
     return isDrawn ? void draw(example) : change(example);
   };
+
+  // A drawing that is still the picture of a text follows the options that say how that is read.
+  const manner = `${settings.plus} ${settings["jflap-strict"]}`;
+  const lastManner = useRef(manner);
+  useLayoutEffect(() => {
+    if (manner !== lastManner.current && isDrawn && source.text !== "") {
+      void draw({ ...source, drawing: "" });
+    }
+    lastManner.current = manner;
+  });
 
   return (
     <DropZone class="panel language" onFiles={(files) => void open(files)}>

@@ -1,6 +1,7 @@
 /** The one line that has the verdict, the error, or word that work goes on. A view has one. */
 
 import type { ComponentChildren, JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 
 import type { Failure, Notice } from "../engine/protocol";
 import type { Answer } from "../engine/useAnswer";
@@ -12,8 +13,10 @@ interface Props {
 }
 
 export function Status({ answer, children }: Props): JSX.Element {
+  const line = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => (line.current ? keepFocusAbove(line.current) : undefined), []);
   return (
-    <div class="status">
+    <div ref={line} class="status">
       <div role="status" aria-busy={answer.isPending}>
         {message(answer) ?? children}
       </div>
@@ -21,6 +24,15 @@ export function Status({ answer, children }: Props): JSX.Element {
       {answer.isStopped && <button onClick={answer.resume}>Try again</button>}
     </div>
   );
+}
+
+/** The line sticks to the window's foot, so what gets the focus must be scrolled clear of it. */
+function keepFocusAbove(line: HTMLElement): () => void {
+  const observer = new ResizeObserver(() => {
+    document.documentElement.style.scrollPaddingBottom = `calc(${line.offsetHeight}px + 1rem)`;
+  });
+  observer.observe(line);
+  return () => observer.disconnect();
 }
 
 function message(answer: Answer<unknown>): JSX.Element | undefined {

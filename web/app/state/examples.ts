@@ -1,6 +1,6 @@
-/** The repository's `specs/`, by their paths. */
+/** The repository's `specs/`, by their paths. The example classes are left to the Grade view. */
 
-const bundled = import.meta.glob<string>("../../../specs/**/*.{yaml,jff,txt}", {
+const bundled = import.meta.glob<string>(["../../../specs/*.yaml", "../../../specs/*/*.yaml"], {
   query: "?raw",
   import: "default",
   eager: true,

@@ -73,6 +73,7 @@ export function useFields(view: string, linked: Fields, example: Fields): ViewSt
   const [isSaved, setSaved] = useState(true);
   const newest = useRef(fields);
   const isEdited = useRef(false);
+  const ownAddress = useRef(location.hash);
 
   const update = useCallback(
     (changes: Fields): void => {
@@ -86,7 +87,12 @@ export function useFields(view: string, linked: Fields, example: Fields): ViewSt
 
   useEffect(() => {
     const timer = setTimeout(() => {
+      // A link has been followed, and this view is about to go.
+      if (location.hash !== ownAddress.current) {
+        return;
+      }
       history.replaceState(null, "", addressOf(view, fields) ?? `#${view}`);
+      ownAddress.current = location.hash;
       // Only looking at a link leaves the last visit's work as it is.
       const kept = isEdited.current ? newest.current : load(view)?.fields;
       if (kept) {

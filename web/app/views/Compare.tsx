@@ -21,7 +21,11 @@ interface Request {
 }
 
 const COMPARE: Question<Request, Rendered> = { name: "compare" };
-const EXAMPLE: Fields = { a: "specs/ends-with-ab.yaml", b: "(a|b)*b" };
+/** A is a DFA for the words that end with ab, and B has those that contain it. */
+const EXAMPLE: Fields = {
+  "a.drawing": "q0.100.150.s_q1.250.150._q2.400.150.a*0.0.b_0.1.a_1.1.a_1.2.b_2.0.b_2.1.a**v1",
+  b: "(a|b)*ab(a|b)*",
+};
 
 function requestOf(fields: Fields): Request | undefined {
   const a = sourceIn(fields, "a");

@@ -4,17 +4,18 @@ import { strToU8, zipSync } from "fflate";
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo } from "preact/hooks";
 
+import type { NamedFile } from "../../assignments/files";
 import type { Reply } from "../../engine/protocol";
 import { download } from "../../parts/download";
 import { FileButton } from "../../parts/files";
 import { sentence, Warnings } from "../../parts/Status";
-import type { Grades, Made, Upload } from "./questions";
+import type { Grades, Made } from "./questions";
 import { readChosen } from "./uploads";
 
 interface Props {
   grades: Grades;
-  worksheet: Upload | undefined;
-  onWorksheet: (worksheet: Upload | undefined) => void;
+  worksheet: NamedFile | undefined;
+  onWorksheet: (worksheet: NamedFile | undefined) => void;
 }
 
 function zipOf(pages: [string, string][]): Uint8Array {

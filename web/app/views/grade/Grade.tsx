@@ -3,6 +3,7 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 
+import { assignmentsAmong, type NamedFile } from "../../assignments/files";
 import { useAnswer, type Answer } from "../../engine/useAnswer";
 import { AlphabetField, Options, settingsIn } from "../../parts/Options";
 import { Blocks, Inline, parsePage } from "../../parts/report";
@@ -10,16 +11,10 @@ import { Excerpts } from "../../parts/Result";
 import { Status, Warnings } from "../../parts/Status";
 import type { Fields } from "../../state/address";
 import { useFields } from "../../state/useFields";
-import { assignmentsAmong, classOf, EXAMPLE, withAssignmentFiles } from "./bundles";
+import { classOf, withAssignmentFiles } from "./bundles";
 import { Downloads } from "./Downloads";
-import {
-  GRADE,
-  type Bundle,
-  type Outcome,
-  type Request,
-  type Upload,
-  type Work,
-} from "./questions";
+import { EXAMPLE } from "./example";
+import { GRADE, type Bundle, type Outcome, type Request, type Work } from "./questions";
 import { Tray } from "./Tray";
 import { useWork } from "./useWork";
 import "./grade.css";
@@ -45,10 +40,10 @@ export function Grade({ linked }: { linked: Fields }): JSX.Element {
   const answer = { ...asked, isPending, reply: isPending ? undefined : asked.reply };
   const showsExample = work !== undefined && isExample(work);
 
-  const takeAssignment = (uploads: Upload[]): void =>
+  const takeAssignment = (uploads: NamedFile[]): void =>
     change((last) => ({ ...last, assignment: withAssignmentFiles(last.assignment, uploads) }));
   // A worksheet lists one class, so it goes with it.
-  const takeClass = (uploads: Upload[]): void =>
+  const takeClass = (uploads: NamedFile[]): void =>
     change(({ assignment }) => ({ assignment, class: classOf(uploads) }));
   const none = <span class="quiet">{showsExample ? "An example" : "Nothing yet"}</span>;
 
@@ -143,8 +138,8 @@ function AssignmentFile({ bundle, onPick }: AssignmentProps): JSX.Element {
 
 interface ReportProps {
   answer: Answer<Outcome>;
-  worksheet: Upload | undefined;
-  onWorksheet: (worksheet: Upload | undefined) => void;
+  worksheet: NamedFile | undefined;
+  onWorksheet: (worksheet: NamedFile | undefined) => void;
 }
 
 function Report({ answer, worksheet, onWorksheet }: ReportProps): JSX.Element {

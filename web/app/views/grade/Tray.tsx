@@ -3,8 +3,8 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 
+import type { NamedFile } from "../../assignments/files";
 import { DropZone, FileButton } from "../../parts/files";
-import type { Upload } from "./questions";
 import { readChosen, readDropped } from "./uploads";
 
 interface Props {
@@ -14,14 +14,14 @@ interface Props {
   /** What has been given. */
   children: ComponentChildren;
   /** If it throws, the user is told why. */
-  onUploads: (uploads: Upload[]) => void;
+  onUploads: (uploads: NamedFile[]) => void;
 }
 
 export function Tray({ title, hint, children, onUploads }: Props): JSX.Element {
   const [isReading, setReading] = useState(false);
   const [obstacle, setObstacle] = useState("");
 
-  const take = async (reading: Promise<Upload[]>): Promise<void> => {
+  const take = async (reading: Promise<NamedFile[]>): Promise<void> => {
     setObstacle("");
     setReading(true);
     try {

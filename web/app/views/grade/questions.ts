@@ -1,16 +1,12 @@
 /** What the Grade view asks. `web/src/grade.rs` has the same types for Rust. */
 
+import type { NamedFile } from "../../assignments/files";
 import type { Notice, Question, Rendered, Reply, Settings } from "../../engine/protocol";
-
-export interface Upload {
-  path: string;
-  content: Uint8Array;
-}
 
 /** Files, and the path of the file or the folder among them that is meant. */
 export interface Bundle {
   path: string;
-  files: Upload[];
+  files: NamedFile[];
 }
 
 /** All that the teacher has given. */
@@ -18,7 +14,7 @@ export interface Work {
   assignment?: Bundle;
   class?: Bundle;
   /** Moodle's grading worksheet. */
-  worksheet?: Upload;
+  worksheet?: NamedFile;
 }
 
 export interface Request extends Work {

@@ -1,6 +1,6 @@
 /** Reads the files and the folders that are chosen or dropped. */
 
-import type { Upload } from "./questions";
+import type { NamedFile } from "../../assignments/files";
 
 /** The library's limit on a class's zip. */
 const MOST_BYTES = 1 << 30;
@@ -12,12 +12,12 @@ interface Found {
   file: Blob;
 }
 
-export function readChosen(files: File[]): Promise<Upload[]> {
+export function readChosen(files: File[]): Promise<NamedFile[]> {
   return read(files.map((file) => ({ path: file.webkitRelativePath || file.name, file })));
 }
 
 /** Call it during the drop, after which the browser takes the items away. */
-export async function readDropped(files: File[], items: DataTransferItem[]): Promise<Upload[]> {
+export async function readDropped(files: File[], items: DataTransferItem[]): Promise<NamedFile[]> {
   const entries = items.flatMap((item) => item.webkitGetAsEntry() ?? []);
   if (!entries.some((entry) => entry.isDirectory)) {
     return readChosen(files);
@@ -55,11 +55,11 @@ async function list(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]
   }
 }
 
-async function read(found: Found[]): Promise<Upload[]> {
+async function read(found: Found[]): Promise<NamedFile[]> {
   if (found.reduce((sum, { file }) => sum + file.size, 0) > MOST_BYTES) {
     throw new Error("they are over 1 GiB together");
   }
-  const upload = async ({ path, file }: Found): Promise<Upload> => ({
+  const upload = async ({ path, file }: Found): Promise<NamedFile> => ({
     path,
     content: new Uint8Array(await file.arrayBuffer()),
   });

@@ -8,6 +8,7 @@ import { Blocks, parsePage } from "../../parts/report";
 import { Status } from "../../parts/Status";
 import type { Entry } from "./entry";
 import type { Mark, Problem } from "./questions";
+import { dropWordOfYaml } from "./wording";
 
 /** Bad news gets its colour only once typing has paused for this long. */
 const PAUSE_MS = 900;
@@ -46,19 +47,6 @@ function cardIn(html: string, place: number, hasLines: boolean): Card | undefine
     style: style + UNFRAMED,
     blocks: [card],
   };
-}
-
-/** A student who fills in fields sees no YAML, so its lines and its shape would only puzzle. */
-function dropWordOfYaml(sentence: HTMLElement): void {
-  const start = sentence.firstChild;
-  if (sentence.textContent.startsWith("Note: An answer has this shape")) {
-    sentence.remove();
-  } else if (start instanceof Text) {
-    start.data = start.data.replace(
-      /^(Note: )?Line \d+: (.?)/,
-      (_, note: string | undefined, first: string) => (note ?? "") + first.toUpperCase(),
-    );
-  }
 }
 
 function useHasPaused(text: string): boolean {
@@ -102,11 +90,11 @@ export function Feedback({ problem, place, entry, hasLines, answer }: Props): JS
     );
   };
   return (
-    <>
+    <div>
       <Status answer={answer}>{verdict()}</Status>
-      <section class={answer.isSlow ? "result stale" : "result"} aria-label="Feedback">
+      <section class="result" aria-label="Feedback">
         {card && <Blocks style={card.style} blocks={card.blocks} />}
       </section>
-    </>
+    </div>
   );
 }

@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 
-import { asDrawn } from "../../editor/conversion";
+import { openAsDrawing } from "../../editor/conversion";
 import { LanguageInput } from "../../parts/LanguageInput";
 import { settingsIn } from "../../parts/Options";
 import { asFields, NO_SOURCE, sourceIn, type Source } from "../../state/source";
@@ -26,7 +26,9 @@ export function LanguageBlank({ problem, blank, state }: Props): JSX.Element | n
   // A drawing that nobody has changed is no answer, so it stays out of the draft.
   const [untouched, setUntouched] = useState<Source>();
   useEffect(() => {
-    void asDrawn(NO_SOURCE, id, settings).then(({ value }) => setUntouched(value ?? NO_SOURCE));
+    void openAsDrawing(NO_SOURCE, id, settings).then(({ value }) =>
+      setUntouched(value?.source ?? NO_SOURCE),
+    );
   }, [id, settings]);
 
   const kept = sourceIn(state.cells, LANGUAGE);

@@ -3,10 +3,10 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 
+import { Refusal, type NamedFile } from "../../assignments/files";
+import { isZip, unzipped } from "../../assignments/zip";
 import { DropZone, FileButton } from "../../parts/files";
 import { areSavedAnswers } from "./handIn";
-import { isZip, Refusal, unzipped } from "./packing";
-import type { BundledFile } from "./questions";
 import type { Origin } from "./useBundle";
 
 const EXAMPLES = [
@@ -18,10 +18,10 @@ interface Props {
   children: ComponentChildren;
   onAssignment: (origin: Origin) => void;
   /** It may throw a `Refusal`. */
-  onAnswers: (files: BundledFile[]) => void;
+  onAnswers: (files: NamedFile[]) => void;
 }
 
-async function contentsOf(file: File): Promise<BundledFile[]> {
+async function contentsOf(file: File): Promise<NamedFile[]> {
   const content = new Uint8Array(await file.arrayBuffer());
   return isZip(content) ? unzipped(content) : [{ path: file.name, content }];
 }
@@ -52,7 +52,7 @@ export function Opener({ children, onAssignment, onAnswers }: Props): JSX.Elemen
 
   return (
     <div class="practice">
-      <DropZone class="controls" onFiles={(files) => void open(files)}>
+      <DropZone class="controls practice-opener" onFiles={(files) => void open(files)}>
         <FileButton multiple onFiles={(files) => void open(files)}>
           Open files
         </FileButton>

@@ -3,6 +3,7 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 
+import { Refusal, type NamedFile } from "../../assignments/files";
 import { useAnswer } from "../../engine/useAnswer";
 import { Excerpts } from "../../parts/Result";
 import { Status } from "../../parts/Status";
@@ -11,8 +12,8 @@ import { useFields, type ViewState } from "../../state/useFields";
 import { ForTeachers } from "./ForTeachers";
 import { draftsIn } from "./handIn";
 import { Opener } from "./Opener";
-import { fingerprint, packed, Refusal } from "./packing";
-import { OPEN, type Bundle, type BundledFile, type Sheet } from "./questions";
+import { fingerprint, packed } from "./packing";
+import { OPEN, type Bundle, type Sheet } from "./questions";
 import { NO_ORIGIN, originIn, useBundle, type Origin } from "./useBundle";
 import { useDrafts } from "./useDrafts";
 import { Worksheet } from "./Worksheet";
@@ -84,7 +85,7 @@ function Opened({ origin, bundle, sheet, state, onOpen }: OpenedProps): JSX.Elem
   );
   const drafts = useDrafts(identity, sheet.problems);
 
-  const goOn = (files: BundledFile[]): void => {
+  const goOn = (files: NamedFile[]): void => {
     const saved = draftsIn(files, sheet);
     const hasWork = drafts.all.some((draft) => Object.values(draft).some((text) => text !== ""));
     const isSame = JSON.stringify(saved) === JSON.stringify(drafts.all);

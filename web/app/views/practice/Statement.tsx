@@ -3,10 +3,11 @@
 import type { JSX } from "preact";
 
 import type { Given, Problem } from "./questions";
+import { askedOnPage } from "./wording";
 
 export function Statement({ problem }: { problem: Problem }): JSX.Element {
   const { id, name, points, description, question, alphabet, given } = problem;
-  const parts = question.split("`");
+  const parts = askedOnPage(question).split("`");
   return (
     <div class="practice-statement">
       <h3>

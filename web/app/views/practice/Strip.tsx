@@ -23,13 +23,15 @@ export function Total({ standings }: { standings: Standing[] }): JSX.Element {
   const score = sum(shown.map(({ answer }) => answer.reply?.value?.score ?? 0));
   const most = sum(shown.map(({ problem }) => problem.points));
   const unseen = sum(hidden.map(({ problem }) => problem.points));
-  const stopped = shown.filter(({ answer }) => answer.isStopped || answer.reply?.failure);
+  const unchecked = shown.filter(
+    ({ answer }) => answer.isSlow || answer.isStopped || answer.reply?.failure,
+  );
   return (
     <p class="practice-total">
       <b class={most > 0 && score === most ? "yes" : ""}>{score}</b> of {most}{" "}
       {most === 1 ? "point" : "points"}
       {hidden.length > 0 && <span class="quiet">, and {unseen} whose result is hidden</span>}
-      {stopped.length > 0 && <span class="quiet">, with {stopped.length} not checked</span>}
+      {unchecked.length > 0 && <span class="quiet">, with {unchecked.length} not checked</span>}
     </p>
   );
 }

@@ -5,7 +5,7 @@ import { useMemo, useRef } from "preact/hooks";
 
 import { download } from "../../parts/download";
 import { AnswerInputs } from "./AnswerInputs";
-import { chosenForm, type Draft } from "./draft";
+import { languageIn, type Draft } from "./draft";
 import { entryOf, type Entry } from "./entry";
 import { Feedback } from "./Feedback";
 import { isTooLarge, zipOfAnswers } from "./handIn";
@@ -55,8 +55,8 @@ export function Worksheet({ bundle, sheet, drafts, picked, onPick }: Props): JSX
   }
   const { problem, entry, answer } = current;
   const draft = drafts.all[place] ?? {};
-  const blanks = chosenForm(problem, draft)?.form.blanks ?? [];
-  const hasLines = blanks.some(({ input }) => ["automaton", "language"].includes(input.type));
+  const language = languageIn(problem, draft);
+  const isBesideGiven = problem.given.length > 0 && !language;
   const slowOther = standings.find((other) => other !== current && other.answer.isSlow);
 
   const pick = (at: number): void => onPick(problems[at]?.id ?? "");
@@ -99,15 +99,15 @@ export function Worksheet({ bundle, sheet, drafts, picked, onPick }: Props): JSX
         </p>
       )}
       <section ref={top} tabIndex={-1} class="practice-problem" aria-label={problem.id}>
-        <div class={problem.given.length > 0 && !hasLines ? "panel beside" : "panel"}>
+        <div class={isBesideGiven ? "panel beside" : "panel"}>
           <Statement problem={problem} />
-          <div>
+          <div class="practice-work">
             <AnswerInputs key={place} problem={problem} draft={draft} onChange={change} />
             <Feedback
               problem={problem}
               place={place}
               entry={entry}
-              hasLines={hasLines}
+              hasLines={language?.drawing === ""}
               answer={answer}
             />
           </div>

@@ -1,21 +1,15 @@
 /** Gets an assignment's files together: from the examples, from files or a zip, or from this site. */
 
+import { assignmentsAmong, exampleFiles, Refusal, type NamedFile } from "../../assignments/files";
+import { isZip, unzipped } from "../../assignments/zip";
 import { ask } from "../../engine/engine";
-import { SPEC_FILES } from "../../state/examples";
-import { isZip, Refusal, unzipped } from "./packing";
-import { PATHS, type Bundle, type BundledFile } from "./questions";
+import { PATHS, type Bundle } from "./questions";
 
 /** No assignment names more files than this. */
 const MOST_FETCHES = 500;
 
 export function exampleBundle(name: string): Bundle {
-  const folder = `specs/${name}/`;
-  const files = [...SPEC_FILES]
-    .filter(([path]) => path.startsWith(folder) && !path.includes("/", folder.length))
-    .map(([path, text]) => ({
-      path: path.slice(folder.length),
-      content: new TextEncoder().encode(text),
-    }));
+  const files = exampleFiles(name);
   if (files.length === 0) {
     throw new Refusal("there is no such example");
   }
@@ -23,28 +17,23 @@ export function exampleBundle(name: string): Bundle {
 }
 
 /** The assignment among `files`, with only what it names: a folder may also hold model answers. */
-export async function bundleOfFiles(files: BundledFile[], signal: AbortSignal): Promise<Bundle> {
+export async function bundleOfFiles(files: NamedFile[], signal: AbortSignal): Promise<Bundle> {
   const main = mainFile(files);
   const named = await pathsIn({ main, files }, signal);
   return { main, files: files.filter(({ path }) => path === main || named.includes(path)) };
 }
 
-function mainFile(files: BundledFile[]): string {
-  const hasProblems = ({ content }: BundledFile): boolean =>
-    // Without its zeros, UTF-16 shows its keys too.
-    /(^|[{,\uFFFD])\s*["']?problems["']?\s*:/m.test(
-      new TextDecoder().decode(content.filter((byte) => byte !== 0)),
-    );
-  const candidates = files.length === 1 ? files : files.filter(hasProblems);
+function mainFile(files: NamedFile[]): string {
+  const candidates = files.length === 1 ? files.map(({ path }) => path) : assignmentsAmong(files);
   const [only] = candidates;
   if (!only) {
     throw new Refusal("none of these files is an assignment: a YAML file with `problems:`");
   }
   if (candidates.length > 1) {
-    const names = candidates.slice(0, 4).map(({ path }) => path);
+    const names = candidates.slice(0, 4);
     throw new Refusal(`there are several assignments here (${names.join(", ")}); open just one`);
   }
-  return only.path;
+  return only;
 }
 
 async function pathsIn(bundle: Bundle, signal: AbortSignal): Promise<string[]> {

@@ -4,6 +4,7 @@
  */
 
 import type { Fields } from "../../state/address";
+import { sourceIn, type Source } from "../../state/source";
 import type { AnswerForm, Problem } from "./questions";
 
 export type Draft = Fields;
@@ -57,6 +58,14 @@ export function cellsOf(draft: Draft, form: number, blank: number): Cells {
   const prefix = `${form}/${blank}/`;
   const own = Object.entries(draft).filter(([name]) => name.startsWith(prefix));
   return Object.fromEntries(own.map(([name, text]) => [name.slice(prefix.length), text]));
+}
+
+/** What is typed or drawn, if the chosen form asks for a language. */
+export function languageIn(problem: Problem, draft: Draft): Source | undefined {
+  const { place = 0, form } = chosenForm(problem, draft) ?? {};
+  const blanks = form?.blanks ?? [];
+  const at = blanks.findIndex(({ input }) => ["automaton", "language"].includes(input.type));
+  return at < 0 ? undefined : sourceIn(cellsOf(draft, place, at), LANGUAGE);
 }
 
 /** The changes to a draft that set these cells of one blank. */

@@ -2,9 +2,9 @@
 
 import { strFromU8, strToU8, zipSync } from "fflate";
 
+import { Refusal, type NamedFile } from "../../assignments/files";
 import { asDraft, type Draft } from "./draft";
-import { Refusal } from "./packing";
-import type { BundledFile, Sheet } from "./questions";
+import type { Sheet } from "./questions";
 
 const ANSWERS = "answers.yaml";
 /** What the inputs held, such as where a drawing's states are. Grading skips hidden files. */
@@ -34,17 +34,17 @@ export function zipOfAnswers(sheet: Sheet, drafts: Draft[], answers: string): Ui
   return zipSync({ [ANSWERS]: strToU8(answers), [DRAFTS]: strToU8(JSON.stringify(saved)) });
 }
 
-function named(files: BundledFile[], name: string): string | undefined {
+function named(files: NamedFile[], name: string): string | undefined {
   const file = files.find(({ path }) => path.split("/").at(-1) === name);
   return file && strFromU8(file.content);
 }
 
-export function areSavedAnswers(files: BundledFile[]): boolean {
+export function areSavedAnswers(files: NamedFile[]): boolean {
   return named(files, DRAFTS) !== undefined;
 }
 
 /** The drafts in a zip from `zipOfAnswers`, in the order of the sheet's problems. */
-export function draftsIn(files: BundledFile[], sheet: Sheet): Draft[] {
+export function draftsIn(files: NamedFile[], sheet: Sheet): Draft[] {
   let saved: Saved;
   let drafts: Map<string, unknown>;
   try {

@@ -1,42 +1,10 @@
-/** Files in a zip, and an assignment in a link. */
+/** An assignment in a link. */
 
-import { deflateSync, inflateSync, strFromU8, strToU8, unzipSync } from "fflate";
+import { deflateSync, inflateSync, strFromU8, strToU8 } from "fflate";
 
+import { Refusal } from "../../assignments/files";
 import { fromBase64, toBase64 } from "../../state/source";
-import type { Bundle, BundledFile } from "./questions";
-
-const MOST_UNZIPPED_BYTES = 64 << 20;
-
-/** Why something cannot be opened, in words for the user. */
-export class Refusal extends Error {}
-
-export function isZip(content: Uint8Array): boolean {
-  return strFromU8(content.subarray(0, 4), true) === "PK\x03\x04";
-}
-
-export function unzipped(zip: Uint8Array): BundledFile[] {
-  let bytes = 0;
-  try {
-    const files = unzipSync(zip, {
-      filter: ({ name, size, originalSize }) => {
-        bytes += Math.max(size, originalSize);
-        if (bytes > MOST_UNZIPPED_BYTES) {
-          throw new Refusal("this zip is too large; zip just the assignment and its references");
-        }
-        return !name.endsWith("/") && !name.startsWith("__MACOSX/");
-      },
-    });
-    return Object.entries(files).map(([name, content]) => ({ path: plainPath(name), content }));
-  } catch (error) {
-    throw error instanceof Refusal ? error : new Refusal("this zip is damaged, or has a password");
-  }
-}
-
-/** As the library spells it. */
-function plainPath(name: string): string {
-  const parts = name.split(/[/\\]/);
-  return parts.filter((part) => part !== "" && part !== ".").join("/");
-}
+import type { Bundle } from "./questions";
 
 /** The bundle as text that needs no escapes in an address. */
 export function packed({ main, files }: Bundle): string {

@@ -1,16 +1,12 @@
 /** What the Practice view asks the library. `web/src/practice.rs` has the same types for Rust. */
 
+import type { NamedFile } from "../../assignments/files";
 import type { Question } from "../../engine/protocol";
-
-export interface BundledFile {
-  path: string;
-  content: Uint8Array;
-}
 
 /** An assignment's file, and those that it names. */
 export interface Bundle {
   main: string;
-  files: BundledFile[];
+  files: NamedFile[];
 }
 
 export type Input =

@@ -2,19 +2,16 @@
 
 import { useEffect, useState } from "preact/hooks";
 
+import { Refusal, type NamedFile } from "../../assignments/files";
 import { failure, type Reply } from "../../engine/protocol";
-import type { Answer } from "../../engine/useAnswer";
+import { SLOW_MS, type Answer } from "../../engine/useAnswer";
 import type { Fields } from "../../state/address";
 import { bundleOfFiles, exampleBundle, fetchedBundle } from "./bundle";
-import { Refusal, unpacked } from "./packing";
-import type { Bundle, BundledFile } from "./questions";
-
-/** Quicker work than this shows no button to stop it. */
-export const SLOW_MS = 250;
+import { unpacked } from "./packing";
+import type { Bundle } from "./questions";
 
 export type Origin =
-  | { kind: "example" | "assignment" | "pack"; text: string }
-  | { kind: "files"; files: BundledFile[] };
+  { kind: "example" | "assignment" | "pack"; text: string } | { kind: "files"; files: NamedFile[] };
 
 /** The fields that name no assignment. Each is a kind of origin. */
 export const NO_ORIGIN: Fields = { assignment: "", pack: "", example: "" };

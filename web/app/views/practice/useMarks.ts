@@ -4,9 +4,8 @@ import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 
 import { ask } from "../../engine/engine";
 import type { Reply } from "../../engine/protocol";
-import type { Answer } from "../../engine/useAnswer";
+import { SLOW_MS, type Answer } from "../../engine/useAnswer";
 import { GRADE, type Bundle, type Mark } from "./questions";
-import { SLOW_MS } from "./useBundle";
 
 interface Graded {
   entry: string;
@@ -40,8 +39,11 @@ export function useMarks(bundle: Bundle, entries: string[], inView: number): Ans
     return () => clearTimeout(timer);
   }, [problem]);
 
+  // An earlier entry's mark only bridges the moment in which a keystroke is graded.
+  const isOutdated = (at: number): boolean => Boolean(areDue[at]) && (at !== inView || isSlow);
+
   return entries.map((own, at) => ({
-    reply: own === "" ? undefined : graded[at]?.reply,
+    reply: own === "" || isOutdated(at) ? undefined : graded[at]?.reply,
     isPending: areDue[at] ?? false,
     isSlow: isSlow && at === problem,
     isStopped: graded[at]?.entry === own && !graded[at].reply,

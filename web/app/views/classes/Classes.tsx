@@ -3,22 +3,22 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 
-import type { Operand, Question, Rendered, Settings } from "../engine/protocol";
-import { useAnswer } from "../engine/useAnswer";
-import { download } from "../parts/download";
-import { LanguageInput } from "../parts/LanguageInput";
-import { AlphabetField, LineField, Options, settingsIn } from "../parts/Options";
-import { Result } from "../parts/Result";
-import { Share } from "../parts/Share";
-import type { Fields } from "../state/address";
-import { SPEC_FILES } from "../state/examples";
-import { asFields, isBlank, NO_SOURCE, operandOf, sourceIn, type Source } from "../state/source";
-import { useFields } from "../state/useFields";
-import { claimsIn, NO_CLAIMS, type Claims } from "./classes/arguments";
-import { Findings } from "./classes/Findings";
-import { Notation } from "./classes/Notation";
-import { OwnArguments } from "./classes/OwnArguments";
-import "./classes/classes.css";
+import type { Operand, Question, Rendered, Settings } from "../../engine/protocol";
+import { useAnswer } from "../../engine/useAnswer";
+import { download } from "../../parts/download";
+import { LanguageInput } from "../../parts/LanguageInput";
+import { AlphabetField, LineField, Options, settingsIn } from "../../parts/Options";
+import { Result } from "../../parts/Result";
+import { Share } from "../../parts/Share";
+import type { Fields } from "../../state/address";
+import { SPEC_FILES } from "../../state/examples";
+import { asFields, isBlank, NO_SOURCE, operandOf, sourceIn, type Source } from "../../state/source";
+import { useFields } from "../../state/useFields";
+import { claimsIn, NO_CLAIMS, type Claims } from "./arguments";
+import { Findings } from "./Findings";
+import { Notation } from "./Notation";
+import { OwnArguments } from "./OwnArguments";
+import "./classes.css";
 
 interface Request extends Claims {
   a: Operand;
@@ -58,8 +58,9 @@ export function Classes({ linked }: { linked: Fields }): JSX.Element {
     update({ ...asFields("a", source), ...NO_CLAIMS, alphabet });
   const change = (source: Source): void => {
     // The last language's alphabet and arguments would not fit an example.
+    const isNew = source.text !== sourceIn(fields, "a").text;
     const isExample = [...SPEC_FILES.values()].includes(source.text);
-    return isExample ? startOver(source, "") : update(asFields("a", source));
+    return isNew && isExample ? startOver(source, "") : update(asFields("a", source));
   };
 
   return (
