@@ -6,7 +6,7 @@ use std::ops::Deref;
 use hashbrown::HashMap;
 use hashbrown::hash_map::Entry;
 
-use super::{DEAD, EPSILON, Move, Nfa, Rows, StateId, Symbol, Word, WordTree};
+use super::{DEAD, EPSILON, Move, Nfa, Rows, StateId, Symbol, Word, WordTree, prefetch};
 use crate::base::{Budget, Limited};
 
 /// An [`Nfa`] with one start state, no ε-moves, and at most one move from each state on each
@@ -198,6 +198,55 @@ impl Dfa {
             at += 1;
         }
         (order, words)
+    }
+
+    /// The DFA on the reachable states, numbered breadth-first in symbol order.
+    pub fn numbered_breadth_first(&self) -> Self {
+        /// How many queued states are fetched ahead at a time.
+        const BATCH: usize = 128;
+
+        if self.is_numbered_breadth_first() {
+            return self.clone();
+        }
+        let mut number = vec![DEAD; self.len()];
+        let mut queue = Vec::with_capacity(self.len());
+        number[self.start() as usize] = 0;
+        queue.push(self.start());
+        let mut rows = Rows::with_capacity(self.len(), self.move_count());
+        while let Some(&state) = queue.get(rows.len()) {
+            if rows.len().is_multiple_of(BATCH) {
+                let batch = &queue[rows.len()..queue.len().min(rows.len() + BATCH)];
+                let moves = || batch.iter().flat_map(|&state| self.row(state));
+                prefetch(moves().map(|step| step.target));
+                prefetch(moves().map(|step| number[step.target as usize]));
+            }
+            for step in self.row(state) {
+                let id = &mut number[step.target as usize];
+                if *id == DEAD {
+                    *id = queue.len() as StateId;
+                    queue.push(step.target);
+                }
+                rows.push(step.symbol, *id);
+            }
+            rows.end_row(self.is_accepting(state));
+        }
+        rows.into_dfa(self.symbols)
+    }
+
+    fn is_numbered_breadth_first(&self) -> bool {
+        let mut last_met = 0;
+        for (row, state) in self.rows_from(0).zip(0..) {
+            if state > last_met {
+                return false;
+            }
+            for step in row {
+                if step.target > last_met + 1 {
+                    return false;
+                }
+                last_met = last_met.max(step.target);
+            }
+        }
+        self.start() == 0
     }
 
     pub fn shortest_word(&self) -> Option<Word> {

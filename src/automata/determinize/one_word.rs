@@ -1,64 +1,25 @@
-//! The subset construction (Rabin and Scott, 1959), over the reachable sets only.
-//!
-//! The empty set is the implicit dead state, unless it is the start. Sets are numbered
-//! breadth-first in symbol order. There are two versions, which give the same DFA: a set is a
-//! sorted list in the general one, and a *bitset*, with bit q for state q, in the one for small
-//! automata.
+//! The subset construction for an NFA so small that a set is one machine word, with bit q for state
+//! q. Such a set needs no arena, and can be its own index.
 
 use hashbrown::HashMap;
 
-use super::{Dfa, EPSILON, Interner, Nfa, Rows, StateId, Stepper, Symbol};
+use super::STEPS_PER_MOVE;
+use crate::automata::{Dfa, EPSILON, Nfa, Rows, StateId, Stepper, Symbol};
 use crate::base::{Budget, Limited};
 
-/// A bitset is one machine word.
-const MOST_BITSET_STATES: usize = 64;
-/// Bitsets try every symbol from every set, which does not pay over a large alphabet.
-const MOST_BITSET_SYMBOLS: usize = 16;
-/// The steps charged for looking up the set that a move leads to.
-const STEPS_PER_MOVE: usize = 16;
+const MOST_STATES: usize = u64::BITS as usize;
+/// Every symbol is tried from every set, which does not pay over a large alphabet.
+const MOST_SYMBOLS: usize = 16;
 /// The most states for which a table with a slot for every bitset is affordable: 64 MiB.
 const MOST_DIRECT_STATES: usize = 24;
 /// That table is made once one in this many of its slots would be in use.
 const SLOTS_PER_SET: usize = 64;
 
-/// A DFA of the language of `nfa`. It costs nothing if `nfa` is one already.
-pub(crate) fn determinize(nfa: &Nfa, budget: &Budget) -> Limited<Dfa> {
-    if let Some(dfa) = nfa.as_dfa() {
-        return Ok(dfa);
-    }
-    if nfa.len() <= MOST_BITSET_STATES && nfa.symbols() <= MOST_BITSET_SYMBOLS {
-        return by_bitsets(nfa, budget);
-    }
-    let (dfa, _sets) = subset_construction(nfa, budget)?;
-    Ok(dfa)
+pub(super) fn suits(nfa: &Nfa) -> bool {
+    nfa.len() <= MOST_STATES && nfa.symbols() <= MOST_SYMBOLS
 }
 
-/// The DFA, and the set of NFA states that each of its states stands for.
-pub(crate) fn subset_construction(nfa: &Nfa, budget: &Budget) -> Limited<(Dfa, Interner)> {
-    let mut stepper = Stepper::new(nfa);
-    let mut sets = Interner::default();
-    let mut rows = Rows::with_capacity(0, 0);
-    let mut symbols = Vec::new();
-    let mut next = stepper.start();
-    sets.intern(&next);
-    // The sets that have no row yet are the queue.
-    while rows.len() < sets.len() {
-        let set = sets.get(rows.len() as StateId);
-        let accepting = nfa.any_accepting(set);
-        stepper.spread(set).clone_into(&mut symbols);
-        for &symbol in &symbols {
-            stepper.successor(symbol, &mut next);
-            rows.push(symbol, sets.intern(&next));
-            budget.spend(STEPS_PER_MOVE + stepper.take_work())?;
-            budget.hold(sets.len(), sets.cells() + rows.cells())?;
-        }
-        rows.end_row(accepting);
-    }
-    Ok((rows.into_dfa(nfa.symbols()), sets))
-}
-
-/// The same construction on bitsets.
-fn by_bitsets(nfa: &Nfa, budget: &Budget) -> Limited<Dfa> {
+pub(super) fn construct(nfa: &Nfa, budget: &Budget) -> Limited<Dfa> {
     let symbols = nfa.symbols();
     let mut stepper = Stepper::new(nfa);
     let images = images_by_symbol(nfa, &mut stepper);
