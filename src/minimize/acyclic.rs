@@ -20,15 +20,17 @@ const HASHED: StateId = DEAD - 1;
 
 /// Groups the states that accept the same words, unless `dfa` has a cycle.
 pub(super) fn partition(dfa: &Dfa) -> Option<Partition> {
-    let all_lead_upwards = dfa
-        .rows_from(0)
-        .zip(0..)
-        .all(|(row, source)| row.iter().all(|step| source < step.target));
-    if all_lead_upwards {
+    if is_in_topological_order(dfa) {
         return Some(classify(dfa, dfa.states().rev()));
     }
     let order = postorder(dfa)?;
     Some(classify(dfa, order.into_iter()))
+}
+
+/// Whether every move leads to a higher state.
+pub(super) fn is_in_topological_order(dfa: &Dfa) -> bool {
+    let mut rows = dfa.rows_from(0).zip(0..);
+    rows.all(|(row, source)| row.iter().all(|step| source < step.target))
 }
 
 /// `order` has each state after all of its targets.

@@ -3,11 +3,8 @@
 use std::ops::Deref;
 
 use super::Partition;
-use crate::automata::{DEAD, Dfa, Rows, StateId, prefetch};
+use crate::automata::{DEAD, Dfa, Rows};
 use crate::base::{Budget, Limited};
-
-/// How many queued states are fetched ahead at a time.
-const BATCH: usize = 128;
 
 /// The minimal DFA without its dead state, numbered breadth-first in symbol order. The empty
 /// language keeps its one state. Two values over one alphabet are equal exactly when their
@@ -31,36 +28,9 @@ impl Minimal {
 
     /// Merges each block into one state. `blocks` must group the states that accept the same words.
     pub fn quotient(dfa: &Dfa, blocks: &Partition) -> Self {
-        let dead = dead_block(dfa, blocks);
-        // The new state of each block that has been reached, and an old state for each new one.
-        let mut number = vec![DEAD; blocks.len()];
-        let mut queue = Vec::with_capacity(blocks.len());
-        number[blocks.block(dfa.start()) as usize] = 0;
-        queue.push(dfa.start());
-        let most_moves = dfa
-            .move_count()
-            .min(blocks.len().saturating_mul(dfa.symbols()));
-        let mut rows = Rows::with_capacity(blocks.len(), most_moves);
-        while let Some(&state) = queue.get(rows.len()) {
-            if rows.len().is_multiple_of(BATCH) {
-                let end = queue.len().min(rows.len() + BATCH);
-                prefetch_batch(dfa, blocks, &number, &queue[rows.len()..end]);
-            }
-            for step in dfa.row(state) {
-                let block = blocks.block(step.target);
-                if block == dead {
-                    continue;
-                }
-                let id = &mut number[block as usize];
-                if *id == DEAD {
-                    *id = queue.len() as StateId;
-                    queue.push(step.target);
-                }
-                rows.push(step.symbol, *id);
-            }
-            rows.end_row(dfa.is_accepting(state));
-        }
-        Self(rows.into_dfa(dfa.symbols()))
+        // Blocks are numbered in the order of their first states. So if `dfa` is numbered
+        // breadth-first, the merged DFA is too, and this last step costs nothing.
+        Self(merged(dfa, blocks).numbered_breadth_first())
     }
 
     pub fn is_empty(&self) -> bool {
@@ -88,9 +58,37 @@ impl Minimal {
             // State 0 is dead too, so start at the added one, which is then the only one reached.
             complete = complete.at(1);
         }
-        let (order, _) = complete.breadth_first();
-        Ok(complete.renumbered(&order))
+        Ok(complete.numbered_breadth_first())
     }
+}
+
+/// A state for each block, in their order, but none for the dead one unless it has the start.
+fn merged(dfa: &Dfa, blocks: &Partition) -> Dfa {
+    let dead = dead_block(dfa, blocks);
+    if dead == DEAD && blocks.len() == dfa.len() {
+        return dfa.clone();
+    }
+    let start = blocks.block(dfa.start());
+    if start == dead {
+        return dfa.at(DEAD);
+    }
+    // The blocks after the dead one move up into its place.
+    let state_of = |block: u32| block - u32::from(block > dead);
+    let most_moves = blocks.len().saturating_mul(dfa.symbols());
+    let mut rows = Rows::with_capacity(blocks.len(), most_moves.min(dfa.move_count()));
+    for (first, block) in blocks.representatives().into_iter().zip(0..) {
+        if block == dead {
+            continue;
+        }
+        for step in dfa.row(first) {
+            let target = blocks.block(step.target);
+            if target != dead {
+                rows.push(step.symbol, state_of(target));
+            }
+        }
+        rows.end_row(dfa.is_accepting(first));
+    }
+    rows.into_dfa(dfa.symbols()).at(state_of(start))
 }
 
 /// The block of the states that accept nothing, or [`DEAD`] if there are none.
@@ -105,22 +103,4 @@ fn dead_block(dfa: &Dfa, blocks: &Partition) -> u32 {
         }
     }
     DEAD
-}
-
-/// Brings into the cache what the quotient will read for `states`: their rows, the blocks of their
-/// targets, and the numbers of those blocks. Each pass finds its addresses in what the last
-/// fetched.
-#[inline]
-fn prefetch_batch(dfa: &Dfa, blocks: &Partition, number: &[StateId], states: &[StateId]) {
-    let touch = |&state: &StateId| {
-        let first_target = dfa.row(state).first().map_or(0, |step| step.target);
-        first_target ^ u32::from(dfa.is_accepting(state))
-    };
-    let target_blocks = || {
-        let moves = states.iter().flat_map(|&state| dfa.row(state));
-        moves.map(|step| blocks.block(step.target))
-    };
-    prefetch(states.iter().map(touch));
-    prefetch(target_blocks());
-    prefetch(target_blocks().map(|block| number[block as usize]));
 }

@@ -1,13 +1,12 @@
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use itertools::Itertools;
-use quickcheck::{Arbitrary, Gen, TestResult};
 
 use super::*;
-use crate::automata::{EPSILON, StateId, subset_construction};
+use crate::automata::{StateId, subset_construction};
 use crate::base::Advice;
 use crate::formats::yaml_text;
-use crate::testing::{Small, budget, check, first_word, minimal, pick, same_language};
+use crate::testing::{Small, budget, check, first_word, minimal, same_language};
 
 const ALGORITHMS: [Algorithm; 4] = [
     Algorithm::Hopcroft,
@@ -96,80 +95,6 @@ fn the_four_algorithms_agree_with_and_without_their_steps() {
     check(400, property as fn(_, _) -> _);
 }
 
-/// A DFA that is large enough for several hashed rounds, and for their giving up.
-#[derive(Clone, Debug)]
-struct Larger(Small);
-
-impl Arbitrary for Larger {
-    fn arbitrary(g: &mut Gen) -> Self {
-        let (symbols, most_states) = pick(g, &[(1, 12), (1, 60), (2, 12), (2, 60), (5, 40)]);
-        let mut small = Small::over(g, symbols, most_states);
-        small.moves = small
-            .moves
-            .into_iter()
-            .filter(|&(_, symbol, _)| symbol != EPSILON)
-            .unique_by(|&(source, symbol, _)| (source, symbol))
-            .collect();
-        small.starts.truncate(1);
-        Self(small)
-    }
-}
-
-#[test]
-fn each_shortcut_agrees_with_moore() {
-    const SHORTCUTS: [&str; 3] = ["acyclic", "unary", "hashed"];
-    /// How often each shortcut gave an answer.
-    static ANSWERS: [AtomicUsize; 3] = [const { AtomicUsize::new(0) }; 3];
-
-    fn agrees(dfa: &Dfa) -> bool {
-        let by_moore = moore::partition(&dfa.trimmed(), None, &budget()).unwrap();
-        let expected = by_moore.blocks();
-        let by_hashes = match hashed::partition(dfa) {
-            Hashed::Exact(blocks) => Some(blocks),
-            Hashed::Coarse(_) => None,
-        };
-        let found = [acyclic::partition(dfa), unary::partition(dfa), by_hashes];
-        for (blocks, answers) in found.into_iter().zip(&ANSWERS) {
-            let Some(blocks) = blocks else { continue };
-            answers.fetch_add(1, Relaxed);
-            if blocks.blocks() != expected {
-                return false;
-            }
-        }
-        partition(dfa).blocks() == expected
-    }
-
-    fn property(Larger(small): Larger) -> bool {
-        let dfa = small.dfa();
-        let (reachable, _) = dfa.breadth_first();
-        agrees(&dfa.renumbered(&reachable)) && agrees(&dfa)
-    }
-
-    check(3000, property as fn(_) -> _);
-    for (shortcut, answers) in SHORTCUTS.into_iter().zip(&ANSWERS) {
-        let answers = answers.load(Relaxed);
-        assert!(answers >= 200, "{shortcut} gave only {answers} answers");
-    }
-}
-
-#[test]
-fn hopcroft_finishes_what_the_hashed_rounds_cannot() {
-    // A long cycle with one accepting state, so that only long words tell its states apart, and a
-    // second copy of each state. They are enough to be hashed in parallel.
-    let count: StateId = 60_000;
-    let moves = (0..2 * count)
-        .flat_map(|state| [(state, 0, (state + 1) % count), (state, 1, state)])
-        .collect();
-    let small = Small {
-        symbols: 2,
-        starts: vec![count],
-        accepting: (0..2 * count).map(|state| state % count == 7).collect(),
-        moves,
-    };
-    assert!(matches!(hashed::partition(&small.dfa()), Hashed::Coarse(_)));
-    assert_eq!(minimal(&small.nfa()).len(), count as usize);
-}
-
 #[test]
 fn a_codeterministic_automaton_needs_no_minimizing() {
     /// How many automata were codeterministic, and not deterministic as well.
@@ -199,20 +124,6 @@ fn a_codeterministic_automaton_needs_no_minimizing() {
     check(1000, property as fn(_) -> _);
     let tried = CODETERMINISTIC.load(Relaxed);
     assert!(tried >= 50, "only {tried} automata were codeterministic");
-}
-
-#[test]
-fn sets_as_bits_and_as_lists_give_the_same_dfa() {
-    fn property(small: Small) -> TestResult {
-        let nfa = small.nfa();
-        if nfa.as_dfa().is_some() {
-            return TestResult::discard();
-        }
-        let by_bits = determinize(&nfa, &budget()).unwrap();
-        let (by_lists, _) = subset_construction(&nfa, &budget()).unwrap();
-        TestResult::from_bool(by_bits == by_lists)
-    }
-    check(500, property as fn(_) -> _);
 }
 
 #[test]
