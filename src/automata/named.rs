@@ -31,6 +31,12 @@ pub(crate) enum Names {
     Invented,
     /// `0`, `1`, …: the file numbers its states without gaps.
     Numbered,
+    /// A file's numbers, which may have gaps. The first `unbroken` states have the numbers from 0
+    /// on. They act as [`Self::Given`] does, and take less memory.
+    Listed {
+        unbroken: StateId,
+        later: Arc<Vec<u64>>,
+    },
     /// Distinct names, one for each state.
     Given(Arc<[String]>),
 }
@@ -49,6 +55,10 @@ impl Names {
         match self {
             Self::Invented => format!("q{state}").into(),
             Self::Numbered => state.to_string().into(),
+            Self::Listed { unbroken, later } => match state.checked_sub(*unbroken) {
+                Some(at) => later[at as usize].to_string().into(),
+                None => state.to_string().into(),
+            },
             Self::Given(names) => names[state as usize].as_str().into(),
         }
     }
@@ -174,8 +184,9 @@ impl Automaton {
     /// `nfa` with this automaton's names, and `name` for its last state if that is new.
     fn grown(&self, nfa: Nfa, name: &str) -> Self {
         let names = match &self.names {
-            Names::Given(names) if nfa.len() > names.len() => {
-                let mut names = names.to_vec();
+            Names::Given(_) | Names::Listed { .. } if nfa.len() > self.nfa.len() => {
+                let own_name = |state| self.names.get(state).into_owned();
+                let mut names: Vec<String> = self.nfa.states().map(own_name).collect();
                 names.push(name.to_owned());
                 Names::distinct(names)
             }

@@ -11,7 +11,7 @@ use super::{
     tikz, yaml,
 };
 use crate::base::text::nfc;
-use crate::base::{Error, Files, Notes, Result, Source};
+use crate::base::{Error, FileKind, Files, Notes, Result, Source};
 use crate::operand::{Body, Spec};
 
 /// Decodes a file, and says which format it has.
@@ -71,14 +71,19 @@ pub(crate) fn read_path(files: &dyn Files, path: &Path, options: &Options) -> Re
 pub(crate) fn read_at(origin: &Origin<'_>, options: &Options) -> Result<Spec> {
     let Origin { files, path, .. } = *origin;
     let name = path.display().to_string();
-    if let Some(numeric) = att::read_large(files, path, options) {
-        let text = String::new();
-        return read_with(&Source { name, text }, Notes::default(), |notes| {
-            numeric.into_body(options, notes)
-        });
+    // A pipe can be opened only once, so it is read whole first.
+    let is_plain_file = files.kind(path) == Some(FileKind::File);
+    if is_plain_file && let Some(read) = att::read_large_file(files, path, options) {
+        return read;
     }
     let (file, choice) = document::split_path(files, path);
     let bytes = read_file(files, &file, options.limits)?;
+    if !is_plain_file
+        && choice == Choice::NotMade
+        && let Some(read) = att::read_large_bytes(&name, &bytes, options)
+    {
+        return read;
+    }
     let file_name = file.display().to_string();
     let spec = read_from(Some(origin), &file_name, bytes, choice, options)?;
     Ok(Spec { name, ..spec })
@@ -87,6 +92,9 @@ pub(crate) fn read_at(origin: &Origin<'_>, options: &Options) -> Result<Spec> {
 /// Reads a file's content. `name` is for messages, and its extension settles what the content
 /// leaves open. It can name no other file.
 pub(crate) fn read_content(name: &str, bytes: Vec<u8>, options: &Options) -> Result<Spec> {
+    if let Some(read) = att::read_large_bytes(name, &bytes, options) {
+        return read;
+    }
     read_from(None, name, bytes, Choice::Impossible, options)
 }
 

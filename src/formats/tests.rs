@@ -3,8 +3,8 @@ use quickcheck::{Arbitrary, Gen};
 
 use super::*;
 use crate::automata::{Alphabet, Automaton, Names};
-use crate::base::{Notes, Result};
-use crate::operand::{Body, Meaning};
+use crate::base::Result;
+use crate::operand::Meaning;
 use crate::testing::{Small, below, budget, check, minimal, pick};
 
 // Accents that would join the last letter of the escape before them.
@@ -112,51 +112,4 @@ fn att_round_trips_through_its_table_of_symbols() {
         minimal(&read.nfa.relabelled(labels.len(), symbol)) == minimal(&original.nfa)
     }
     check(500, property as fn(_) -> _);
-}
-
-#[test]
-fn the_quick_att_reader_agrees_with_the_general_one() {
-    fn property(small: Small, layout: u8, copies: u8) -> bool {
-        let label = |symbol: u32| [10, 2, 300].get(symbol as usize).copied().unwrap_or(0);
-        let line = |&(source, symbol, target): &(u32, u32, u32)| match layout % 3 {
-            1 if source == target => format!("{source} {target} {}\n", label(symbol)),
-            0 => format!("{source} {target} {}\n", label(symbol)),
-            _ => format!("{source}\t{target}\t{0}\t{0}\n", label(symbol)),
-        };
-        // Now and then long enough for several stretches.
-        let moves = small
-            .moves
-            .iter()
-            .map(|step| line(step).repeat(if copies == 7 { 30_000 } else { 1 }))
-            .join("");
-        let text = moves
-            + &small
-                .accepting
-                .iter()
-                .positions(|&is| is)
-                .chain([0])
-                .join("\n");
-        let [quick, general] = [att::read, att::read_any].map(|read| {
-            let mut notes = Notes::default();
-            let (automaton, dependence) = match read(&text, &Options::default(), &mut notes) {
-                Ok(Body::Automaton(automaton, _)) => (automaton, None),
-                Ok(Body::Dependent(read)) => (read.alone, Some(std::mem::discriminant(&read.on))),
-                other => panic!("{other:?}"),
-            };
-            let names = automaton
-                .nfa
-                .states()
-                .map(|state| automaton.names.get(state).into_owned())
-                .collect_vec();
-            (
-                names,
-                automaton.alphabet,
-                automaton.nfa,
-                dependence,
-                notes.warnings.len(),
-            )
-        });
-        quick == general
-    }
-    check(600, property as fn(_, _, _) -> _);
 }

@@ -4,12 +4,15 @@ use std::io::{self, Write};
 
 use super::label::Label;
 use super::line::is_number;
+use super::write::Field;
 use crate::automata::{Automaton, EPSILON, StateId};
 use crate::base::text::{is_unprintable, quoted};
 use crate::base::{Error, Result};
 
 /// foma reads at most 1,023 bytes of a line, which has the symbol twice.
 const LONGEST_SYMBOL: usize = 490;
+/// About how many bytes are written at once.
+const CHUNK_BYTES: usize = 1 << 17;
 
 /// Fails if a symbol would be read back as something else.
 pub(in crate::formats) fn require_symbols(automaton: &Automaton) -> Result<()> {
@@ -46,19 +49,37 @@ pub(in crate::formats) fn write(automaton: &Automaton, out: &mut dyn Write) -> i
         // Other programs start in the state of the first line, and this one adds no word.
         writeln!(out, "0\t0\t@0@\t@0@")?;
     }
-    for source in nfa.states() {
-        for step in nfa.moves(swapped(source)) {
-            let label = match step.symbol {
-                EPSILON => "@0@",
-                symbol => automaton.alphabet.name(symbol),
+    let ending = |label: &str| format!("{label}\t{label}\n");
+    let endings: Vec<String> = automaton.alphabet.iter().map(ending).collect();
+    let epsilon_ending = ending("@0@");
+    let mut text = Vec::new();
+    for state in nfa.states() {
+        let source = Field::new(state, b'\t');
+        for step in nfa.moves(swapped(state)) {
+            let ending = match step.symbol {
+                EPSILON => &epsilon_ending,
+                symbol => &endings[symbol as usize],
             };
-            writeln!(out, "{source}\t{}\t{label}\t{label}", swapped(step.target))?;
+            source.append_to(&mut text);
+            Field::new(swapped(step.target), b'\t').append_to(&mut text);
+            text.extend_from_slice(ending.as_bytes());
+            write_if_full(&mut text, out)?;
         }
     }
     for state in nfa.states() {
         if nfa.is_accepting(swapped(state)) {
-            writeln!(out, "{state}")?;
+            Field::new(state, b'\n').append_to(&mut text);
+            write_if_full(&mut text, out)?;
         }
+    }
+    out.write_all(&text)
+}
+
+#[inline]
+fn write_if_full(text: &mut Vec<u8>, out: &mut dyn Write) -> io::Result<()> {
+    if text.len() >= CHUNK_BYTES {
+        out.write_all(text)?;
+        text.clear();
     }
     Ok(())
 }

@@ -1,16 +1,12 @@
 //! The reader for any AT&T file. It also explains what is wrong with a file that is none.
 
-use hashbrown::HashSet;
-
-use super::label::Label;
+use super::in_context;
 use super::line::{self, Columns, Line, Transition, fault};
-use super::{Zeros, in_context};
+use super::meaning::{Dialect, Meaning};
 use crate::automata::{Automaton, EPSILON, StateId, Symbol};
-use crate::base::text::{quoted, span_in, spells_empty_word};
-use crate::base::{Diagnostic, Error, Notes, Result};
+use crate::base::{Error, Notes, Result, Span};
 use crate::formats::Options;
 use crate::formats::sketch::Sketch;
-use crate::notation::outside_alphabet;
 use crate::operand::{Body, Dependence};
 
 /// A transition between the file's own numbers, which may have gaps.
@@ -31,20 +27,6 @@ enum Reads {
     Nothing,
 }
 
-/// What the lines show of the program that wrote them.
-#[derive(Default)]
-struct Signs<'a> {
-    zeros: Zeros,
-    spells_epsilon: bool,
-    /// Some label is not a number.
-    has_names: bool,
-    has_four_columns: bool,
-    /// Some label is one that foma and HFST have, and OpenFst has not.
-    is_from_foma: bool,
-    /// The first line in which only one of two labels is empty.
-    lopsided_line: Option<&'a str>,
-}
-
 struct AttReader<'a> {
     text: &'a str,
     options: &'a Options,
@@ -54,16 +36,13 @@ struct AttReader<'a> {
     moves: Vec<NumberedMove>,
     /// The lines for a state, and whether they say that it accepts.
     states: Vec<(u64, bool)>,
-    signs: Signs<'a>,
-    /// The labels that have had a warning.
-    doubted: HashSet<&'a str>,
+    dialect: Dialect<'a>,
+    has_four_columns: bool,
+    /// The first line in which only one of two labels is empty.
+    lopsided_line: Option<&'a str>,
 }
 
-pub(in crate::formats) fn read_any(
-    text: &str,
-    options: &Options,
-    notes: &mut Notes,
-) -> Result<Body> {
+pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<Body> {
     let mut reader = AttReader {
         text,
         options,
@@ -71,8 +50,9 @@ pub(in crate::formats) fn read_any(
         sketch: Sketch::new(None),
         moves: Vec::new(),
         states: Vec::new(),
-        signs: Signs::default(),
-        doubted: HashSet::new(),
+        dialect: Dialect::new(text, options),
+        has_four_columns: false,
+        lopsided_line: None,
     };
     // The first state that the file names is the start.
     let mut start = None;
@@ -107,9 +87,9 @@ impl<'a> AttReader<'a> {
             Line::Transition(transition) => transition,
         };
         if transition.columns == Columns::Four {
-            self.signs.has_four_columns = true;
-        } else if self.signs.lopsided_line.is_none() && line::has_one_empty_side(line) {
-            self.signs.lopsided_line = Some(line);
+            self.has_four_columns = true;
+        } else if self.lopsided_line.is_none() && line::has_one_empty_side(line) {
+            self.lopsided_line = Some(line);
         }
         let mut reads = self.reads(&transition)?;
         if !transition.is_open {
@@ -125,87 +105,35 @@ impl<'a> AttReader<'a> {
     }
 
     fn reads(&mut self, transition: &Transition<'a>) -> Result<Reads> {
-        let field = transition.label;
-        self.signs.has_names |= !line::is_number(field);
-        match Label::of(field) {
-            Label::Zero => {
-                self.signs.zeros.note(transition.columns);
-                Ok(Reads::Zero)
-            }
-            Label::Epsilon => {
-                self.signs.spells_epsilon = true;
-                self.signs.is_from_foma |= field.starts_with('@');
-                Ok(Reads::Symbol(EPSILON))
-            }
-            Label::AnyOther => {
-                self.signs.is_from_foma = true;
-                Ok(Reads::AnyOther)
-            }
-            Label::Unknown => {
-                let message = "this label turns one symbol into another, so this is a transducer";
-                Err(fault(self.text, field, message).help("keep one side with foma's `upper-side`"))
-            }
-            Label::Flag => {
-                let message = format!("the flag diacritic {} cannot be read", quoted(field));
-                Err(fault(self.text, field, &message).help("use foma's `eliminate flags` first"))
-            }
-            Label::Symbol(name) if self.is_meant_as_epsilon(name, transition.columns) => {
-                self.signs.spells_epsilon = true;
-                Ok(Reads::Symbol(EPSILON))
-            }
-            Label::Symbol(name) => Ok(Reads::Symbol(self.symbol(name, field)?)),
-        }
+        Ok(match self.dialect.meaning(transition, self.notes)? {
+            Meaning::Symbol(name) => Reads::Symbol(self.symbol(name)?),
+            Meaning::Epsilon => Reads::Symbol(EPSILON),
+            Meaning::Zero => Reads::Zero,
+            Meaning::AnyOther => Reads::AnyOther,
+        })
     }
 
-    /// A label such as `ε` or `eps` is ε in three columns, which people write, and a symbol in four,
-    /// which programs do. Either reading gets a warning.
-    fn is_meant_as_epsilon(&mut self, name: &'a str, columns: Columns) -> bool {
-        let alphabet = self.options.alphabet.as_ref();
-        if name.trim().is_empty()
-            || !spells_empty_word(name)
-            || alphabet.is_some_and(|alphabet| alphabet.contains(name))
-        {
-            return false;
-        }
-        let is_epsilon = columns == Columns::Three;
-        if self.doubted.insert(name) {
-            let reading = if is_epsilon { "an ε-move" } else { "a symbol" };
-            let message = format!("the label {} is read as {reading}", quoted(name));
-            let warning = Diagnostic::at(span_in(self.text, name).unwrap_or_default(), message);
-            self.notes
-                .warn(warning.help("write <eps> for ε, or state an alphabet that has the symbol"));
-        }
-        is_epsilon
-    }
-
-    fn symbol(&mut self, name: &str, field: &str) -> Result<Symbol> {
-        let span = span_in(self.text, field).unwrap_or_default();
-        match self.options.stated() {
-            Some(stated) if !stated.contains(name) => Err(outside_alphabet(span, name, stated)),
-            _ => self.sketch.symbol(name, &span),
-        }
+    fn symbol(&mut self, name: &str) -> Result<Symbol> {
+        // The sketch has no stated alphabet, and so no error to place.
+        self.sketch.symbol(name, &Span::default())
     }
 
     fn finish(mut self, start: u64) -> Result<Body> {
-        if let Some(line) = self.signs.lopsided_line
-            && self.signs.has_four_columns
+        if let Some(line) = self.lopsided_line
+            && self.has_four_columns
         {
             let message = "just one of these two labels is empty, so this is a transducer";
             return Err(fault(self.text, line, message).help("give the same label twice"));
         }
-        let Signs { zeros, .. } = self.signs;
-        let is_digit = self.signs.spells_epsilon || (self.signs.has_names && !zeros.in_three);
-        let mut dependence = zeros.dependence();
+        let mut dependence = self.dialect.dependence();
         let mut zero = EPSILON;
-        if is_digit && dependence.take().is_some() {
-            zero = self.symbol("0", self.first_zero())?;
+        if self.dialect.has_digit_zero() {
+            self.dialect.require_allowed("0", self.first_zero())?;
+            zero = self.symbol("0")?;
         }
         let numbers = self.numbers();
-        if self.signs.is_from_foma && start != 0 && numbers.first() == Some(&0) {
-            let message = format!("the start is taken to be {start}, the state of the first line");
-            let help = "foma would start in 0; if that is meant, put a line of state 0 first";
-            self.notes.warn(Diagnostic::new(message).help(help));
-        }
+        let lowest = numbers.first().copied().unwrap_or(start);
+        self.dialect.check_start(start, lowest, self.notes);
         let (automaton, on_others) = self.assemble(&numbers, start, zero);
         if !on_others.is_empty() {
             dependence = Some(Dependence::AnyOther(on_others));

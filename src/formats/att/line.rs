@@ -21,7 +21,7 @@ pub(super) struct Transition<'a> {
 }
 
 /// Whether a label stands once, as an acceptor's, or twice, as a transducer's.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Columns {
     Three,
     Four,

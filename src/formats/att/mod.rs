@@ -1,30 +1,28 @@
 //! AT&T text, as OpenFst and foma use it: `source target label` a line, or a state alone if it
 //! accepts.
 //!
-//! `numeric` quickly reads what programs write, and `general` reads all the rest.
+//! `quick` reads what programs write, and `general` reads all the rest. `large` spares a large file
+//! the decoding.
 
 pub(super) mod foma;
 mod general;
 mod label;
+mod large;
 mod line;
-mod numeric;
+mod meaning;
+mod quick;
+#[cfg(test)]
+mod tests;
 mod write;
 
-use std::io::{Read, Seek, SeekFrom};
-use std::path::Path;
-
-use super::file::bytes_ahead;
-use super::{Format, Options};
+use super::Options;
 use crate::automata::Automaton;
-use crate::base::{FileKind, Files, Notes, Result};
+use crate::base::{Notes, Result};
 use crate::operand::{Body, Dependence, Dependent, Form};
-pub(super) use general::read_any;
+pub(super) use large::{read_large_bytes, read_large_file};
 use line::Columns;
 pub(crate) use write::symbol_table;
 pub(super) use write::write;
-
-/// A smaller file is as quickly read whole.
-const LARGE: usize = 1 << 20;
 
 /// The kinds of line that have the label 0.
 #[derive(Clone, Copy, Default)]
@@ -41,6 +39,11 @@ impl Zeros {
         }
     }
 
+    fn add(&mut self, other: Self) {
+        self.in_three |= other.in_three;
+        self.in_four |= other.in_four;
+    }
+
     /// How they are read, if nothing else in the file tells.
     fn dependence(self) -> Option<Dependence> {
         if self.in_three {
@@ -48,18 +51,6 @@ impl Zeros {
         } else {
             self.in_four.then_some(Dependence::ZeroMayBeDigit)
         }
-    }
-}
-
-/// What the quick reader gives. The label 0 is ε in it.
-pub(super) struct Numeric {
-    automaton: Automaton,
-    zeros: Zeros,
-}
-
-impl Numeric {
-    pub fn into_body(self, options: &Options, notes: &mut Notes) -> Result<Body> {
-        in_context(self.automaton, self.zeros.dependence(), options, notes)
     }
 }
 
@@ -91,37 +82,13 @@ fn in_context(
 }
 
 pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<Body> {
-    let fetch = |offset: usize, buffer: &mut [u8]| {
-        let bytes = text.as_bytes().get(offset..offset + buffer.len())?;
-        buffer.copy_from_slice(bytes);
-        Some(())
-    };
-    if options.stated().is_none()
-        && let Some(numeric) = numeric::read(text.len(), &fetch)
-    {
-        return numeric.into_body(options, notes);
+    let scan = quick::scan(
+        text.len(),
+        &quick::fetch_from(text.as_bytes()),
+        quick::STRETCH,
+    );
+    match scan.and_then(|scan| scan.finish(text, options)) {
+        Some(reading) => reading.into_body(options, notes),
+        None => general::read(text, options, notes),
     }
-    read_any(text, options, notes)
-}
-
-/// Reads a large file a stretch at a time, if it is one for the quick reader. Lines of numbers
-/// alone need no decoding, and are in no other format.
-pub(super) fn read_large(files: &dyn Files, path: &Path, options: &Options) -> Option<Numeric> {
-    let may_be_att = options.format.is_none_or(|format| format == Format::Att);
-    // A pipe can be opened only once.
-    let is_plain_file = files.kind(path) == Some(FileKind::File);
-    if !may_be_att || !is_plain_file || options.stated().is_some() {
-        return None;
-    }
-    let size = bytes_ahead(&mut *files.open(path).ok()?).ok()?;
-    let size = usize::try_from(size).ok()?;
-    if !(LARGE..=options.limits.file_bytes).contains(&size) {
-        return None;
-    }
-    let fetch = |offset: usize, buffer: &mut [u8]| {
-        let mut file = files.open(path).ok()?;
-        file.seek(SeekFrom::Start(offset as u64)).ok()?;
-        file.read_exact(buffer).ok()
-    };
-    numeric::read(size, &fetch)
 }

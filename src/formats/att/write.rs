@@ -114,7 +114,7 @@ fn write_on_two_threads(
 /// A number in decimal, and the byte after it. All of `bytes` is copied, which is quicker than
 /// copying just `length` of them; the next field overwrites the excess.
 #[derive(Clone, Copy)]
-struct Field {
+pub(super) struct Field {
     bytes: [u8; FIELD_BYTES],
     length: usize,
 }
@@ -122,7 +122,7 @@ struct Field {
 impl Field {
     /// Works on all ten digits at once, as the bytes of one word with the first digit lowest.
     #[inline]
-    fn new(number: u32, after: u8) -> Self {
+    pub fn new(number: u32, after: u8) -> Self {
         const TEN_ASCII_ZEROS: u128 = 0x3030_3030_3030_3030_3030;
         let high = u128::from(number / 100_000_000);
         let low = u128::from(eight_digits(number % 100_000_000));
@@ -135,6 +135,13 @@ impl Field {
             bytes: text.to_le_bytes(),
             length: LONGEST_FIELD - leading_zeros as usize,
         }
+    }
+
+    #[inline]
+    pub fn append_to(&self, text: &mut Vec<u8>) {
+        let end = text.len() + self.length;
+        text.extend_from_slice(&self.bytes);
+        text.truncate(end);
     }
 }
 

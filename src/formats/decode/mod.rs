@@ -15,6 +15,10 @@ pub(super) use mend::{join_surrogates, straighten, straighten_tags, unfenced};
 
 /// An old editor may end a file with this.
 const CTRL_Z: u8 = 0x1a;
+/// What ends a line, other than `\n`.
+const LINE_ENDS: [char; 4] = ['\r', '\u{85}', '\u{2028}', '\u{2029}'];
+/// The byte order mark.
+const MARK: char = '\u{feff}';
 
 /// The text of a file, in normal form C, with `\n` for each line end.
 pub(super) fn decode(bytes: Vec<u8>, notes: &mut Notes) -> Result<String> {
@@ -40,6 +44,13 @@ fn is_plain_ascii(chunk: &[u8]) -> bool {
     is_plain
 }
 
+/// Whether decoding leaves a line of a UTF-8 file as it is, wherever the line stands.
+pub(super) fn is_normal_line(line: &str) -> bool {
+    let is_changed =
+        |c: char| ['\0', char::from(CTRL_Z), MARK].contains(&c) || LINE_ENDS.contains(&c);
+    is_plain_ascii(line.as_bytes()) || (!line.contains(is_changed) && nfc(line) == line)
+}
+
 fn normalize(mut text: String) -> Result<String> {
     let unpadded = text.trim_end_matches(['\0', char::from(CTRL_Z)]);
     text.truncate(unpadded.len());
@@ -48,8 +59,8 @@ fn normalize(mut text: String) -> Result<String> {
     }
     let text = text
         .replace("\r\n", "\n")
-        .replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n")
-        .replace('\u{feff}', "");
+        .replace(LINE_ENDS, "\n")
+        .replace(MARK, "");
     match nfc(&text) {
         Cow::Owned(normal) => Ok(normal),
         Cow::Borrowed(_) => Ok(text),
