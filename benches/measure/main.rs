@@ -1,6 +1,9 @@
 //! Whole processes, timed on workloads that it makes itself. `cargo bench` prints the tables of `docs/performance.md`;
 //! `cargo bench -- peers` prints one of them. foma, OpenFst and GNU time (for memory) are used where they are installed.
+//! OpenFst takes most of the time, and `cargo bench -- peers --no-openfst` leaves it out.
 
+mod hard;
+mod peers;
 mod workloads;
 
 use std::path::Path;
@@ -94,125 +97,6 @@ fn write(folder: &Path, name: &str, text: &str) {
     std::fs::create_dir_all(path.parent().unwrap_or(folder))
         .and_then(|()| std::fs::write(path, text))
         .expect("a temporary file");
-}
-
-fn foma<'a>(steps: &[&'a str]) -> Vec<&'a str> {
-    ["foma", "-q"]
-        .into_iter()
-        .chain(steps.iter().flat_map(|&step| ["-e", step]))
-        .chain(["-s"])
-        .collect()
-}
-
-fn peers(folder: &Path) {
-    println!("| Workload | nerode | foma | OpenFst | foma ÷ nerode |\n|---|---|---|---|---|");
-    let million = Automaton::random(1_000_000, 2);
-    write(folder, "disguised.att", &million.disguised().att());
-    let workloads = [
-        (
-            "random, 100,000 states, 2 symbols",
-            Some(Automaton::random(100_000, 2)),
-        ),
-        (
-            "random, 100,000 states, 26 symbols",
-            Some(Automaton::random(100_000, 26)),
-        ),
-        (
-            "Fibonacci cycle, 832,040 states",
-            Some(Automaton::fibonacci(800_000, 1)),
-        ),
-        (
-            "the same with a second symbol",
-            Some(Automaton::fibonacci(800_000, 2)),
-        ),
-        ("chain, 1,000,000 states", Some(Automaton::chain(1_000_000))),
-        (
-            "tree of 350,000 made-up words",
-            Some(Automaton::trie(350_000)),
-        ),
-        (
-            "NFA for the 20th symbol from the end",
-            Some(Automaton::from_end(20)),
-        ),
-        ("random, 1,000,000 states, 2 symbols", Some(million)),
-        ("`equiv` of that and a copy on 2,000,000 states", None),
-    ];
-    let (installed, has_time, mut ratios) = (
-        [NERODE, "foma", "fstminimize"].map(is_installed),
-        is_installed(TIME),
-        Vec::new(),
-    );
-    for (name, automaton) in workloads {
-        let commands: [Vec<&str>; 3] = match automaton
-            .map(|automaton| write(folder, "in.att", &automaton.att()))
-        {
-            Some(()) => [
-                vec![NERODE, "minimize", "in.att", "--trim", "-o", "ours.att"],
-                foma(&[
-                    "read att in.att",
-                    "determinize net",
-                    "minimize net",
-                    "write att foma.att",
-                ]),
-                match name.starts_with("NFA") {
-                    true => vec![
-                        "sh",
-                        "-c",
-                        "fstcompile in.att | fstdeterminize | fstminimize | fstprint > fst.att",
-                    ],
-                    false => vec![
-                        "sh",
-                        "-c",
-                        "fstcompile in.att | fstminimize | fstprint > fst.att",
-                    ],
-                },
-            ],
-            None => [
-                vec![NERODE, "equiv", "in.att", "disguised.att"],
-                foma(&[
-                    "read att in.att",
-                    "read att disguised.att",
-                    "test equivalent",
-                ]),
-                vec![
-                    "sh",
-                    "-c",
-                    "fstcompile in.att a.fst && fstcompile disguised.att b.fst && fstequivalent a.fst b.fst",
-                ],
-            ],
-        };
-        // The programs take turns, so that a busy moment does not fall on one alone. OpenFst is slow enough to run once.
-        let run = |at: usize, round: usize| {
-            (installed[at] && (at < 2 || round == 0))
-                .then(|| once(folder, &commands[at], 0, has_time))
-        };
-        let rounds: Vec<[Option<Measured>; 3]> = (0..3)
-            .map(|round| [0, 1, 2].map(|at| run(at, round)))
-            .collect();
-        let results = [0, 1, 2].map(|at| {
-            installed[at].then(|| median(rounds.iter().filter_map(|round| round[at]).collect()))
-        });
-        let ratio = results[0]
-            .zip(results[1])
-            .map(|(ours, theirs)| theirs.seconds / ours.seconds);
-        let cells = results
-            .map(|result| result.map_or("not installed".to_owned(), |result| result.to_string()));
-        println!(
-            "| {name} | {} | {} |",
-            cells.join(" | "),
-            ratio.map_or(String::new(), |ratio| format!("{ratio:.1}"))
-        );
-        ratios.extend(ratio);
-    }
-    if !ratios.is_empty() {
-        println!(
-            "| geometric mean | | | | {:.1} |",
-            ratios
-                .iter()
-                .product::<f64>()
-                .powf(1.0 / ratios.len() as f64)
-        );
-    }
 }
 
 fn homework(folder: &Path) {
@@ -309,7 +193,7 @@ fn main() {
         .filter(|argument| !argument.starts_with('-'))
         .collect();
     let tables = [
-        ("peers", peers as fn(&Path)),
+        ("peers", peers::table as fn(&Path)),
         ("homework", homework),
         ("readers", readers),
         ("blow-ups", blow_ups),

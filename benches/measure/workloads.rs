@@ -7,9 +7,9 @@ use itertools::{Itertools, iproduct};
 /// State 0 starts, symbols count from 1, and the moves `[source, target, symbol]` are sorted by source.
 #[derive(Clone)]
 pub struct Automaton {
-    states: usize,
-    moves: Vec<[usize; 3]>,
-    accepting: Vec<usize>,
+    pub states: usize,
+    pub moves: Vec<[usize; 3]>,
+    pub accepting: Vec<usize>,
 }
 
 type Writer = fn(&Automaton) -> String;
@@ -96,6 +96,25 @@ pub const FORMATS: [(&str, Writer); 17] = [
     }),
 ];
 
+/// Words without end, made of a few hundred syllables. Some come more than once.
+pub fn made_up_words() -> impl Iterator<Item = Vec<usize>> {
+    let mut random = fastrand::Rng::with_seed(1);
+    let syllables = (0..300)
+        .map(|_| {
+            (0..random.usize(2..4))
+                .map(|_| random.usize(1..=26))
+                .collect_vec()
+        })
+        .collect_vec();
+    let word = move || {
+        (0..random.usize(2..5))
+            .flat_map(|_| &syllables[random.usize(..300).min(random.usize(..300))])
+            .copied()
+            .collect_vec()
+    };
+    std::iter::repeat_with(word)
+}
+
 impl Automaton {
     pub fn random(states: usize, symbols: usize) -> Self {
         let mut random = fastrand::Rng::with_seed(1);
@@ -134,24 +153,10 @@ impl Automaton {
         }
     }
 
-    /// The prefix tree of words that are made of a few hundred syllables.
+    /// The prefix tree of some made-up words.
     pub fn trie(words: usize) -> Self {
-        let mut random = fastrand::Rng::with_seed(1);
-        let syllables = (0..300)
-            .map(|_| {
-                (0..random.usize(2..4))
-                    .map(|_| random.usize(1..=26))
-                    .collect_vec()
-            })
-            .collect_vec();
-        let word = |_| {
-            (0..random.usize(2..5))
-                .flat_map(|_| &syllables[random.usize(..300).min(random.usize(..300))])
-                .copied()
-                .collect_vec()
-        };
         let (mut children, mut accepting) = (HashMap::new(), Vec::new());
-        for word in (0..words).map(word).sorted().dedup() {
+        for word in made_up_words().take(words).sorted().dedup() {
             accepting.push(word.into_iter().fold(0, |state, symbol| {
                 let next = children.len() + 1;
                 *children.entry((state, symbol)).or_insert(next)
