@@ -1,11 +1,13 @@
 //! nerode beside foma and OpenFst, and beside the *floor*: the time to read the input's bytes and
 //! write the output's, with no work in between.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::fs::{self, File};
 use std::io::{Read, Write};
 use std::path::Path;
 use std::time::Instant;
+
+use itertools::Itertools;
 
 use crate::workloads::Automaton;
 use crate::{Measured, NERODE, TIME, is_installed, median, once, write};
@@ -60,7 +62,7 @@ const WORKLOADS: [(&str, Task); 15] = [
         Task::MinimizeNamed(|| million().gapped_att(&NAMES)),
     ),
     (
-        "`equiv` of that DFA and a copy on 2,000,000 states",
+        "`equiv` of the tidy file and a copy on 2,000,000 states",
         Task::Compare(|| million().att(), || million().disguised().att()),
     ),
     (
@@ -191,11 +193,25 @@ fn floor(folder: &Path, inputs: &[&str], output_size: usize) -> std::io::Result<
     Ok(Measured { seconds, mib: None })
 }
 
-/// How many states an AT&T file has, if none of them is a dead end. Each then begins a line.
+/// How many states can be reached in an AT&T file that starts in 0. foma keeps the others too.
 fn state_count(path: &Path) -> usize {
     let text = fs::read_to_string(path).expect("a result");
-    let states = text.lines().filter_map(|line| line.split('\t').next());
-    states.collect::<HashSet<_>>().len()
+    let mut targets: HashMap<&str, Vec<&str>> = HashMap::new();
+    for line in text.lines() {
+        if let Some((source, target)) = line.split('\t').next_tuple() {
+            targets.entry(source).or_default().push(target);
+        }
+    }
+    let mut seen = HashSet::from(["0"]);
+    let mut stack = vec!["0"];
+    while let Some(state) = stack.pop() {
+        for target in targets.remove(state).unwrap_or_default() {
+            if seen.insert(target) {
+                stack.push(target);
+            }
+        }
+    }
+    seen.len()
 }
 
 /// Which of the other programs run.
