@@ -40,6 +40,9 @@ const RARE_LABELS: &[&str] = &[
 const FAULTS: &[&str] = &[
     "0 1 a b",
     "0 1 2 3",
+    "0 1 2 22",
+    "0 1 22 2",
+    "0 1 1000000 1000001",
     "x 1 a",
     "0 x a",
     "0 1",
@@ -240,7 +243,7 @@ fn a_large_shuffled_file_is_read_from_its_bytes() {
     // Half of the numbers are small, and half are large.
     let mut number = || random.u64(..5000) * [3, 1 << 40][usize::from(random.bool())];
     let mut text = String::new();
-    for label in ["a", "λ", "+Noun", "@0@", "12"]
+    for label in ["a", "λ", "+Noun", "@0@", "1234567"]
         .iter()
         .cycle()
         .take(PARALLEL)

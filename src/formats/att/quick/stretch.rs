@@ -308,6 +308,7 @@ fn remember<T>(known: &mut HashMap<Box<[u8]>, T>, tail: &[u8], value: T) {
 /// a transducer that copies its input.
 #[inline(always)]
 fn numeric_label(text: &[u8], at: &mut usize) -> Option<(Code, Columns)> {
+    let start = *at;
     let label = numeral(text, at)?;
     if label.value >= u64::from(FIRST_SAMPLE) {
         return None;
@@ -315,8 +316,14 @@ fn numeric_label(text: &[u8], at: &mut usize) -> Option<(Code, Columns)> {
     if label.ends_line() {
         return Some((label.value as Code, Columns::Three));
     }
-    let output = numeral(text, at)?;
-    let is_copy = label.ends_field() && output.value == label.value && output.ends_line();
+    // To compare the bytes is quicker than to read them. A code has at most seven digits, so one
+    // word holds them and the byte after, which has to be the line's end the second time.
+    let word = |from: usize| Some(u64::from_le_bytes(*text.get(from..)?.first_chunk()?));
+    let length = *at - start;
+    let difference = (word(start)? ^ word(*at)?) << (64 - 8 * length);
+    let at_line_end = u64::from(label.after ^ b'\n') << 56;
+    *at += length;
+    let is_copy = label.ends_field() && difference == at_line_end;
     is_copy.then_some((label.value as Code, Columns::Four))
 }
 
