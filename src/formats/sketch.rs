@@ -6,6 +6,7 @@
 //! other symbol is allowed.
 
 use hashbrown::HashMap;
+use smol_str::SmolStr;
 
 use crate::automata::{
     Alphabet, Automaton, EPSILON, Names, NfaBuilder, Positions, StateId, Symbol,
@@ -18,8 +19,8 @@ use crate::operand::{Body, Form};
 pub(super) struct Sketch {
     pub builder: NfaBuilder,
     pub positions: Positions,
-    /// The state of each key.
-    states: HashMap<String, StateId>,
+    /// The state of each key. Short keys lie in the table itself, so a lookup reads less memory.
+    states: HashMap<SmolStr, StateId>,
     /// The name of each state.
     names: Vec<String>,
     /// The number of each symbol: its place in the stated alphabet, or else in the order of the
@@ -42,6 +43,12 @@ impl Sketch {
             symbols,
             stated: stated.cloned(),
         }
+    }
+
+    /// Makes room for `count` more states.
+    pub fn reserve(&mut self, count: usize) {
+        self.states.reserve(count);
+        self.names.reserve(count);
     }
 
     pub fn find(&self, key: &str) -> Option<StateId> {
@@ -68,7 +75,7 @@ impl Sketch {
     pub fn add_state(&mut self, key: &str, name: &str) -> StateId {
         let state = self.builder.add_state();
         self.names.push(name.to_owned());
-        self.states.insert(key.to_owned(), state);
+        self.states.insert(key.into(), state);
         state
     }
 

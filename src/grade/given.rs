@@ -44,7 +44,7 @@ impl Given {
         Self::Text(match (&operand.written, &node.kind) {
             (Some(regex), _) => regex.text.clone(),
             (None, Kind::Text(path)) => {
-                text_of_file(path, folder, options).unwrap_or_else(|| path.clone())
+                text_of_file(path, folder, options).unwrap_or_else(|| path.to_string())
             }
             (None, _) => text_of_spec(node),
         })

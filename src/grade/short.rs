@@ -102,7 +102,7 @@ fn parse(text: &str) -> Result<Node> {
         && let Ok(word) = words.filter(|&word| word != "---").exactly_one()
         && let Some(span) = span_in(text, word)
     {
-        let kind = Kind::Text(word.to_owned());
+        let kind = Kind::Text(word.into());
         return Ok(Node { span, kind });
     }
     Ok(root)
@@ -114,7 +114,7 @@ fn under_key(value: &Node, key: Key) -> Node {
         span: value.span.clone(),
         kind,
     };
-    let name = node(Kind::Text(key[0].to_owned()));
+    let name = node(Kind::Text(key[0].into()));
     node(Kind::Map(vec![(name, value.clone())]))
 }
 

@@ -47,6 +47,9 @@ pub(super) fn read(
         moves: HashSet::new(),
         notes,
     };
+    if let Kind::Map(table) = &transitions.kind {
+        reader.sketch.reserve(table.len());
+    }
     if let Some(states) = fields.get("states") {
         reader.states(states, "`states`");
         reader.is_closed = true;

@@ -14,17 +14,20 @@ const SHORTEST_SUGGESTION: usize = 4;
 
 /// Case, `_`, `-` and spaces do not matter in a key.
 pub(super) fn normal(key: &str) -> String {
+    normal_chars(key).collect()
+}
+
+fn normal_chars(key: &str) -> impl Iterator<Item = char> {
     key.chars()
-        .filter(|c| !"_- ".contains(*c))
+        .filter(|c| !matches!(c, '_' | '-' | ' '))
         .flat_map(char::to_lowercase)
-        .collect()
 }
 
 /// The name of the one of `keys` that `typed` spells.
 pub(super) fn name_of(typed: &str, keys: &[Key]) -> Option<&'static str> {
-    let plain = normal(typed);
     // The first test only saves the work of the second.
-    let is_typed = |spelling: &&str| *spelling == typed || normal(spelling) == plain;
+    let is_typed =
+        |spelling: &&str| *spelling == typed || normal_chars(spelling).eq(normal_chars(typed));
     let key = keys.iter().find(|key| key.iter().any(is_typed))?;
     Some(key[0])
 }

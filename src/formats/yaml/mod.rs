@@ -13,6 +13,7 @@ mod node;
 mod objects;
 mod pairs;
 mod pattern;
+mod pieces;
 mod rows;
 mod rule_list;
 mod scalar;

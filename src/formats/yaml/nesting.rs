@@ -16,6 +16,10 @@ pub(super) fn check(text: &str) -> Result<()> {
                 return Err(too_deep(at..at + 1));
             }
         }
+        // The readings differ only from a quote that is open at the end of a line.
+        if !counter.has_quoted_line_end {
+            break;
+        }
     }
     Ok(())
 }
@@ -51,6 +55,7 @@ struct BracketCounter {
     before: u8,
     /// The last byte that was neither a space nor a tab.
     last_nonblank: u8,
+    has_quoted_line_end: bool,
 }
 
 impl BracketCounter {
@@ -61,6 +66,7 @@ impl BracketCounter {
             depth: 0,
             before: b'\n',
             last_nonblank: b'\n',
+            has_quoted_line_end: false,
         }
     }
 
@@ -71,7 +77,8 @@ impl BracketCounter {
             YamlRegion::Quoted(quote) if self.ends_quote(quote, byte) => {
                 self.region = YamlRegion::Bare;
             }
-            YamlRegion::Comment | YamlRegion::Quoted(_) => {}
+            YamlRegion::Quoted(_) => self.has_quoted_line_end |= byte == b'\n',
+            YamlRegion::Comment => {}
         }
         // An escaped backslash escapes nothing, so an ordinary byte stands in for it.
         let is_escaped_backslash = self.before == b'\\' && byte == b'\\';

@@ -1,25 +1,28 @@
 //! YAML as a tree in which every scalar is the text that was typed, so `010`, `no` and `1e3` stay
 //! what they are, and every node knows its place in the file.
 
+use smol_str::SmolStr;
+
 use super::scalar::next_scalar;
 use crate::base::{Error, Result, Span};
 
 /// The span of a node whose place is not known yet.
 pub(super) const UNPLACED: Span = 0..0;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Node {
     /// A scalar's text without its quotes, or where a list or a map begins.
     pub span: Span,
     pub kind: Kind,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) enum Kind {
     /// Nothing was typed, as after `accept:`.
     #[default]
     Empty,
-    Text(String),
+    /// A short text, as most are, needs no allocation.
+    Text(SmolStr),
     List(Vec<Node>),
     /// Keys and their values in the order of the file, repeats too.
     Map(Vec<(Node, Node)>),

@@ -30,7 +30,7 @@ pub(super) fn as_list(transitions: &Node) -> Result<Option<Node>> {
         };
         let part = |text: &str| Node {
             span: key.span.clone(),
-            kind: Kind::Text(text.to_owned()),
+            kind: Kind::Text(text.into()),
         };
         list.push(Node {
             span: key.span.clone(),

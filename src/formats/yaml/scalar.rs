@@ -1,5 +1,5 @@
 //! Finding a scalar in the source when the parser does not say where it is: when escapes or folded
-//! lines make its text differ from what was typed.
+//! lines make its text differ from what was typed, or when it is read as a number.
 //!
 //! A *block* scalar is one on lines of its own, after a `|` or a `>`.
 
@@ -13,10 +13,22 @@ pub(super) fn next_scalar(source: &str, from: usize, text: &str) -> Span {
         rest = below_first_line(rest);
     }
     let start = source.len() - rest.len();
-    if !is_block && let Some(closer) = closing_quote(rest) {
+    if !is_block && let Some(closer) = closing_quote(rest.as_bytes()) {
         return start + 1..start + closer;
     }
     start..start + unfolded_length(rest, text)
+}
+
+/// The span of the scalar that was read as `number`, if it is typed in digits alone and only signs
+/// of structure part it from the scalar before it. The text of that one ends at `from`.
+pub(super) fn next_numeral(source: &str, from: usize, number: u64) -> Option<Span> {
+    let rest = source.get(from..)?;
+    let rest = rest.strip_prefix(['"', '\'']).unwrap_or(rest);
+    let rest = rest.trim_start_matches([' ', '\n', ':', ',', '[', ']', '{', '}', '-']);
+    // Letters are taken along, so that `0x0` is not cut short.
+    let after = rest.trim_start_matches(|c: char| c.is_ascii_alphanumeric());
+    let span = source.len() - rest.len()..source.len() - after.len();
+    (source[span.clone()].parse() == Ok(number)).then_some(span)
 }
 
 /// Skips white space, comments, and the signs that give YAML its structure.
@@ -35,9 +47,8 @@ fn below_first_line(text: &str) -> &str {
         .map_or("", |(_, below)| below.trim_start())
 }
 
-/// If `rest` begins with a quote, where that is closed.
-fn closing_quote(rest: &str) -> Option<usize> {
-    let bytes = rest.as_bytes();
+/// If `bytes` begin with a quote, where that is closed.
+pub(super) fn closing_quote(bytes: &[u8]) -> Option<usize> {
     let quote = *bytes
         .first()
         .filter(|first| matches!(first, b'"' | b'\''))?;

@@ -3,16 +3,18 @@
 //! serde_yaml tells a node's shape only by `deserialize_any`, which turns scalars such as `010` and
 //! `no` into numbers and truth values: their text is *lost*. So a first pass records the shape, and
 //! if it lost any text, a second pass follows the shape and asks for that. Positions come from the
-//! strings that serde_yaml borrows from the source.
+//! strings that serde_yaml borrows from the source. A large document is parsed in [`pieces`] where
+//! that is safe.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
 use super::complaint::{self, LineAndColumn};
-use super::nesting;
 use super::node::{Kind, Node, UNPLACED};
+use super::scalar::next_numeral;
+use super::{nesting, pieces};
 use crate::base::text::{nfc, span_in};
 use crate::base::{Error, Result, Span};
 
@@ -23,13 +25,46 @@ const NODE_SIZE: usize = 8;
 const MOST_EXPANSION: usize = 16;
 /// What the tree of any file may have beyond that.
 const FREE_SIZE: usize = 1_000_000;
+/// A shorter text is not worth starting threads for.
+const SHORTEST_TO_CUT: usize = 64 << 10;
+/// The events of a piece of this size stay in the processor's cache.
+const PIECE_SIZE: usize = 8 << 10;
 
 pub(crate) fn parse(text: &str) -> Result<Node> {
     nesting::check(text)?;
+    let mut root = if text.len() >= SHORTEST_TO_CUT
+        && let Some(root) = pieces::parse(text, PIECE_SIZE)
+    {
+        root
+    } else {
+        parse_unsettled(text, Numerals::Lost)?
+    };
+    let mut cursor = 0;
+    root.settle(text, &mut cursor);
+    Ok(root)
+}
+
+/// What the first pass does about the text of a number such as `12`.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Numerals {
+    /// It is left to the second pass.
+    Lost,
+    /// It is looked for after the scalar before it, which mostly saves the second pass. The text
+    /// must have no alias, or scalars would not come in its order.
+    LookedUp,
+}
+
+/// The tree in which only the scalars that stand in `text` letter for letter have a place. The
+/// nesting of `text` must have been checked.
+pub(super) fn parse_unsettled(text: &str, numerals: Numerals) -> Result<Node> {
     let pass = Pass {
         text,
         room: Cell::new(FREE_SIZE + MOST_EXPANSION * text.len()),
         has_lost_text: Cell::new(false),
+        numerals,
+        last_end: Cell::new(None),
+        items: RefCell::default(),
+        entries: RefCell::default(),
     };
     let mut root = Shape { pass: &pass }
         .deserialize(serde_yaml::Deserializer::from_str(text))
@@ -39,8 +74,6 @@ pub(crate) fn parse(text: &str) -> Result<Node> {
             .deserialize(serde_yaml::Deserializer::from_str(text))
             .map_err(|error| explain(text, &error))?;
     }
-    let mut cursor = 0;
-    root.settle(text, &mut cursor);
     Ok(root)
 }
 
@@ -58,6 +91,14 @@ struct Pass<'a> {
     /// What aliases may still expand to.
     room: Cell<usize>,
     has_lost_text: Cell<bool>,
+    numerals: Numerals,
+    /// Where the text of the last scalar ends, if that is known.
+    last_end: Cell<Option<usize>>,
+    /// The items so far of all open lists. They wait here so that each list is allocated once, and
+    /// with no room to spare.
+    items: RefCell<Vec<Node>>,
+    /// The same for maps.
+    entries: RefCell<Vec<(Node, Node)>>,
 }
 
 impl Pass<'_> {
@@ -75,6 +116,7 @@ impl Pass<'_> {
     /// An empty node that holds the place of a scalar whose text is lost.
     fn lost<E: de::Error>(&self) -> Result<Node, E> {
         self.has_lost_text.set(true);
+        self.last_end.set(None);
         self.node(UNPLACED, Kind::Empty)
     }
 }
@@ -126,7 +168,6 @@ impl<'de> Visitor<'de> for Shape<'_> {
     lose!(
         visit_bool(bool),
         visit_i64(i64),
-        visit_u64(u64),
         visit_i128(i128),
         visit_u128(u128),
         visit_f64(f64),
@@ -134,26 +175,40 @@ impl<'de> Visitor<'de> for Shape<'_> {
         visit_none()
     );
 
+    fn visit_u64<E: de::Error>(self, number: u64) -> Result<Node, E> {
+        if self.pass.numerals == Numerals::LookedUp
+            && let Some(from) = self.pass.last_end.get()
+            && let Some(span) = next_numeral(self.pass.text, from, number)
+        {
+            return self.visit_str(&self.pass.text[span]);
+        }
+        self.pass.lost()
+    }
+
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Node, E> {
-        let span = span_in(self.pass.text, text).unwrap_or(UNPLACED);
+        let span = span_in(self.pass.text, text);
+        self.pass.last_end.set(span.as_ref().map(|span| span.end));
         // Normalized again, since an escape may spell an accent.
-        self.pass.node(span, Kind::Text(nfc(text).into_owned()))
+        let kind = Kind::Text(nfc(text).into());
+        self.pass.node(span.unwrap_or(UNPLACED), kind)
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Node, A::Error> {
-        let mut items = Vec::new();
+        let first = self.pass.items.borrow().len();
         while let Some(item) = list.next_element_seed(self)? {
-            items.push(item);
+            self.pass.items.borrow_mut().push(item);
         }
+        let items = self.pass.items.borrow_mut().split_off(first);
         self.pass.node(UNPLACED, Kind::List(items))
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Node, A::Error> {
         let key = AsText { pass: self.pass };
-        let mut entries = Vec::new();
+        let first = self.pass.entries.borrow().len();
         while let Some(entry) = map.next_entry_seed(key, self)? {
-            entries.push(entry);
+            self.pass.entries.borrow_mut().push(entry);
         }
+        let entries = self.pass.entries.borrow_mut().split_off(first);
         self.pass.node(UNPLACED, Kind::Map(entries))
     }
 }
