@@ -12,7 +12,7 @@ use super::rows::{self, TransitionCell, TransitionRow};
 use super::traps;
 use crate::automata::{Alphabet, EPSILON, StateId, Symbol};
 use crate::base::text::{nearest, quoted, suggest};
-use crate::base::{Budget, Diagnostic, Error, Notes, Result};
+use crate::base::{Budget, Diagnostic, Error, Notes, Result, parallel};
 use crate::formats::sketch::Sketch;
 use crate::operand::Body;
 
@@ -28,6 +28,8 @@ const TYPES: [(&str, bool); 4] = [
 /// As many as [`Notes`] keeps.
 const MOST_WARNINGS: usize = 8;
 const MOST_STATES_TO_COMPARE: usize = 1000;
+/// The targets of so many rows are looked up together.
+const BATCH_ROWS: usize = 4096;
 
 pub(super) fn read(
     fields: &Fields<'_>,
@@ -55,6 +57,8 @@ pub(super) fn read(
         reader.is_closed = true;
     }
     reader.add_rows(&rows, budget)?;
+    // Their memory serves to finish the automaton.
+    drop(rows);
     match fields.require("start", "q0") {
         Ok(start) => reader.mark_starts(start),
         Err(error) => reader.notes.error(error),
@@ -64,6 +68,20 @@ pub(super) fn read(
         Err(error) => reader.notes.error(error),
     }
     Ok(reader.sketch.finish())
+}
+
+/// For each cell in order, its target if that is one state which `sketch` has. Lookups in a large
+/// table wait for memory, and in a loop of their own they wait together.
+fn declared_targets(rows: &[TransitionRow<'_>], sketch: &Sketch) -> Vec<Option<StateId>> {
+    let look_up = |batch: &[TransitionRow<'_>]| -> Vec<Option<StateId>> {
+        let cells = batch.iter().flat_map(|row| &row.cells);
+        let names: Vec<Option<&str>> = cells.map(|cell| cell.targets.as_text()).collect();
+        names.into_iter().map(|name| sketch.find(name?)).collect()
+    };
+    if rows.len() <= BATCH_ROWS {
+        return look_up(rows);
+    }
+    parallel::map(rows.chunks(BATCH_ROWS).collect(), look_up).concat()
 }
 
 /// A state, and the node that names it.
@@ -93,9 +111,10 @@ impl SpecAutomatonReader<'_> {
             sources.push(self.state(row.source, "a state"));
         }
         self.declared = self.sketch.builder.len();
+        let mut targets = declared_targets(rows, &self.sketch).into_iter();
         for (row, source) in rows.iter().zip(sources) {
-            for cell in &row.cells {
-                self.add_cell(source, cell, budget)?;
+            for (cell, target) in row.cells.iter().zip(&mut targets) {
+                self.add_cell(source, cell, target, budget)?;
             }
         }
         self.mentioned = self.sketch.builder.len();
@@ -107,12 +126,19 @@ impl SpecAutomatonReader<'_> {
         &mut self,
         source: Option<StateId>,
         cell: &TransitionCell<'_>,
+        declared_target: Option<StateId>,
         budget: &Budget,
     ) -> Result<()> {
         let symbols = self.symbols(cell);
         let Some(symbols) = self.notes.keep(symbols) else {
             return Ok(());
         };
+        if let Some(state) = declared_target {
+            self.sketch.require_room(symbols.len(), 1, budget)?;
+            let node = cell.targets;
+            self.add_moves(source, &symbols, cell.label, &StateMention { state, node });
+            return Ok(());
+        }
         let target_count = cell.targets.items().len();
         self.sketch
             .require_room(symbols.len(), target_count, budget)?;
@@ -121,17 +147,27 @@ impl SpecAutomatonReader<'_> {
             if target.state as usize >= known {
                 self.warn_of_slip(target.node);
             }
-            let Some(source) = source else {
-                continue;
-            };
-            for &symbol in &symbols {
-                if self.is_dfa {
-                    self.check_dfa_move(source, symbol, cell.label, target.node);
-                }
-                self.sketch.builder.add_move(source, symbol, target.state);
-            }
+            self.add_moves(source, &symbols, cell.label, &target);
         }
         Ok(())
+    }
+
+    fn add_moves(
+        &mut self,
+        source: Option<StateId>,
+        symbols: &[Symbol],
+        label: &Node,
+        target: &StateMention<'_>,
+    ) {
+        let Some(source) = source else {
+            return;
+        };
+        for &symbol in symbols {
+            if self.is_dfa {
+                self.check_dfa_move(source, symbol, label, target.node);
+            }
+            self.sketch.builder.add_move(source, symbol, target.state);
+        }
     }
 
     fn symbols(&mut self, cell: &TransitionCell<'_>) -> Result<Vec<Symbol>> {

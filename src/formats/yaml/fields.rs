@@ -23,11 +23,21 @@ fn normal_chars(key: &str) -> impl Iterator<Item = char> {
         .flat_map(char::to_lowercase)
 }
 
+fn is_same_key(spelling: &str, typed: &str) -> bool {
+    // Each listed transition has keys, and their first letters mostly settle it.
+    if let (Some(left), Some(right)) = (spelling.bytes().next(), typed.bytes().next())
+        && left.is_ascii_alphabetic()
+        && right.is_ascii_alphabetic()
+        && !left.eq_ignore_ascii_case(&right)
+    {
+        return false;
+    }
+    spelling == typed || normal_chars(spelling).eq(normal_chars(typed))
+}
+
 /// The name of the one of `keys` that `typed` spells.
 pub(super) fn name_of(typed: &str, keys: &[Key]) -> Option<&'static str> {
-    // The first test only saves the work of the second.
-    let is_typed =
-        |spelling: &&str| *spelling == typed || normal_chars(spelling).eq(normal_chars(typed));
+    let is_typed = |spelling: &&str| is_same_key(spelling, typed);
     let key = keys.iter().find(|key| key.iter().any(is_typed))?;
     Some(key[0])
 }

@@ -96,6 +96,16 @@ pub(super) fn read<'a>(transitions: &'a Node, notes: &mut Notes) -> Result<Vec<T
 }
 
 fn refuse_repeats(entries: &[(Node, Node)], help: &str, notes: &mut Notes) {
+    // Most rows are so short that comparing their keys is quicker than hashing them.
+    const FEW: usize = 8;
+    let is_new = |(at, (key, _)): (usize, &(Node, Node))| {
+        entries[..at]
+            .iter()
+            .all(|(earlier, _)| earlier.as_text() != key.as_text())
+    };
+    if entries.len() <= FEW && entries.iter().enumerate().all(is_new) {
+        return;
+    }
     let mut seen = HashSet::with_capacity(entries.len());
     for (key, _) in entries {
         if let Some(text) = key.as_text()
