@@ -16,7 +16,7 @@ use super::node::{Kind, Node, UNPLACED};
 use super::scalar::next_numeral;
 use super::{nesting, pieces};
 use crate::base::text::{nfc, span_in};
-use crate::base::{Error, Result, Span, parallel};
+use crate::base::{Error, Result, Span};
 
 /// What a node counts towards the size of the tree, apart from its text.
 const NODE_SIZE: usize = 8;
@@ -31,16 +31,13 @@ const SHORTEST_TO_CUT: usize = 64 << 10;
 const PIECE_SIZE: usize = 8 << 10;
 
 pub(crate) fn parse(text: &str) -> Result<Node> {
-    let (checked, from_pieces) = if text.len() >= SHORTEST_TO_CUT {
-        // Each piece has its own check of nesting, and need not wait for this one.
-        parallel::join(|| nesting::check(text), || pieces::parse(text, PIECE_SIZE))
+    nesting::check(text)?;
+    let mut root = if text.len() >= SHORTEST_TO_CUT
+        && let Some(root) = pieces::parse(text, PIECE_SIZE)
+    {
+        root
     } else {
-        (nesting::check(text), None)
-    };
-    checked?;
-    let mut root = match from_pieces {
-        Some(root) => root,
-        None => parse_unsettled(text, Numerals::Lost)?,
+        parse_unsettled(text, Numerals::Lost)?
     };
     let mut cursor = 0;
     root.settle(text, &mut cursor);

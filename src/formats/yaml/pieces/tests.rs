@@ -164,7 +164,7 @@ fn the_usual_layouts_are_cut() {
 #[test]
 fn what_only_looks_like_entries_is_not_cut() {
     let deep_in_both = format!(
-        "{}a\n{indent}- {}b\n{indent}- c\n",
+        "{}a\n{indent}- a\n{indent}- {}b\n{indent}- c\n",
         "- ".repeat(70),
         "- ".repeat(70),
         indent = "  ".repeat(69)
