@@ -58,3 +58,15 @@ pub(super) fn numeral(text: &[u8], at: &mut usize) -> Option<Numeral> {
     }
     Some(numeral)
 }
+
+/// As [`numeral`], for a number that mostly has one digit.
+#[inline(always)]
+pub(super) fn short_numeral(text: &[u8], at: &mut usize) -> Option<Numeral> {
+    let &[first, after] = text.get(*at..)?.first_chunk()?;
+    if first.is_ascii_digit() && !after.is_ascii_digit() {
+        *at += 2;
+        let value = u64::from(first - b'0');
+        return Some(Numeral { value, after });
+    }
+    numeral(text, at)
+}

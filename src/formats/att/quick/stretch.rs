@@ -10,7 +10,7 @@ use hashbrown::HashMap;
 use super::Input;
 use super::labels::{Code, FIRST_SAMPLE, Numerals};
 use super::numbering::{Id, first_large};
-use super::numeral::numeral;
+use super::numeral::{numeral, short_numeral};
 use crate::automata::Move;
 use crate::formats::att::line::{self, Columns, Line};
 use crate::formats::decode::is_normal_line;
@@ -309,7 +309,7 @@ fn remember<T>(known: &mut HashMap<Box<[u8]>, T>, tail: &[u8], value: T) {
 #[inline(always)]
 fn numeric_label(text: &[u8], at: &mut usize) -> Option<(Code, Columns)> {
     let start = *at;
-    let label = numeral(text, at)?;
+    let label = short_numeral(text, at)?;
     if label.value >= u64::from(FIRST_SAMPLE) {
         return None;
     }
