@@ -253,13 +253,13 @@ test("a link names an assignment on this site, and on no other", async ({ page, 
   await expect(total(page)).toHaveText("0 of 30 points");
 
   const shelf = {
-    "a.yaml": "problems: [{id: q1, points: 2, reference: ../shared/r.txt}]",
+    "a.yaml": "problems: [{id: q1, points: 2, reference: ../common/r.txt}]",
     "r.txt": "a*",
     "b.zip": zipSync({
       "b.yaml": strToU8("problems: [{id: q1, points: 3, reference: {regex: a}}]"),
     }),
   };
-  await page.route(/\/course\/(w2\/(a.yaml|b.zip)|shared\/r.txt)$/, (route) =>
+  await page.route(/\/course\/(w2\/(a.yaml|b.zip)|common\/r.txt)$/, (route) =>
     route.fulfill({ body: Buffer.from(shelf[route.request().url().split("/").at(-1)]) }),
   );
   await visit(page, "practice", { assignment: "w2/a.yaml" });
