@@ -1,6 +1,6 @@
 /** A field for text of any length, with errors and warnings underlined in place. */
 
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { history, historyKeymap, standardKeymap } from "@codemirror/commands";
 import { setDiagnostics, type Diagnostic } from "@codemirror/lint";
 import { Annotation, type EditorState } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
@@ -37,7 +37,7 @@ export function TextField({ label, text, hint = "", marks, onChange }: Props): J
       parent: holder.current ?? undefined,
       extensions: [
         history(),
-        keymap.of([...defaultKeymap, ...historyKeymap]),
+        keymap.of([...standardKeymap, ...historyKeymap]),
         lineNumbers(),
         placeholder(hint),
         EditorView.lineWrapping,
