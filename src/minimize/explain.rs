@@ -55,8 +55,7 @@ impl Algorithm {
     /// The minimal DFA by this algorithm alone, without any shortcut.
     pub(crate) fn minimize(self, automaton: &Automaton, budget: &Budget) -> Result<Minimal> {
         let dfa = determinize(&automaton.nfa, budget)?;
-        let (reachable, _) = dfa.breadth_first();
-        let dfa = dfa.renumbered(&reachable).trimmed();
+        let dfa = dfa.numbered_breadth_first().trimmed();
         self.minimize_trimmed(&dfa, budget)
             .map_err(|exceeded| self.refusal(exceeded, dfa.len()))
     }

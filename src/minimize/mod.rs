@@ -35,6 +35,7 @@ pub(crate) use partition::Partition;
 pub(crate) use table::Table;
 
 use crate::automata::{Dfa, Nfa, determinize};
+use crate::base::width::saturated;
 use crate::base::{Budget, Exceeded, Limited};
 use hashed::Hashed;
 use symbol_classes::SymbolClasses;
@@ -73,7 +74,7 @@ pub(crate) fn canonical(nfa: &Nfa, budget: &Budget) -> Limited<Minimal> {
     match determinize(nfa, &budget.share(FEW_STEPS + shrinking)) {
         Ok(dfa) => minimize_subsets(nfa, dfa, budget),
         Err(Exceeded::Steps) => {
-            budget.spend(usize::try_from(shrinking).unwrap_or(usize::MAX))?;
+            budget.spend(saturated(shrinking))?;
             canonical_after_shrinking(nfa, budget)
         }
         Err(exceeded) => Err(exceeded),
