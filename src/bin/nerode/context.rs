@@ -90,6 +90,15 @@ impl Context {
         self.emit_report(report)
     }
 
+    /// Fails if a page is wanted of a `command` that has none.
+    pub fn refuse_page(&self, command: &str, help: &str) -> Result<(), Error> {
+        if self.shared.html.is_some() {
+            let error = Error::new(format!("`{command}` has no page for --html to write"));
+            return Err(error.help(help));
+        }
+        Ok(())
+    }
+
     /// Writes the page, if one is wanted.
     pub fn save_page(&self, title: &str, report: &impl Report) -> Result<(), Error> {
         match &self.shared.html {

@@ -12,6 +12,7 @@ use crate::output;
 
 const EXAMPLE: &str = include_str!("example.yaml");
 const EXAMPLE_NAME: &str = "assignment.yaml";
+const INSTEAD_OF_PAGE: &str = "leave it out; -o FILE saves the YAML";
 
 #[derive(Serialize)]
 struct Written<'a> {
@@ -25,7 +26,7 @@ pub fn init(context: &mut Context) -> Result<Exit, Error> {
     struct Started<'a> {
         file: &'a str,
     }
-    refuse_page("init", context)?;
+    context.refuse_page("init", INSTEAD_OF_PAGE)?;
     let wanted = context.shared.output.clone();
     let path = wanted.unwrap_or_else(|| EXAMPLE_NAME.into());
     if output::is_stream(&path) && !path.is_dir() {
@@ -52,14 +53,14 @@ pub fn template(
     old_reports: &[PathBuf],
     context: &mut Context,
 ) -> Result<Exit, Error> {
-    refuse_page("template", context)?;
+    context.refuse_page("template", INSTEAD_OF_PAGE)?;
     let assignment = load(path, old_reports, context)?;
     emit(&assignment.template(), None, context)?;
     Ok(Exit::Yes)
 }
 
 pub fn solve(path: &Path, old_reports: &[PathBuf], context: &mut Context) -> Result<Exit, Error> {
-    refuse_page("solve", context)?;
+    context.refuse_page("solve", INSTEAD_OF_PAGE)?;
     let solution = load(path, old_reports, context)?.solve();
     let unsolved = solution.unsolved();
     let exit = if unsolved.is_empty() {
@@ -71,14 +72,6 @@ pub fn solve(path: &Path, old_reports: &[PathBuf], context: &mut Context) -> Res
     };
     emit(solution.text(), Some(unsolved), context)?;
     Ok(exit)
-}
-
-fn refuse_page(command: &str, context: &Context) -> Result<(), Error> {
-    if context.shared.html.is_some() {
-        let error = Error::new(format!("`{command}` has no page for --html to write"));
-        return Err(error.help("leave it out; -o FILE saves the YAML"));
-    }
-    Ok(())
 }
 
 /// Reads an assignment that no output may replace, and passes on its warnings.

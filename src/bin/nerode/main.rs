@@ -98,10 +98,7 @@ fn completions(shell: clap_complete::Shell, context: &mut Context) -> Result<Exi
     struct Completions<'a> {
         script: &'a str,
     }
-    if context.shared.html.is_some() {
-        let error = Error::new("`completions` has no page for --html to write");
-        return Err(error.help("leave it out; -o FILE saves the script"));
-    }
+    context.refuse_page("completions", "leave it out; -o FILE saves the script")?;
     let mut bytes = Vec::new();
     clap_complete::generate(shell, &mut Arguments::command(), "nerode", &mut bytes);
     let script = &String::from_utf8_lossy(&bytes);

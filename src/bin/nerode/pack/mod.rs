@@ -112,9 +112,7 @@ pub fn run(
 }
 
 fn destination(context: &Context) -> Result<PathBuf, Error> {
-    if context.shared.html.is_some() {
-        return Err(Error::new("`pack` has no page for --html to write").help("leave it out"));
-    }
+    context.refuse_page("pack", "leave it out")?;
     let help = "name a file for it, as in -o autograder.zip";
     let Some(path) = context.shared.output.clone() else {
         return Err(Error::new("`pack` writes a zip").help(help));
