@@ -55,12 +55,7 @@ fn expect(keys: &str, cases: &str) {
     let mut faults = Vec::new();
     for (at, case) in cases.iter().enumerate() {
         let got = &report["submissions"][at]["problems"][0];
-        let status = got["status"].as_str().unwrap();
-        let grade = format!("{status} {}", got["score"].as_f64().unwrap());
-        let feedback = format!("{} {}", got["feedback"], got["warnings"]);
-        if grade != case[1] || !feedback.contains(case.get(2).unwrap_or(&"")) {
-            faults.push(format!("{case:?}: {grade} {feedback}"));
-        }
+        faults.extend(crate::misgraded(case, got));
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }

@@ -161,3 +161,15 @@ fn includes(got: &Value, expected: &Value) -> bool {
         _ => got == expected,
     }
 }
+
+/// What is amiss with `got`, a problem's JSON. A case is an answer, its status and score, and
+/// perhaps a part of its feedback.
+fn misgraded(case: &[&str], got: &Value) -> Option<String> {
+    let status = got["status"].as_str().unwrap();
+    let grade = format!("{status} {}", got["score"].as_f64().unwrap());
+    let feedback = format!("{} {}", got["feedback"], got["warnings"]);
+    if grade != case[1] || !feedback.contains(case.get(2).unwrap_or(&"")) {
+        return Some(format!("{case:?}: {grade} {feedback}"));
+    }
+    None
+}

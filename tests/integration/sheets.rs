@@ -363,12 +363,7 @@ fn expect_of_sample(cases: &str) {
         let id = case[0].split(':').next().unwrap();
         let problems = report["submissions"][at]["problems"].as_array().unwrap();
         let got = problems.iter().find(|problem| problem["id"] == id).unwrap();
-        let status = got["status"].as_str().unwrap();
-        let grade = format!("{status} {}", got["score"].as_f64().unwrap());
-        let feedback = format!("{} {}", got["feedback"], got["warnings"]);
-        if grade != case[1] || !feedback.contains(case.get(2).unwrap_or(&"")) {
-            faults.push(format!("{case:?}: {grade} {feedback}"));
-        }
+        faults.extend(crate::misgraded(case, got));
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
