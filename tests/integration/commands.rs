@@ -422,41 +422,6 @@ fn pages_are_self_contained_and_keep_names_as_text() {
 }
 
 #[test]
-fn the_examples_in_the_help_work() {
-    let sandbox = Sandbox::new(&[]);
-    sandbox.copy("specs", "specs");
-    for command in [
-        "",
-        "equiv",
-        "subset",
-        "minimize",
-        "classes",
-        "distinguish",
-        "run",
-        "convert",
-        "grade",
-        "init",
-        "template",
-        "solve",
-        "completions",
-    ] {
-        let help = sandbox.run(&format!("{command} --help")).out;
-        let examples: Vec<&str> = help
-            .lines()
-            .filter_map(|line| line.strip_prefix("  nerode "))
-            .collect();
-        assert!(!examples.is_empty(), "{command}");
-        for example in examples {
-            let run = sandbox.run(example);
-            assert!(
-                run.exit == 0 && !run.out.is_empty() && run.err.is_empty(),
-                "{example}: {run:?}"
-            );
-        }
-    }
-}
-
-#[test]
 fn a_picture_never_replaces_the_automaton_that_it_shows() {
     let sandbox = Sandbox::new(&[("a.yaml", "regex: a")]);
     for line in [

@@ -16,6 +16,7 @@ mod free_marks;
 mod gradebooks;
 mod grading;
 mod hand_runs;
+mod help;
 mod library;
 mod likely;
 mod limits;

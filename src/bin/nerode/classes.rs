@@ -5,7 +5,7 @@ use std::time::Duration;
 use nerode::{Classes, Error, Exploration, Report, Ruling, Verdict, Warning};
 
 use crate::arguments::ClassesArguments;
-use crate::choices::Expectation;
+use crate::arguments::choices::Expectation;
 use crate::context::Context;
 use crate::exit::Exit;
 use crate::oracle::OracleProcess;

@@ -3,7 +3,7 @@
 use nerode::Error;
 
 use crate::arguments::Pair;
-use crate::choices::MethodChoice;
+use crate::arguments::choices::MethodChoice;
 use crate::context::Context;
 use crate::exit::Exit;
 use crate::operands;

@@ -5,7 +5,6 @@
 
 mod arguments;
 mod child;
-mod choices;
 mod classes;
 mod compare;
 mod construct;
@@ -27,7 +26,7 @@ mod words;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{ArgMatches, CommandFactory, FromArgMatches};
+use clap::ArgMatches;
 use itertools::Itertools;
 use nerode::Error;
 use serde::Serialize;
@@ -37,8 +36,8 @@ use context::Context;
 use exit::Exit;
 
 fn main() -> ExitCode {
-    let typed = arguments::with_colour_spelled_out(std::env::args_os().collect());
-    let exit = match parse(&typed) {
+    let typed = std::env::args_os().collect_vec();
+    let exit = match arguments::parse(&typed) {
         Ok((Arguments { command, shared }, matches)) => {
             let mut context = Context::new(shared);
             match dispatch(&command, &matches, &mut context) {
@@ -49,11 +48,6 @@ fn main() -> ExitCode {
         Err(error) => usage(&error, &typed),
     };
     ExitCode::from(exit as u8)
-}
-
-fn parse(typed: &[OsString]) -> Result<(Arguments, ArgMatches), clap::Error> {
-    let matches = Arguments::command().try_get_matches_from(typed)?;
-    Ok((Arguments::from_arg_matches(&matches)?, matches))
 }
 
 fn dispatch(command: &Command, matches: &ArgMatches, context: &mut Context) -> Result<Exit, Error> {
@@ -100,7 +94,12 @@ fn completions(shell: clap_complete::Shell, context: &mut Context) -> Result<Exi
     }
     context.refuse_page("completions", "leave it out; -o FILE saves the script")?;
     let mut bytes = Vec::new();
-    clap_complete::generate(shell, &mut Arguments::command(), "nerode", &mut bytes);
+    clap_complete::generate(
+        shell,
+        &mut arguments::for_completing(),
+        "nerode",
+        &mut bytes,
+    );
     let script = &String::from_utf8_lossy(&bytes);
     if context.shared.json {
         context.emit_json(&Completions { script })?;
