@@ -64,14 +64,14 @@
 //! for (state, event, next) in TABLE {
 //!     machine.transition(state, event, next);
 //! }
-//! let sessions = Language::from(machine.build()?);
+//! let histories = Language::from(machine.build()?);
 //!
 //! // Nothing is sent between `close` and its `ack`.
 //! let options = Options::default().with_alphabet("connect, send, close, ack");
 //! let rule = "('connect' 'send'* 'close' 'ack')*";
 //! let allowed = Language::from_text("the rule", rule, Format::Regex, &options)?;
 //!
-//! let Comparison::Fails(Some(breach)) = sessions.included_in(&allowed)? else {
+//! let Comparison::Fails(Some(breach)) = histories.included_in(&allowed)? else {
 //!     panic!("the table lets a closing connection send");
 //! };
 //! assert_eq!(breach.word(), "connect close send ack");
@@ -148,10 +148,7 @@ pub use automata::Automaton;
 pub use base::{Advice, Error, FileContent, FileKind, Files, Front, Limits, Warning};
 pub use compare::{Method, Side};
 pub use formats::{Format, Options, Target, Written};
-pub use grade::{
-    Answer, AnswerForm, Assignment, Blank, Exercise, Given, Gradebook, Input, Scope, Solution,
-    Status, Submission,
-};
+pub use grade::{Answer, Assignment, Gradebook, Scope, Solution, Status, Submission};
 pub use minimize::Algorithm;
 pub use notation::regex::Plus;
 pub use questions::Verdict;

@@ -163,7 +163,7 @@ impl Construction {
 
     /// Has the reports show the automaton as `written`: the steps end with it in place of YAML, and
     /// the JSON gains it as `text`.
-    pub fn show_as(&mut self, written: Option<Written>) {
-        self.written = written;
+    pub fn show_as(&mut self, written: Written) {
+        self.written = Some(written);
     }
 }

@@ -54,8 +54,6 @@ pub(crate) struct Problem {
     pub(super) max_states: Option<usize>,
     /// `None` leaves it to the kind.
     pub(super) partial_credit: Option<Credit>,
-    /// The name of its kind.
-    pub(super) ask: &'static str,
     pub(super) kind: Box<dyn Kind>,
     /// What the sheet shows, over the problem's alphabet.
     pub(super) given: Vec<Operand>,

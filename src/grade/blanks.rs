@@ -2,36 +2,31 @@
 
 use serde::Serialize;
 
-/// One way to answer an [`Exercise`](crate::Exercise).
+/// One way to answer a problem.
 ///
 /// Filled in, it is the problem's entry in `answers.yaml`: a map from each blank's key to its
 /// value. A blank without a key is the whole entry.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct AnswerForm {
+pub(crate) struct AnswerForm {
     /// What sets it apart from the problem's other forms, such as `They are equal`.
     pub title: String,
-    /// What there is to fill in.
     pub blanks: Vec<Blank>,
 }
 
 /// One value that a student gives.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Blank {
+pub(crate) struct Blank {
     /// Its key in the entry; `None` if it is the whole entry.
     pub key: Option<String>,
     /// What to write, and how. No example in it depends on the problem's language.
     pub label: String,
-    /// What its value is made of.
     pub input: Input,
 }
 
 /// What the value of a [`Blank`] is made of. It serializes with its name under `type`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(tag = "type", rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Input {
+pub(crate) enum Input {
     /// The text of an automaton, in any format.
     Automaton,
     /// The text of a language: a regex, a grammar or an automaton, as the label says.
@@ -43,39 +38,26 @@ pub enum Input {
     /// One line of text.
     Text,
     /// A list of words.
-    #[non_exhaustive]
     Words {
         /// `None` if the student must find out how many.
         count: Option<usize>,
     },
     /// A map from each state to a line of text.
-    #[non_exhaustive]
-    TextByState {
-        /// The states' names.
-        states: Vec<String>,
-    },
+    TextByState { states: Vec<String> },
     /// A map from each pair of states, as in `p, q`, to a word or to `sign`.
-    #[non_exhaustive]
     WordByPair {
-        /// The states' names.
         states: Vec<String>,
         /// What says that the pair has no word.
         sign: String,
     },
     /// A list with a list of states for each step.
-    #[non_exhaustive]
     Sets {
-        /// The states' names.
         states: Vec<String>,
         /// What to call each step.
         steps: Vec<String>,
     },
     /// A list of any number of partitions, each a list of lists of states.
-    #[non_exhaustive]
-    Partitions {
-        /// The states' names.
-        states: Vec<String>,
-    },
+    Partitions { states: Vec<String> },
 }
 
 impl AnswerForm {

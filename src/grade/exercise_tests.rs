@@ -1,7 +1,8 @@
 use itertools::Itertools;
 
+use super::exercise::Exercise;
 use super::kinds::ASKS;
-use super::{Assignment, Exercise, Given, Input};
+use super::{Assignment, Input};
 use crate::{MemoryFiles, Options};
 
 fn exercise(problem: &str) -> Exercise {
@@ -14,16 +15,22 @@ fn exercise(problem: &str) -> Exercise {
         "# Secret.\nname: Secret\nlanguage: '{ a^n b^n }'",
     );
     let assignment = Assignment::open(&files, "sheet.yaml", &Options::default()).unwrap();
-    assignment.exercises().remove(0)
+    Exercise::of(&assignment.problems[0])
 }
 
 #[test]
 fn every_kind_has_forms_with_the_keys_of_its_template() {
     let assignment = Assignment::load("specs/sheet/assignment.yaml").unwrap();
-    let exercises = assignment.exercises();
-    let kinds = exercises.iter().map(|exercise| exercise.kind);
-    assert_eq!(kinds.unique().count(), ASKS.len());
-    for (exercise, problem) in exercises.iter().zip(&assignment.problems) {
+    let sheet = std::fs::read_to_string("specs/sheet/assignment.yaml").unwrap();
+    for ask in ASKS.iter().filter(|ask| ask.name != "language") {
+        assert!(
+            sheet.contains(&format!("ask: {}\n", ask.name)),
+            "{}",
+            ask.name
+        );
+    }
+    for problem in &assignment.problems {
+        let exercise = Exercise::of(problem);
         let shapes = problem.kind.shapes(problem).join("\n");
         let titles = exercise.forms.iter().map(|form| &form.title);
         assert!(titles.clone().count() > 0 && titles.clone().all_unique());
@@ -66,7 +73,8 @@ fn what_is_given_keeps_its_form() {
         ("set.yaml", "{ a^n b^n }"),
     ] {
         let shown = exercise(&format!("ask: words, in: 1, given: {given}")).given;
-        let is_expected = matches!(&shown[..], [Given::Text(text)] if text == expected);
+        let is_expected =
+            matches!(&shown[..], [only] if only.text == expected && only.svg.is_none());
         assert!(is_expected, "{given}: {shown:?}");
     }
 }
@@ -78,7 +86,8 @@ fn a_trace_has_a_step_for_each_prefix() {
         "ask: trace, word: ab, visibility: hidden, given: {given}"
     ));
     assert!(trace.is_result_hidden);
-    assert!(matches!(&trace.given[..], [Given::Automaton(shown)] if shown.state_count() == 2));
+    let drawing = trace.given[0].svg.as_deref().unwrap();
+    assert!(drawing.contains(">p<") && trace.given[0].text.contains("start: p"));
     let Input::Sets { states, steps } = &trace.forms[0].blanks[0].input else {
         panic!("a trace is a list of sets");
     };

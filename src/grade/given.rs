@@ -11,13 +11,12 @@ use crate::formats::yaml::{self, Kind, Node};
 use crate::formats::{self, Options};
 use crate::operand::{Form, Operand};
 
-/// The keys of a spec that an [`Exercise`](crate::Exercise) does not repeat.
+/// The keys of a spec that the sheet does not repeat.
 const LEFT_OUT: [&str; 3] = ["name", "description", "alphabet"];
 
-/// A language that an [`Exercise`](crate::Exercise) shows.
+/// A language that a problem shows to students.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Given {
+pub(crate) enum Given {
     /// An automaton, with the teacher's names for its states.
     Automaton(Automaton),
     /// A regex, a grammar, a set-builder or the like, as it was written.

@@ -239,7 +239,6 @@ impl Loader<'_> {
             require,
             max_states,
             partial_credit,
-            ask: ask.name,
             kind,
             given,
             shown,

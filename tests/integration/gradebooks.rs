@@ -311,6 +311,17 @@ fn a_report_among_the_students_files_replaces_an_earlier_one() {
     }
 }
 
+#[test]
+fn a_report_replaces_a_stub_that_a_repository_keeps() {
+    let sandbox = homework(&[("s/q1.re", "a*")]);
+    for (flag, file) in [("--markdown", "s/REPORT.md"), ("--junit", "s/out.xml")] {
+        sandbox.write(file, "The results will appear here.");
+        let run = sandbox.run(&format!("grade hw.yaml s {flag} {file}"));
+        assert_eq!(run.exit, 1, "{run:?}");
+        assert!(sandbox.read(file).contains("q1"), "{file}");
+    }
+}
+
 /// Grades a zip in which each of `names` has `a*`. It gives the table that `flag` writes, with
 /// its first `columns`, then the names of the feedback pages, and the warnings.
 fn hand_back(names: &[&str], flag: &str, columns: usize) -> (Vec<String>, Vec<String>, String) {

@@ -19,7 +19,7 @@ fn laid_out(platform: &str, folder: &str, student: &str, submission: &str) -> Sa
     ));
     assert_eq!(run.exit, 0, "{run:?}");
     let is_public = platform.starts_with("git");
-    assert_eq!(run.json()["references_visible"], is_public);
+    assert_eq!(run.json()["file"], "p.zip");
     assert_eq!(run.err.contains("students can read the ref"), is_public);
 
     let job = unzipped(&teacher, folder);
@@ -162,7 +162,15 @@ fn the_job_finds_every_named_file_and_keeps_the_flags() {
     ];
     let run = teacher.run_with(&[&["pack", name], &flags[..]].concat(), "");
     assert_eq!(run.exit, 0, "{run:?}");
-    assert!(!run.json()["files"].to_string().contains("next-exam"));
+    let zip = std::fs::File::open(teacher.path("p.zip")).unwrap();
+    let names = format!(
+        "{:?}",
+        zip::ZipArchive::new(zip)
+            .unwrap()
+            .file_names()
+            .collect::<Vec<_>>()
+    );
+    assert!(names.contains("grade.sh") && !names.contains("next-exam"));
 
     let job = unzipped(&teacher, "source");
     job.write("submission/q1.re", "b*a");

@@ -1,6 +1,6 @@
 //! The Grade view: a class's page and every file for a gradebook, all from one grading.
 
-use nerode::{Assignment, Error, Export, Gradebook, MemoryFiles, Scope, Warning};
+use nerode::{Assignment, Error, Export, Gradebook, MemoryFiles, Scope};
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 use wasm_bindgen::prelude::*;
@@ -86,33 +86,29 @@ fn in_memory(uploads: Vec<Upload>) -> MemoryFiles {
 }
 
 fn grades(book: &Gradebook<'_>, title: &str, worksheet: Option<Upload>) -> Result<Grades, Error> {
-    let export = |export| table(book.export(export), &book.export_warnings(export));
     let moodle = match worksheet {
-        Some(Upload { path, content }) => match book.fill_moodle_worksheet(&path, &content) {
-            Ok(filled) => table(Ok(filled.content), &filled.warnings),
-            Err(error) => table(Err(error), &[]),
-        },
-        None => export(Export::Moodle),
+        Some(Upload { path, content }) => book.fill_moodle_worksheet(&path, &content),
+        None => book.export(Export::Moodle),
     };
-    let pages = book.feedback_pages();
     Ok(Grades {
         rendered: Rendered::new(title, book)?,
-        csv: export(Export::Csv),
-        canvas: export(Export::Canvas),
-        moodle,
-        feedback: Made {
-            content: pages.content,
-            warnings: Notice::all(&pages.warnings),
-        },
+        csv: table(book.export(Export::Csv)),
+        canvas: table(book.export(Export::Canvas)),
+        moodle: table(moodle),
+        feedback: made(book.feedback_pages()),
     })
 }
 
-fn table(text: Result<String, Error>, warnings: &[Warning]) -> Reply<Made<String>> {
-    match text {
-        Ok(content) => Reply::Value(Made {
-            content,
-            warnings: Notice::all(warnings),
-        }),
+fn table(outcome: Result<nerode::Exported, Error>) -> Reply<Made<String>> {
+    match outcome {
+        Ok(exported) => Reply::Value(made(exported)),
         Err(error) => Reply::Failure(Failure::from(&error)),
+    }
+}
+
+fn made<T>(exported: nerode::Exported<T>) -> Made<T> {
+    Made {
+        content: exported.content,
+        warnings: Notice::all(&exported.warnings),
     }
 }

@@ -3,8 +3,8 @@
 use clap::{ArgMatches, ValueEnum};
 use nerode::{Construction, Error, Minimization, Operation, Report, Target, Written};
 
+use crate::arguments::choices::TargetChoice;
 use crate::arguments::{ConvertArguments, MinimizeArguments, Writing};
-use crate::choices::TargetChoice;
 use crate::context::Context;
 use crate::exit::Exit;
 use crate::{operands, output};
@@ -12,16 +12,16 @@ use crate::{operands, output};
 pub fn minimize(arguments: &MinimizeArguments, context: &mut Context) -> Result<Exit, Error> {
     let language = operands::read(&arguments.language, &context.options)?;
     let mut minimized = language.minimize_with(minimization(arguments))?;
-    let written = write(&mut minimized, &arguments.writing, context)?;
+    let written = write(&minimized, &arguments.writing, context)?;
+    // The JSON has the automaton anyway, and its text only if a format is named.
+    if !context.shared.json || arguments.writing.to.is_some() {
+        minimized.show_as(written.clone());
+    }
     context.save_page(
         &format!("nerode minimize {}", arguments.language),
         &minimized,
     )?;
     if context.shared.json {
-        // The JSON has the automaton anyway, and its text only if a format is named.
-        if arguments.writing.to.is_none() {
-            minimized.show_as(None);
-        }
         context.emit_json(&minimized)?;
     } else if arguments.explain {
         context.emit_report(&minimized)?;
@@ -55,7 +55,8 @@ pub fn convert(
 ) -> Result<Exit, Error> {
     let language = operands::read(&arguments.language, &context.options)?;
     let mut converted = language.convert(&operations(arguments, matches))?;
-    let written = write(&mut converted, &arguments.writing, context)?;
+    let written = write(&converted, &arguments.writing, context)?;
+    converted.show_as(written.clone());
     context.save_page(
         &format!("nerode convert {}", arguments.language),
         &converted,
@@ -84,7 +85,7 @@ fn operations(arguments: &ConvertArguments, matches: &ArgMatches) -> Vec<Operati
 
 /// Puts the result in the format that the flags ask for, and saves its table of symbols.
 fn write(
-    construction: &mut Construction,
+    construction: &Construction,
     writing: &Writing,
     context: &mut Context,
 ) -> Result<Written, Error> {
@@ -95,7 +96,6 @@ fn write(
         Some(path) => output::save(path, &automaton.symbol_table())?,
         None => context.warn(written.warnings()),
     }
-    construction.show_as(Some(written.clone()));
     Ok(written)
 }
 

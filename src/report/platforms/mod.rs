@@ -49,29 +49,24 @@ pub enum Export {
 pub struct Exported<T = String> {
     /// The file's text, or the files.
     pub content: T,
-    /// They may name students.
+    /// Such as students whom the platform will not find, and undecided answers. They may name
+    /// students.
     pub warnings: Vec<Warning>,
 }
 
 impl Gradebook<'_> {
     /// The grades for another program. Students' text stays text in each form. It is an error to
-    /// ask one student's grades for a class's form, or the other way round. Show
-    /// [`Self::export_warnings`] with it.
-    pub fn export(&self, export: Export) -> Result<String> {
-        match export {
-            Export::Csv => self.csv(),
-            Export::Junit => self.junit().to_string().map_err(unwritable),
-            Export::Gradescope => self.gradescope(),
-            Export::GithubAnnotations => Ok(self.annotations()),
-            Export::Canvas => self.canvas(),
-            Export::Moodle => self.moodle(),
-            Export::PrairieLearn => self.prairielearn(),
-        }
-    }
-
-    /// What the teacher should know before uploading [`Self::export`]'s file, such as students
-    /// whom the platform will not find, and undecided answers.
-    pub fn export_warnings(&self, export: Export) -> Vec<Warning> {
+    /// ask one student's grades for a class's form, or the other way round.
+    pub fn export(&self, export: Export) -> Result<Exported> {
+        let content = match export {
+            Export::Csv => self.csv()?,
+            Export::Junit => self.junit().to_string().map_err(unwritable)?,
+            Export::Gradescope => self.gradescope()?,
+            Export::GithubAnnotations => self.annotations(),
+            Export::Canvas => self.canvas()?,
+            Export::Moodle => self.moodle()?,
+            Export::PrairieLearn => self.prairielearn()?,
+        };
         let doubts = match export {
             Export::Csv | Export::Junit | Export::Gradescope | Export::GithubAnnotations => {
                 Vec::new()
@@ -80,7 +75,7 @@ impl Gradebook<'_> {
             Export::Moodle => self.moodle_doubts(),
             Export::PrairieLearn => self.autograder_doubts(prairielearn::NAME),
         };
-        self.assignment.options.present_warnings(&doubts)
+        Ok(self.exported(content, &doubts))
     }
 
     fn exported<T>(&self, content: T, doubts: &[Diagnostic]) -> Exported<T> {

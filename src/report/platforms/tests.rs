@@ -38,7 +38,7 @@ fn class<'a>(
 }
 
 fn warnings(book: &Gradebook<'_>, export: Export) -> String {
-    book.export_warnings(export).iter().join("\n")
+    book.export(export).unwrap().warnings.iter().join("\n")
 }
 
 fn page_names(book: &Gradebook<'_>) -> Vec<String> {
@@ -50,13 +50,16 @@ fn page_names(book: &Gradebook<'_>) -> Vec<String> {
 fn one_platforms_ids_never_go_to_another() {
     let homework = homework(ONE);
     let book = class(&homework, Some(Platform::Moodle), &[("Ann", "7", "")]);
-    let canvas = book.export(Export::Canvas).unwrap();
+    let canvas = book.export(Export::Canvas).unwrap().content;
     assert_eq!(canvas, "Student,ID,Section,HW\nAnn,,,1\n");
     assert!(warnings(&book, Export::Canvas).contains("is from Moodle"));
     assert_eq!(warnings(&book, Export::Moodle), "");
 
     let book = class(&homework, Some(Platform::CanvasQuiz), &[("ann", "7", "")]);
-    assert_eq!(book.export(Export::Moodle).unwrap().lines().count(), 1);
+    assert_eq!(
+        book.export(Export::Moodle).unwrap().content.lines().count(),
+        1
+    );
     assert!(warnings(&book, Export::Moodle).contains("is from Canvas"));
     assert_eq!(warnings(&book, Export::Canvas), "");
 }
@@ -72,7 +75,7 @@ fn an_id_that_may_be_someone_elses_is_left_out() {
         ("di", "9x", ""),
     ];
     let book = class(&homework, Some(Platform::Canvas), &students);
-    let canvas = book.export(Export::Canvas).unwrap();
+    let canvas = book.export(Export::Canvas).unwrap().content;
     let ids = canvas.lines().map(|row| row.split(',').nth(1).unwrap());
     assert_eq!(ids.collect_vec(), ["ID", "", "", "", "8", ""]);
     assert!(warnings(&book, Export::Canvas).contains("`anon_12345`, `ann`, `bob`, `di`"));
@@ -166,7 +169,7 @@ fn prairielearn_gets_at_most_a_megabyte() {
     let mut book = book.unwrap();
     book.submissions[0].answers[0].file = Some("😀\u{1b}\"".repeat(300_000));
     book.submissions[0].unmatched = vec!["😀".repeat(1000); 1000];
-    let results = book.export(Export::PrairieLearn).unwrap();
+    let results = book.export(Export::PrairieLearn).unwrap().content;
     assert!(results.len() < 1_000_000 && !results.contains("\\u001b"));
 }
 

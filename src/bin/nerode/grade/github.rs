@@ -14,7 +14,7 @@ use crate::output;
 const LARGEST_SUMMARY: usize = 1_000_000;
 
 pub fn report(book: &Gradebook<'_>, context: &Context) -> Result<(), Error> {
-    let annotations = book.export(Export::GithubAnnotations)?;
+    let annotations = book.export(Export::GithubAnnotations)?.content;
     // The runner reads both streams, and JSON or a report has standard output to itself.
     if context.shared.json || context.standard_output == StandardOutput::Taken {
         complain(&annotations);

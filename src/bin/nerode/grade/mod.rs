@@ -8,7 +8,7 @@ mod platforms;
 
 use std::path::{Path, PathBuf};
 
-use nerode::{Assignment, Detail, Disk, Error, Export, Gradebook, Report, Scope, Status};
+use nerode::{Assignment, Detail, Disk, Error, Export, Exported, Gradebook, Report, Scope, Status};
 
 use crate::arguments::GradeArguments;
 use crate::context::Context;
@@ -33,8 +33,9 @@ pub fn run(
     }
     let worksheet = arguments.moodle_worksheet.as_deref();
     let worksheet = worksheet.map(Worksheet::read).transpose()?;
-    overwriting::check(arguments, &context.shared, worksheet.as_ref()).inspect_err(tell_streams)?;
     let mut assignment = load(arguments, old_reports, context).inspect_err(tell_streams)?;
+    overwriting::check(&assignment, arguments, &context.shared, worksheet.as_ref())
+        .inspect_err(tell_streams)?;
     placeholders.write()?;
 
     // None of these is a student's file.
@@ -124,8 +125,12 @@ fn export(
     let Some(path) = path else {
         return Ok(());
     };
-    context.warn(&book.export_warnings(export));
-    output::save(path, &book.export(export)?)
+    save(path, &book.export(export)?, context)
+}
+
+fn save(path: &Path, exported: &Exported, context: &mut Context) -> Result<(), Error> {
+    context.warn(&exported.warnings);
+    output::save(path, &exported.content)
 }
 
 fn markdown(book: &Gradebook<'_>, path: &Option<PathBuf>) -> Result<(), Error> {

@@ -1,10 +1,13 @@
-//! Among the files that are graded, an output replaces only an earlier report.
+//! An output may go among the files that are graded, but never in place of a student's answer.
+//!
+//! Any other file there is replaced, as it would be elsewhere: a repository may well keep a stub
+//! where its CI job writes the report.
 
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use nerode::Error;
+use nerode::{Assignment, Disk, Error, Scope, Status};
 
 use super::is_within;
 use super::placeholders::holds_at_most_results;
@@ -19,15 +22,20 @@ const FIRST_HEADINGS: [&str; 3] = ["student", "Student", "Identifier"];
 /// Every page has it.
 const PAGE_POLICY: &str = r#"content="default-src 'none'; style-src 'unsafe-inline'""#;
 
-/// Fails if an output would replace something that a student may have handed in.
+/// Fails if an output would replace an answer, or would follow a student's link.
 pub fn check(
+    assignment: &Assignment,
     arguments: &GradeArguments,
     shared: &Shared,
     worksheet: Option<&Worksheet>,
 ) -> Result<(), Error> {
     let own_outputs = arguments.outputs().into_iter().map(|(_, path)| path);
     for path in own_outputs.chain([&shared.html, &shared.output]).flatten() {
-        if is_handed_in(path, &arguments.path) && !holds_at_most_a_report(path, worksheet) {
+        // A report can quote an automaton, and so pass for an answer.
+        if !is_handed_in(path, &arguments.path) || holds_at_most_a_report(path, worksheet) {
+            continue;
+        }
+        if path.is_symlink() || holds_an_answer(path, assignment) {
             let name = path.display();
             let message =
                 format!("{name} is among what was handed in, and the output would replace it");
@@ -42,6 +50,17 @@ fn is_handed_in(path: &Path, graded: &Path) -> bool {
     let folder = path.with_file_name(".");
     let is_inside = is_within(path, graded) || is_within(&folder, graded);
     is_inside && path.is_file() && !output::is_stream(path)
+}
+
+/// Whether the file, handed in alone, would be read as an answer to some problem.
+fn holds_an_answer(path: &Path, assignment: &Assignment) -> bool {
+    let Ok(book) = assignment.gradebook(&Disk, path, Scope::Student) else {
+        return false;
+    };
+    let answers = book.submissions().iter().flat_map(|only| only.answers());
+    let statuses: Vec<Status> = answers.map(|answer| answer.status()).collect();
+    // Where there is one problem, a lone file is taken for its answer whatever its name.
+    statuses != [Status::Unreadable] && statuses.iter().any(|&status| status != Status::Missing)
 }
 
 fn holds_at_most_a_report(path: &Path, worksheet: Option<&Worksheet>) -> bool {

@@ -7,10 +7,9 @@ use std::time::SystemTime;
 
 use nerode::{Error, Export, Gradebook};
 
-use super::export;
+use super::{export, save};
 use crate::arguments::GradeArguments;
 use crate::context::Context;
-use crate::output;
 
 const LARGEST_WORKSHEET_MIB: u64 = 64;
 
@@ -73,9 +72,7 @@ pub fn moodle(
     let (Some(path), Some(Worksheet { name, bytes })) = (&arguments.moodle, worksheet) else {
         return export(book, Export::Moodle, &arguments.moodle, context);
     };
-    let filled = book.fill_moodle_worksheet(name, bytes)?;
-    context.warn(&filled.warnings);
-    output::save(path, &filled.content)
+    save(path, &book.fill_moodle_worksheet(name, bytes)?, context)
 }
 
 pub fn classroom50(
@@ -87,6 +84,5 @@ pub fn classroom50(
         return Ok(());
     };
     let result = book.classroom50_result(|name| std::env::var(name).ok(), SystemTime::now())?;
-    context.warn(&result.warnings);
-    output::save(path, &result.content)
+    save(path, &result, context)
 }

@@ -36,10 +36,10 @@ pub struct PackArguments {
     /// The platform that will run it
     #[arg(long = "for", value_name = "PLATFORM", ignore_case = true)]
     platform: Platform,
-    /// The nerode for Linux to put inside [default: the one that is running]
+    /// The nerode for Linux to put in [default: this one]
     #[arg(long, value_name = "FILE")]
     binary: Option<PathBuf>,
-    /// Leave out the hints that say why an answer is wrong
+    /// Leave out the hints on why an answer is wrong
     #[arg(long)]
     no_hints: bool,
 }
@@ -71,8 +71,6 @@ impl Entry {
 #[derive(Serialize)]
 struct Packed<'a> {
     file: &'a str,
-    files: Vec<&'a str>,
-    references_visible: bool,
 }
 
 /// `old_reports` are the files that will be written and that are there already.
@@ -107,7 +105,7 @@ pub fn run(
 
     // The file has taken the zip, so what is said of it goes to standard output.
     context.shared.output = None;
-    say_what_was_written(&destination, &entries, platform, context)?;
+    say_what_was_written(&destination, platform, context)?;
     Ok(Exit::Yes)
 }
 
@@ -186,17 +184,12 @@ fn zipped(entries: &[Entry]) -> zip::result::ZipResult<Vec<u8>> {
 
 fn say_what_was_written(
     destination: &Path,
-    entries: &[Entry],
     platform: Platform,
     context: &mut Context,
 ) -> Result<(), Error> {
     let file = &destination.display().to_string();
     if context.shared.json {
-        return context.emit_json(&Packed {
-            file,
-            files: entries.iter().map(|entry| entry.path.as_str()).collect(),
-            references_visible: platform.shows_references(),
-        });
+        return context.emit_json(&Packed { file });
     }
     if is_standard_output(destination) {
         // The warnings are still to be printed.
