@@ -8,7 +8,7 @@ use crate::automata::{
     Alphabet, Automaton, EPSILON, Move, Names, NfaBuilder, Position, Positions, StateId, Symbol,
 };
 use crate::base::Error;
-use crate::base::text::nfc;
+use crate::base::text::{nfc, quoted};
 use crate::formats::{self, Options, Target, Written};
 
 /// Puts an [`Automaton`] together. A state or a symbol exists once its name is mentioned, and
@@ -17,10 +17,12 @@ use crate::formats::{self, Options, Target, Written};
 /// ```
 /// use nerode::{AutomatonBuilder, Language};
 ///
-/// let mut builder = AutomatonBuilder::new();
-/// builder.start("even").accept("even");
-/// builder.transition("even", "a", "odd").transition("odd", "a", "even");
-/// let automaton = builder.build()?;
+/// let automaton = AutomatonBuilder::new()
+///     .start("even")
+///     .accept("even")
+///     .transition("even", "a", "odd")
+///     .transition("odd", "a", "even")
+///     .build()?;
 ///
 /// let step = automaton.transitions(0).next().unwrap();
 /// assert_eq!(step.symbol(), Some("a"));
@@ -28,7 +30,7 @@ use crate::formats::{self, Options, Target, Written};
 /// assert!(Language::from(automaton).accepts("aa")?);
 /// # Ok::<(), nerode::Error>(())
 /// ```
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct AutomatonBuilder {
     nfa: NfaBuilder,
     states: Numbering,
@@ -37,7 +39,7 @@ pub struct AutomatonBuilder {
 }
 
 /// Names, numbered in the order in which they turn up.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 struct Numbering {
     names: Vec<String>,
     numbers: HashMap<String, u32>,
@@ -101,29 +103,38 @@ impl AutomatonBuilder {
         self
     }
 
-    /// The automaton. It needs a start state, and no symbol's name may be empty.
-    pub fn build(mut self) -> Result<Automaton, Error> {
+    /// The automaton. It needs a start state. A symbol's name may not be empty, nor have spaces in
+    /// it, since they part the symbols of a word.
+    pub fn build(&self) -> Result<Automaton, Error> {
         let alphabet: Alphabet = self.symbols.names.iter().collect();
         if alphabet.contains("") {
             let error = Error::new("a symbol's name cannot be empty");
             return Err(error.help("for a transition that reads nothing, call `epsilon`"));
+        }
+        let has_spaces = |name: &&str| alphabet.is_spaced() && name.contains(char::is_whitespace);
+        if let Some(name) = alphabet.iter().find(has_spaces) {
+            let error = Error::new(format!("the symbol {} has a space in it", quoted(name)));
+            return Err(
+                error.help("spaces part the symbols of a word, so use `_` or `-` in a name")
+            );
         }
         let in_order = self
             .symbols
             .names
             .iter()
             .filter_map(|name| alphabet.find(name));
-        self.nfa.rename_symbols(&in_order.collect::<Vec<_>>());
-        let nfa = self.nfa.build(alphabet.len());
+        let mut nfa = self.nfa.clone();
+        nfa.rename_symbols(&in_order.collect::<Vec<_>>());
+        let nfa = nfa.build(alphabet.len());
         if nfa.starts().is_empty() {
             return Err(Error::new("this automaton has no start state").help("call `start`"));
         }
-        let names = Names::distinct(self.states.names);
+        let names = Names::distinct(self.states.names.clone());
         Ok(Automaton {
             alphabet,
             nfa,
             names,
-            positions: self.positions,
+            positions: self.positions.clone(),
         })
     }
 

@@ -12,11 +12,16 @@ use crate::report::ComparisonReport;
 
 impl Language {
     /// Whether both have the same words, over the union of their alphabets.
+    ///
+    /// It gives the answer alone. [`Self::equivalence`] has the warnings too, such as that the
+    /// alphabets differ.
     pub fn equivalent_to(&self, other: &Self) -> Result<Comparison, Error> {
         Ok(self.equivalence(other, None)?.comparison())
     }
 
     /// Whether every word of this language is in `other`.
+    ///
+    /// It gives the answer alone, and [`Self::inclusion`] the warnings too.
     ///
     /// ```
     /// use nerode::{Comparison, Language};
@@ -109,6 +114,16 @@ pub enum Comparison {
         /// No word shorter than this is a witness.
         searched_below: usize,
     },
+}
+
+impl Comparison {
+    /// The shortest word that shows it not to be so, if one was found.
+    pub fn witness(&self) -> Option<&Witness> {
+        match self {
+            Self::Fails(witness) => witness.as_ref(),
+            Self::Holds | Self::Undecided { .. } => None,
+        }
+    }
 }
 
 /// A word that exactly one of two languages has.

@@ -49,7 +49,9 @@ impl Assignment {
     }
 
     /// Grades the student or the class at `path` among `files`. A bad answer is a
-    /// [`Status`](crate::Status), never an error.
+    /// [`Status`](crate::Status); it is an error only if `path` itself cannot be opened.
+    ///
+    /// A file answers the problem whose id ends its name, so give an upload a name such as `q1.txt`.
     pub fn gradebook(
         &self,
         files: &dyn Files,

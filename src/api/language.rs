@@ -43,7 +43,8 @@ impl Language {
         Self::new(read, &options)
     }
 
-    /// Reads a regex.
+    /// Reads a regex as a textbook writes it, such as `(a|b)* ab`: spaces mean nothing, and the
+    /// alphabet is the symbols that occur. For one from a program, use [`Self::pattern`].
     pub fn regex(expression: &str) -> Result<Self, Error> {
         Self::from_text("<regex>", expression, Format::Regex, &Options::default())
     }

@@ -4,15 +4,33 @@ use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::io::{self, Cursor, ErrorKind};
 use std::path::{Component, Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::base::{FileContent, FileKind, Files};
 
+/// How many sets of files have been made.
+static MADE: AtomicUsize = AtomicUsize::new(0);
+
 /// Files that were uploaded or made up, and are on no disk. A folder exists if a file is in it, and
 /// `.` is the top. A zip may be one of the files.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct MemoryFiles {
     /// By normal path. Paths sort part by part, so all that is in a folder follows it at once.
     files: BTreeMap<PathBuf, Vec<u8>>,
+    /// What resolved paths begin with, so that a student's `q1.jff` in one set of files is never
+    /// taken for the teacher's `q1.jff` in another. It ends in `..`, so it has no name of its own,
+    /// and those paths still lead to their files.
+    top: PathBuf,
+}
+
+impl Default for MemoryFiles {
+    fn default() -> Self {
+        let number = MADE.fetch_add(1, Ordering::Relaxed);
+        Self {
+            files: BTreeMap::new(),
+            top: PathBuf::from(format!("memory-{number}/..")),
+        }
+    }
 }
 
 impl MemoryFiles {
@@ -87,6 +105,6 @@ impl Files for MemoryFiles {
     }
 
     fn resolve(&self, path: &Path) -> Option<PathBuf> {
-        self.kind(path).map(|_| normal(path))
+        self.kind(path).map(|_| self.top.join(normal(path)))
     }
 }

@@ -101,6 +101,12 @@ impl From<MinimalDfa> for Automaton {
     }
 }
 
+impl From<MinimalDfa> for Language {
+    fn from(minimal: MinimalDfa) -> Self {
+        Automaton::from(minimal).into()
+    }
+}
+
 impl fmt::Display for MinimalDfa {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(&yaml_text(&self.clone().into()))

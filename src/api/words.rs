@@ -26,13 +26,13 @@ impl Language {
     }
 
     /// Whether each word is in the language, as a report.
-    pub fn run(&self, words: &[&str]) -> Result<Runs, Error> {
+    pub fn run(&self, words: &[impl AsRef<str>]) -> Result<Runs, Error> {
         self.ask(|task| Ok(self.runs(words, task)?.1))
     }
 
     /// The same, with the states that each word passes: the automaton's own, or for a regex those
     /// of its minimal DFA.
-    pub fn trace(&self, words: &[&str]) -> Result<Runs, Error> {
+    pub fn trace(&self, words: &[impl AsRef<str>]) -> Result<Runs, Error> {
         self.ask(|task| {
             let (operand, mut runs) = self.runs(words, task)?;
             runs.traced = automaton_to_trace(&operand, task)?;
@@ -70,8 +70,13 @@ impl Language {
         })
     }
 
-    fn runs(&self, typed: &[&str], task: &mut Task<'_>) -> Result<(Operand, Runs), Error> {
-        let operand = self.with_symbols_of(typed, task)?;
+    fn runs(
+        &self,
+        typed: &[impl AsRef<str>],
+        task: &mut Task<'_>,
+    ) -> Result<(Operand, Runs), Error> {
+        let typed: Vec<&str> = typed.iter().map(AsRef::as_ref).collect();
+        let operand = self.with_symbols_of(&typed, task)?;
         let words: Vec<Word> = typed.iter().map(|text| spelled(text, &operand)).collect();
         let runs = Runs {
             alphabet: operand.alphabet.clone(),

@@ -3,7 +3,7 @@
 
 use super::{EPSILON, Move, Nfa, Rows, StateId, Symbol};
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct NfaBuilder {
     accepting: Vec<bool>,
     starts: Vec<StateId>,

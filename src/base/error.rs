@@ -10,11 +10,11 @@ pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 /// reach.
 ///
 /// It displays as a line for each fault. As JSON it has the keys `error` and `errors`.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 // Boxed, so that the `Result` of a hot function stays small.
 pub struct Error(Box<Faults>);
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 struct Faults {
     first: Diagnostic,
     others: Vec<Diagnostic>,
@@ -140,6 +140,13 @@ impl From<Exceeded> for Error {
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(&itertools::join(self.diagnostics(), "\n"))
+    }
+}
+
+/// As it displays, since this is what `unwrap` and a failed `main` print.
+impl fmt::Debug for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, out)
     }
 }
 

@@ -18,7 +18,9 @@ pub trait Files: Sync {
 
     /// The one path that all paths to this file or folder share; `None` if nothing is there.
     ///
-    /// Grading relies on it to keep a student's link from leading to a reference.
+    /// Grading relies on it never to take a reference for an answer, even through a student's link.
+    /// So where an assignment and its answers come from two `Files`, different files in the two must
+    /// not resolve to one path.
     fn resolve(&self, path: &Path) -> Option<PathBuf>;
 }
 

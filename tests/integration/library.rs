@@ -77,7 +77,10 @@ fn a_class_in_memory_gets_the_grades_that_it_gets_on_disk() {
     sandbox.copy("specs/homework", "hw");
     let run = sandbox.run("grade hw/assignment.yaml hw/submissions --batch --json --csv all.csv");
     assert_eq!(json(&book), run.out);
-    assert_eq!(book.export(Export::Csv).unwrap(), sandbox.read("all.csv"));
+    assert_eq!(
+        book.export(Export::Csv).unwrap().content,
+        sandbox.read("all.csv")
+    );
 }
 
 #[test]
@@ -289,3 +292,45 @@ const _: () = {
     is_shareable::<(Language, MinimalDfa, Classes, Comparison, Error)>();
     is_shareable::<(Assignment, Submission, Answer, Options, Automaton)>();
 };
+
+#[test]
+fn an_upload_may_have_the_name_of_a_reference_among_other_files() {
+    let mut course = MemoryFiles::new();
+    course.insert("a.yaml", "problems: [{id: q1, reference: q1.txt}]");
+    course.insert("q1.txt", "(0|1)*01");
+    let assignment = Assignment::open(&course, "a.yaml", &Options::default()).unwrap();
+    let graded = |files: &MemoryFiles, path: &str| {
+        let book = assignment.gradebook(files, path, Scope::Student).unwrap();
+        let submission = &book.submissions()[0];
+        (
+            submission.student().to_owned(),
+            submission.answers()[0].status(),
+        )
+    };
+
+    let mut upload = MemoryFiles::new();
+    upload.insert("q1.txt", "(0*1*)*01");
+    assert_eq!(graded(&upload, "q1.txt"), ("q1".into(), Status::Correct));
+    assert_eq!(graded(&upload, "."), (String::new(), Status::Correct));
+    assert_eq!(graded(&course, ".").1, Status::Missing);
+}
+
+#[test]
+fn a_builder_refuses_a_symbol_that_no_word_could_spell() {
+    let built = |symbol| {
+        let mut builder = AutomatonBuilder::new();
+        builder.start("p").transition("p", symbol, "p").build()
+    };
+    assert!(built("SYN_ACK").is_ok() && built(" ").is_ok());
+    let error = built("SYN ACK").unwrap_err();
+    assert!(format!("{error:?}").starts_with("the symbol `SYN ACK` has a space"));
+}
+
+#[test]
+fn a_minimal_dfa_is_a_language_again() {
+    let minimal = Language::from(regex("a*a*").minimize().unwrap());
+    let same = minimal.equivalent_to(&regex("a*")).unwrap();
+    assert_eq!(same.witness(), None);
+    let different = minimal.equivalent_to(&regex("(aa)*")).unwrap();
+    assert_eq!(different.witness().map(Witness::word), Some("a"));
+}

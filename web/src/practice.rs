@@ -9,8 +9,7 @@ use std::rc::Rc;
 use std::sync::Mutex;
 
 use nerode::{
-    AnswerForm, Assignment, Error, Exercise, FileContent, FileKind, Files, Given, MemoryFiles,
-    Options, Scope, Status, Target,
+    Assignment, Error, FileContent, FileKind, Files, MemoryFiles, Options, Scope, Status,
 };
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
@@ -18,7 +17,7 @@ use wasm_bindgen::prelude::*;
 
 use crate::reply::{self, Exported};
 
-/// A folder that no assignment's own files are in, since those are never taken for answers.
+/// The folder that holds the student's answer.
 const HANDED_IN: &str = "handed in";
 
 /// An assignment's file, and those beside it.
@@ -75,7 +74,9 @@ struct Watched {
 
 impl Watched {
     fn note(&self, path: &Path) {
-        let path = self.files.resolve(path).unwrap_or(path.to_owned());
+        let top = self.files.resolve(Path::new(".")).unwrap_or_default();
+        let resolved = self.files.resolve(path).unwrap_or_default();
+        let path = resolved.strip_prefix(top).unwrap_or(path);
         if let Ok(mut asked) = self.asked.lock() {
             asked.insert(path.display().to_string());
         }
@@ -117,31 +118,10 @@ pub fn practice_paths(request: JsValue) -> Exported {
 }
 
 #[derive(Serialize)]
-struct Sheet {
+struct Sheet<Problems> {
     name: String,
-    problems: Vec<Problem>,
+    problems: Problems,
     warnings: Vec<String>,
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-struct Problem {
-    id: String,
-    name: Option<String>,
-    description: Option<String>,
-    points: f64,
-    question: String,
-    alphabet: Vec<String>,
-    given: Vec<Shown>,
-    forms: Vec<AnswerForm>,
-    is_result_hidden: bool,
-}
-
-#[derive(Serialize)]
-struct Shown {
-    text: String,
-    /// `None` unless it is an automaton, and small enough to draw.
-    svg: Option<String>,
 }
 
 #[wasm_bindgen]
@@ -150,43 +130,10 @@ pub fn practice_open(request: JsValue) -> Exported {
         let assignment = bundle.load()?;
         Ok(Sheet {
             name: assignment.name().to_owned(),
-            problems: assignment.exercises().into_iter().map(problem).collect(),
+            problems: assignment.exercises(),
             warnings: assignment.warnings(),
         })
     })
-}
-
-fn problem(exercise: Exercise) -> Problem {
-    Problem {
-        id: exercise.id,
-        name: exercise.name,
-        description: exercise.description,
-        points: exercise.points,
-        question: exercise.question,
-        alphabet: exercise.alphabet,
-        given: exercise.given.into_iter().filter_map(shown).collect(),
-        forms: exercise.forms,
-        is_result_hidden: exercise.is_result_hidden,
-    }
-}
-
-fn shown(given: Given) -> Option<Shown> {
-    match given {
-        Given::Text(text) => Some(Shown { text, svg: None }),
-        Given::Automaton(automaton) => {
-            let written = |target| {
-                let written = automaton.write(target, &options()).ok()?;
-                let mut bytes = Vec::new();
-                written.write_to(&mut bytes).ok()?;
-                String::from_utf8(bytes).ok()
-            };
-            Some(Shown {
-                text: written(Target::Yaml)?,
-                svg: written(Target::Svg),
-            })
-        }
-        _ => None,
-    }
 }
 
 #[derive(Deserialize)]

@@ -9,11 +9,10 @@ use crate::operands;
 
 pub fn run(arguments: &RunArguments, context: &mut Context) -> Result<Exit, Error> {
     let language = operands::read(&arguments.language, &context.options)?;
-    let words: Vec<&str> = arguments.words.iter().map(String::as_str).collect();
     let runs = if arguments.trace {
-        language.trace(&words)?
+        language.trace(&arguments.words)?
     } else {
-        language.run(&words)?
+        language.run(&arguments.words)?
     };
     context.present(&format!("nerode run {}", arguments.language), &runs)?;
     if runs.accepted().contains(&false) {
