@@ -140,6 +140,11 @@ mod search;
 #[cfg(test)]
 mod testing;
 
+/// The manual's program is compiled and run with the examples here.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;
+
 pub use api::{
     AutomatonBuilder, Comparison, Disk, Exploration, Language, MemoryFiles, MinimalDfa,
     Minimization, Operation, Oracle, Ruling, Transition, Witness,

@@ -1,5 +1,5 @@
 //! The `nerode` command: arguments, files, child processes, progress and exit codes.
-//! `docs/commands.md` is its contract.
+//! `docs/commands.md` and `docs/scripts.md` are its contract.
 //!
 //! It is a crate of its own, so the compiler holds it to the library's public API.
 
