@@ -8,7 +8,7 @@
 //! targets. Equal signatures are parents of the same label, so the first parent of a label is like
 //! no state before it, and is hashed only once there is a second. Along a chain nothing is hashed.
 
-use super::Partition;
+use super::{Partition, postorder};
 use crate::automata::{DEAD, Dfa, Interner, StateId};
 
 /// The label of the states that accept nothing.
@@ -20,15 +20,23 @@ const HASHED: StateId = DEAD - 1;
 
 /// Groups the states that accept the same words, unless `dfa` has a cycle.
 pub(super) fn partition(dfa: &Dfa) -> Option<Partition> {
-    if is_in_topological_order(dfa) {
-        return Some(classify(dfa, dfa.states().rev()));
+    if let Some(blocks) = partition_if_ordered(dfa) {
+        return Some(blocks);
     }
-    let order = postorder(dfa)?;
+    let order = postorder::if_acyclic(dfa)?;
     Some(classify(dfa, order.into_iter()))
 }
 
+/// The same without a search, if the states are numbered in a topological order.
+pub(super) fn partition_if_ordered(dfa: &Dfa) -> Option<Partition> {
+    if !is_in_topological_order(dfa) {
+        return None;
+    }
+    Some(classify(dfa, dfa.states().rev()))
+}
+
 /// Whether every move leads to a higher state.
-pub(super) fn is_in_topological_order(dfa: &Dfa) -> bool {
+fn is_in_topological_order(dfa: &Dfa) -> bool {
     let mut rows = dfa.rows_from(0).zip(0..);
     rows.all(|(row, source)| row.iter().all(|step| source < step.target))
 }
@@ -95,36 +103,4 @@ impl Signatures {
         }
         self.label_by_id[id]
     }
-}
-
-/// A depth-first postorder, or `None` at the first cycle, which in most automata is near.
-fn postorder(dfa: &Dfa) -> Option<Vec<StateId>> {
-    let mut entered = vec![false; dfa.len()];
-    let mut finished = vec![false; dfa.len()];
-    let mut order = Vec::new();
-    // The states of the current path, each with the number of its moves that have been followed.
-    let mut path: Vec<(StateId, u32)> = Vec::new();
-    for root in dfa.states() {
-        if entered[root as usize] {
-            continue;
-        }
-        entered[root as usize] = true;
-        path.push((root, 0));
-        while let Some((state, followed)) = path.pop() {
-            let Some(step) = dfa.moves(state).get(followed as usize) else {
-                finished[state as usize] = true;
-                order.push(state);
-                continue;
-            };
-            path.push((state, followed + 1));
-            if !entered[step.target as usize] {
-                entered[step.target as usize] = true;
-                path.push((step.target, 0));
-            } else if !finished[step.target as usize] {
-                // The target is on the path.
-                return None;
-            }
-        }
-    }
-    Some(order)
 }

@@ -64,7 +64,7 @@ impl Algorithm {
     fn minimize_trimmed(self, dfa: &Dfa, budget: &Budget) -> Limited<Minimal> {
         match self {
             Self::Hopcroft => {
-                let blocks = hopcroft::refine(dfa, &Partition::by_acceptance(dfa), None);
+                let blocks = hopcroft::partition(dfa, None);
                 Ok(Minimal::quotient(dfa, &blocks))
             }
             Self::Moore => {
@@ -197,10 +197,9 @@ fn record(algorithm: Algorithm, dfa: &Dfa, budget: &Budget, small: &Budget) -> R
     };
     match algorithm {
         Algorithm::Hopcroft => {
-            let initial = Partition::by_acceptance(dfa);
+            let initial = Partition::by_acceptance(dfa).blocks();
             let mut splitters = Vec::new();
-            let blocks = hopcroft::refine(dfa, &initial, Some(&mut splitters));
-            let initial = initial.blocks();
+            let blocks = hopcroft::partition(dfa, Some(&mut splitters));
             Ok(by_merging(Steps::Hopcroft { initial, splitters }, blocks))
         }
         Algorithm::Moore => {

@@ -15,17 +15,13 @@ pub(crate) struct Splitter {
     pub splits: Vec<[Vec<StateId>; 2]>,
 }
 
-/// Refines `initial` until states of one block accept the same words. O(m log n).
+/// Parts the accepting states from the others, and refines that until states of one block accept
+/// the same words. O(m log n).
 ///
-/// `initial` keeps accepting states apart from the others. A missing move differs from every move,
-/// so `dfa` must be complete or have no dead ends.
-pub(super) fn refine(
-    dfa: &Dfa,
-    initial: &Partition,
-    mut record: Option<&mut Vec<Splitter>>,
-) -> Partition {
+/// A missing move differs from every move, so `dfa` must be complete or have no dead ends.
+pub(super) fn partition(dfa: &Dfa, mut record: Option<&mut Vec<Splitter>>) -> Partition {
     let incoming = dfa.reversed();
-    let mut blocks = Refinable::new(dfa, initial);
+    let mut blocks = Refinable::new(dfa, &Partition::by_acceptance(dfa));
     let mut waiting = first_splitters(dfa, &blocks);
     // The states that each symbol leads into the splitter, and the symbols that have any.
     let mut sources = vec![Vec::new(); dfa.symbols()];

@@ -17,6 +17,7 @@ mod hopcroft;
 mod merges;
 mod moore;
 mod partition;
+mod postorder;
 mod refinement;
 mod symbol_classes;
 mod table;
@@ -58,9 +59,9 @@ pub(crate) fn partition(dfa: &Dfa) -> Partition {
 }
 
 pub(crate) fn minimize(dfa: &Dfa) -> Minimal {
-    if acyclic::is_in_topological_order(dfa) {
+    if let Some(blocks) = acyclic::partition_if_ordered(dfa) {
         // One pass in this order settles it, so another order would gain nothing.
-        return Minimal::quotient(dfa, &partition(dfa));
+        return Minimal::quotient(dfa, &blocks);
     }
     // The algorithms go from states to their neighbours, which this order keeps close in memory.
     let ordered = dfa.numbered_breadth_first();
@@ -82,12 +83,13 @@ pub(crate) fn canonical(nfa: &Nfa, budget: &Budget) -> Limited<Minimal> {
 }
 
 fn canonical_after_shrinking(nfa: &Nfa, budget: &Budget) -> Limited<Minimal> {
-    let of = |nfa: &Nfa| minimize_subsets(nfa, determinize(nfa, budget)?, budget);
+    let minimal_of = |nfa: &Nfa| minimize_subsets(nfa, determinize(nfa, budget)?, budget);
     let merged = twins::merged(nfa);
-    match SymbolClasses::of(&merged) {
-        Some(classes) => classes.widen(&of(&classes.narrow(&merged))?, budget),
-        None => of(&merged),
-    }
+    let Some(classes) = SymbolClasses::of(&merged) else {
+        return minimal_of(&merged);
+    };
+    let over_classes = minimal_of(&classes.narrow(&merged))?;
+    classes.widen(&over_classes, budget)
 }
 
 /// Minimizes `dfa`, which is the subset construction on `nfa`.

@@ -15,6 +15,7 @@ pub(super) struct SymbolClasses {
 impl SymbolClasses {
     /// `None` if no two symbols are alike.
     pub fn of(nfa: &Nfa) -> Option<Self> {
+        // For each symbol, the source and the target of each of its transitions, in order.
         let mut transitions = vec![Vec::new(); nfa.symbols()];
         for (source, step) in nfa.transitions() {
             if step.symbol != EPSILON {
@@ -40,9 +41,10 @@ impl SymbolClasses {
 
     /// From a minimal DFA over the classes to that over the symbols.
     pub fn widen(&self, dfa: &Minimal, budget: &Budget) -> Limited<Minimal> {
-        let sizes = dfa.rows_from(0).flatten();
-        let sizes = sizes.map(|step| self.members[step.symbol as usize].len());
-        let moves = sizes.fold(0, usize::saturating_add);
+        let mut moves = 0_usize;
+        for step in dfa.rows_from(0).flatten() {
+            moves = moves.saturating_add(self.members[step.symbol as usize].len());
+        }
         budget.hold(0, moves.saturating_mul(2))?;
         budget.spend(moves)?;
 

@@ -6,6 +6,7 @@
 //! future makes fewer sets. Twins are found in one pass, so some equivalent states on cycles are
 //! missed; that costs only time.
 
+use super::postorder;
 use crate::automata::{DEAD, EPSILON, Interner, Nfa, Rows, StateId};
 
 /// In a signature, in place of the state itself.
@@ -21,7 +22,7 @@ pub(super) fn merged(nfa: &Nfa) -> Nfa {
 /// A state's *signature* is whether it accepts, and its moves to the states that stand for their
 /// targets. By Arden's lemma, it determines the state's future.
 fn merged_by_future(nfa: &Nfa) -> Nfa {
-    let order = postorder(nfa);
+    let order = postorder::of_reachable(nfa);
     let mut stand_ins = StandIns(nfa.states().collect());
     let mut signatures = Interner::default();
     let mut first_with_signature = Vec::new();
@@ -49,7 +50,9 @@ fn merged_by_future(nfa: &Nfa) -> Nfa {
         signature.clear();
         signature.push(nfa.is_accepting(state).into());
         signature.extend(row.as_flattened());
-        match first_with_signature.get(signatures.intern(&signature) as usize) {
+        // A new signature gets the next number, which has no state yet.
+        let id = signatures.intern(&signature);
+        match first_with_signature.get(id as usize) {
             Some(&twin) => stand_ins.merge(state, twin),
             None => first_with_signature.push(state),
         }
@@ -97,30 +100,4 @@ impl StandIns {
         }
         state
     }
-}
-
-/// The reachable states, each after all of its targets that are not on a cycle with it.
-fn postorder(nfa: &Nfa) -> Vec<StateId> {
-    let mut is_entered = vec![false; nfa.len()];
-    let mut order = Vec::new();
-    // The states of the current path, each with the moves that are still to follow.
-    let mut path = Vec::new();
-    for &start in nfa.starts() {
-        if !std::mem::replace(&mut is_entered[start as usize], true) {
-            path.push((start, nfa.moves(start).iter()));
-        }
-        while let Some((state, moves)) = path.last_mut() {
-            match moves.find(|step| !is_entered[step.target as usize]) {
-                Some(step) => {
-                    is_entered[step.target as usize] = true;
-                    path.push((step.target, nfa.moves(step.target).iter()));
-                }
-                None => {
-                    order.push(*state);
-                    path.pop();
-                }
-            }
-        }
-    }
-    order
 }

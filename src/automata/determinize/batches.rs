@@ -90,15 +90,12 @@ impl Built<'_> {
         queue: Range<usize>,
         batches: &mut [Batch<E>],
     ) -> Limited<()> {
+        // The queue is long and a set is cheap, so no batch is empty.
         let size = (USUAL_STEPS / self.steps_per_set).min(queue.len() / BATCHES);
         let firsts = queue.step_by(size);
         let sets = &self.sets;
-        parallel::map(
-            batches.iter_mut().zip(firsts).collect(),
-            |(batch, first)| {
-                batch.step(first..first + size, sets);
-            },
-        );
+        let jobs = batches.iter_mut().zip(firsts).collect();
+        parallel::map(jobs, |(batch, first)| batch.step(first..first + size, sets));
         for batch in batches {
             self.budget.spend(batch.steps)?;
             self.append(batch)?;
@@ -199,6 +196,7 @@ impl<E: Encoding> Batch<E> {
         for id in ids {
             let moves_before = self.moves.len();
             if !self.try_row(sets.get(id as StateId), sets) {
+                // Until the look-up, each move has one entry in `unknown`.
                 self.moves.truncate(moves_before);
                 self.unknown.truncate(moves_before);
                 break;

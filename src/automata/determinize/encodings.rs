@@ -78,7 +78,7 @@ pub(super) struct Images {
     /// The words in a set.
     width: usize,
     symbols: usize,
-    /// The length of an image.
+    /// The length of an image, in [`Lanes`].
     stride: usize,
     images: Vec<Lanes>,
     start: Vec<u32>,
@@ -123,6 +123,7 @@ pub(super) fn images(nfa: &Nfa, budget: &Budget) -> Limited<Images> {
     })
 }
 
+/// The words in a bitset of the states of `nfa`.
 fn width(nfa: &Nfa) -> usize {
     nfa.len().div_ceil(WORD_BITS).max(1)
 }

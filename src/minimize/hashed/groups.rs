@@ -36,6 +36,7 @@ impl HashGroups {
         };
         let labels = dfa.states().map(first_alike).collect();
         let blocks = Partition::from_labels(labels, dfa.len());
+        // The key 0 is that of a rejecting state with the hash 0.
         let dead_state = dfa.states().find(|&state| key_of(state) == 0);
         let dead = dead_state.map(|state| blocks.block(state));
         Self { blocks, dead }

@@ -33,6 +33,7 @@ pub(super) fn look_ahead(dfa: &Dfa, hashes: &[u64], series: &mut [u64]) {
             end = next[end as usize];
         }
         let mut rest = match series.get(end as usize) {
+            // The path has ended, at `DEAD`.
             None => 0,
             Some(&ON_PATH) => {
                 let cycle = path.iter().skip_while(|&&state| state != end);
@@ -62,7 +63,7 @@ fn choices(dfa: &Dfa, hashes: &[u64]) -> Vec<StateId> {
 /// Sums series that repeat for ever.
 #[derive(Default)]
 struct Cycles {
-    /// 1 ∕ (1 − xⁿ) for each length n so far. Dividing is slow, and lengths are few.
+    /// 1 ∕ (1 − xⁿ) by 1 − xⁿ, for each length n so far. Dividing is slow, and lengths are few.
     factors: HashMap<u64, u64>,
 }
 
@@ -75,6 +76,7 @@ impl Cycles {
             once = sum(once, product(term, power));
             power = product(power, X);
         }
+        // With n terms in the period, this is 1 − xⁿ.
         let divisor = sum(1, PRIME - power);
         let factor = self.factors.entry(divisor);
         product(once, *factor.or_insert_with(|| inverse(divisor)))

@@ -90,10 +90,8 @@ impl Samples {
             offset,
             line: line.to_owned(),
         };
-        let place = *self
-            .places
-            .entry(kind)
-            .or_insert(self.transitions.len() as u32);
+        let fresh = self.transitions.len() as u32;
+        let place = *self.places.entry(kind).or_insert(fresh);
         match self.transitions.get_mut(place as usize) {
             None => self.transitions.push(sample()),
             // Another thread may have met a later line first.
@@ -222,8 +220,9 @@ fn read_samples<'a>(
         .sorted_by_key(|(_, sample)| sample.offset);
     for (place, sample) in in_order {
         let in_text = text.get(sample.offset..sample.offset + sample.line.len());
-        let Ok(Line::Transition(transition)) = line::parse(text, in_text.unwrap_or(&sample.line))
-        else {
+        // Only a slice of `text` lets a warning point at its line.
+        let line = in_text.unwrap_or(&sample.line);
+        let Ok(Line::Transition(transition)) = line::parse(text, line) else {
             return None;
         };
         let warnings = notes.warnings.len();

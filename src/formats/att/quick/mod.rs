@@ -11,6 +11,7 @@
 
 mod bits;
 mod labels;
+mod lines;
 mod numbering;
 mod numeral;
 mod stretch;

@@ -11,7 +11,7 @@ use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashTable};
 
 use super::bits::{Bits, Ranked};
-use super::stretch::Lines;
+use super::lines::Lines;
 use crate::automata::{Move, Names, StateId};
 
 pub(super) type Id = u32;
@@ -121,7 +121,8 @@ impl Mentions {
 
         let mut unbroken = count;
         let mut later = Vec::new();
-        if count <= self.highest || !sorted.is_empty() {
+        let has_gaps = count <= self.highest || !sorted.is_empty();
+        if has_gaps {
             let small = || mentioned.iter().take(small_count as usize);
             let own_numbers = small().zip(0..).take_while(|&(id, state)| id == state);
             unbroken = own_numbers.count() as StateId;

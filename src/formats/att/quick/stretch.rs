@@ -9,9 +9,9 @@ use hashbrown::HashMap;
 
 use super::Input;
 use super::labels::{Code, FIRST_SAMPLE, Numerals};
-use super::numbering::{Id, first_large};
+use super::lines::Lines;
+use super::numbering::first_large;
 use super::numeral::{numeral, short_numeral};
-use crate::automata::Move;
 use crate::formats::att::line::{self, Columns, Line};
 use crate::formats::decode::is_normal_line;
 
@@ -33,102 +33,6 @@ pub(super) struct Stretch {
     pub has_other_lines: bool,
     codes_by_tail: HashMap<Box<[u8]>, Code>,
     accepts_by_tail: HashMap<Box<[u8]>, bool>,
-}
-
-/// What the lines of a stretch say. Here the id of a large number tells its place in `large`.
-#[derive(Default)]
-pub(super) struct Lines {
-    /// They have codes for symbols, and ids for targets.
-    pub moves: Vec<Move>,
-    pub runs: Vec<Run>,
-    pub states: Vec<StateLine>,
-    /// The large numbers as they stand, with repeats.
-    pub large: Vec<u64>,
-    pub highest_small: Id,
-    first_large: Id,
-    /// The number that the last run has for its source.
-    last_source: Option<u64>,
-    begins_with_state: bool,
-}
-
-/// Transitions in a row that have one source.
-pub(super) struct Run {
-    pub source: Id,
-    /// How many of the stretch's moves come before.
-    pub offset: u32,
-}
-
-pub(super) struct StateLine {
-    pub state: Id,
-    pub accepts: bool,
-}
-
-impl Lines {
-    fn clear(&mut self, first_large: Id) {
-        self.moves.clear();
-        self.runs.clear();
-        self.states.clear();
-        self.large.clear();
-        self.highest_small = 0;
-        self.first_large = first_large;
-        self.last_source = None;
-        self.begins_with_state = false;
-    }
-
-    #[inline(always)]
-    fn id(&mut self, number: u64) -> Id {
-        if number < u64::from(self.first_large) {
-            self.highest_small = self.highest_small.max(number as Id);
-            return number as Id;
-        }
-        self.large.push(number);
-        self.first_large + (self.large.len() - 1) as Id
-    }
-
-    #[inline(always)]
-    fn add_transition(&mut self, source: u64, target: u64, code: Code) {
-        if self.last_source != Some(source) {
-            self.last_source = Some(source);
-            let run = Run {
-                source: self.id(source),
-                offset: self.moves.len() as u32,
-            };
-            self.runs.push(run);
-        }
-        let step = Move {
-            symbol: code,
-            target: self.id(target),
-        };
-        self.moves.push(step);
-    }
-
-    #[inline(always)]
-    fn add_state(&mut self, number: u64, accepts: bool) {
-        self.begins_with_state |= self.moves.is_empty();
-        let state = self.id(number);
-        self.states.push(StateLine { state, accepts });
-    }
-
-    /// The state that the first line begins with.
-    pub fn first_state(&self) -> Option<Id> {
-        if self.begins_with_state {
-            self.states.first().map(|line| line.state)
-        } else {
-            self.runs.first().map(|run| run.source)
-        }
-    }
-
-    pub fn replace_ids(&mut self, replace: impl Fn(Id) -> Id) {
-        for step in &mut self.moves {
-            step.target = replace(step.target);
-        }
-        for run in &mut self.runs {
-            run.source = replace(run.source);
-        }
-        for line in &mut self.states {
-            line.state = replace(line.state);
-        }
-    }
 }
 
 /// How far a line could be read as numbers.
@@ -262,12 +166,14 @@ impl Stretch {
         if !is_normal_line(line) {
             return None;
         }
+        let offset = from + at;
+        let samples = || input.samples.lock().ok();
         let content = line.trim_start();
         if content.is_empty() {
             return Some(end + 1);
         }
         if content.starts_with('#') {
-            input.samples.lock().ok()?.add_comment(line, from + at)?;
+            samples()?.add_comment(line, offset)?;
             return Some(end + 1);
         }
         match line::parse(line, line).ok()? {
@@ -282,11 +188,7 @@ impl Stretch {
                 if transition.columns == Columns::Three && line::has_one_empty_side(line) {
                     return None;
                 }
-                let code = input
-                    .samples
-                    .lock()
-                    .ok()?
-                    .code(&transition, line, from + at);
+                let code = samples()?.code(&transition, line, offset);
                 self.lines
                     .add_transition(transition.source, transition.target, code);
                 if let Opening::Transition { tail, .. } = opening {
@@ -321,6 +223,7 @@ fn numeric_label(text: &[u8], at: &mut usize) -> Option<(Code, Columns)> {
     let word = |from: usize| Some(u64::from_le_bytes(*text.get(from..)?.first_chunk()?));
     let length = *at - start;
     let difference = (word(start)? ^ word(*at)?) << (64 - 8 * length);
+    // The difference if the digits are the same, and `\n` follows the second ones.
     let at_line_end = u64::from(label.after ^ b'\n') << 56;
     *at += length;
     let is_copy = label.ends_field() && difference == at_line_end;

@@ -1,7 +1,7 @@
 //! From transitions in the order of the file to moves that are grouped by their source.
 
+use super::lines::Lines;
 use super::numbering::Id;
-use super::stretch::Lines;
 use crate::automata::{Move, PARALLEL, StateId, Symbol};
 use crate::base::parallel;
 
@@ -147,6 +147,7 @@ fn counting_sort(sources: &[StateId], moves: Vec<Move>, states: usize) -> Groups
     let is_large = moves.len() >= PARALLEL;
     if sources.is_sorted() {
         let mut offsets = row_ends(sources, states);
+        // Each row begins where the one before it ends.
         offsets.copy_within(..states, 1);
         offsets[0] = 0;
         return Groups { offsets, moves };

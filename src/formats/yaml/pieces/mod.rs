@@ -121,7 +121,11 @@ impl Shift {
     /// Moves `node` and all below it, which are not before `from`.
     fn apply(self, node: &mut Node) {
         match &mut node.kind {
-            Kind::List(items) => items.iter_mut().for_each(|item| self.apply(item)),
+            Kind::List(items) => {
+                for item in items {
+                    self.apply(item);
+                }
+            }
             Kind::Map(entries) => {
                 for (key, value) in entries {
                     self.apply(key);
@@ -153,7 +157,10 @@ fn parse_piece(text: &str, piece: &Piece) -> Option<Kind> {
     let mut root = parse_shallow(&marked)?;
     let (first, last) = match &mut root.kind {
         Kind::List(items) => take_ends(items)?,
-        Kind::Map(entries) => take_ends(entries).map(|((_, first), (_, last))| (first, last))?,
+        Kind::Map(entries) => {
+            let ((_, first_value), (_, last_value)) = take_ends(entries)?;
+            (first_value, last_value)
+        }
         Kind::Text(_) | Kind::Empty => return None,
     };
     if first.span != first_mark.value || last.span != last_mark.value {
@@ -167,11 +174,16 @@ fn parse_piece(text: &str, piece: &Piece) -> Option<Kind> {
     Some(root.kind)
 }
 
+/// Takes out the first entry and the last, if there are two.
 fn take_ends<T>(entries: &mut Vec<T>) -> Option<(T, T)> {
     let last = entries.pop()?;
-    (!entries.is_empty()).then(|| (entries.remove(0), last))
+    if entries.is_empty() {
+        return None;
+    }
+    Some((entries.remove(0), last))
 }
 
+/// `None` if `text` has an error, or more than [`DEEPEST`] levels.
 fn parse_shallow(text: &str) -> Option<Node> {
     nesting::check(text).ok()?;
     let root = tree::parse_unsettled(text, Numerals::LookedUp).ok()?;
