@@ -50,8 +50,8 @@ fn read(name: &str, size: usize, fetch: Fetch<'_>, options: &Options) -> Option<
     }
     let scan = quick::scan(size, fetch, quick::STRETCH)?;
     let mut text = String::new();
-    // Lines of numbers alone are in no other format, and get no warning that points at them.
-    if !scan.has_numbers_alone() {
+    // Lines of numbers alone get no warning that points at them, so they need no text.
+    if !scan.is_plainly_att() {
         text = head(fetch)?;
         if !is_taken_for_att(name, &text, &scan, options) {
             return None;

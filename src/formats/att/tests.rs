@@ -10,7 +10,7 @@ use super::{general, quick, read_large_bytes};
 use crate::automata::{Alphabet, Automaton, Nfa, PARALLEL};
 use crate::base::{Notes, Result};
 use crate::formats::Options;
-use crate::formats::read::{open, read_with};
+use crate::formats::read::{open, read_content, read_with};
 use crate::operand::{Body, Dependence, Spec};
 use crate::testing::{below, check, pick};
 
@@ -278,6 +278,17 @@ fn a_large_file_that_needs_decoding_or_is_in_doubt_is_left_alone() {
         "0 1 eps",
     ] {
         assert!(!is_taken("x.att", last.as_bytes()), "{last:?}");
+    }
+}
+
+#[test]
+fn a_list_of_numbers_is_no_automaton_at_any_size() {
+    for count in [3, LARGE / 4] {
+        let words = "110\n".repeat(count);
+        let read = |name| read_content(name, words.clone().into(), &Options::default());
+        let refusal = read("words.txt").err().unwrap().to_string();
+        assert!(refusal.contains("no known format"), "{refusal}");
+        assert!(read("words.att").is_ok());
     }
 }
 

@@ -63,6 +63,7 @@ pub(super) struct Scan {
     transitions: Transitions,
     numerals: Numerals,
     samples: Samples,
+    /// Whether every line is of the first sort that `stretch` names.
     has_numbers_alone: bool,
 }
 
@@ -144,9 +145,11 @@ fn load_wave(wave: &mut [Stretch], first: usize, input: &Input<'_>) -> Option<()
 }
 
 impl Scan {
-    /// Whether every line has just numbers, with one space or tab between them, and no weight.
-    pub fn has_numbers_alone(&self) -> bool {
-        self.has_numbers_alone
+    /// Whether the file can be in no other format: it has a transition, and every line has just
+    /// numbers, with one space or tab between them, and no weight.
+    pub fn is_plainly_att(&self) -> bool {
+        // With one number on each line, it is more likely a list of words.
+        self.has_numbers_alone && !self.transitions.moves().is_empty()
     }
 
     /// From `offset` on, the comments and the first line of each label that is more than a number.
