@@ -62,6 +62,10 @@ pub(super) fn detect(name: &str, text: &str, notes: &mut Notes) -> Result<Format
         Some(Evidence::Unread(unread)) => return Err(unread.refusal()),
         None => {}
     }
+    // This is no evidence in a document, where a block such as `{a, b}` may show an alphabet.
+    if expressions::is_bare_set(&head) {
+        return Ok(Format::Set);
+    }
     match by_extension(name) {
         Some(_) if head.may_be_regex() => {
             let message = "this file is read as a regex, whatever its extension says";
@@ -82,7 +86,7 @@ pub(super) fn evidence(name: &str, head: &Head<'_>) -> Option<Evidence> {
     let unread_by_lines = || unread::by_lines(head, &extension(name)).map(Evidence::Unread);
     unread_by_opening()
         .or_else(|| by_sure_sign(head, named).map(Evidence::Of))
-        .or_else(|| by_own_reader(head.whole).map(Evidence::Of))
+        .or_else(|| picture_or_table(head.whole).map(Evidence::Of))
         .or_else(unread_by_lines)
         .or_else(|| by_weak_sign(head, named).map(Evidence::Of))
 }
@@ -118,15 +122,22 @@ fn by_sure_sign(head: &Head<'_>, named: Option<Format>) -> Option<Format> {
 
 /// The formats whose readers know their own signs. The first that is shown counts.
 pub(super) fn by_own_reader(text: &str) -> Option<Format> {
-    type IsShownBy = fn(&str) -> bool;
-    // Mermaid, then TikZ, then tables, whose signs are the slightest.
-    const READERS: &[(IsShownBy, Format)] = &[
-        (mermaid::is_shown_by, Format::Mermaid),
-        (tikz::is_shown_by, Format::Tikz),
-        (table::is_shown_by, Format::Table),
-    ];
-    let shown = READERS.iter().find(|(is_shown_by, _)| is_shown_by(text));
-    shown.map(|&(_, format)| format)
+    if mermaid::is_shown_by(text) {
+        Some(Format::Mermaid)
+    } else {
+        picture_or_table(text)
+    }
+}
+
+/// Tables come last, since their signs are the slightest.
+fn picture_or_table(text: &str) -> Option<Format> {
+    if tikz::is_shown_by(text) {
+        Some(Format::Tikz)
+    } else if table::is_shown_by(text) {
+        Some(Format::Table)
+    } else {
+        None
+    }
 }
 
 /// The format of a file that has a title or another fault, if one line gives it away.

@@ -83,6 +83,33 @@ fn expressions_and_blocks_are_told_by_content() {
 }
 
 #[test]
+fn a_set_without_a_bar_is_a_set_builder() {
+    let options = Options::default().with_alphabet("ab");
+    for (name, content, member, other) in [
+        ("answer", "{ w w }\n", "abab", "abba"),
+        ("answer.yaml", "{ww}", "bb", "ab"),
+        ("answer.txt", "L = { a w a }.", "aba", "ab"),
+        ("answer", "{a, ab}", "ab", "b"),
+        ("answer", "{a,b}*{b}", "ab", "ba"),
+    ] {
+        let read = Language::read(name, content.as_bytes(), &options);
+        let read = read.unwrap_or_else(|error| panic!("{content}\n{error}"));
+        assert!(read.accepts(member).unwrap(), "{content}");
+        assert!(!read.accepts(other).unwrap(), "{content}");
+    }
+}
+
+#[test]
+fn other_braces_are_no_set_builder() {
+    let read = |name, text: &str| Language::read(name, text.as_bytes(), &Options::default());
+    assert!(read("answer", "a={2}").unwrap().accepts("a==").unwrap());
+    for (name, content) in [("answer.re", "{ w w }"), ("answer.json", "{}")] {
+        let refusal = read(name, content).err().unwrap().to_string();
+        assert!(refusal.contains("is not a count"), "{refusal}");
+    }
+}
+
+#[test]
 fn a_number_chooses_wherever_a_path_is_taken() {
     let sandbox = Sandbox::new(&[
         ("two.md", TWO),

@@ -38,6 +38,35 @@ pub(in crate::formats) fn is_set_builder(head: &Head<'_>) -> bool {
     split_at_arrow(before).is_none() && !is_document && has_builder(text)
 }
 
+/// Whether it is one line such as `{ w w }` or `L = {a, ab}`: a set with no bar and no power to show
+/// it. It is no regex, in which braces hold a count and follow what they repeat.
+pub(in crate::formats) fn is_bare_set(head: &Head<'_>) -> bool {
+    // In LaTeX, braces may only group a part of a regex.
+    if !head.is_one_line() || head.text.contains('\\') {
+        return false;
+    }
+    let line = head.text.trim_end().trim_end_matches('.');
+    let Some((before, rest)) = line.split_once('{') else {
+        return false;
+    };
+    let Some(inside) = rest.strip_suffix('}') else {
+        return false;
+    };
+    if before.is_empty() {
+        // `{}` is as likely JSON with nothing filled in.
+        return !inside.trim().is_empty();
+    }
+    let name = before
+        .trim_end()
+        .strip_suffix('=')
+        .unwrap_or_default()
+        .trim_end();
+    let is_name = !name.is_empty() && name.chars().all(char::is_alphanumeric);
+    let (first_braces, _) = inside.split_once('}').unwrap_or((inside, ""));
+    let is_no_count = first_braces.contains(char::is_alphabetic);
+    is_name && is_no_count
+}
+
 /// A pair of braces that is open.
 #[derive(Default)]
 struct Braces {
