@@ -81,7 +81,7 @@ pub(super) struct InclusionSearch<'a> {
     memos: Vec<SubsetMemo>,
     /// How many pairs of sets have been offered.
     offers: u32,
-    /// The steps taken so far.
+    /// The steps of the latest [`Self::advance`]. Those of a whole search need not fit a `usize`.
     pub work: usize,
 }
 
@@ -136,11 +136,11 @@ impl<'a> InclusionSearch<'a> {
 
     /// Goes on for about `steps` steps.
     pub fn advance(&mut self, steps: usize) -> SearchStatus {
-        let until = self.work + steps;
+        self.work = 0;
         let mut left = Vec::new();
         let mut right = Vec::new();
         let mut symbols: Vec<Symbol> = Vec::new();
-        while self.work < until {
+        while self.work < steps {
             if let Some(witness) = self.test_new_nodes() {
                 return SearchStatus::Difference(witness);
             }

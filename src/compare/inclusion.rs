@@ -113,9 +113,8 @@ fn race(
 ) -> Limited<Option<RaceWinner>> {
     for _ in 0..turns {
         for (index, search) in searches.iter_mut().enumerate() {
-            let before = search.work;
             let status = search.advance(TURN);
-            budget.spend(search.work - before)?;
+            budget.spend(search.work)?;
             let witness = match status {
                 SearchStatus::Unfinished => {
                     budget.hold(search.len(), 0)?;

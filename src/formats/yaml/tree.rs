@@ -57,9 +57,10 @@ pub(super) enum Numerals {
 /// The tree in which only the scalars that stand in `text` letter for letter have a place. The
 /// nesting of `text` must have been checked.
 pub(super) fn parse_unsettled(text: &str, numerals: Numerals) -> Result<Node> {
+    let expanded = MOST_EXPANSION.saturating_mul(text.len());
     let pass = Pass {
         text,
-        room: Cell::new(FREE_SIZE + MOST_EXPANSION * text.len()),
+        room: Cell::new(expanded.saturating_add(FREE_SIZE)),
         has_lost_text: Cell::new(false),
         numerals,
         last_end: Cell::new(None),
