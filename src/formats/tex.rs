@@ -44,6 +44,11 @@ const IN_TEXT: &[(&str, Command)] = &[
     ("vdots ddots textellipsis", Command::Dots),
 ];
 
+/// Whether the command `name` is one of TeX's conditionals, which a `\fi` ends.
+pub(super) fn is_conditional(name: &str) -> bool {
+    name.starts_with("if") && !matches!(name, "iff" | "ifthenelse")
+}
+
 /// What `tex` prints. `\\` is a line break, a subscript stands on the line, and any dots are `…`.
 pub(super) fn printed(tex: &str) -> Result<String, UnknownMacro> {
     let mut text = String::new();

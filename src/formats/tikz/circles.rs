@@ -93,10 +93,9 @@ fn on_rim(end: Place, discs: &[Disc], span: &Span) -> Result<Place> {
     match (touched.next(), touched.next()) {
         (None, _) => Ok(end),
         (Some(disc), None) => Ok(Place::Node(disc.node)),
-        (Some(_), Some(_)) => Err(Error::at(
-            span.clone(),
-            "an end of this line touches two circles",
-        )
-        .help("move them apart")),
+        (Some(_), Some(_)) => {
+            let error = Error::at(span.clone(), "an end of this line touches two circles");
+            Err(error.help("move them apart"))
+        }
     }
 }

@@ -4,6 +4,11 @@ use std::ops::Range;
 
 use super::tokens::{Cursor, Kind, Token, text_of};
 use crate::base::{Error, Result};
+use crate::formats::tex::is_conditional;
+
+/// Of several pictures, only one with some of these may be an automaton. The last is a state of
+/// madebyevan.com/fsm.
+const SIGNS_OF_STATES: [&str; 4] = ["state", "initial", "accepting", "circle (3)"];
 
 /// The environment that `tokens` begin or end, if they start with that `command`.
 fn environment(tokens: &[Token<'_>], command: &str) -> Option<String> {
@@ -42,8 +47,7 @@ pub(super) fn without_hidden<'a>(tokens: &[Token<'a>]) -> Vec<Token<'a>> {
             match token.kind {
                 Kind::Command("fi") => open_conditions -= 1,
                 Kind::Command("else") if open_conditions == 1 => open_conditions = 0,
-                Kind::Command("iff" | "ifthenelse") => {}
-                Kind::Command(name) if name.starts_with("if") => open_conditions += 1,
+                Kind::Command(name) if is_conditional(name) => open_conditions += 1,
                 _ => {}
             }
         } else if token.kind == Kind::Command("iffalse") {
@@ -83,21 +87,19 @@ pub(super) fn picture(tokens: &[Token<'_>]) -> Result<Range<usize>> {
     if pictures.len() > 1 {
         pictures.retain(|picture| {
             let text = text_of(&tokens[picture.clone()]);
-            ["state", "initial", "accepting", "circle (3)"]
-                .iter()
-                .any(|sign| text.contains(sign))
+            SIGNS_OF_STATES.iter().any(|sign| text.contains(sign))
         });
     }
     match &pictures[..] {
         [only] => Ok(only.clone()),
-        [] => Err(Error::new("none of these TikZ pictures has states")
-            .help("draw them with \\node[state]")),
+        [] => {
+            let error = Error::new("none of these TikZ pictures has states");
+            Err(error.help("draw them with \\node[state]"))
+        }
         [_, second, ..] => {
             let at = tokens[second.start].at;
-            Err(
-                Error::at(at..at, "this is a second TikZ picture with states")
-                    .help("keep one in each file"),
-            )
+            let error = Error::at(at..at, "this is a second TikZ picture with states");
+            Err(error.help("keep one in each file"))
         }
     }
 }

@@ -2,21 +2,15 @@
 
 use std::rc::Rc;
 
+use super::definition::{Definer, Definition, Macro};
 use super::foreach::unroll;
 use super::scoped::{Allowance, Scoped, endless};
-use super::tokens::{Cursor, Kind, Token, text_of};
+use super::tokens::{Cursor, Kind, Token};
 use crate::base::Result;
 use crate::base::limits::NESTING;
 
 /// How many tokens macros may give for each byte of the file.
 const GROWTH: usize = 4;
-
-struct Macro<'a> {
-    parameters: usize,
-    /// The value of the first parameter, if that is optional.
-    default: Option<Vec<Token<'a>>>,
-    body: Vec<Token<'a>>,
-}
 
 pub(super) struct Macros<'a> {
     /// `None` stands for a macro with delimited parameters. It stays as it is, and so is unknown.
@@ -36,10 +30,11 @@ impl<'a> Macros<'a> {
     /// commands that still hold at its end.
     pub fn read_preamble(&mut self, tokens: &[Token<'a>]) -> Result<Vec<Token<'a>>> {
         let mut settings = Vec::new();
+        // For each open group, the length of `settings` at its start.
         let mut groups = Vec::new();
         let mut cursor = Cursor::new(tokens);
         loop {
-            cursor.peek();
+            cursor.skip_spaces();
             let before = cursor.rest;
             let Some(token) = cursor.take() else {
                 return Ok(settings);
@@ -50,7 +45,9 @@ impl<'a> Macros<'a> {
                     self.defined.open();
                 }
                 Kind::Character('}') | Kind::Command("end" | "endgroup") => {
-                    settings.truncate(groups.pop().unwrap_or(settings.len()));
+                    if let Some(length) = groups.pop() {
+                        settings.truncate(length);
+                    }
                     self.defined.close();
                 }
                 Kind::Command(name @ ("tikzset" | "tikzstyle")) => {
@@ -60,7 +57,7 @@ impl<'a> Macros<'a> {
                         cursor.eat("=");
                         cursor.group('[')?;
                     }
-                    settings.extend(&before[..before.len() - cursor.rest.len()]);
+                    settings.extend(cursor.passed_since(before));
                 }
                 Kind::Command(name) if self.sets_styles(name) => {
                     let called = self.call(name, token.at, &mut cursor)?;
@@ -68,7 +65,9 @@ impl<'a> Macros<'a> {
                 }
                 Kind::Command(name) => {
                     // A definition that is still open has the picture in its body.
-                    if self.define(name, &mut cursor).is_err() {
+                    if let Some(definer) = Definer::of(name)
+                        && self.define(definer, &mut cursor).is_err()
+                    {
                         return Ok(settings);
                     }
                 }
@@ -77,12 +76,13 @@ impl<'a> Macros<'a> {
         }
     }
 
+    /// Whether `name` is a macro whose body begins by setting styles.
     fn sets_styles(&self, name: &str) -> bool {
         let Some(Some(definition)) = self.defined.get(name) else {
             return false;
         };
-        let first = Cursor::new(&definition.body).peek();
-        first.is_some_and(|token| matches!(token.kind, Kind::Command("tikzset" | "tikzstyle")))
+        let first = Cursor::new(&definition.body).take_command();
+        matches!(first, Some("tikzset" | "tikzstyle"))
     }
 
     /// Adds the expansion of `tokens` to `out`.
@@ -93,14 +93,18 @@ impl<'a> Macros<'a> {
         out: &mut Vec<Token<'a>>,
     ) -> Result<()> {
         let mut cursor = Cursor::new(tokens);
-        while let Some((&token, rest)) = cursor.rest.split_first() {
-            cursor.rest = rest;
+        while let Some(token) = cursor.take_any() {
             if depth > NESTING {
                 return Err(endless(token.at));
             }
+            if let Kind::Command(name) = token.kind
+                && let Some(definer) = Definer::of(name)
+            {
+                self.define(definer, &mut cursor)?;
+                continue;
+            }
             let replacement = match token.kind {
                 Kind::Command("foreach") => Some(unroll(token.at, &mut cursor, self)?),
-                Kind::Command(name) if self.define(name, &mut cursor)? => continue,
                 Kind::Command(name) => self.call(name, token.at, &mut cursor)?,
                 Kind::Character(_) => None,
             };
@@ -122,63 +126,25 @@ impl<'a> Macros<'a> {
         self.allowance.spend(tokens, at)
     }
 
-    /// Reads a definition, if `command` begins one.
-    fn define(&mut self, command: &str, cursor: &mut Cursor<'_, 'a>) -> Result<bool> {
-        let is_latex = matches!(
-            command,
-            "newcommand" | "renewcommand" | "providecommand" | "DeclareRobustCommand"
-        );
-        if !is_latex && !matches!(command, "def" | "gdef" | "let") {
-            return Ok(false);
-        }
-        cursor.eat("*");
-        let name = Cursor::new(cursor.argument()?).peek();
-        let Some(Kind::Command(name)) = name.map(|token| token.kind) else {
-            return Ok(true);
+    /// Reads the definition that comes next, and learns it.
+    fn define(&mut self, definer: Definer, cursor: &mut Cursor<'_, 'a>) -> Result<()> {
+        let Some(Definition { name, meaning }) = definer.read(cursor)? else {
+            return Ok(());
         };
-        let mut parameters = Some(0);
-        let mut default = None;
-        if is_latex {
-            if let Some(count) = cursor.group_text('[')? {
-                parameters = count.parse::<usize>().ok().filter(|&count| count <= 9);
-            }
-            default = cursor.group('[')?.map(<[_]>::to_vec);
-        } else if command == "let" {
-            cursor.eat("=");
-        } else {
-            let length = cursor
-                .rest
-                .iter()
-                .take_while(|token| !token.is('{'))
-                .count();
-            let (pattern, rest) = cursor.rest.split_at(length);
-            cursor.rest = rest;
-            let pattern = text_of(pattern);
-            parameters = "#1#2#3#4#5#6#7#8#9"
-                .starts_with(&pattern)
-                .then_some(pattern.len() / 2);
-        }
-        let body = cursor.argument()?.to_vec();
-        if command == "providecommand" && self.defined.get(name).is_some() {
-            return Ok(true);
+        if definer == Definer::ProvideCommand && self.defined.get(name).is_some() {
+            return Ok(());
         }
         // `\let` takes the meaning that a macro has now.
-        if command == "let"
+        if definer == Definer::Let
+            && let Some(Macro { body, .. }) = &meaning
             && let Some(Kind::Command(other)) = body.first().map(|token| token.kind)
-            && let Some(meaning) = self.defined.get(other).cloned()
+            && let Some(present) = self.defined.get(other).cloned()
         {
-            self.defined.define(name, meaning);
-            return Ok(true);
+            self.defined.define(name, present);
+            return Ok(());
         }
-        let definition = parameters.map(|parameters| {
-            Rc::new(Macro {
-                parameters,
-                default,
-                body,
-            })
-        });
-        self.defined.define(name, definition);
-        Ok(true)
+        self.defined.define(name, meaning.map(Rc::new));
+        Ok(())
     }
 
     /// The body of the macro `name`, if there is one, with the arguments that come next.
@@ -198,25 +164,46 @@ impl<'a> Macros<'a> {
         while arguments.len() < definition.parameters {
             arguments.push(cursor.argument()?);
         }
-        self.spend(definition.body.len(), at)?;
+        self.substitute(&definition.body, &arguments, at).map(Some)
+    }
+
+    /// `body` with the `arguments` for its parameters. Its own tokens are placed `at` the call.
+    fn substitute(
+        &mut self,
+        body: &[Token<'a>],
+        arguments: &[&[Token<'a>]],
+        at: usize,
+    ) -> Result<Vec<Token<'a>>> {
+        self.spend(body.len(), at)?;
         let mut replacement = Vec::new();
-        let mut body = definition.body.iter();
-        while let Some(token) = body.next() {
+        let mut tokens = body.iter();
+        while let Some(token) = tokens.next() {
             let mut kind = token.kind;
             if token.is('#')
-                && let Some(next) = body.next()
+                && let Some(next) = tokens.next()
             {
-                kind = next.kind;
-                if let Kind::Character(digit @ '1'..='9') = kind
-                    && let Some(argument) = arguments.get(digit as usize - '1' as usize)
-                {
+                if let Some(argument) = argument_named(next.kind, arguments) {
                     self.spend(argument.len(), at)?;
                     replacement.extend_from_slice(argument);
                     continue;
                 }
+                // So `##` becomes `#`, for a definition inside this one.
+                kind = next.kind;
             }
             replacement.push(Token { kind, at });
         }
-        Ok(Some(replacement))
+        Ok(replacement)
     }
+}
+
+/// The argument that the token after a `#` stands for, if it is the number of one.
+fn argument_named<'t, 'a>(
+    kind: Kind<'_>,
+    arguments: &[&'t [Token<'a>]],
+) -> Option<&'t [Token<'a>]> {
+    let Kind::Character(digit) = kind else {
+        return None;
+    };
+    let index = digit.to_digit(10)?.checked_sub(1)?;
+    arguments.get(index as usize).copied()
 }

@@ -1,17 +1,19 @@
 //! An automaton from a TikZ picture, alone or in a LaTeX document.
 //!
 //! Text → `tokens` → the same with `macros` and `foreach` expanded → a `scene` of nodes and lines,
-//! by `parser`, `path` and `style` → `circles` turned into nodes → an `automaton`. No TeX is run,
-//! so whatever is not understood, and could be a state or a move, is an error or a warning.
+//! by `parser`, `path`, `place` and `style` → `circles` turned into nodes → an `automaton`. No TeX is
+//! run, so whatever is not understood, and could be a state or a move, is an error or a warning.
 
 mod automaton;
 mod circles;
+mod definition;
 mod document;
 mod foreach;
 mod labels;
 mod macros;
 mod parser;
 mod path;
+mod place;
 mod scene;
 mod scoped;
 mod style;
@@ -75,15 +77,11 @@ pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<B
         Maker::Editor
     };
     circles::into_nodes(&mut scene, notes)?;
-    automaton::read(
-        &scene,
-        maker,
-        listed.as_ref().or(options.stated()),
-        options,
-        notes,
-    )
+    let alphabet = listed.as_ref().or(options.stated());
+    automaton::read(&scene, maker, alphabet, options, notes)
 }
 
+/// The alphabet in the comment of one of our own pictures, if this is one.
 fn listed_alphabet(text: &str) -> Result<Option<Alphabet>> {
     let Some(list) = text
         .lines()

@@ -7,11 +7,12 @@ use super::parser::{Parser, not_read};
 use super::scene::{Circle, Line, Node, Place, Point, length};
 use super::style::{Heads, Look};
 use super::tokens::text_of;
-use crate::base::text::{quoted, suggest};
 use crate::base::{Error, Result};
 
 /// How far, in centimetres, the tip of a drawn arrowhead may be from the end of its line.
 const HEAD_GAP: f64 = 0.1;
+/// The operations that draw a line to the place after them.
+const STROKES: [&str; 4] = ["to", "--", "-|", "|-"];
 
 struct Path {
     look: Look,
@@ -70,10 +71,7 @@ impl Parser<'_, '_> {
             self.node_on(path, true, at)?;
         } else if self.cursor.eat("edge") {
             self.edge(path, at)?;
-        } else if ["to", "--", "-|", "|-"]
-            .iter()
-            .any(|word| self.cursor.eat(word))
-        {
+        } else if STROKES.iter().any(|word| self.cursor.eat(word)) {
             self.stroke(path, at)?;
         } else if self.cursor.eat("..") {
             self.cursor.eat("controls");
@@ -110,7 +108,7 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    fn unexpected(&mut self) -> Error {
+    pub(super) fn unexpected(&mut self) -> Error {
         let at = self.cursor.here();
         let word = self.cursor.rest.split(|token| token.is(' ')).next();
         match word.map(text_of).filter(|word| !word.is_empty()) {
@@ -121,12 +119,10 @@ impl Parser<'_, '_> {
 
     /// The size of an arc or a circle, in either kind of brackets.
     fn size(&mut self) -> Result<String> {
-        let options = self.cursor.group_text('[')?;
-        if options
-            .as_ref()
-            .is_some_and(|options| options.contains("radius"))
+        if let Some(options) = self.cursor.group_text('[')?
+            && options.contains("radius")
         {
-            return Ok(options.unwrap_or_default());
+            return Ok(options);
         }
         Ok(self.cursor.group_text('(')?.unwrap_or_default())
     }
@@ -277,59 +273,6 @@ impl Parser<'_, '_> {
         index
     }
 
-    /// The place after `at`. It may be by a node of another picture, and that does no harm.
-    fn position(&mut self, look: &Look) -> Result<Place> {
-        let text = self
-            .cursor
-            .group_text('(')?
-            .ok_or_else(|| self.unexpected())?;
-        if text.contains('.') && Point::parse(&text).is_none() {
-            return Ok(Place::Elsewhere);
-        }
-        Ok(self.resolve(&text, look).unwrap_or(Place::Elsewhere))
-    }
-
-    /// The place that comes next, if one does. `()` is `current`.
-    fn place(&mut self, look: &Look, current: Place) -> Result<Option<Place>> {
-        let at = self.cursor.here();
-        let is_relative = self.cursor.eat("++") || self.cursor.eat("+");
-        let Some(text) = self.cursor.group_text('(')? else {
-            return Ok(None);
-        };
-        if is_relative {
-            return Ok(Some(Place::Elsewhere));
-        }
-        if text.is_empty() {
-            return Ok(Some(current));
-        }
-        let place = self.resolve(&text, look).ok_or_else(|| {
-            let message = format!("no node before this one is named {}", quoted(&text));
-            let mut names: Vec<&str> = self.named.keys().map(String::as_str).collect();
-            names.sort_unstable();
-            let help = suggest(&text, names, "add it with \\node[state]");
-            Error::at(self.cursor.span_from(at), message).help(help)
-        })?;
-        Ok(Some(place))
-    }
-
-    fn resolve(&self, text: &str, look: &Look) -> Option<Place> {
-        let shifted = text.strip_prefix('[').and_then(|rest| rest.split_once(']'));
-        let name = shifted.map_or(text, |(_, name)| name.trim());
-        let without_anchor = || self.named.get(name.rsplit_once('.')?.0.trim());
-        let is_calculated = name.contains([',', ':', '$', '|']) || name.starts_with("current ");
-        let node = match self.named.get(name) {
-            None if !is_calculated => Some(without_anchor()?),
-            node => node,
-        };
-        Some(match (node, Point::parse(text)) {
-            (Some(&node), _) if self.scene.nodes[node].look.is_coordinate => Place::Elsewhere,
-            (Some(&node), _) if shifted.is_some() => Place::Near(node),
-            (Some(&node), _) => Place::Node(node),
-            (None, Some(point)) if !look.is_transformed => Place::Point(point),
-            (None, _) => Place::Elsewhere,
-        })
-    }
-
     fn finish_path(&mut self, path: Path, at: usize) {
         let is_drawn = path.look.is_drawn == Some(true) && !path.look.is_transparent;
         if is_drawn {
@@ -349,7 +292,9 @@ impl Parser<'_, '_> {
                 self.scene.lines.push(stroke);
                 continue;
             }
-            if let (true, Place::Point(tip)) = (path.look.is_filled, stroke.from) {
+            if path.look.is_filled
+                && let Place::Point(tip) = stroke.from
+            {
                 self.add_head(tip);
             }
             self.keep_labels_of(stroke);

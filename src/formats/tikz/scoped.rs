@@ -53,18 +53,14 @@ pub(super) struct Allowance(usize);
 impl Allowance {
     pub fn new(file_bytes: usize, growth: usize) -> Self {
         const FOR_ANY_FILE: usize = 1 << 20;
-        Self(
-            file_bytes
-                .saturating_mul(growth)
-                .saturating_add(FOR_ANY_FILE),
-        )
+        let for_this_file = file_bytes.saturating_mul(growth);
+        Self(for_this_file.saturating_add(FOR_ANY_FILE))
     }
 
     pub fn spend(&mut self, amount: usize, at: usize) -> Result<()> {
-        self.0 = self
-            .0
-            .checked_sub(amount.saturating_add(1))
-            .ok_or_else(|| endless(at))?;
+        // Even an empty expansion costs something, so that no loop of them is endless.
+        let cost = amount.saturating_add(1);
+        self.0 = self.0.checked_sub(cost).ok_or_else(|| endless(at))?;
         Ok(())
     }
 }

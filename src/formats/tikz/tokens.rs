@@ -101,12 +101,16 @@ impl<'t, 'a> Cursor<'t, 'a> {
         Self { rest, last: 0 }
     }
 
-    pub fn peek(&mut self) -> Option<Token<'a>> {
+    pub fn skip_spaces(&mut self) {
         while let [first, rest @ ..] = self.rest
             && (first.is(' ') || first.kind == Kind::Command("par"))
         {
             self.rest = rest;
         }
+    }
+
+    pub fn peek(&mut self) -> Option<Token<'a>> {
+        self.skip_spaces();
         self.rest.first().copied()
     }
 
@@ -114,6 +118,26 @@ impl<'t, 'a> Cursor<'t, 'a> {
         let token = self.peek()?;
         self.advance(1);
         Some(token)
+    }
+
+    /// Takes the very next token, even if it is a space.
+    pub fn take_any(&mut self) -> Option<Token<'a>> {
+        let (&token, rest) = self.rest.split_first()?;
+        self.rest = rest;
+        Some(token)
+    }
+
+    /// Takes the name of the command that comes next. Any other token is taken too.
+    pub fn take_command(&mut self) -> Option<&'a str> {
+        match self.take()?.kind {
+            Kind::Command(name) => Some(name),
+            Kind::Character(_) => None,
+        }
+    }
+
+    /// All that has been passed since the cursor was at `earlier`.
+    pub fn passed_since(&self, earlier: &'t [Token<'a>]) -> &'t [Token<'a>] {
+        &earlier[..earlier.len() - self.rest.len()]
     }
 
     fn advance(&mut self, count: usize) {
@@ -134,7 +158,7 @@ impl<'t, 'a> Cursor<'t, 'a> {
 
     /// Takes these characters if they come next.
     pub fn eat(&mut self, word: &str) -> bool {
-        self.peek();
+        self.skip_spaces();
         let mut tokens = self.rest.iter();
         let is_next = word
             .chars()
@@ -173,11 +197,8 @@ impl<'t, 'a> Cursor<'t, 'a> {
                 return Ok(Some(inside));
             }
         }
-        let error = Error::at(
-            first.at..first.at,
-            format!("this `{opening}` is never closed"),
-        );
-        Err(error.help(format!("add the `{closing}`")))
+        let message = format!("this `{opening}` is never closed");
+        Err(Error::at(first.at..first.at, message).help(format!("add the `{closing}`")))
     }
 
     pub fn group_text(&mut self, opening: char) -> Result<Option<String>> {
