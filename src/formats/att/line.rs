@@ -116,7 +116,7 @@ pub(super) fn has_one_empty_side(line: &str) -> bool {
     }
 }
 
-pub(super) fn is_number(field: &str) -> bool {
+pub(in crate::formats) fn is_number(field: &str) -> bool {
     !field.is_empty() && field.bytes().all(|byte| byte.is_ascii_digit())
 }
 

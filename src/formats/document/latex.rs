@@ -2,16 +2,8 @@
 
 use super::{Kind, Piece};
 use crate::base::Span;
+use crate::formats::{table, tex};
 
-const TABLES: [&str; 7] = [
-    "tabular",
-    "tabular*",
-    "tabularx",
-    "tabulary",
-    "longtable",
-    "tblr",
-    "array",
-];
 const LISTINGS: [&str; 5] = ["verbatim", "Verbatim", "lstlisting", "minted", "dot2tex"];
 /// No environment that matters here has a longer name.
 const LONGEST_NAME: usize = 20;
@@ -49,8 +41,8 @@ pub(super) fn pieces(text: &str, range: Span) -> Vec<Piece> {
                     found(Kind::Picture, start..scanner.at);
                 }
             }
-            ("begin", name) if TABLES.contains(&name) => open_tables.push(start),
-            ("end", name) if TABLES.contains(&name) => {
+            ("begin", name) if table::is_environment(name) => open_tables.push(start),
+            ("end", name) if table::is_environment(name) => {
                 if let Some(begin) = open_tables.pop()
                     && open_tables.is_empty()
                 {
@@ -59,15 +51,10 @@ pub(super) fn pieces(text: &str, range: Span) -> Vec<Piece> {
             }
             ("begin", name) if LISTINGS.contains(&name) => {
                 scanner.skip_past("\n");
-                let context = scanner.at;
-                let span = context..scanner.skip_past(&format!("\\end{{{name}}}"));
-                let kind = Kind::Block(String::new());
+                let first_line = scanner.at;
+                let end = scanner.skip_past(&format!("\\end{{{name}}}"));
                 open_tables.clear();
-                pieces.push(Piece {
-                    kind,
-                    span,
-                    context,
-                });
+                pieces.push(Piece::alone(Kind::Block(String::new()), first_line..end));
             }
             ("begin", "comment") => {
                 scanner.skip_past("\\end{comment}");
@@ -96,12 +83,7 @@ pub(super) fn pieces(text: &str, range: Span) -> Vec<Piece> {
 /// Notes what is not printed, so that it is blanked.
 fn found_unprinted(pieces: &mut Vec<Piece>, open_tables: &[usize], span: Span) {
     if open_tables.is_empty() {
-        let context = span.start;
-        pieces.push(Piece {
-            kind: Kind::Unprinted,
-            span,
-            context,
-        });
+        pieces.push(Piece::alone(Kind::Unprinted, span));
     }
 }
 
@@ -205,9 +187,7 @@ impl<'a> Scanner<'a> {
             match command {
                 "fi" | "else" if depth == 0 => return,
                 "fi" => depth -= 1,
-                // These two are no conditionals of TeX's, and have no `\fi`.
-                "iff" | "ifthenelse" => {}
-                _ if command.starts_with("if") => depth += 1,
+                _ if tex::is_conditional(command) => depth += 1,
                 _ => {}
             }
         }

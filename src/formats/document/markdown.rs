@@ -30,7 +30,7 @@ pub(super) fn pieces(text: &str) -> Vec<Piece> {
             (last.map_or(rest.len(), |last| last + 1), Vec::new())
         } else if let Some(length) = table_length(rest) {
             let span = line.span.start..rest[length - 1].span.end;
-            (length, vec![alone(Kind::Table, span)])
+            (length, vec![Piece::alone(Kind::Table, span)])
         } else {
             at += 1;
             continue;
@@ -55,15 +55,6 @@ fn lines(text: &str) -> Vec<Line<'_>> {
         start += line.len();
     }
     lines
-}
-
-fn alone(kind: Kind, span: Span) -> Piece {
-    let context = span.start;
-    Piece {
-        kind,
-        span,
-        context,
-    }
 }
 
 fn opening_fence(line: &str) -> Option<Fence<'_>> {
@@ -103,7 +94,10 @@ fn block(text: &str, lines: &[Line<'_>], fence: Fence<'_>) -> (usize, Vec<Piece>
             return (length, inner);
         }
     }
-    (length, vec![alone(Kind::Block(fence.tag), start..end)])
+    (
+        length,
+        vec![Piece::alone(Kind::Block(fence.tag), start..end)],
+    )
 }
 
 /// How many of `lines` make a table, if the first is the header of one.

@@ -8,24 +8,21 @@ mod beside;
 mod candidate;
 mod latex;
 mod markdown;
+mod messages;
 mod path;
 #[cfg(test)]
 mod tests;
 
 use itertools::Itertools;
 
-use super::detect::{self, FORMATS_READ};
 use super::signs::Head;
-use super::{Format, Options, decode};
-use crate::base::text::counted;
+use super::{Format, Options, decode, detect};
 use crate::base::width::saturated;
-use crate::base::{Diagnostic, Error, Notes, Result, Source, Span};
+use crate::base::{Diagnostic, Notes, Result, Source, Span};
 use candidate::Content;
 pub(crate) use path::file_of;
 pub(super) use path::{Choice, split_path};
 
-/// How many pieces a message lists.
-const MOST_LISTED: usize = 8;
 /// Up to so many pictures are each looked at together with the preamble.
 const MOST_IN_CONTEXT: usize = 16;
 
@@ -50,6 +47,18 @@ struct Piece {
     span: Span,
     /// Where the text begins that may define its styles and commands.
     context: usize,
+}
+
+impl Piece {
+    /// One on which nothing before it bears.
+    fn alone(kind: Kind, span: Span) -> Self {
+        let context = span.start;
+        Self {
+            kind,
+            span,
+            context,
+        }
+    }
 }
 
 struct Candidate<'a> {
@@ -126,10 +135,8 @@ impl Document<'_> {
             |candidate: &&Candidate<'_>| asked.is_some() && candidate.content.format() == asked;
         let chosen = match (choice, &candidates[..]) {
             (Choice::Number(number), _) => {
-                match saturated(number)
-                    .checked_sub(1)
-                    .and_then(|at| candidates.get(at))
-                {
+                let index = saturated(number).checked_sub(1);
+                match index.and_then(|at| candidates.get(at)) {
                     Some(chosen) => chosen,
                     None if number == 1 => return self.whole(asked),
                     None => return Err(self.no_such(number, &candidates)),
@@ -187,9 +194,7 @@ impl Document<'_> {
         if !is_document || is_own_file {
             return Ok(None);
         }
-        let all = self.list(self.pieces.iter(), false);
-        let message = format!("nothing in this document is in a known format: not {all}");
-        Err(Error::new(message).help(FORMATS_READ))
+        Err(self.nothing_known())
     }
 
     fn cut(
@@ -202,10 +207,9 @@ impl Document<'_> {
         let place = chosen.piece.span.clone();
         let format = match chosen.content {
             _ if asked.is_some() => asked,
-            Content::Unread(refusal) => {
-                return Err(refusal
-                    .refusal()
-                    .map(|fault| fault.span = Some(place.clone())));
+            Content::Unread(unread) => {
+                let refusal = unread.refusal();
+                return Err(refusal.map(|fault| fault.span = Some(place.clone())));
             }
             Content::Guessed(format) => {
                 let tag = if format == Format::Regex {
@@ -214,9 +218,8 @@ impl Document<'_> {
                     "grammar"
                 };
                 let warning = Diagnostic::at(place, format!("this block is read as a {tag}"));
-                notes.warn(warning.help(format!(
-                    "if it is one, write `{tag}` after its opening fence"
-                )));
+                let help = format!("if it is one, write `{tag}` after its opening fence");
+                notes.warn(warning.help(help));
                 Some(format)
             }
             content => content.format().or_else(|| detect::by_own_reader(&text)),
@@ -229,67 +232,6 @@ impl Document<'_> {
             _ => text,
         };
         Ok(Part { text, format })
-    }
-
-    fn warn_of_passed(&self, passed: &[&Piece], notes: &mut Notes) {
-        if !passed.is_empty() {
-            let list = self.list(passed.iter().copied(), false);
-            let message = format!("passed over, as no automaton is seen there: {list}");
-            notes.warn(
-                Diagnostic::new(message)
-                    .help("if one is meant, mark its start and accepting states"),
-            );
-        }
-    }
-
-    fn several(&self, choice: Choice, candidates: &[Candidate<'_>]) -> Error {
-        let pieces = candidates.iter().map(|candidate| candidate.piece);
-        let list = self.list(pieces, choice != Choice::Impossible);
-        let error = Error::new(format!(
-            "this document holds {} automata: {list}",
-            candidates.len()
-        ));
-        match choice {
-            Choice::Impossible => error.help("keep one in each file"),
-            _ => error.help(format!("choose one, as in {}#2", self.source.name)),
-        }
-    }
-
-    fn no_such(&self, number: u64, candidates: &[Candidate<'_>]) -> Error {
-        let error = Error::new(format!("there is no automaton #{number} in this file"));
-        if candidates.is_empty() {
-            return error.help("no block, picture or table in it holds one; leave out the number");
-        }
-        let list = self.list(candidates.iter().map(|candidate| candidate.piece), true);
-        error.help(format!("it has {list}"))
-    }
-
-    fn list<'a>(
-        &self,
-        pieces: impl ExactSizeIterator<Item = &'a Piece>,
-        is_numbered: bool,
-    ) -> String {
-        let unlisted = pieces.len().saturating_sub(MOST_LISTED);
-        let mut items = Vec::new();
-        for (at, piece) in pieces.take(MOST_LISTED).enumerate() {
-            let line = self.source.text[..piece.span.start].matches('\n').count() + 1;
-            let kind = match piece.kind {
-                Kind::Block(_) => "block",
-                Kind::Picture => "picture",
-                Kind::Table => "table",
-                Kind::Unprinted => "comment",
-            };
-            let number = if is_numbered {
-                format!("#{} ", at + 1)
-            } else {
-                String::new()
-            };
-            items.push(format!("{number}the {kind} at line {line}"));
-        }
-        if unlisted > 0 {
-            items.push(format!("and {}", counted(unlisted, "other")));
-        }
-        items.join(", ")
     }
 
     fn own_text(&self, piece: &Piece) -> String {
@@ -310,13 +252,17 @@ impl Document<'_> {
         }
         isolated.push_str(&text[at..chosen.span.start]);
         // Blanked lines are left empty, so that no reader takes their spaces for cells.
-        let lines = isolated.split('\n').collect_vec();
-        let (last, before) = lines.split_last().unwrap_or((&"", &[]));
-        let before = before
-            .iter()
-            .map(|line| format!("{}\n", line.trim_end()))
-            .join("");
-        format!("{before}{last}{}", self.own_text(chosen))
+        let mut trimmed = String::with_capacity(isolated.len());
+        for line in isolated.split_inclusive('\n') {
+            if line.ends_with('\n') {
+                trimmed.push_str(line.trim_end());
+                trimmed.push('\n');
+            } else {
+                // The piece goes on in this line, and keeps its column.
+                trimmed.push_str(line);
+            }
+        }
+        trimmed + &self.own_text(chosen)
     }
 }
 

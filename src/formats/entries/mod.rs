@@ -85,34 +85,29 @@ fn split_key<'a>(text: &'a str, is_expected: IsExpected<'_>) -> Option<(String, 
         return None;
     }
     let line = before_comment(line);
-    let mut colons = line.match_indices(':').map(|(at, _)| at);
-    let ends_key = |&at: &usize| {
-        line[at + 1..]
-            .chars()
-            .next()
-            .is_none_or(char::is_whitespace)
-    };
-    // YAML wants a space after the colon, which people forget.
-    let first = line.find(':').filter(|&at| is_expected(&line[..at]));
-    let colon = match (first, colons.find(ends_key)) {
-        (_, Some(at)) if is_expected(&line[..at]) => at,
-        (first, spaced) => first.or(spaced)?,
-    };
+    let colon = colon_after_key(line, is_expected)?;
     Some((line[..colon].trim_end().to_owned(), &text[colon + 1..]))
+}
+
+/// YAML wants a space after the colon, which people forget. So the first colon counts too, where
+/// only that ends an expected key.
+fn colon_after_key(line: &str, is_expected: IsExpected<'_>) -> Option<usize> {
+    let is_spaced = |&at: &usize| {
+        let after = &line[at + 1..];
+        after.is_empty() || after.starts_with(char::is_whitespace)
+    };
+    let spaced = line.match_indices(':').map(|(at, _)| at).find(is_spaced);
+    let first = line.find(':');
+    for colon in [spaced, first].into_iter().flatten() {
+        if is_expected(&line[..colon]) {
+            return Some(colon);
+        }
+    }
+    spaced
 }
 
 /// The length in bytes of the quoted text that `text` begins with, if it is closed.
 fn quoted_length(text: &str) -> Option<usize> {
-    let mut chars = text.char_indices().peekable();
-    let (_, quote) = chars.next()?;
-    while let Some((at, c)) = chars.next() {
-        let is_doubled = c == '\'' && chars.peek().is_some_and(|&(_, next)| next == c);
-        let escapes = if quote == '"' { c == '\\' } else { is_doubled };
-        if escapes {
-            chars.next();
-        } else if c == quote {
-            return Some(at + c.len_utf8());
-        }
-    }
-    None
+    let closer = yaml::closing_quote(text.as_bytes())?;
+    Some(closer + 1)
 }

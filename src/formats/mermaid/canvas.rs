@@ -8,6 +8,9 @@ use crate::base::text::{quoted, span_in};
 use crate::base::{Diagnostic, Notes, Span};
 use crate::formats::drawing::{Drawing, Node, Remedies, markup};
 
+/// Only so much of a class's name is looked at, since one statement can give it to many nodes.
+const CLASS_BYTES: usize = 32;
+
 pub(super) struct Canvas<'a> {
     text: &'a str,
     pub drawing: Drawing,
@@ -56,7 +59,7 @@ impl<'a> Canvas<'a> {
     }
 
     pub fn give_class(&mut self, id: &'a str, class: &str) {
-        let class = class[..class.floor_char_boundary(32)].to_lowercase();
+        let class = class[..class.floor_char_boundary(CLASS_BYTES)].to_lowercase();
         if class.starts_with("accept") || class.starts_with("final") {
             self.styled_accepting.push(id);
         }

@@ -210,11 +210,8 @@ impl<'a> FlowchartParser<'a, '_> {
     }
 
     fn refuse_links_to_subgraphs(&self) -> Result<()> {
-        let Some(id) = self
-            .subgraphs
-            .iter()
-            .find(|id| self.canvas.find(id).is_some())
-        else {
+        let is_node = |id: &&str| self.canvas.find(id).is_some();
+        let Some(id) = self.subgraphs.iter().copied().find(is_node) else {
             return Ok(());
         };
         let message = format!("{} is both a subgraph and a node", quoted(id));

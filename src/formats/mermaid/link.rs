@@ -61,13 +61,15 @@ fn split_strokes(text: &str) -> Option<(Line, &str)> {
     } else {
         return None;
     };
+    // Two strokes alone, as in `-- a -->`, only open a label.
     let is_whole = is_dotted || text.len() - rest.len() > 2;
     if let Some(after) = rest.strip_prefix('>') {
         return Some((Line::Arrow, after));
     }
     // In `--x-->` and `--x,y-->` the letter is a label, and no cross.
+    let ends_link = |after: &str| after.starts_with([' ', '|']) && !after.starts_with(" --");
     if let Some(after) = rest.strip_prefix(['o', 'x'])
-        && (is_whole || after.starts_with([' ', '|']) && !after.starts_with(" --"))
+        && (is_whole || ends_link(after))
     {
         return Some((Line::Arrow, after));
     }

@@ -117,6 +117,7 @@ fn add_transition<'a>(
         line: Line::Arrow,
         span: span.clone(),
     };
+    // A label at `[*]` is read as input, so the terminal then needs a state of its own.
     let tail = if source == TERMINAL {
         let marker = canvas.add_node("start");
         if label.is_none() && target != TERMINAL {

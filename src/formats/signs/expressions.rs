@@ -89,7 +89,9 @@ fn has_builder(text: &str) -> bool {
         };
         match (c, open.last_mut()) {
             ('{', _) => open.push(Braces::default()),
-            ('}', _) => drop(open.pop()),
+            ('}', _) => {
+                open.pop();
+            }
             (_, None) => {}
             ('^', Some(_)) if previous != '[' && is_variable_power(&text[at + 1..]) => return true,
             ('(' | '[', Some(braces)) => braces.open_brackets += 1,

@@ -9,6 +9,7 @@ pub(super) mod unread;
 
 pub(super) use unread::Unread;
 
+use super::att::is_number;
 use super::{doty, yaml};
 
 /// How many bytes of a file are looked at, how many lines of those, and how many bytes of a line.
@@ -85,28 +86,26 @@ impl<'a> Head<'a> {
 
     pub fn begins_with_graph(&self) -> bool {
         let mut rest = self.text;
-        while let Some((_, after)) = rest
-            .strip_prefix("/*")
-            .and_then(|rest| rest.split_once("*/"))
+        while let Some(comment) = rest.strip_prefix("/*")
+            && let Some((_, after)) = comment.split_once("*/")
         {
             rest = after.trim_start();
         }
         let head = Head::of(rest);
-        let opening = head.opening();
-        // Mermaid's `graph LR` is not followed by a brace.
+        opens_graph(&head.opening()) && !head.begins_as_flowchart() && rest.contains('{')
+    }
+
+    /// Mermaid's `graph LR` is not followed by a brace, as a graph of that name in Graphviz is.
+    fn begins_as_flowchart(&self) -> bool {
+        let opening = self.opening();
         let words: Vec<&str> = opening.split([' ', '\t', ';']).collect();
-        let is_mermaid = matches!(words[..], ["graph", "lr" | "rl" | "td" | "tb" | "bt", ..])
-            && !head
-                .content()
-                .skip(1)
-                .take(1)
-                .any(|line| line.starts_with('{'))
-            && !words
-                .iter()
-                .skip(2)
-                .find(|word| !word.is_empty())
-                .is_some_and(|word| word.starts_with('{'));
-        opens_graph(&opening) && !is_mermaid && rest.contains('{')
+        let ["graph", "lr" | "rl" | "td" | "tb" | "bt", later @ ..] = &words[..] else {
+            return false;
+        };
+        let next_word = later.iter().copied().find(|word| !word.is_empty());
+        let next_line = self.content().nth(1);
+        let is_brace = |text: &str| text.starts_with('{');
+        !next_word.is_some_and(is_brace) && !next_line.is_some_and(is_brace)
     }
 
     pub fn has_graph(&self) -> bool {
@@ -248,10 +247,6 @@ fn is_spec_key(key: &str) -> bool {
 fn is_doty_key(line: &str) -> bool {
     line.split_once('=')
         .is_some_and(|(key, _)| doty::is_key(key))
-}
-
-fn is_number(field: &str) -> bool {
-    !field.is_empty() && field.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 fn begins_with_number(line: &str) -> bool {

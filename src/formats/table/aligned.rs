@@ -9,6 +9,7 @@ use hashbrown::HashSet;
 use unicode_width::UnicodeWidthChar;
 
 use super::cell::{BARS, Cell, Line, split_outside_brackets};
+use super::header::is_corner_word;
 use super::marks::{self, Marks};
 use super::{Grid, columns, names, warn_of_ignored};
 use crate::base::text::{span_in, spells_empty_word};
@@ -53,11 +54,7 @@ pub(super) fn grid(lines: &[Line<'_>], notes: &mut Notes) -> Result<Grid> {
     let symbols = without_corner(header, body);
     let is_aligned = body.iter().all(|row| {
         let is_full = row.len() == symbols.len() + 1;
-        !is_full
-            || row[1..]
-                .iter()
-                .zip(symbols)
-                .all(|(word, symbol)| word.is_under(symbol))
+        !is_full || is_under_symbols(row, symbols)
     });
     let mut labels = vec![Cell::default()];
     labels.extend(symbols.iter().map(|word| word.cell.clone()));
@@ -166,7 +163,7 @@ fn header_line(lines: &[Vec<PlacedWord>]) -> usize {
         .collect();
     let is_row = |words: &[PlacedWord]| {
         let name = words[0].cell.text.as_str();
-        if columns::is_corner_word(name) || names_below.contains(name) {
+        if is_corner_word(name) || names_below.contains(name) {
             return false;
         }
         let is_target = atoms(&words[0]).all(|atom| targets.contains(atom));
@@ -184,8 +181,8 @@ fn without_corner<'a>(header: &'a [PlacedWord], body: &[Vec<PlacedWord>]) -> &'a
         .filter_map(|row| row.get(1))
         .map(|word| word.place.start)
         .min();
-    let is_indented =
-        header[0].place.start >= body.iter().map(|row| row[0].place.end).max().unwrap_or(0);
+    let names_end = body.iter().map(|row| row[0].place.end).max().unwrap_or(0);
+    let is_indented = header[0].place.start >= names_end;
     let mut symbols = header;
     while let Some((first, others)) = symbols.split_first() {
         let text = first.cell.text.as_str();
@@ -193,7 +190,7 @@ fn without_corner<'a>(header: &'a [PlacedWord], body: &[Vec<PlacedWord>]) -> &'a
         let is_like_corner = is_long || text == "q" || text.starts_with(char::is_uppercase);
         let is_over_cells = is_indented && first_cell.is_some_and(|start| first.place.end > start);
         let is_spare = symbols.len() > most_cells && is_like_corner && !is_over_cells;
-        if !is_spare && !columns::is_corner_word(text) {
+        if !is_spare && !is_corner_word(text) {
             break;
         }
         symbols = others;
@@ -225,8 +222,9 @@ fn cells(
         };
         let is_free = cells.len() <= column + 1;
         let has_room_for_name = name.place.end <= symbols[0].place.start;
-        if !(is_aligned && has_room_for_name && is_free && is_under(column)) || is_under(column + 1)
-        {
+        let is_under_just_one = is_under(column) && !is_under(column + 1);
+        let is_clear = is_aligned && has_room_for_name && is_free && is_under_just_one;
+        if !is_clear {
             let message = "it is not clear which column this is in";
             let help = "write - in each empty cell, and several states as {p,q}";
             notes.error(Error::at(word.cell.span.clone(), message).help(help));
@@ -244,9 +242,11 @@ fn has_split_cell(row: &[PlacedWord], symbols: &[PlacedWord]) -> bool {
     let has_close_targets = row[1..].windows(2).any(|pair| gap(pair) == 1);
     let has_wide_gap = row.windows(2).any(|pair| gap(pair) > 1);
     let is_wide_header = symbols.windows(2).all(|pair| gap(pair) > 2);
+    has_close_targets && has_wide_gap && is_wide_header && !is_under_symbols(row, symbols)
+}
+
+/// Whether each word after the name stands under the symbol whose turn it is.
+fn is_under_symbols(row: &[PlacedWord], symbols: &[PlacedWord]) -> bool {
     let mut columns = row[1..].iter().zip(symbols);
-    has_close_targets
-        && has_wide_gap
-        && is_wide_header
-        && columns.any(|(word, symbol)| !word.is_under(symbol))
+    columns.all(|(word, symbol)| word.is_under(symbol))
 }

@@ -13,6 +13,8 @@ use crate::formats::label::Labels;
 use crate::formats::sketch::Sketch;
 use crate::operand::Body;
 
+const ADD_ITS_ROW: &str = "check its spelling, or add its row";
+
 pub(super) fn read(table: &Table, options: &Options, notes: &mut Notes) -> Result<Body> {
     let mut sketch = Sketch::new(options.stated());
     let names = RowNames::of(&table.rows, notes);
@@ -174,10 +176,8 @@ fn state_without_row(
         );
         return Err(Error::at(cell.span.clone(), message).help("write only states in the cells"));
     }
-    if !name
-        .chars()
-        .all(|c| c.is_alphanumeric() || "_'".contains(c))
-    {
+    let is_of_name = |c: char| c.is_alphanumeric() || "_'".contains(c);
+    if !name.chars().all(is_of_name) {
         return Err(no_row(cell, name));
     }
     if sketch.find(name).is_none() {
@@ -185,17 +185,12 @@ fn state_without_row(
             "the state {} has no row, so it is taken to be a dead end",
             quoted(name)
         );
-        notes.warn(
-            Diagnostic::at(cell.span.clone(), message).help("check its spelling, or add its row"),
-        );
+        notes.warn(Diagnostic::at(cell.span.clone(), message).help(ADD_ITS_ROW));
     }
     Ok(sketch.state(name))
 }
 
 fn no_row(cell: &Cell, name: &str) -> Error {
-    Error::at(
-        cell.span.clone(),
-        format!("the state {} has no row", quoted(name)),
-    )
-    .help("check its spelling, or add its row")
+    let message = format!("the state {} has no row", quoted(name));
+    Error::at(cell.span.clone(), message).help(ADD_ITS_ROW)
 }

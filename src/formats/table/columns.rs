@@ -1,9 +1,10 @@
-//! What each row and column of a grid is for: titles and the header; marks, names and targets.
+//! From a grid to a table: what each column is for, and the marks, name and targets of each row.
 
 use super::Grid;
 use super::cell::{Cell, between};
+use super::header::{check_header, is_title, label, name_column, repeats_header, supply_corner};
 use super::marks::{self, Marks};
-use crate::base::text::{quoted, spells_empty_word};
+use crate::base::text::quoted;
 use crate::base::{Diagnostic, Error, Notes, Result, Span};
 
 pub(super) struct Table {
@@ -69,11 +70,8 @@ impl Table {
         if labels.is_empty() {
             return Err(no_table(span_of(&header)));
         }
-        let width = header
-            .iter()
-            .rposition(|cell| !cell.is_blank())
-            .unwrap_or(0)
-            + 1;
+        let last_filled = header.iter().rposition(|cell| !cell.is_blank());
+        let width = last_filled.unwrap_or(0) + 1;
         let has_closing_bar = header.len() > width;
         let mut rows = Vec::new();
         for cells in body {
@@ -83,9 +81,8 @@ impl Table {
             let has_targets = cells.iter().skip(names_at + 1).any(|cell| !cell.is_blank());
             if grid.is_ruled && has_targets && length < width {
                 let message = "this row is short, so its last cells are taken to be empty";
-                notes.warn(
-                    Diagnostic::at(span_of(&cells), message).help("write - in each empty cell"),
-                );
+                let help = "write - in each empty cell";
+                notes.warn(Diagnostic::at(span_of(&cells), message).help(help));
             }
             if repeats_header(&cells, &header, names_at) {
                 let error = Error::at(span_of(&cells), "a second table begins here");
@@ -103,158 +100,13 @@ pub(super) fn no_table(span: Span) -> Error {
         .help("write the symbols on one line, and under them a row for each state")
 }
 
-/// Whether `text` is what people write above the names of the states.
-pub(super) fn is_corner_word(text: &str) -> bool {
-    let text = text.to_lowercase();
-    let is_delta = text.starts_with('δ') && !text.contains('(');
-    is_delta
-        || matches!(
-            text.as_str(),
-            "delta" | "state" | "states" | "present state" | "current state"
-        )
-}
-
 fn span_of(cells: &[Cell]) -> Span {
     let mut filled = cells.iter().filter(|cell| !cell.is_blank());
-    let first = filled
-        .next()
-        .map(|cell| cell.span.clone())
-        .unwrap_or_default();
-    first.start..filled.next_back().map_or(first.end, |last| last.span.end)
-}
-
-/// Whether `cells` is a title, or the upper line of a header such as `State | Input`.
-fn is_title(cells: &[Cell], next: &[Cell]) -> bool {
-    let filled = |cells: &[Cell]| cells.iter().filter(|cell| !cell.is_blank()).count();
-    let Some(next_first) = next.iter().find(|cell| !cell.is_blank()) else {
-        return false;
+    let Some(first) = filled.next() else {
+        return Span::default();
     };
-    if marks::split(&next_first.text).marks.any() {
-        return false;
-    }
-    let is_words = |cell: &Cell| {
-        let text = label(cell).text;
-        let is_long = text.chars().filter(|c| c.is_alphabetic()).count() > 2;
-        (is_long && !spells_empty_word(&text)) || text == "Σ"
-    };
-    let has_no_symbol = cells
-        .iter()
-        .skip(1)
-        .all(|cell| cell.is_blank() || is_words(cell) || is_corner_word(&cell.text));
-    let is_lone_title = filled(cells) == 1 && !cells[0].is_blank();
-    let has_blank_corner = next.iter().take(2).any(Cell::is_blank) && is_symbols(next);
-    let is_above_header = is_corner_word(&next_first.text) || has_blank_corner;
-    is_lone_title || (has_no_symbol && (is_above_header || is_sentence(cells)))
-}
-
-/// Whether no cell has more than one character, or a spelling of ε.
-fn is_symbols(cells: &[Cell]) -> bool {
-    let is_symbol = |cell: &Cell| cell.text.chars().count() <= 1 || spells_empty_word(&cell.text);
-    cells.iter().all(is_symbol)
-}
-
-/// Whether `cells` is a sentence that happens to have the separator in it.
-fn is_sentence(cells: &[Cell]) -> bool {
-    let has_spaces = |cell: &Cell| label(cell).text.contains(' ');
-    cells.iter().skip(1).any(has_spaces)
-}
-
-/// The first column that has more than marks, and whose header is no word for a mark.
-fn name_column(header: &[Cell], body: &[Vec<Cell>]) -> usize {
-    let is_flag = |at: usize| {
-        header
-            .get(at)
-            .is_some_and(|cell| Marks::of_word(&cell.text).is_some())
-    };
-    let first_name = |cells: &Vec<Cell>| {
-        let mut places = cells.iter().enumerate();
-        places.position(|(at, cell)| !marks::is_nameless(&cell.text) && !is_flag(at))
-    };
-    body.iter().filter_map(first_name).min().unwrap_or(0)
-}
-
-/// Makes room above the names in a header that has only the symbols, as in `0,1`.
-fn supply_corner(header: &mut Vec<Cell>, body: &[Vec<Cell>], names_at: usize) {
-    let first = &header[0].text;
-    let is_symbol =
-        first.chars().count() == 1 && !is_corner_word(first) && !"Qq".contains(first.as_str());
-    let lacks_corner = body
-        .iter()
-        .all(|cells| cells.len() == header.len() + names_at + 1);
-    if is_symbol && lacks_corner {
-        header.splice(0..0, vec![Cell::default(); names_at + 1]);
-    }
-}
-
-fn repeats_header(cells: &[Cell], header: &[Cell], names_at: usize) -> bool {
-    let has_corner = cells
-        .get(names_at)
-        .is_some_and(|name| name.is_blank() || is_corner_word(&name.text));
-    let mut pairs = cells.iter().zip(header).skip(names_at + 1);
-    has_corner && cells.len() == header.len() && pairs.all(|(cell, label)| cell.text == label.text)
-}
-
-fn check_header(header: &[Cell], names_at: usize, notes: &mut Notes) {
-    for (at, cell) in header.iter().enumerate() {
-        let marked = marks::split(&cell.text);
-        let is_state = marked.marks.any() && !marked.name.is_empty();
-        if is_state && (at > names_at || marked.marks.is_start) {
-            let error = Error::at(
-                cell.span.clone(),
-                "the first line of the table has a marked state",
-            );
-            notes.error(error.help("put the symbols on the first line, and each state in a row"));
-        }
-        if at > names_at && matches!(cell.text.to_lowercase().as_str(), "output" | "out") {
-            let error = Error::at(
-                cell.span.clone(),
-                "a table with outputs is a Moore or a Mealy machine",
-            );
-            notes.error(error.help("remove the column, and mark each accepting state with *"));
-        }
-    }
-}
-
-/// The symbols of a column that may be headed `δ(q, a)`, `Input a`, `x = a` or `'a'`.
-fn label(cell: &Cell) -> Cell {
-    const LEADS: [&str; 7] = [
-        "next state ",
-        "for ",
-        "on ",
-        "input ",
-        "input=",
-        "symbol ",
-        "= ",
-    ];
-    let mut text = cell.text.as_str();
-    let call = text
-        .strip_prefix("δ(")
-        .and_then(|rest| rest.strip_suffix(')'));
-    if let Some((_, symbol)) = call.and_then(|arguments| arguments.split_once(',')) {
-        text = symbol.trim();
-    }
-    for lead in LEADS {
-        if text
-            .get(..lead.len())
-            .is_some_and(|start| start.eq_ignore_ascii_case(lead))
-        {
-            text = text[lead.len()..].trim_start();
-        }
-    }
-    if let Some((variable, symbol)) = text.split_once('=')
-        && variable
-            .trim()
-            .parse::<char>()
-            .is_ok_and(char::is_alphabetic)
-        && !symbol.trim().is_empty()
-    {
-        text = symbol.trim();
-    }
-    let unquoted = between(text, '\'').filter(|inside| !inside.is_empty());
-    Cell {
-        text: unquoted.unwrap_or(text).to_owned(),
-        ..cell.clone()
-    }
+    let last = filled.next_back().unwrap_or(first);
+    first.span.start..last.span.end
 }
 
 fn row(cells: Vec<Cell>, columns: &[Column], notes: &mut Notes) -> Row {
@@ -266,11 +118,10 @@ fn row(cells: Vec<Cell>, columns: &[Column], notes: &mut Notes) -> Row {
         marks: Marks::default(),
         targets: Vec::new(),
     };
-    for (at, cell) in cells
-        .into_iter()
-        .enumerate()
-        .filter(|(_, cell)| !cell.is_blank())
-    {
+    for (at, cell) in cells.into_iter().enumerate() {
+        if cell.is_blank() {
+            continue;
+        }
         cell.check(notes);
         let marked = marks::split(&cell.text);
         match columns.get(at).copied().unwrap_or(Column::Marks) {
@@ -278,10 +129,8 @@ fn row(cells: Vec<Cell>, columns: &[Column], notes: &mut Notes) -> Row {
             Column::Names => {
                 if cell.text.len() > 1 && between(&cell.text, '*').is_some() {
                     let message = "these stars may mean italics, or an accepting state";
-                    notes.warn(
-                        Diagnostic::at(cell.span.clone(), message)
-                            .help("the state is taken to accept; write one star, or none"),
-                    );
+                    let help = "the state is taken to accept; write one star, or none";
+                    notes.warn(Diagnostic::at(cell.span.clone(), message).help(help));
                 }
                 row.marks.add(marked.marks);
                 row.name.text = marked.name.to_owned();
@@ -308,8 +157,8 @@ fn says_yes(cell: &Cell) -> Result<bool> {
         "yes" | "y" | "true" | "1" | "x" | "✓" | "✔" | "✅" | "*" | "→" | "->" => Ok(true),
         "no" | "n" | "false" | "0" | "-" | "✗" | "❌" => Ok(false),
         _ => {
-            Err(Error::at(cell.span.clone(), "this is neither yes nor no")
-                .help("write one of them"))
+            let error = Error::at(cell.span.clone(), "this is neither yes nor no");
+            Err(error.help("write one of them"))
         }
     }
 }

@@ -35,6 +35,11 @@ const RULES: [(&str, usize); 14] = [
 /// The most columns that one `\multicolumn` may cover.
 const WIDEST_CELL: usize = 64;
 
+/// Whether the environment `name` holds a table.
+pub(in crate::formats) fn is_environment(name: &str) -> bool {
+    ENVIRONMENTS.iter().any(|&(known, _)| known == name)
+}
+
 /// The first table in `text`, or `None` if it has none.
 pub(super) fn grid(text: &str, notes: &mut Notes) -> Option<Result<Grid>> {
     if !text.contains("\\begin") {
@@ -124,10 +129,8 @@ fn group(text: &str) -> Option<(&str, &str)> {
 fn after_arguments(mut text: &str, count: usize) -> &str {
     for _ in 0..count {
         for (open, close) in [('[', ']'), ('(', ')')] {
-            if let Some((_, rest)) = text
-                .trim_start()
-                .strip_prefix(open)
-                .and_then(|rest| rest.split_once(close))
+            if let Some(inside) = text.trim_start().strip_prefix(open)
+                && let Some((_, rest)) = inside.split_once(close)
             {
                 text = rest;
             }
@@ -157,6 +160,16 @@ fn after_length(text: &str) -> &str {
 fn after_command<'a>(text: &'a str, name: &str) -> Option<&'a str> {
     let rest = text.strip_prefix('\\')?.strip_prefix(name)?;
     (!rest.starts_with(|c: char| c.is_ascii_alphabetic())).then_some(rest)
+}
+
+/// What follows one of the [`RULES`] and its arguments, if `text` begins with one.
+fn after_rule(text: &str) -> Option<&str> {
+    for (name, count) in RULES {
+        if let Some(arguments) = after_command(text, name) {
+            return Some(after_length(after_arguments(arguments, count)));
+        }
+    }
+    None
 }
 
 /// The rows of `body`, which begins at `offset` in the file.
@@ -199,11 +212,8 @@ fn rows(body: &str, offset: usize) -> Vec<Vec<Cell>> {
 /// it covers.
 fn add_cell(typed: &str, end: usize, row: &mut Vec<Cell>) {
     let mut rest = after_length(typed.trim_start()).trim_start();
-    while let Some((after, count)) = RULES
-        .iter()
-        .find_map(|&(name, count)| Some((after_command(rest, name)?, count)))
-    {
-        rest = after_length(after_arguments(after, count)).trim_start();
+    while let Some(after) = after_rule(rest) {
+        rest = after.trim_start();
     }
     let start = end - rest.len();
     let mut content = rest.trim_end();

@@ -56,11 +56,9 @@ impl Marks {
     /// The mark that a word such as `Final` stands for.
     pub fn of_word(word: &str) -> Option<Self> {
         let word = word.trim().trim_end_matches('?').to_lowercase();
-        match word
-            .trim_start_matches("is")
-            .trim_end_matches("state")
-            .trim_matches([' ', '_'])
-        {
+        // As in `is_final` and `Start state`.
+        let core = word.trim_start_matches("is").trim_end_matches("state");
+        match core.trim_matches([' ', '_']) {
             "start" | "starting" | "initial" => Some(START),
             "accept" | "accepts" | "accepting" | "final" => Some(ACCEPTING),
             _ => None,

@@ -2,14 +2,15 @@
 //!
 //! The text is first cut into a [`Grid`] of cells: `latex` does that for a `tabular`, `separated`
 //! for Markdown and CSV, and `aligned` for columns that only spaces set apart. From there on all
-//! tables are alike: `columns` says what each column is for, and `automaton` reads the cells.
-//! `statements` reads the lines beside a table that name its start and its accepting states, and
-//! `remarks` warns of other prose.
+//! tables are alike: `header` and `columns` say what each column is for, and `automaton` reads the
+//! cells. `statements` reads the lines beside a table that name its start and its accepting states,
+//! and `remarks` warns of other prose.
 
 mod aligned;
 mod automaton;
 mod cell;
 mod columns;
+mod header;
 mod latex;
 mod marks;
 mod names;
@@ -24,6 +25,7 @@ use crate::base::{Diagnostic, Notes, Result, Span};
 use crate::operand::Body;
 use cell::Cell;
 use columns::Table;
+pub(super) use latex::is_environment;
 use names::RowNames;
 pub(super) use remarks::warn_of_remarks;
 
@@ -62,17 +64,11 @@ fn has_statement_and_rows(text: &str) -> bool {
     if !statements.iter().any(|statement| statement.marks.is_start) {
         return false;
     }
-    let mut unheard = Notes::default();
-    let rest = statements::without(text, &statements);
-    let Ok(table) = grid(&rest, &mut unheard).and_then(|grid| Table::of(grid, &mut unheard)) else {
+    let Some(table) = table_in(&statements::without(text, &statements)) else {
         return false;
     };
-    let names = RowNames::of(&table.rows, &mut unheard);
-    let targets = table.rows.iter().flat_map(|row| &row.targets);
-    let mut filled = targets
-        .filter(|target| !names::is_nothing(&target.cell.text))
-        .peekable();
-    filled.peek().is_some() && filled.all(|target| names.has_any(&target.cell.text))
+    let Tally { filled, naming } = Tally::of(&table);
+    filled > 0 && naming == filled
 }
 
 /// Whether `text` has rows, most of whose cells name rows.
@@ -93,27 +89,49 @@ fn has_rows_of_names(text: &str) -> bool {
     let Ok(table) = Table::of(grid, &mut unheard) else {
         return false;
     };
-    let names = RowNames::of(&table.rows, &mut unheard);
-    let cells = table.rows.iter().flat_map(|row| &row.targets);
-    let filled: Vec<&Cell> = cells
-        .map(|target| &target.cell)
-        .filter(|cell| !names::is_nothing(&cell.text))
-        .collect();
-    let naming = filled.iter().filter(|cell| names.has_any(&cell.text));
-    let naming = naming.count();
+    let Tally { filled, naming } = Tally::of(&table);
     if table.rows.iter().any(|row| row.marks.is_start) {
-        return 2 * naming >= filled.len();
+        return 2 * naming >= filled;
     }
     let has_mark = table.rows.iter().any(|row| row.marks.is_accepting);
-    2 * naming > filled.len() && (has_mark || (is_ruled && table.rows.len() > 1))
+    2 * naming > filled && (has_mark || (is_ruled && table.rows.len() > 1))
+}
+
+/// A count of a table's cells of targets.
+struct Tally {
+    /// Those that say more than that there is no move.
+    filled: usize,
+    /// Those of them that name a row.
+    naming: usize,
+}
+
+impl Tally {
+    fn of(table: &Table) -> Self {
+        let names = RowNames::of(&table.rows, &mut Notes::default());
+        let mut filled = 0;
+        let mut naming = 0;
+        for target in table.rows.iter().flat_map(|row| &row.targets) {
+            let text = &target.cell.text;
+            if !names::is_nothing(text) {
+                filled += 1;
+                naming += usize::from(names.has_any(text));
+            }
+        }
+        Self { filled, naming }
+    }
 }
 
 fn has_marked_row(text: &str) -> bool {
-    let mut unheard = Notes::default();
-    let table = grid(text, &mut unheard).and_then(|grid| Table::of(grid, &mut unheard));
+    let has_mark = |table: Table| table.rows.iter().any(|row| row.marks.any());
     // A `tabular` that is cut short is no table yet.
-    text.contains("\\begin{")
-        || table.is_ok_and(|table| table.rows.iter().any(|row| row.marks.any()))
+    text.contains("\\begin{") || table_in(text).is_some_and(has_mark)
+}
+
+/// The table in `text`, for a look at it. Its faults are not reported.
+fn table_in(text: &str) -> Option<Table> {
+    let mut unheard = Notes::default();
+    let grid = grid(text, &mut unheard).ok()?;
+    Table::of(grid, &mut unheard).ok()
 }
 
 fn grid(text: &str, notes: &mut Notes) -> Result<Grid> {

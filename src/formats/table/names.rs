@@ -114,19 +114,23 @@ fn plain(name: &str) -> String {
             out.push(' ');
         }
         follows_space = false;
-        let digit = "₀₁₂₃₄₅₆₇₈₉"
-            .chars()
-            .zip('0'..='9')
-            .find(|&(subscript, _)| subscript == c);
-        let c = digit.map_or(c, |(_, digit)| digit);
-        let follows_letter = |out: &str| {
-            out.strip_suffix('_')
-                .is_some_and(|stem| stem.ends_with(char::is_alphabetic))
-        };
-        if c.is_ascii_digit() && follows_letter(&out) {
+        let c = on_the_line(c);
+        // `q_1` is `q1`.
+        if c.is_ascii_digit()
+            && let Some(stem) = out.strip_suffix('_')
+            && stem.ends_with(char::is_alphabetic)
+        {
             out.pop();
         }
         out.push(c);
     }
     out
+}
+
+/// The plain digit for a subscript one. Any other character stays as it is.
+fn on_the_line(c: char) -> char {
+    let value = u32::from(c).checked_sub(u32::from('₀'));
+    value
+        .and_then(|value| char::from_digit(value, 10))
+        .unwrap_or(c)
 }

@@ -3,7 +3,7 @@
 //! It is not read, so a warning names it. A title or a line that only introduces the table gets none.
 
 use super::columns::Table;
-use super::{cell, grid, statements};
+use super::{cell, statements, table_in};
 use crate::base::text::quoted;
 use crate::base::{Diagnostic, Notes, Span};
 
@@ -30,9 +30,7 @@ pub(in crate::formats) fn warn_of_remarks(
     place: Span,
     notes: &mut Notes,
 ) {
-    let mut unheard = Notes::default();
-    let grid = grid(&text[place.clone()], &mut unheard);
-    if let Ok(table) = grid.and_then(|grid| Table::of(grid, &mut unheard)) {
+    if let Some(table) = table_in(&text[place.clone()]) {
         let around = [section.start..place.start, place.end..section.end];
         warn_of_first(text, &around, &table, notes);
     }

@@ -18,13 +18,11 @@ pub(super) fn grid(lines: &[Line<'_>], notes: &mut Notes) -> Option<Grid> {
         .iter()
         .any(|line| marks::split(line.text).marks.is_start);
     for separator in SEPARATORS {
-        if !lines
-            .iter()
-            .any(|line| line.text.contains(matcher(separator)))
-        {
+        let has_separator = |line: &Line<'_>| line.text.contains(matcher(separator));
+        if !lines.iter().any(has_separator) {
             continue;
         }
-        let rows: Vec<Vec<Cell>> = lines.iter().map(|line| cells(line, separator)).collect();
+        let mut rows: Vec<Vec<Cell>> = lines.iter().map(|line| cells(line, separator)).collect();
         let Some(anchor) = anchor(lines, &rows, separator, has_marks) else {
             continue;
         };
@@ -34,11 +32,7 @@ pub(super) fn grid(lines: &[Line<'_>], notes: &mut Notes) -> Option<Grid> {
         }
         warn_of_rest(lines, &rows, &extent, anchor, separator, notes);
         return Some(Grid {
-            rows: rows
-                .into_iter()
-                .take(extent.end)
-                .skip(extent.start)
-                .collect(),
+            rows: rows.drain(extent).collect(),
             is_ruled: separator != '\t' && separator != ':',
         });
     }

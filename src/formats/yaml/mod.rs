@@ -30,6 +30,7 @@ pub(super) use fooling_answer::is_family_key;
 pub(crate) use fooling_answer::{FamilyPart, FamilyParts, read_family};
 pub(crate) use node::{Kind, Node};
 pub(super) use rule_list::is_rule_list;
+pub(super) use scalar::closing_quote;
 pub(super) use set_names::quote_set_names;
 pub(super) use spec::is_key;
 pub(crate) use spec::{plus, read_spec};

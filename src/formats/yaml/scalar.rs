@@ -48,7 +48,7 @@ fn below_first_line(text: &str) -> &str {
 }
 
 /// If `bytes` begin with a quote, where that is closed.
-pub(super) fn closing_quote(bytes: &[u8]) -> Option<usize> {
+pub(in crate::formats) fn closing_quote(bytes: &[u8]) -> Option<usize> {
     let quote = *bytes
         .first()
         .filter(|first| matches!(first, b'"' | b'\''))?;
