@@ -24,7 +24,9 @@ pub(crate) const WORD_LENGTH: usize = 1_000_000;
 const STEPS_PER_STATE: u64 = 500;
 const CELLS_PER_STATE: usize = 30;
 /// The cells that one allocation can hold. It binds only where `usize` has 32 bits.
-const MOST_CELLS: usize = isize::MAX as usize / size_of::<u32>();
+const MOST_ALLOCATED: usize = isize::MAX as usize / size_of::<u32>();
+/// The cells that a table's offsets can number.
+const MOST_NUMBERED: usize = u32::MAX as usize;
 
 /// How large an input and its automata may be.
 ///
@@ -78,7 +80,8 @@ impl Limits {
     pub(crate) fn budget(&self) -> Budget {
         // A low limit on states should be reported as that, and not as a lack of steps.
         let scale = self.states.max(20_000);
-        let cells = CELLS_PER_STATE.saturating_mul(scale).min(MOST_CELLS);
+        let cells = CELLS_PER_STATE.saturating_mul(scale);
+        let cells = cells.min(MOST_ALLOCATED).min(MOST_NUMBERED);
         Budget::new(self.states, cells, STEPS_PER_STATE * scale as u64)
     }
 }
