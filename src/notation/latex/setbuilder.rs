@@ -123,21 +123,6 @@ impl Rewriter<'_> {
         follows_letter && !runs_on && !self.is_stated('s')
     }
 
-    /// Warns of `\text{ends with a } b`, which was read from `start`, if `a` is a letter.
-    fn warn_of_article(&mut self, start: usize) {
-        let text = self.plain.text().trim_end();
-        let ends = ["with a", "contains a", "contain a", "ends in a", "end in a"];
-        let after = self.rest().trim_start_matches([' ', '$', '~']);
-        let is_before_symbol = after.starts_with(|c: char| self.is_stated(c) || c == '\'')
-            || ["\\texttt", "\\mathtt"]
-                .iter()
-                .any(|style| after.starts_with(style));
-        if self.is_stated('a') && is_before_symbol && ends.iter().any(|end| text.ends_with(end)) {
-            let message = "the `a` that ends this text is read as a letter, not as the article";
-            self.warn(start, message, "if it is the article, leave it out");
-        }
-    }
-
     fn may_be_letters(&self, text: &str) -> bool {
         match self.stated {
             Some(alphabet) => alphabet.contains(text) || text.chars().all(|c| self.is_stated(c)),
@@ -322,7 +307,6 @@ impl Rewriter<'_> {
             self.put(" ", start);
         }
         self.argument(start)?;
-        self.warn_of_article(start);
         if is_word
             && !self.rest().starts_with(['(', '_', '^'])
             && !self.rest().starts_with("\\left")

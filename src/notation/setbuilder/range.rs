@@ -132,10 +132,11 @@ fn hidden_bits(operator: Binary, left: &Interval, right: &Interval) -> u64 {
 
 /// Whether the leaf's word may have a letter that is no digit, or an exponent that is negative.
 fn leaf_may_lack_value(leaf: &Num) -> bool {
-    let has_non_digit = matches!(leaf, Num::Value { digits, .. } if digits.contains(&None));
+    let mut has_non_digit = false;
     let mut has_negative_constant = false;
     let mut may_be_no_integer = false;
     leaf.visit(&mut |part| {
+        has_non_digit |= matches!(part, Num::Value { digits, .. } if digits.contains(&None));
         has_negative_constant |= part.as_constant().is_some_and(i64::is_negative);
         may_be_no_integer |= matches!(part, Num::Binary(op, ..) if op.rounding().is_some());
     });

@@ -145,6 +145,11 @@ impl Condition {
         substitution.condition(self)
     }
 
+    /// The condition with `value` for the number variable `var`.
+    pub(super) fn with_number(&self, var: Var, value: &Num) -> Self {
+        self.with_numbers(&|num| (*num == Num::Var(var)).then(|| value.clone()))
+    }
+
     /// Its conjuncts, with those that a negated `or` has.
     pub(super) fn into_requirements(self) -> Vec<Self> {
         let parts = match self {

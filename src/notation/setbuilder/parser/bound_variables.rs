@@ -1,8 +1,8 @@
 //! The rules for quantifiers over numbers and words, whose use shows which of the two each is.
 
-use super::quantifiers::Quantifier;
+use super::quantifiers::{Link, Quantifier};
 use super::state::{Failed, Parsed, Parser, VariableKind};
-use super::trailing::EarlierBody;
+use super::trailing::{EarlierBody, Outside, Reach};
 use crate::notation::setbuilder::{Condition, Num, Pattern, Var, Vars};
 
 /// With more variables than this in one quantifier, not every mix of numbers and words is tried.
@@ -92,16 +92,16 @@ impl Parser<'_> {
         names.any(|name| text.contains(&format!("|{name}|")))
     }
 
-    /// `variables = head need_body implication`, or only the head if the body is `earlier`.
+    /// `variables = head link after_link`, or only the head if the body is `earlier`.
     fn variables(
         &mut self,
         quantifier: Quantifier,
         kinds: Kinds,
         earlier: Option<EarlierBody>,
     ) -> Parsed<Condition> {
-        let (Head { vars, restrictions }, body) = match earlier {
+        let (Head { vars, restrictions }, Reach { body, outside }) = match earlier {
             Some(body) => self.head_after(body, kinds)?,
-            None => self.head_and_body(kinds)?,
+            None => self.head_and_body(quantifier, kinds)?,
         };
         // In `exists x: w = 1 x`, a number x would leave the body to end after the 1.
         let is_at_joint = ["where", "with"].iter().any(|word| self.cursor.sees(word));
@@ -119,75 +119,106 @@ impl Parser<'_> {
         for var in vars.into_iter().rev() {
             found = self.for_some_value(var, found)?;
         }
-        Ok(quantifier.verdict(found))
+        let mut condition = quantifier.verdict(found);
+        for other in outside {
+            condition = other.joined_to(condition);
+        }
+        Ok(condition)
     }
 
-    fn head_and_body(&mut self, kinds: Kinds) -> Parsed<(Head, Condition)> {
-        let head = match self.attempt(|parser| parser.plain_head(kinds))? {
+    fn head_and_body(&mut self, quantifier: Quantifier, kinds: Kinds) -> Parsed<(Head, Reach)> {
+        let mut head = match self.attempt(|parser| parser.plain_head(kinds))? {
             Some(head) => head,
-            None => {
-                let head = self.head(kinds)?;
-                self.need_body()?;
-                head
-            }
+            None => self.head(kinds)?,
         };
-        let body = self.implication()?;
-        let words = head.all_vars() & self.word_variables();
-        if words == 0 {
-            return Ok((head, body));
+        let link = self.link()?;
+        let linked = self.after_link(link, head.all_vars())?;
+        head.restrictions.extend(linked.restriction);
+
+        let start = self.cursor.at;
+        let later = self.later_conditions_on(head.all_vars() & self.word_variables())?;
+        // In `for all x, A, B` a reader may take A to restrict x, or to be claimed of every x.
+        if quantifier == Quantifier::Every && link != Link::Colon && !later.is_empty() {
+            let message = "it is ambiguous where the claim of this `for all` begins";
+            let help = "write `forall x: A implies B`, or `forall x: A and B`";
+            return self.refuse_from(start, message, help);
         }
-        Ok((head, self.with_later_conditions_on(words, body)?))
+        let reach = Reach {
+            body: Condition::all_of([vec![linked.body], later].concat()),
+            outside: Vec::new(),
+        };
+        Ok((head, reach))
     }
 
     /// The head of a trailing quantifier. Conditions on its variables that follow restrict them.
-    fn head_after(&mut self, body: EarlierBody, kinds: Kinds) -> Parsed<(Head, Condition)> {
+    fn head_after(&mut self, body: EarlierBody, kinds: Kinds) -> Parsed<(Head, Reach)> {
         let start = self.cursor.at;
         let mut head = self.head(kinds)?;
         for &var in &head.vars {
             let name = &self.variables[var].name;
-            if self.variables[..var]
-                .iter()
-                .any(|other| other.name == *name)
-            {
-                let message = format!("`{name}` already has a meaning here");
-                let help =
-                    "put the quantifier before all conditions on it, as in `exists k: … and …`";
-                return self.fail(start, &message, help);
+            let mut earlier = self.variables[..var].iter();
+            if earlier.any(|other| other.name == *name) {
+                return self.fail_at_second_meaning(var, start);
             }
         }
-        let body = self.earlier_body(body)?;
-        let later = self.with_later_conditions_on(head.all_vars(), Condition::And(Vec::new()))?;
-        head.restrictions.extend(later.into_requirements());
-        Ok((head, body))
-    }
-
-    /// A word's scope goes on past commas, up to the last condition that speaks of one of `words`.
-    fn with_later_conditions_on(&mut self, words: Vars, body: Condition) -> Parsed<Condition> {
-        let mut parts = vec![body];
-        let up_to_next_use = |parser: &mut Self| {
-            let mut more = Vec::new();
-            while parser.cursor.eat_any(&[",", ";", "where", "with"]) {
-                parser.cursor.eat_any(&["and", "where", "with"]);
-                more.push(parser.implication()?);
-                if Condition::vars_of_all(&more) & words != 0 {
-                    return Ok(more);
-                }
+        let vars = head.all_vars();
+        let mut reach = self.earlier_body(body, vars)?;
+        let later = Condition::And(self.later_conditions_on(vars)?);
+        for condition in later.into_requirements() {
+            // As a restriction, a condition on other things would make `for all` true where it fails.
+            if condition.vars() & vars == 0 {
+                reach.outside.push(Outside::And(condition));
+            } else {
+                head.restrictions.push(condition);
             }
-            Err(Failed)
-        };
-        while let Some(more) = self.attempt(up_to_next_use)? {
-            parts.extend(more);
         }
-        Ok(Condition::all_of(parts))
+        Ok((head, reach))
     }
 
-    /// `plain_head = bound_variable {"," bound_variable} ":"`
+    /// Fails at a trailing quantifier, read from `start`, as the name of its `var` is taken.
+    pub(super) fn fail_at_second_meaning<T>(&mut self, var: Var, start: usize) -> Parsed<T> {
+        let message = format!("`{}` already has a meaning here", self.variables[var].name);
+        let help = "put the quantifier before all conditions on it, as in `exists k: … and …`";
+        self.fail(start, &message, help)
+    }
+
+    /// Reads on past commas, up to the last condition that speaks of one of `vars`.
+    fn later_conditions_on(&mut self, vars: Vars) -> Parsed<Vec<Condition>> {
+        let mut later = Vec::new();
+        if vars == 0 {
+            return Ok(later);
+        }
+        while let Some(more) = self.attempt(|parser| parser.conditions_up_to_use(vars))? {
+            later.extend(more);
+        }
+        Ok(later)
+    }
+
+    fn conditions_up_to_use(&mut self, vars: Vars) -> Parsed<Vec<Condition>> {
+        let mut conditions = Vec::new();
+        while self.cursor.eat_any(&[",", ";", "where", "with"]) {
+            self.cursor.eat_any(&["and", "where", "with"]);
+            conditions.push(self.implication()?);
+            // A quantifier that is left unread names one of `vars` again, for a variable of its own.
+            if self.sees_quantifier() {
+                break;
+            }
+            if Condition::vars_of_all(&conditions) & vars != 0 {
+                return Ok(conditions);
+            }
+        }
+        Err(Failed)
+    }
+
+    /// `plain_head = bound_variable {"," bound_variable}`, before a colon.
     fn plain_head(&mut self, kinds: Kinds) -> Parsed<Head> {
         let mut vars = vec![self.bound_variable(kinds, 0)?];
         while self.cursor.eat(",") {
             vars.push(self.bound_variable(kinds, vars.len())?);
         }
-        self.need(":")?;
+        if !self.cursor.sees(":") {
+            return Err(Failed);
+        }
         let restrictions = Vec::new();
         Ok(Head { vars, restrictions })
     }
@@ -216,7 +247,7 @@ impl Parser<'_> {
         }
     }
 
-    fn sees_restriction(&self) -> bool {
+    pub(super) fn sees_restriction(&self) -> bool {
         ["in", "<", ">", "!="]
             .iter()
             .any(|sign| self.cursor.sees(sign))
@@ -252,19 +283,6 @@ impl Parser<'_> {
         false
     }
 
-    /// `need_body = ":" | "," | "where" | "with"`, or nothing before another quantifier.
-    pub(super) fn need_body(&mut self) -> Parsed<()> {
-        let start = self.cursor.at;
-        if self.quantifier().is_some() {
-            self.cursor.at = start;
-            return Ok(());
-        }
-        if self.cursor.eat_any(&[",", "where", "with"]) {
-            return Ok(());
-        }
-        self.need(":")
-    }
-
     /// `bound_variable = NAME`, which stands at `place` in its quantifier's list.
     fn bound_variable(&mut self, kinds: Kinds, place: usize) -> Parsed<Var> {
         let start = self.cursor.at;
@@ -275,13 +293,17 @@ impl Parser<'_> {
                 .is_some_and(|rest| rest & 1 == 1),
             Kinds::ByName => name.as_str() >= "s",
         };
-        if !is_word {
-            return self.declare(name, VariableKind::Number, start);
-        }
-        if self.alphabet.contains(&name) {
+        if is_word && self.alphabet.contains(&name) {
             let message = format!("`{name}` is a letter of the alphabet");
             return self.fail(start, &message, "name the word by another letter");
         }
-        self.declare(name, VariableKind::Word, start)
+        let kind = if is_word {
+            VariableKind::Word
+        } else {
+            VariableKind::Number
+        };
+        let var = self.declare(name, kind, start)?;
+        self.variables[var].is_quantified = true;
+        Ok(var)
     }
 }

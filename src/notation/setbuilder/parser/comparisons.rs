@@ -4,13 +4,13 @@
 //! `lefts`.
 
 use super::numbers::ModRole;
-use super::phrases::denied;
+use super::phrases::{denied, has_value};
 use super::reals;
 use super::state::{Failed, Parsed, Parser};
 use crate::notation::setbuilder::{Binary, Condition, Num, Rounding, Test};
 
 #[derive(Clone, Copy, PartialEq)]
-enum Comparator {
+pub(super) enum Comparator {
     AtMost,
     AtLeast,
     Unequal,
@@ -136,8 +136,8 @@ impl Parser<'_> {
         for left in lefts {
             tests.push(self.compare_reals(left.clone(), first, last.clone())?);
         }
-        if lefts[0].vars() == 0 && matches!(last, Num::Var(_)) {
-            self.warn_of_split_range(start);
+        if lefts[0].vars() == 0 && matches!(last, Num::Var(_) | Num::Length(_) | Num::Count(..)) {
+            self.warn_of_split_range(first, start);
         }
         while let Some(comparator) = self.cursor.eat_from(&COMPARATORS) {
             let class = self.attempt_congruence(std::slice::from_ref(&last), comparator)?;
@@ -154,7 +154,7 @@ impl Parser<'_> {
 
     /// Compares two numbers that need not be whole: x ≥ 0 just if ⌊x⌋ ≥ 0, and x ≤ 0 just if
     /// ⌈x⌉ ≤ 0.
-    fn compare_reals(
+    pub(super) fn compare_reals(
         &mut self,
         left: Num,
         comparator: Comparator,
@@ -285,8 +285,7 @@ fn opposite(test: Test) -> Condition {
     let mut parts = Vec::new();
     for num in test.numbers() {
         if num.may_lack_value() {
-            // 1 divides a number just if it has a value.
-            parts.push(Test::Divides(1.into(), num.clone()).into());
+            parts.push(has_value(num.clone()));
         }
     }
     parts.push(Condition::Test(test).negated());

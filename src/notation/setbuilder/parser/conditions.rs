@@ -1,53 +1,145 @@
-//! The rules for conditions: connectives, and tests on words.
+//! The rules for conditions: how tests are joined.
 //!
-//! Loosest first, the connectives are the comma, `implies`, `or`, `and`, `not`.
+//! Loosest first, the connectives are the comma, `implies` or `iff`, `or`, `and`, `not`. Where books
+//! or English would group them otherwise, the text is refused.
 
 use super::state::{Failed, Parsed, Parser};
-use crate::notation::setbuilder::{Condition, Num, Part, Pattern, members};
+use crate::notation::setbuilder::Condition;
+
+/// Where an implication stands.
+#[derive(Clone, Copy, PartialEq)]
+enum Standing {
+    Alone,
+    AfterImplies,
+}
+
+/// Conditions that are joined by `and`.
+pub(super) struct Conjunction {
+    pub condition: Condition,
+    /// Whether some `and` was typed as `but`.
+    has_but: bool,
+}
 
 impl Parser<'_> {
-    /// `condition = implication {"," implication}`, where the comma has other spellings
+    /// ```text
+    /// condition = implication {joint implication} | implication {"," "or" implication}
+    /// joint = ("," | ";") ["and" | "where" | "with" | "for"] | "where" | "with" | "for"
+    /// ```
     pub(super) fn condition(&mut self) -> Parsed<Condition> {
-        self.joined_conditions()
+        let start = self.cursor.at;
+        let declared_before = self.variables.len();
+        let mut parts = vec![self.implication()?];
+        let mut alternatives = 0;
+        loop {
+            let has_comma = self.cursor.eat_any(&[",", ";"]);
+            if has_comma && self.cursor.eat("or") {
+                alternatives += 1;
+            } else if self.cursor.sees_such_that() {
+                self.cursor.eat(":");
+            } else if self.eat_plain_for(declared_before) {
+                // A range follows, which is one more condition.
+            } else if !self.cursor.eat_any(&["where", "with", "and"]) && !has_comma {
+                break;
+            }
+            parts.push(self.implication()?);
+        }
+        if alternatives == 0 {
+            return Ok(Condition::all_of(parts));
+        }
+        if alternatives + 1 == parts.len() {
+            return Ok(Condition::any_of(parts));
+        }
+        let message = "it is ambiguous whether these commas mean `and` or `or`";
+        self.refuse_from(
+            start,
+            message,
+            "write each `and` and `or`, and use brackets",
+        )
     }
 
-    /// `implication = trailing | disjunction ["implies" implication | "iff" equivalence]`
+    /// `implication = trailing | disjunction ["implies" implication | "iff" disjunction]`
     pub(super) fn implication(&mut self) -> Parsed<Condition> {
+        self.implication_that_is(Standing::Alone)
+    }
+
+    fn implication_that_is(&mut self, standing: Standing) -> Parsed<Condition> {
         if let Some(quantified) = self.trailing_quantifier()? {
             return Ok(quantified);
         }
         let start = self.cursor.at;
-        let premise = self.disjunction()?;
+        let left = self.disjunction()?;
         if self.cursor.eat("iff") {
-            return self.equivalence(premise, start);
+            // In books on logic `iff` is the looser of the two, and in English `implies` is.
+            if standing == Standing::AfterImplies {
+                let message = "it is ambiguous whether `implies` or `iff` comes first";
+                return self.refuse_from(start, message, "put brackets around one of them");
+            }
+            let right = self.disjunction()?;
+            self.refuse_second_iff(start)?;
+            return Ok(equivalence(left, right));
         }
         if !self.cursor.eat("implies") {
-            return Ok(premise);
+            return Ok(left);
         }
-        let conclusion = self.nested(Self::implication)?;
-        Ok(Condition::Or(vec![premise.negated(), conclusion]))
+        let right = self.nested(|parser| parser.implication_that_is(Standing::AfterImplies))?;
+        Ok(Condition::Or(vec![left.negated(), right]))
+    }
+
+    /// Each side of the `iff` that was read from `start` stands twice in the tree, so nesting would
+    /// double it again and again.
+    pub(super) fn refuse_second_iff(&mut self, start: usize) -> Parsed<()> {
+        if self.cursor.text_from(start).matches("iff").count() > 1 {
+            let help = "write the inner one with `and`, `or` and `not`";
+            return self.refuse_from(start, "one `iff` cannot stand inside another", help);
+        }
+        Ok(())
+    }
+
+    /// `premise = "if" disjunction [","] "then"`, if an `if` comes next.
+    pub(super) fn premise(&mut self) -> Parsed<Option<Condition>> {
+        if !self.cursor.sees_keyword() || !self.cursor.eat("if") {
+            return Ok(None);
+        }
+        let premise = self.nested(Self::disjunction)?;
+        self.cursor.eat(",");
+        self.need("then")?;
+        Ok(Some(premise))
     }
 
     /// `disjunction = conjunction {"or" conjunction}`
     pub(super) fn disjunction(&mut self) -> Parsed<Condition> {
-        let parts = self.separated("or", Self::conjunction)?;
-        Ok(Condition::any_of(parts))
+        let start = self.cursor.at;
+        let alternatives = self.separated("or", Self::conjunction)?;
+        // Unlike `and`, an English `but` is mostly looser than `or`.
+        if alternatives.len() > 1 && alternatives.iter().any(|part| part.has_but) {
+            let message = "it is ambiguous whether `or` or `but` comes first";
+            return self.refuse_from(start, message, "use brackets, or a comma before `but`");
+        }
+        let conditions = alternatives.into_iter().map(|part| part.condition);
+        Ok(Condition::any_of(conditions.collect()))
     }
 
     /// `conjunction = negation {"and" negation}`
-    fn conjunction(&mut self) -> Parsed<Condition> {
-        let parts = self.separated("and", Self::negation)?;
-        Ok(Condition::all_of(parts))
+    pub(super) fn conjunction(&mut self) -> Parsed<Conjunction> {
+        let mut parts = vec![self.negation()?];
+        let mut has_but = false;
+        while self.cursor.sees("and") {
+            has_but |= self.cursor.sees_typed(&['b', 'B']);
+            self.cursor.eat("and");
+            parts.push(self.negation()?);
+        }
+        let condition = Condition::all_of(parts);
+        Ok(Conjunction { condition, has_but })
     }
 
     /// ```text
     /// negation = "not" negation
     ///          | quantifier quantified
-    ///          | "if" if_then
+    ///          | premise implication
     ///          | "either" disjunction
     ///          | test_for_some
     /// ```
-    fn negation(&mut self) -> Parsed<Condition> {
+    pub(super) fn negation(&mut self) -> Parsed<Condition> {
         if self.cursor.eat("not") {
             return self.nested(Self::negation).map(Condition::negated);
         }
@@ -64,18 +156,26 @@ impl Parser<'_> {
             }
             self.cursor.at = start;
         }
-        if self.cursor.sees_keyword() && self.cursor.eat("if") {
-            return self.nested(Self::if_then);
+        if let Some(premise) = self.premise()? {
+            let conclusion = self.nested(Self::implication)?;
+            return Ok(Condition::Or(vec![premise.negated(), conclusion]));
         }
         if self.cursor.eat("either") {
             return self.nested(Self::disjunction);
         }
-        let test = self.test_for_some()?;
+        self.test_for_some()
+    }
+
+    /// A `test` with letters chosen for its positions. That must come before any variable of an
+    /// index is bound.
+    pub(super) fn complete_test(&mut self) -> Parsed<Condition> {
+        let start = self.cursor.at;
+        let test = self.test()?;
         self.with_letters_chosen(test, start)
     }
 
     /// `test = continued | number_test | word_test | pair_test | "(" condition ")"`
-    pub(super) fn test(&mut self) -> Parsed<Condition> {
+    fn test(&mut self) -> Parsed<Condition> {
         if let Some(test) = self.continued_clause()? {
             return Ok(test);
         }
@@ -105,121 +205,11 @@ impl Parser<'_> {
             variable.is_word() && !variable.name.is_empty() && self.cursor.sees(&variable.name)
         })
     }
-
-    /// `word_test = pattern {"," pattern} predicate`
-    fn word_test(&mut self) -> Parsed<Condition> {
-        let start = self.cursor.at;
-        let words = self.separated(",", Self::pattern)?;
-        let test = self.predicate(words.clone(), start)?;
-        self.note_clause(&words, start);
-        Ok(test)
-    }
-
-    /// `predicate = counting | ("is" | "are") word_phrase | ["not"] word_relation`
-    ///
-    /// It must hold of each of `words`, which were read from `start`.
-    pub(super) fn predicate(&mut self, words: Vec<Pattern>, start: usize) -> Parsed<Condition> {
-        if self.is_loose
-            && let Some(test) = self.attempt(|parser| parser.counting(&words))?
-        {
-            return Ok(test);
-        }
-        if self.cursor.eat_any(&["is", "are"]) {
-            return Ok(Condition::all_of(self.word_phrase(words)?));
-        }
-        let is_negated = self.cursor.eat("not");
-        let mut tests = self.word_relation(words, start)?;
-        if is_negated {
-            tests = tests.into_iter().map(Condition::negated).collect();
-        }
-        Ok(Condition::all_of(tests))
-    }
-
-    /// ```text
-    /// word_relation = "in" domain
-    ///               | part_relation pattern
-    ///               | ("!=" | "=") other_word
-    /// ```
-    ///
-    /// Gives a test for each of `words`, which were read from `start`.
-    pub(super) fn word_relation(
-        &mut self,
-        words: Vec<Pattern>,
-        start: usize,
-    ) -> Parsed<Vec<Condition>> {
-        if self.cursor.eat("in") {
-            self.warn_of_letter_in_set(&words, start);
-            let domain = self.domain()?;
-            let tests = words.into_iter().map(|word| self.is_in(word, &domain));
-            return tests.collect();
-        }
-        if let Some(part) = self.part_relation()? {
-            self.skip_article();
-            let other = self.pattern()?;
-            let has_part = |word| Condition::Has(word, part, other.clone());
-            return Ok(test_each(words, &has_part));
-        }
-        if self.cursor.eat("!=") {
-            let other = self.other_word(&words, start)?;
-            return Ok(test_each(words, &|word| words_differ(word, other.clone())));
-        }
-        if self.cursor.eat("=") {
-            let other = self.other_word(&words, start)?;
-            let is_equal = |word| Condition::Equal(word, other.clone());
-            return Ok(test_each(words, &is_equal));
-        }
-        let help = "write =, !=, contains, starts with, ends with or in; \
-            a length is |w|, and an exponent needs its ^";
-        self.expected("a test on words", help)
-    }
-
-    /// `part_relation = "contains" ["subsequence"] | "starts" "with" | "ends" "with"`, if one comes next.
-    fn part_relation(&mut self) -> Parsed<Option<Part>> {
-        if self.cursor.eat("contains") {
-            if self.cursor.eat("subsequence") {
-                return Ok(Some(Part::Subsequence));
-            }
-            return Ok(Some(Part::Substring));
-        }
-        let ends = [("starts", Part::Prefix), ("ends", Part::Suffix)];
-        let Some(part) = self.cursor.eat_from(&ends) else {
-            return Ok(None);
-        };
-        self.need("with")?;
-        Ok(Some(part))
-    }
-
-    /// `other_word = pattern`, the right side of an equation whose left sides are `words`.
-    ///
-    /// Letters alone, as in `1 = 01`, could as well be numbers. So this fails unless the equation,
-    /// which began at `start`, has a word variable, a quote, an ε or a power.
-    fn other_word(&mut self, words: &[Pattern], start: usize) -> Parsed<Pattern> {
-        let other = self.pattern()?;
-        let mut vars = other.vars();
-        for word in words {
-            vars |= word.vars();
-        }
-        let has_word_variable = members(vars).any(|var| self.variables[var].is_word());
-        if has_word_variable || self.cursor.text_from(start).contains(['\'', 'ε', '^']) {
-            return Ok(other);
-        }
-        Err(Failed)
-    }
 }
 
-fn test_each(words: Vec<Pattern>, test: &dyn Fn(Pattern) -> Condition) -> Vec<Condition> {
-    words.into_iter().map(test).collect()
-}
-
-/// `left != right`. Two words differ only if both patterns spell one.
-fn words_differ(left: Pattern, right: Pattern) -> Condition {
-    let mut parts = Vec::new();
-    for word in [&left, &right] {
-        if Num::Length(word.clone()).may_lack_value() {
-            // A pattern equals itself just if it spells a word.
-            parts.push(Condition::Equal(word.clone(), word.clone()));
-        }
-    }
-    parts.push(Condition::Equal(left, right).negated());
-    Condition::all_of(parts)
+/// `left iff right`
+pub(super) fn equivalence(left: Condition, right: Condition) -> Condition {
+    let both = Condition::And(vec![left.clone(), right.clone()]);
+    let neither = Condition::And(vec![left.negated(), right.negated()]);
+    Condition::Or(vec![both, neither])
 }

@@ -1,5 +1,6 @@
 //! The rules for counting in English, as in `w has even length` and `w contains at least three 1s`.
 
+use super::comparisons::Comparator;
 use super::state::{Failed, Parsed, Parser};
 use crate::notation::setbuilder::{Condition, Num, Pattern, Test};
 
@@ -8,38 +9,17 @@ const NUMBER_WORDS: [&str; 11] = [
 ];
 /// Each word with the remainder that it leaves.
 const PARITIES: [(&str, i64); 2] = [("even", 0), ("odd", 1)];
-const BOUNDS: [(&str, Bound); 7] = [
-    ("at least", Bound::AtLeast),
-    ("at most", Bound::AtMost),
-    ("exactly", Bound::Exactly),
-    ("more than", Bound::MoreThan),
-    ("greater than", Bound::MoreThan),
-    ("fewer than", Bound::FewerThan),
-    ("less than", Bound::FewerThan),
+const BOUNDS: [(&str, Comparator); 7] = [
+    ("at least", Comparator::AtLeast),
+    ("at most", Comparator::AtMost),
+    ("exactly", Comparator::Equal),
+    ("more than", Comparator::Greater),
+    ("greater than", Comparator::Greater),
+    ("fewer than", Comparator::Less),
+    ("less than", Comparator::Less),
 ];
-const SURPLUSES: [(&str, Bound); 2] = [("more", Bound::MoreThan), ("fewer", Bound::FewerThan)];
-
-#[derive(Clone, Copy)]
-enum Bound {
-    AtLeast,
-    AtMost,
-    Exactly,
-    MoreThan,
-    FewerThan,
-}
-
-impl Bound {
-    fn test(self, num: Num, limit: Num) -> Condition {
-        let test = match self {
-            Self::AtLeast => Test::NonNegative(num.minus(limit)),
-            Self::AtMost => Test::NonNegative(limit.minus(num)),
-            Self::Exactly => Test::Zero(num.minus(limit)),
-            Self::MoreThan => Test::NonNegative(num.minus(limit).minus(1)),
-            Self::FewerThan => Test::NonNegative(limit.minus(num).minus(1)),
-        };
-        test.into()
-    }
-}
+const SURPLUSES: [(&str, Comparator); 2] =
+    [("more", Comparator::Greater), ("fewer", Comparator::Less)];
 
 impl Parser<'_> {
     /// ```text
@@ -55,21 +35,23 @@ impl Parser<'_> {
     pub(super) fn amount(&mut self, word: &Pattern) -> Parsed<Condition> {
         let length = Num::Length(word.clone());
         if self.cursor.eat("length") {
-            let bound = self.english_bound().unwrap_or(Bound::Exactly);
+            let bound = self.english_bound().unwrap_or(Comparator::Equal);
             let limit = match self.number_word() {
                 Some(limit) => limit,
                 None => self.sum()?,
             };
-            return Ok(bound.test(length, limit));
+            return self.compare_reals(length, bound, limit);
         }
         if let Some(bound) = self.english_bound() {
             let limit = self.quantity()?;
-            return Ok(bound.test(self.counted(word)?, limit));
+            let count = self.counted(word)?;
+            return self.compare_reals(count, bound, limit);
         }
         if let Some(bound) = self.cursor.eat_from(&SURPLUSES) {
             let first = self.counted(word)?;
             self.need("than")?;
-            return Ok(bound.test(first, self.counted(word)?));
+            let second = self.counted(word)?;
+            return self.compare_reals(first, bound, second);
         }
         if self.cursor.eat("no") {
             return Ok(Test::Zero(self.counted(word)?).into());
@@ -79,7 +61,8 @@ impl Parser<'_> {
             if !self.cursor.eat("as") {
                 self.need("and")?;
             }
-            return Ok(Bound::Exactly.test(first, self.counted(word)?));
+            let second = self.counted(word)?;
+            return self.compare_reals(first, Comparator::Equal, second);
         }
         self.cursor.eat("an");
         let Some(remainder) = self.cursor.eat_from(&PARITIES) else {
@@ -95,7 +78,7 @@ impl Parser<'_> {
         Ok(Test::Divides(2.into(), num.minus(remainder)).into())
     }
 
-    fn english_bound(&mut self) -> Option<Bound> {
+    fn english_bound(&mut self) -> Option<Comparator> {
         let mut bounds = BOUNDS.into_iter();
         let (_, bound) = bounds.find(|(words, _)| self.eat_words_any(&[words]))?;
         Some(bound)

@@ -232,6 +232,11 @@ impl Cursor {
         typed.is_some_and(|sign| signs.contains(sign))
     }
 
+    /// Whether a `:` comes next that was typed as `such that`, `so that` or `s.t.`.
+    pub fn sees_such_that(&self) -> bool {
+        self.sees(":") && self.sees_typed(&['s', 'S'])
+    }
+
     /// Takes `text` if it comes next.
     pub fn eat(&mut self, text: &str) -> bool {
         if !self.sees(text) {

@@ -4,6 +4,7 @@
 //! In `{ xy | xay in /(01)*/, |a| = 1 }`, `a` is a word because it stands before `in`. A set that
 //! can be read without such words is read so.
 
+use super::slips::is_only_denied;
 use super::state::{Failed, Parsed, Parser, VariableKind};
 use crate::base::text::quoted;
 use crate::base::{Diagnostic, Error};
@@ -164,6 +165,11 @@ impl<'a> Parser<'a> {
                 let message =
                     format!("{name} is not in the alphabet {alphabet}, so it stands for any word");
                 let help = "if it is a letter, add it to the alphabet";
+                self.warnings.push(Diagnostic::at(span, message).help(help));
+            } else if !variable.is_quantified && is_only_denied(var, conditions) {
+                let message =
+                    format!("{name} is not in the pattern, so it stands for any word that fits");
+                let help = "say which is meant, by `exists` or `forall`";
                 self.warnings.push(Diagnostic::at(span, message).help(help));
             }
         }

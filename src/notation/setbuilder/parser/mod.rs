@@ -13,14 +13,18 @@
 //! sets          set, family             { a^n | … }
 //! words         pattern                 a^n x^R map(x, '01', '10')
 //! domains       domain                  {a, b}*       Σ^+             /a*b*/
-//! conditions    condition, word_test    … or …        exists k: …     x contains y
+//! conditions    condition               … or …        not …           if … then …
+//! word_tests    word_test               x = y         x in A          x contains y
 //! quantifiers   quantified              exists x: …   every run r of 0 in w: …
+//! bound_variables   variables           the `x, y in A: …` of a quantifier
+//! trailing      trailing                … for all i
+//! for_some      test_for_some           … for some integer k and …
 //! positions     position                w[i]
 //! comparisons   number_test             1 <= n <= 5   m = n (mod 3)   prime(n)
 //! numbers       sum, atom               2n + 1        gcd(m, n)
 //! functions     function                min(m, n)       ⌊n/2⌋           sqrt(n)
 //! measures      length, count, value    |w|           #a(w)           val(w)
-//! phrases       number_phrase           n is odd      x is a prefix of y      … for some k
+//! phrases       number_phrase           n is odd      x is a prefix of y
 //! counting      amount                  w has even length       w contains at least three 1s
 //! clauses       continued_clause        w begins with a 1 and ends with a 0
 //! products      fibonacci               pq              n lg n          F_n
@@ -38,6 +42,7 @@ mod conditions;
 mod counting;
 mod cursor;
 mod domains;
+mod for_some;
 mod functions;
 mod guess;
 mod hidden_words;
@@ -58,6 +63,7 @@ mod slips;
 mod spellings;
 mod state;
 mod trailing;
+mod word_tests;
 mod words;
 
 use super::{Pattern, SetBuilder, Surroundings};

@@ -27,6 +27,7 @@ const TERM_OPERATORS: [(&str, Binary); 3] = [
 ];
 /// Fractions and binomials repeat their parts, so nesting them could make a tree of any size.
 const MOST_PARTS: usize = 20_000;
+const UNCLEAR_EXPONENT: &str = "it is ambiguous how much of this is the exponent";
 
 /// What a `mod` outside brackets does in a sum.
 #[derive(Clone, Copy, PartialEq)]
@@ -34,6 +35,13 @@ pub(super) enum ModRole {
     Remainder,
     /// It is left for the caller, as in the congruence `m = n + 1 mod 3`.
     EndsSum,
+}
+
+/// What a `power` is a part of.
+#[derive(Clone, Copy, PartialEq)]
+enum PowerRole {
+    Factor,
+    Exponent,
 }
 
 impl Parser<'_> {
@@ -120,6 +128,10 @@ impl Parser<'_> {
     ///       | atom ["!"] ["^" number_exponent]
     /// ```
     fn power(&mut self) -> Parsed<Num> {
+        self.power_as(PowerRole::Factor)
+    }
+
+    fn power_as(&mut self, role: PowerRole) -> Parsed<Num> {
         let start = self.cursor.at;
         let is_numeral = self.cursor.sees_digit();
         let is_bracketed = self.cursor.sees("(");
@@ -131,6 +143,10 @@ impl Parser<'_> {
         if (is_bracketed || matches!(base, Num::Var(_)))
             && let Some(factor) = self.attempt(|parser| parser.factor_in(&base))?
         {
+            if role == PowerRole::Exponent {
+                let help = "use brackets: 2^(n(n+1)) or (2^n)*(n+1)";
+                return self.refuse_from(start, UNCLEAR_EXPONENT, help);
+            }
             return self.combine(base, Binary::Multiply, factor);
         }
         if matches!(base, Num::Var(_)) && self.sees_unsigned_product(start) {
@@ -187,16 +203,15 @@ impl Parser<'_> {
         self.fail(start, &message, &help)
     }
 
-    /// `number_exponent = power`, but not a numeral before a factor, as in `2^2n`.
+    /// `number_exponent = power`, but no product, as in `2^2n` or `2^n(n+1)`.
     fn number_exponent(&mut self) -> Parsed<Num> {
         let start = self.cursor.at;
         let digits = self.cursor.take_while(char::is_ascii_digit);
         if !digits.is_empty() && self.sees_factor() {
-            let message = "it is ambiguous how much of this is the exponent";
-            return self.refuse_from(start, message, "use brackets: 2^(2n) or (2^2)*n");
+            return self.refuse_from(start, UNCLEAR_EXPONENT, "use brackets: 2^(2n) or (2^2)*n");
         }
         self.cursor.at = start;
-        self.nested(Self::power)
+        self.nested(|parser| parser.power_as(PowerRole::Exponent))
     }
 
     /// Whether a count follows after a space, as in `2 #a(w)`, and `#` is no letter.

@@ -56,6 +56,10 @@ impl Parser<'_> {
         }
         self.need("[")?;
         let index = self.bracketed("]", Self::sum)?;
+        if let Some(..=0) = index.as_constant() {
+            let help = "the first letter is w[1], and the last is w[|w|]";
+            return self.refuse_from(start, "no word has this position", help);
+        }
         self.refuse_positions(whole.vars() | index.vars(), start)?;
         let var = self.declare(String::new(), VariableKind::Word, start)?;
         self.variables[var].position = Some(Position {
@@ -141,6 +145,7 @@ impl Parser<'_> {
         let claimed = self.claim_positions(var);
         let exist = claimed.iter().flat_map(Position::exists);
         let body = Condition::all_of(exist.chain([body]).collect());
+        self.warn_of_negative_values(var, &body.conjuncts());
         let is_anchor = |position: &&Position| {
             position.whole.vars() >> var & 1 == 0
                 && position

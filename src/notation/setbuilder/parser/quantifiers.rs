@@ -1,11 +1,11 @@
 //! The rules for quantifiers: their phrases, and those over the parts and runs of a word.
 
-use super::state::{Parsed, Parser, VariableKind};
+use super::state::{Failed, Parsed, Parser, VariableKind};
 use crate::automata::Symbol;
 use crate::notation::setbuilder::runs::CountedRuns;
-use crate::notation::setbuilder::{Condition, Num, Part, Pattern, Var};
+use crate::notation::setbuilder::{Condition, Num, Part, Pattern, Var, Vars};
 
-const PARTS: [(&str, Part); 3] = [
+pub(super) const PARTS: [(&str, Part); 3] = [
     ("prefix", Part::Prefix),
     ("suffix", Part::Suffix),
     ("substring", Part::Substring),
@@ -56,6 +56,22 @@ impl Quantifier {
     }
 }
 
+/// What stands between a quantifier's variables and its first condition.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Link {
+    /// Or nothing, before another quantifier.
+    Colon,
+    Comma,
+    /// Or `with`, or `where`.
+    SuchThat,
+}
+
+/// What follows a [`Link`].
+pub(super) struct Linked {
+    pub restriction: Option<Condition>,
+    pub body: Condition,
+}
+
 /// The runs that a quantifier or a count ranges over.
 struct Runs {
     var: Var,
@@ -75,6 +91,58 @@ impl Parser<'_> {
             self.cursor.at = start;
         }
         None
+    }
+
+    pub(super) fn sees_quantifier(&mut self) -> bool {
+        let start = self.cursor.at;
+        let is_there = self.quantifier().is_some();
+        self.cursor.at = start;
+        is_there
+    }
+
+    /// `link = ":" | "," | "where" | "with"`, or nothing before another quantifier.
+    pub(super) fn link(&mut self) -> Parsed<Link> {
+        if self.sees_quantifier() {
+            return Ok(Link::Colon);
+        }
+        if self.cursor.eat(",") {
+            return Ok(Link::Comma);
+        }
+        if self.cursor.sees_such_that() || self.cursor.sees("where") || self.cursor.sees("with") {
+            self.cursor.eat_any(&[":", "where", "with"]);
+            return Ok(Link::SuchThat);
+        }
+        self.need(":")?;
+        Ok(Link::Colon)
+    }
+
+    /// `after_link = [implication ("," | ":")] implication`
+    ///
+    /// In `for all i such that A, B` the first condition restricts `vars`, if the second speaks of
+    /// them. Otherwise the first is the body.
+    pub(super) fn after_link(&mut self, link: Link, vars: Vars) -> Parsed<Linked> {
+        let first = self.implication()?;
+        if link == Link::SuchThat
+            && let Some(body) = self.attempt(|parser| parser.body_after_restriction(vars))?
+        {
+            let restriction = Some(first);
+            return Ok(Linked { restriction, body });
+        }
+        Ok(Linked {
+            restriction: None,
+            body: first,
+        })
+    }
+
+    fn body_after_restriction(&mut self, vars: Vars) -> Parsed<Condition> {
+        if self.cursor.sees_such_that() || !self.cursor.eat_any(&[",", ":"]) {
+            return Err(Failed);
+        }
+        let body = self.implication()?;
+        if body.vars() & vars == 0 || self.sees_quantifier() {
+            return Err(Failed);
+        }
+        Ok(body)
     }
 
     /// `quantified = part_quantified | "run" runs body | variables`
@@ -115,10 +183,12 @@ impl Parser<'_> {
         var: Var,
         whole: &Pattern,
     ) -> Parsed<Condition> {
-        self.need_body()?;
-        let body = self.implication()?;
+        let link = self.link()?;
+        let Linked { restriction, body } = self.after_link(link, 1 << var)?;
         self.end_scope(&[var]);
-        let sought = self.where_positions_exist(var, quantifier.sought(body));
+        let mut required = Vec::from_iter(restriction);
+        required.push(quantifier.sought(body));
+        let sought = self.where_positions_exist(var, Condition::all_of(required));
         let some_part = |part| Condition::SomePart {
             part,
             var,
@@ -182,7 +252,7 @@ impl Parser<'_> {
         let start = self.cursor.at;
         let mut body = Condition::And(Vec::new());
         if !self.cursor.sees(")") {
-            self.need_body()?;
+            self.link()?;
             body = self.condition()?;
         }
         self.end_scope(&[var]);

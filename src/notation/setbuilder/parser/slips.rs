@@ -1,9 +1,12 @@
 //! Any unknown letter is a variable, so a slip would silently give another language. These are the
 //! likely ones.
 
+use super::comparisons::Comparator;
 use super::state::{Parsed, Parser};
 use crate::base::Diagnostic;
-use crate::notation::setbuilder::{Condition, Num, Pattern, Piece, Test, Var, Vars, members};
+use crate::notation::setbuilder::{
+    Condition, Interval, Num, Pattern, Piece, Test, Truth, Var, Vars, members,
+};
 
 impl Parser<'_> {
     /// In `{ w | … w … }`, a `w` that is a letter of the alphabet would silently make the set at
@@ -28,17 +31,74 @@ impl Parser<'_> {
         self.refuse_from(start, &message, help)
     }
 
-    /// Some books mean by `1 <= i, j <= 5` that both bounds hold for both variables. The `1 <= i`
-    /// was read from `start` to here.
-    pub(super) fn warn_of_split_range(&mut self, start: usize) {
-        let mut ahead = self.cursor.rest().iter().filter(|c| !c.is_whitespace());
-        if ahead.next() == Some(&',')
-            && ahead.next().is_some_and(|c| c.is_alphabetic())
-            && ahead.next() == Some(&'<')
+    /// Some books mean by `1 <= i, j <= 5` that both bounds hold for both variables. The `1 <= i`,
+    /// whose sign is `comparator`, was read from `start` to here.
+    pub(super) fn warn_of_split_range(&mut self, comparator: Comparator, start: usize) {
+        let sign = match comparator {
+            Comparator::Less | Comparator::AtMost => '<',
+            Comparator::Greater | Comparator::AtLeast => '>',
+            Comparator::Equal | Comparator::Unequal => return,
+        };
+        let ahead: String = self.cursor.ahead().iter().collect();
+        let after_comma = ahead.strip_prefix(',').unwrap_or_default();
+        if let Some((listed, _)) = after_comma.split_once(sign)
+            && listed.split(',').all(is_one_quantity)
         {
             let message = "this is read as two conditions, with one bound each";
             let help = "to bound both variables on both sides, write 1 <= i <= 5, 1 <= j <= 5";
             self.warn_from(start, message, help);
+        }
+    }
+
+    /// In `w ends with a b`, the `a` that comes next is a letter, but may be meant as the article.
+    pub(super) fn warn_of_article(&mut self) {
+        let ahead: String = self.cursor.ahead().iter().collect();
+        let Some(after_a) = ahead.strip_prefix("a ") else {
+            return;
+        };
+        let is_letters = |text: &str| {
+            let mut letters = text.trim_matches('\'').chars().peekable();
+            letters.peek().is_some() && letters.all(|c| self.alphabet.find_char(c).is_some())
+        };
+        let up_to_joint = after_a.split([',', ';', ')', '}']).next();
+        let mut words = up_to_joint.unwrap_or_default().split_whitespace();
+        // In `a b a` the spaces only part the letters.
+        let is_before_one_word =
+            words.next().is_some_and(is_letters) && !words.next().is_some_and(is_letters);
+        if self.alphabet.contains("a") && is_before_one_word {
+            let message = "this `a` is read as a letter, not as the article";
+            let help = "if it is the article, leave it out; if not, leave out the space";
+            self.warn_from(self.cursor.at, message, help);
+        }
+    }
+
+    /// In `not n = 2k for some k`, the `not` that comes next may be meant to deny all of it.
+    pub(super) fn warn_of_leading_not(&mut self) {
+        if self.cursor.sees("not") {
+            let message = "this `not` is read as standing inside the quantifier that follows";
+            let help = "put the quantifier in front: `not exists k: …` or `exists k: not …`";
+            self.warn_from(self.cursor.at, message, help);
+        }
+    }
+
+    /// In `i - j = 3k for some integer k`, k is never negative. That is a slip unless one of the
+    /// `conditions` on `var` plainly rules out negative values anyway, as `n = 2k + 1` does.
+    pub(super) fn warn_of_negative_values(&mut self, var: Var, conditions: &[&Condition]) {
+        if !self.variables[var].is_called_integer {
+            return;
+        }
+        let negative = Num::from(-1).minus(Num::Var(var));
+        let rules_out = |condition: &&Condition| match condition.with_number(var, &negative) {
+            Condition::Test(test) => {
+                test.truth(&mut |_: &Num| Some(Interval::at_least(0))) == Truth::False
+            }
+            _ => false,
+        };
+        if !conditions.iter().any(rules_out) {
+            let message = "this integer is read as one of 0, 1, 2, …, and is never negative";
+            let help = "if that is meant, call it natural; if not, write (i - j) in its place";
+            let span = self.variables[var].span.clone();
+            self.warnings.push(Diagnostic::at(span, message).help(help));
         }
     }
 
@@ -144,8 +204,12 @@ impl Parser<'_> {
     /// A number variable that is only in the conditions may be a misspelling, or meant as a letter.
     fn warn_of_stray_numbers(&mut self, conditions: &[Condition], outside_pattern: Vars) {
         for var in members(outside_pattern) {
+            self.warn_of_negative_values(var, &Vec::from_iter(conditions));
             let name = &self.variables[var].name;
-            if is_idle(var, conditions) || self.alphabet.contains(name) {
+            if is_idle(var, conditions)
+                || is_only_denied(var, conditions)
+                || self.alphabet.contains(name)
+            {
                 let reading = "is not in the pattern, so it stands for any number that fits";
                 let help = format!("if that is meant, write `exists {name}: …`");
                 self.warn_of_variable(var, reading, &help);
@@ -172,4 +236,24 @@ fn is_idle(var: Var, conditions: &[Condition]) -> bool {
         [Condition::Test(Test::NonNegative(_)) | Condition::Not(_)] => true,
         _ => uses.iter().all(|condition| condition.vars() == 1 << var),
     }
+}
+
+/// Whether all that ties `var` to other variables is denials. In `n != k^2, k >= 0` some k always
+/// fits, and "for all" is likely meant.
+pub(super) fn is_only_denied(var: Var, conditions: &[Condition]) -> bool {
+    let is_tie = |condition: &&Condition| {
+        let vars = condition.vars();
+        vars >> var & 1 == 1 && vars != 1 << var
+    };
+    let ties: Vec<&Condition> = conditions.iter().filter(is_tie).collect();
+    !ties.is_empty() && ties.iter().all(|tie| matches!(tie, Condition::Not(_)))
+}
+
+/// Whether `text` looks like one variable, length or count, such as `n_1`, `|x|` or `#a(w)`.
+fn is_one_quantity(text: &str) -> bool {
+    let text = text.trim();
+    text.starts_with(|c: char| c.is_alphabetic() || matches!(c, '|' | '#'))
+        && text
+            .chars()
+            .all(|c| c.is_alphanumeric() || "_′|#()".contains(c))
 }

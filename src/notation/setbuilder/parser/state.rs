@@ -42,6 +42,10 @@ pub(super) struct Variable {
     pub span: Span,
     /// The position, if it stands for the letter at one.
     pub position: Option<Position>,
+    /// Whether a quantifier has named it.
+    pub is_quantified: bool,
+    /// Whether the text calls it an integer, and so may expect it to be negative too.
+    pub is_called_integer: bool,
 }
 
 impl Variable {
@@ -204,6 +208,7 @@ impl<'a> Parser<'a> {
         let start = self.cursor.at;
         let variables = self.variables.clone();
         let warnings = self.warnings.len();
+        let last_clause = self.last_clause.clone();
         self.attempts += 1;
         if self.attempts > MOST_ATTEMPTS {
             return self.refuse(too_deep(self.cursor.next_span()));
@@ -213,6 +218,7 @@ impl<'a> Parser<'a> {
             self.cursor.at = start;
             self.variables = variables;
             self.warnings.truncate(warnings);
+            self.last_clause = last_clause;
         }
         if self.failure.is_refusal {
             return Err(Failed);
@@ -276,6 +282,8 @@ impl<'a> Parser<'a> {
             kind,
             span,
             position: None,
+            is_quantified: false,
+            is_called_integer: false,
         });
         Ok(self.variables.len() - 1)
     }

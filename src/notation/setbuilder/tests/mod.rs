@@ -4,6 +4,7 @@ mod brute;
 mod operations;
 mod quantified;
 mod random;
+mod readings;
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
