@@ -163,8 +163,12 @@ impl<'a> TestWords<'a> {
     }
 
     fn has_completion(&self, state: StateId) -> bool {
-        let first_symbols = [&self.toward_accepting, &self.toward_rejecting];
-        (first_symbols.iter()).any(|first| matches!(first.get(state as usize), Some(Some(_))))
+        let leads_on = |first_symbols: &[Option<Symbol>]| {
+            first_symbols
+                .get(state as usize)
+                .is_some_and(Option::is_some)
+        };
+        leads_on(&self.toward_accepting) || leads_on(&self.toward_rejecting)
     }
 
     /// Each of `tests`, and then the same with its completion.

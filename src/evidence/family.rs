@@ -59,6 +59,27 @@ pub(crate) struct Family {
 }
 
 impl Family {
+    /// The four families that `prefix` and `suffix` may make from the index `from` on: the suffix is
+    /// taken at the smaller or the larger index, and accepts the smaller or the larger member.
+    pub fn with_each_claim(prefix: &Pattern, suffix: &Pattern, from: usize) -> Vec<Self> {
+        let either = [Index::Smaller, Index::Larger];
+        let mut families = Vec::new();
+        for (taken_at, accepted) in iproduct!(either, either) {
+            let claim = Claim {
+                suffix: suffix.clone(),
+                taken_at,
+                accepted,
+            };
+            families.push(Self {
+                prefix: prefix.clone(),
+                claim: Some(claim),
+                from,
+                over_primes: false,
+            });
+        }
+        families
+    }
+
     /// The first ten indices.
     pub fn indices(&self) -> impl Iterator<Item = usize> + Clone + use<> {
         let over_primes = self.over_primes;

@@ -5,7 +5,7 @@ use itertools::{Itertools, iproduct};
 
 use super::blind::{LARGEST_MULTIPLE, with_exponents};
 use super::candidates::MOST_SETS;
-use super::family::{Claim, Family, Index};
+use super::family::Family;
 use super::guided::guided_by;
 use super::templates::{BlockExponent, Template, with_exponent};
 use crate::notation::setbuilder::{Binary, Num, Piece, SetBuilder};
@@ -76,18 +76,13 @@ impl<'a> Unscreened<'a> {
     pub fn families(&self) -> impl Iterator<Item = Family> {
         let from = self.starts().pop().unwrap_or(0);
         let over_primes = self.obstacle == Obstacle::Gcd;
-        let indices = [Index::Smaller, Index::Larger];
-        self.templates().flat_map(move |template| {
-            iproduct!(indices, indices).map(move |(taken_at, accepted)| Family {
-                prefix: template.prefix.clone(),
-                claim: Some(Claim {
-                    suffix: template.suffix.clone(),
-                    taken_at,
-                    accepted,
-                }),
-                from,
-                over_primes,
-            })
+        let each_claim = move |template: Template| {
+            Family::with_each_claim(&template.prefix, &template.suffix, from)
+        };
+        let families = self.templates().flat_map(each_claim);
+        families.map(move |family| Family {
+            over_primes,
+            ..family
         })
     }
 

@@ -15,7 +15,7 @@ use crate::automata::{Dfa, StateId, Symbol, Word, words};
 use crate::base::Budget;
 use crate::evidence::{Family, Index};
 use crate::notation::setbuilder::{
-    Condition, Expression, Matcher, Num, Pattern, Set, SetBuilder, Test, Vars,
+    Condition, Expression, MOST_VARIABLES, Matcher, Num, Pattern, Set, SetBuilder, Test,
 };
 use crate::notation::{Membership, Predicate};
 
@@ -197,8 +197,7 @@ impl Replay<'_> {
         let conditions: Vec<Condition> = match set {
             Sparse::Primes => vec![Test::Prime(number).into()],
             Sparse::Slow { test, .. } => {
-                let value = |part: &Num| (*part == Num::Var(0)).then(|| number.clone());
-                vec![test.map(|num| num.replace(&value)).into()]
+                vec![test.map(|num| num.with_number(0, &number)).into()]
             }
             Sparse::Intervals { low, high, guards } => {
                 let margins = [
@@ -217,7 +216,7 @@ impl Replay<'_> {
             pattern: Pattern::default(),
             conditions,
             written: Pattern::default(),
-            variables: Vars::BITS as usize - 1,
+            variables: MOST_VARIABLES,
             words: 0,
         };
         let Predicate::SetBuilder(builder) = self.predicate else {

@@ -1,7 +1,8 @@
 //! The commands' questions, asked of operands of any kind. Each answer is proved, or says that it
 //! is not.
 //!
-//! - `regularity`: is the language regular? The answer is a [`Finding`].
+//! - `regularity`: is the language regular? The answer is a [`Finding`]. `learning` is one of its
+//!   tactics.
 //! - `classes`: that, and what its classes are.
 //! - `compare`: are two languages equal, or is one included in the other?
 //! - `distinguish`: which suffix separates two words?
@@ -19,6 +20,7 @@ mod distinguish;
 mod envelope;
 mod finding;
 mod fooling_set;
+mod learning;
 mod pumping;
 mod regularity;
 mod sample;

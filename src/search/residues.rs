@@ -12,7 +12,7 @@ use num_integer::Integer;
 use super::congruences::solve_by_residues;
 use crate::automata::Symbol;
 use crate::base::{Budget, Limited};
-use crate::evidence::{Claim, Family, Index};
+use crate::evidence::Family;
 use crate::notation::Predicate;
 use crate::notation::setbuilder::{Binary, Num, Pattern, Piece, Set, SetBuilder, Test};
 use crate::presburger::{Formula, Linear};
@@ -144,23 +144,16 @@ impl Search<'_> {
             }
             block += 1;
         }
-        let indices = [Index::Smaller, Index::Larger];
-        iproduct!(0..=1, indices, indices).find_map(|(from, taken_at, accepted)| {
-            let claim = Claim {
-                suffix: suffix.clone(),
-                taken_at,
-                accepted,
-            };
-            let family = Family {
-                prefix: prefix.clone(),
-                claim: Some(claim),
-                from,
-                over_primes: false,
-            };
-            let certificate = Certificate::Family(family.clone());
-            let proof = check(self.predicate, certificate, &self.budget.share(SMALL_TASK)).ok()?;
-            Some((family, proof))
-        })
+        for from in [0, 1] {
+            for family in Family::with_each_claim(&prefix, &suffix, from) {
+                let certificate = Certificate::Family(family.clone());
+                let checking = self.budget.share(SMALL_TASK);
+                if let Ok(proof) = check(self.predicate, certificate, &checking) {
+                    return Some((family, proof));
+                }
+            }
+        }
+        None
     }
 
     fn unknowns(&self) -> Vec<Linear> {

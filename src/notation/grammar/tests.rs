@@ -1,3 +1,5 @@
+//! Reading grammars, and their recognizer and automata against plain deriving.
+
 use std::collections::BTreeSet;
 
 use itertools::{Itertools, iproduct};

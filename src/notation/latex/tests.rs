@@ -1,3 +1,5 @@
+//! The plain text that LaTeX becomes, and the places that errors keep in the typed text.
+
 use super::{Notation, Rewriter};
 use crate::automata::Alphabet;
 use crate::base::Notes;

@@ -1,3 +1,5 @@
+//! Reading and writing regexes, against a naive matcher.
+
 use std::ops::RangeInclusive;
 
 use quickcheck::{Arbitrary, Gen};

@@ -26,6 +26,19 @@ impl StepFactors {
         most: Some(ONE),
     };
 
+    /// From F(2) on, each Fibonacci number is from 3/2 to 2 times the one before.
+    const FIBONACCI: Self = Self {
+        least: 3 * ONE / 2,
+        most: Some(2 * ONE),
+    };
+
+    fn exactly(factor: u128) -> Self {
+        Self {
+            least: factor * ONE,
+            most: Some(factor * ONE),
+        }
+    }
+
     fn times(self, other: Self) -> Option<Self> {
         let most = self
             .most
@@ -98,21 +111,19 @@ impl Num {
                 let least = ONE * (u128::try_from(index.at(from)?).ok()? + 1);
                 Some(StepFactors { least, most: None })
             }
-            // From F(2) on, each is from 3/2 to 2 times the one before.
             Self::Unary(Unary::Fibonacci, index) if index.at(from)? >= 2 => {
-                let (least, most) = (3 * ONE / 2, Some(2 * ONE));
-                StepFactors { least, most }.power(index.stride(from)?)
+                StepFactors::FIBONACCI.power(index.stride(from)?)
             }
             Self::Binary(Binary::Power, base, exponent) => match exponent.as_constant() {
                 Some(count) => base.step_factors(from)?.power(count),
                 None => {
                     let base = base.as_constant().filter(|&base| base >= 1)?;
-                    let (least, most) = (ONE * base as u128, Some(ONE * base as u128));
-                    StepFactors { least, most }.power(exponent.stride(from)?)
+                    StepFactors::exactly(base as u128).power(exponent.stride(from)?)
                 }
             },
             Self::Binary(operator, a, b) => {
-                let (a, b) = (a.step_factors(from)?, b.step_factors(from)?);
+                let a = a.step_factors(from)?;
+                let b = b.step_factors(from)?;
                 match operator {
                     Binary::Multiply => a.times(b),
                     Binary::Add => Some(StepFactors {

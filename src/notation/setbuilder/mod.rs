@@ -4,7 +4,8 @@
 //! - `integer`, `interval`, `truth` and `range` are the arithmetic, which copes with numbers that
 //!   have no value yet or are too large to compute.
 //! - `linear`, `cases` and `quotients` bring out what is linear in it, for pruning and for proofs.
-//!   `ceilings` finds the constants that bound it.
+//!   `ceilings` finds the constants that bound it, and `by_form` what holds whatever values the
+//!   variables have.
 //! - `matcher` looks for values of the variables that spell a word. It keeps them in `values`, has
 //!   `evaluate` test the conditions, and leaves to `solve` the numbers that the word does not fix.
 //! - `algebra` carries out operations on languages, `operation` has what is left of them, and
@@ -15,6 +16,7 @@
 //! - `horizon`, `landmarks` and `sample` tell tests how far to go, and which words to try.
 
 mod algebra;
+mod by_form;
 mod cases;
 mod ceilings;
 mod dominance;
@@ -59,7 +61,7 @@ pub(crate) use print::Style;
 pub(crate) use runs::CountedRuns;
 pub(crate) use tree::Rounding;
 pub(crate) use tree::{
-    Binary, Condition, Expression, Num, Part, Pattern, Piece, Set, SetBuilder, Test, Unary, Use,
-    Var, Vars, members,
+    Binary, Condition, Expression, MOST_VARIABLES, Num, Part, Pattern, Piece, Set, SetBuilder,
+    Test, Unary, Use, Var, Vars, members,
 };
 pub(crate) use truth::Truth;

@@ -76,6 +76,17 @@ impl Expression {
 
 impl Pattern {
     /// How many pieces it has, with those under its powers.
+    pub(super) fn piece_count(&self) -> usize {
+        let mut count = self.0.len();
+        for piece in &self.0 {
+            if let Piece::Power(body, _) = piece {
+                count += body.piece_count();
+            }
+        }
+        count
+    }
+
+    /// The same, but each letter counts as a piece.
     pub(super) fn size(&self) -> usize {
         let size_of = |piece: &Piece| match piece {
             Piece::Letters(word) => word.len(),

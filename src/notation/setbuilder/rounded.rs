@@ -93,7 +93,8 @@ impl Interval {
     }
 
     pub(super) fn lcm(&self, other: &Self) -> Self {
-        let (a, b) = (self.abs(), other.abs());
+        let a = self.abs();
+        let b = other.abs();
         if let (Some(a), Some(b)) = (a.as_point(), b.as_point())
             && let (Some(a), Some(b)) = (a.as_big(), b.as_big())
         {
@@ -165,9 +166,13 @@ fn floor_log(number: &BigInt, base: &BigInt) -> u32 {
 
 /// (a + b)! / (a! b!), or 0 if either is negative. It is infinity if it is too large to compute.
 fn choose(a: &Int, b: &Int) -> Int {
-    let (fewer, more) = (a.min(b), a.max(b));
-    if fewer.sign() <= 0 {
-        return (1 + fewer.sign()).into();
+    let fewer = a.min(b);
+    let more = a.max(b);
+    if fewer.sign() < 0 {
+        return 0.into();
+    }
+    if fewer.sign() == 0 {
+        return 1.into();
     }
     // Each of the factors below is at least 2.
     let count = fewer

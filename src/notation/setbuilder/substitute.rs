@@ -5,19 +5,29 @@
 use super::{Condition, Num, Pattern, Piece, Test, Use, Var};
 use crate::presburger::Linear;
 
-/// What to replace. Where a function gives `None`, the part stays.
-#[derive(Clone, Copy)]
-pub(super) struct Substitution<'a> {
-    word: &'a dyn Fn(&Use) -> Option<Pattern>,
-    number: &'a dyn Fn(&Num) -> Option<Num>,
-}
+/// A change to the leaves of the tree. The first three methods say what is replaced, and the others
+/// carry that through.
+pub(super) trait Replacement {
+    /// What takes the place of this use of a word variable, unless it stays.
+    fn for_use(&self, _used: &Use) -> Option<Pattern> {
+        None
+    }
 
-impl Substitution<'_> {
-    fn pattern(self, pattern: &Pattern) -> Pattern {
+    /// What takes the place of this number. If it stays, its parts are asked about.
+    fn for_number(&self, _num: &Num) -> Option<Num> {
+        None
+    }
+
+    /// The variable that a quantifier of `var` binds afterwards.
+    fn for_bound(&self, var: Var) -> Var {
+        var
+    }
+
+    fn pattern(&self, pattern: &Pattern) -> Pattern {
         let mut changed = Pattern::default();
         for piece in &pattern.0 {
             changed = changed.then(match piece {
-                Piece::Variable(used) if let Some(value) = (self.word)(used) => value,
+                Piece::Variable(used) if let Some(value) = self.for_use(used) => value,
                 Piece::Power(body, exponent) => self.pattern(body).power(self.num(exponent)),
                 Piece::Letters(_) | Piece::Variable(_) => Pattern(vec![piece.clone()]),
             });
@@ -25,13 +35,14 @@ impl Substitution<'_> {
         changed
     }
 
-    fn num(self, num: &Num) -> Num {
-        num.replace(&|part| (self.number)(part).or_else(|| self.measure(part)))
-    }
-
-    /// The same measure of the changed word, if `num` is a measure of a word.
-    fn measure(self, num: &Num) -> Option<Num> {
-        Some(match num {
+    fn num(&self, num: &Num) -> Num {
+        if let Some(value) = self.for_number(num) {
+            return value;
+        }
+        match num {
+            Num::Constant(_) | Num::Var(_) => num.clone(),
+            Num::Unary(operator, inner) => Num::Unary(*operator, Box::new(self.num(inner))),
+            Num::Binary(operator, left, right) => self.num(left).binary(*operator, self.num(right)),
             Num::Length(of) => Num::Length(self.pattern(of)),
             Num::Count(needle, of) => Num::Count(needle.clone(), self.pattern(of)),
             Num::Runs(counted, of) => Num::Runs(counted.clone(), self.pattern(of)),
@@ -40,33 +51,71 @@ impl Substitution<'_> {
                 base: *base,
                 of: self.pattern(of),
             },
-            _ => return None,
-        })
+        }
     }
 
-    fn condition(self, condition: &Condition) -> Condition {
-        let each = |parts: &[Condition]| parts.iter().map(|part| self.condition(part)).collect();
+    fn conditions(&self, conditions: &[Condition]) -> Vec<Condition> {
+        conditions.iter().map(|part| self.condition(part)).collect()
+    }
+
+    fn condition(&self, condition: &Condition) -> Condition {
         match condition {
             Condition::Test(test) => test.map(|num| self.num(num)).into(),
             Condition::Equal(a, b) => Condition::Equal(self.pattern(a), self.pattern(b)),
             Condition::Has(a, part, b) => Condition::Has(self.pattern(a), *part, self.pattern(b)),
             Condition::In(word, language) => Condition::In(self.pattern(word), language.clone()),
             Condition::Not(inner) => self.condition(inner).negated(),
-            Condition::And(parts) => Condition::And(each(parts)),
-            Condition::Or(parts) => Condition::Or(each(parts)),
+            Condition::And(parts) => Condition::And(self.conditions(parts)),
+            Condition::Or(parts) => Condition::Or(self.conditions(parts)),
             Condition::SomePart {
                 part,
                 var,
                 whole,
                 body,
-            } => Condition::SomePart {
-                part: *part,
-                var: *var,
-                whole: self.pattern(whole),
-                body: Box::new(self.condition(body)),
-            },
-            Condition::Exists(var, body) => Condition::Exists(*var, Box::new(self.condition(body))),
+            } => {
+                let var = self.for_bound(*var);
+                Condition::some_part(*part, var, self.pattern(whole), self.condition(body))
+            }
+            Condition::Exists(var, body) => {
+                Condition::Exists(self.for_bound(*var), Box::new(self.condition(body)))
+            }
         }
+    }
+}
+
+/// A word in the place of a word variable.
+struct WordFor<'a> {
+    var: Var,
+    value: &'a Pattern,
+}
+
+impl Replacement for WordFor<'_> {
+    fn for_use(&self, used: &Use) -> Option<Pattern> {
+        (used.var == self.var).then(|| used.applied_to(self.value))
+    }
+}
+
+/// A number in the place of a number variable.
+struct NumberFor<'a> {
+    var: Var,
+    value: &'a Num,
+}
+
+impl Replacement for NumberFor<'_> {
+    fn for_number(&self, num: &Num) -> Option<Num> {
+        match num {
+            Num::Var(var) if *var == self.var => Some(self.value.clone()),
+            _ => None,
+        }
+    }
+}
+
+/// What a function gives in the place of each number for which it gives anything.
+struct Numbers<'a>(&'a dyn Fn(&Num) -> Option<Num>);
+
+impl Replacement for Numbers<'_> {
+    fn for_number(&self, num: &Num) -> Option<Num> {
+        (self.0)(num)
     }
 }
 
@@ -82,36 +131,28 @@ impl Use {
 }
 
 impl Pattern {
+    /// The pattern with `value` for the word variable `var`.
     pub(super) fn with_word(&self, var: Var, value: &Self) -> Self {
-        let substitution = Substitution {
-            word: &|used| (used.var == var).then(|| used.applied_to(value)),
-            number: &|_| None,
-        };
-        substitution.pattern(self)
+        WordFor { var, value }.pattern(self)
+    }
+
+    /// The pattern with `value` for the number variable `var`.
+    pub(super) fn with_number(&self, var: Var, value: &Num) -> Self {
+        NumberFor { var, value }.pattern(self)
     }
 
     /// With each outermost number replaced for which `replace` has a replacement.
     pub(super) fn with_numbers(&self, replace: &dyn Fn(&Num) -> Option<Num>) -> Self {
-        let substitution = Substitution {
-            word: &|_| None,
-            number: replace,
-        };
-        substitution.pattern(self)
-    }
-
-    /// Whether it spells a word whatever its variables are.
-    pub(super) fn always_spells(&self) -> bool {
-        self.0.iter().all(|piece| match piece {
-            Piece::Power(body, count) => {
-                body.always_spells()
-                    && (matches!(count, Num::Var(_)) || count.is_natural_constant())
-            }
-            Piece::Letters(_) | Piece::Variable(_) => true,
-        })
+        Numbers(replace).pattern(self)
     }
 }
 
 impl Num {
+    /// The number with `value` for the number variable `var`, in its words' exponents too.
+    pub fn with_number(&self, var: Var, value: &Self) -> Self {
+        NumberFor { var, value }.num(self)
+    }
+
     /// The k for which the number is k · `var` + something without `var`, if there is one.
     pub(super) fn coefficient_of(&self, var: Var) -> Option<i128> {
         let mut others = 0;
@@ -129,25 +170,17 @@ impl Num {
 impl Condition {
     /// The condition with `value`, which must spell a word, for the word variable `var`.
     pub fn with_word(&self, var: Var, value: &Pattern) -> Self {
-        let substitution = Substitution {
-            word: &|used| (used.var == var).then(|| used.applied_to(value)),
-            number: &|_| None,
-        };
-        substitution.condition(self)
+        WordFor { var, value }.condition(self)
+    }
+
+    /// The condition with `value` for the number variable `var`.
+    pub fn with_number(&self, var: Var, value: &Num) -> Self {
+        NumberFor { var, value }.condition(self)
     }
 
     /// With each outermost number replaced for which `replace` has a replacement.
     pub(super) fn with_numbers(&self, replace: &dyn Fn(&Num) -> Option<Num>) -> Self {
-        let substitution = Substitution {
-            word: &|_| None,
-            number: replace,
-        };
-        substitution.condition(self)
-    }
-
-    /// The condition with `value` for the number variable `var`.
-    pub(super) fn with_number(&self, var: Var, value: &Num) -> Self {
-        self.with_numbers(&|num| (*num == Num::Var(var)).then(|| value.clone()))
+        Numbers(replace).condition(self)
     }
 
     /// Its conjuncts, with those that a negated `or` has.
@@ -174,9 +207,9 @@ impl Condition {
             .into_iter()
             .partition(|part| part.vars() >> var & 1 == 1);
         if let Some(value) = involved.iter().find_map(|part| part.solved_for(var)) {
-            let replace = |num: &Num| (*num == Num::Var(var)).then(|| value.clone());
+            // The variable is a natural number, so its value must be one.
             result.push(Test::NonNegative(value.clone()).into());
-            result.extend(involved.iter().map(|part| part.with_numbers(&replace)));
+            result.extend(involved.iter().map(|part| part.with_number(var, &value)));
         } else if !involved.is_empty() {
             result.push(Self::Exists(var, Box::new(Self::all_of(involved))));
         }
@@ -188,7 +221,8 @@ impl Condition {
         let Self::Test(Test::Zero(num)) = self else {
             return None;
         };
-        let rest = num.replace(&|part| (*part == Num::Var(var)).then(|| 0.into()));
+        // The equation is k · var + rest = 0.
+        let rest = num.with_number(var, &0.into());
         match num.coefficient_of(var)? {
             1 => Some(Num::from(0).minus(rest)),
             -1 => Some(rest),

@@ -18,6 +18,8 @@ use crate::minimize::Minimal;
 pub(crate) type Var = usize;
 /// A set of variables, one bit for each.
 pub(crate) type Vars = u128;
+/// Each variable of a set has a bit in a [`Vars`], and the provers need one more.
+pub(crate) const MOST_VARIABLES: usize = Vars::BITS as usize - 1;
 
 #[derive(Debug)]
 pub(crate) struct SetBuilder {
@@ -371,6 +373,16 @@ impl Condition {
             return parts.remove(0);
         }
         Self::Or(parts)
+    }
+
+    /// `some part var of whole: body`
+    pub(super) fn some_part(part: Part, var: Var, whole: Pattern, body: Self) -> Self {
+        Self::SomePart {
+            part,
+            var,
+            whole,
+            body: Box::new(body),
+        }
     }
 
     pub fn negated(self) -> Self {

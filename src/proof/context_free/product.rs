@@ -161,8 +161,12 @@ impl ProductChart<'_> {
                 for WritingMove { written, target } in machine.moves_from(stretch.to, symbol) {
                     body.truncate(1);
                     body.extend(written.map(Element::Terminal));
-                    let (part, to) = (longer, target);
-                    self.add(ReadStretch { part, from, to }, body.clone())?;
+                    let read = ReadStretch {
+                        part: longer,
+                        from,
+                        to: target,
+                    };
+                    self.add(read, body.clone())?;
                 }
                 Ok(())
             }

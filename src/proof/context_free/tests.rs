@@ -1,3 +1,5 @@
+//! What is proved of grammars, against their words up to some length.
+
 use std::collections::BTreeSet;
 
 use itertools::Itertools;

@@ -28,7 +28,8 @@ pub(super) fn splits(word: &Row, known: &Formula, budget: &Budget) -> Limited<Ve
     // A cut is before a letter. One of the reversed row is after a letter, so y has no block at its
     // end that is always empty.
     for end in word.clone().reversed().cuts(END) {
-        let (xy, z) = (end.right.reversed(), end.left.reversed());
+        let xy = end.right.reversed();
+        let z = end.left.reversed();
         let ends_early = end.guard & Formula::at_least(Linear::var(P), xy.length());
         if !is_possible(&ends_early)? {
             continue;

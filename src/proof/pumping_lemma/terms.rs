@@ -237,7 +237,8 @@ impl Terms {
     /// The variable for |y| times a factor that is never negative.
     fn times_y(&mut self, factor: Linear) -> Option<Linear> {
         let var = self.fresh()?;
-        let (product, y) = (Linear::var(var), Linear::var(Y));
+        let product = Linear::var(var);
+        let y = Linear::var(Y);
         let once = Formula::equal(y.clone(), 1) & Formula::equal(product.clone(), factor.clone());
         let more = Formula::at_least(y, 2) & Formula::at_least(product.clone(), factor * 2);
         self.of_split.add(var, once | more);

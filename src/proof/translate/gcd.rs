@@ -12,7 +12,8 @@ pub(super) fn gcd_cases(a: &Linear, b: &Linear, primes: &[Linear; 2]) -> Vec<Cas
     let mut guards = vec![Formula::equal(a.clone(), b.clone()) & Formula::at_least(a.clone(), 0)];
     let mut cases = vec![Case::known(guards[0].clone(), a.clone())];
     for (p, q) in iproduct!(primes, primes) {
-        let (s, t) = (likely_factor(a, p), likely_factor(b, q));
+        let s = likely_factor(a, p);
+        let t = likely_factor(b, q);
         let common = s.gcd(&t);
         let mut guard =
             Formula::equal(a.clone(), p.clone() * s) & Formula::equal(b.clone(), q.clone() * t);

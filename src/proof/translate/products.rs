@@ -80,7 +80,8 @@ impl Translator<'_> {
             return Ok(false);
         }
         let [p, q] = product.factors;
-        let (x, y) = (Linear::var(self.fresh()), Linear::var(self.fresh()));
+        let x = Linear::var(self.fresh());
+        let y = Linear::var(self.fresh());
         let assign = |first: &Linear, second: &Linear| {
             Values::new(Vars::BITS as usize)
                 .with_number(p, first.clone())

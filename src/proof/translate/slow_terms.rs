@@ -56,8 +56,10 @@ impl Translator<'_> {
             return Ok(None);
         };
         self.is_exact = false;
-        let (argument_var, value_var) = (self.fresh(), self.fresh());
-        let (argument, value) = (Linear::var(argument_var), Linear::var(value_var));
+        let argument_var = self.fresh();
+        let value_var = self.fresh();
+        let argument = Linear::var(argument_var);
+        let value = Linear::var(value_var);
         let passes = self.all(&guards, &values.with_number(var, argument.clone()), bias)?;
         let from = |first: i64| Formula::at_least(argument.clone(), i128::from(first));
 

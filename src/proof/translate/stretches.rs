@@ -82,8 +82,8 @@ struct Ends {
 fn ends(k: Var, lower: &Num, upper: &Num) -> Option<Ends> {
     let (low, tested) = sides(k, lower, Sign::Minus)?;
     let (high, also_tested) = sides(k, upper, Sign::Plus)?;
-    let step = |part: &Num| (*part == Num::Var(k)).then(|| Num::Var(k).binary(Binary::Add, 1));
-    let gap = low.replace(&step).minus(high.clone());
+    let next = Num::Var(k).binary(Binary::Add, 1);
+    let gap = low.with_number(k, &next).minus(high.clone());
     let is_sparse = tested == also_tested
         && outlook(&high.clone().minus(low.clone()))? >= Outlook::NaturalConstant
         && outlook(&gap)? == Outlook::Unbounded;

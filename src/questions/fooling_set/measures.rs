@@ -31,14 +31,14 @@ pub(super) fn without_measures(pattern: &Pattern) -> Option<Pattern> {
 
 fn as_arithmetic(measure: &Num) -> Option<Num> {
     match measure {
-        Num::Length(of) => weight(of, None),
-        Num::Count(needle, of) if let [letter] = needle[..] => weight(of, Some(letter)),
+        Num::Length(of) => affine_weight(of, None),
+        Num::Count(needle, of) if let [letter] = needle[..] => affine_weight(of, Some(letter)),
         _ => None,
     }
 }
 
-/// The length of `pattern`, or its count of `letter`.
-fn weight(pattern: &Pattern, letter: Option<Symbol>) -> Option<Num> {
+/// The length of `pattern`, or its count of `letter`, in the form a · n + b that families have.
+fn affine_weight(pattern: &Pattern, letter: Option<Symbol>) -> Option<Num> {
     // Where an exponent is negative the measure has no value, which a linear form cannot say.
     let mut never_negative = |exponent: &Num| {
         let is_natural = |form: &Linear| form.coefficient(0) >= 0 && form.constant() >= 0;

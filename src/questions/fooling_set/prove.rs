@@ -1,11 +1,9 @@
 //! Putting a user's family to the prover, with the suffix that was given or with one that is found.
 
-use itertools::iproduct;
-
 use super::lasso::by_lasso;
 use super::trial::SuffixClaim;
 use crate::base::{Budget, Result};
-use crate::evidence::{Claim, Family, FamilyChoice, Index, Probe, find_suffix};
+use crate::evidence::{Family, FamilyChoice, Probe, find_suffix};
 use crate::notation::Predicate;
 use crate::notation::setbuilder::Pattern;
 use crate::proof::{Certificate, Proof, Refusal, check};
@@ -49,8 +47,7 @@ pub(super) fn by_suffix(
     ))
 }
 
-/// Tries the four claims that a user may mean: the suffix is taken at the smaller or the larger
-/// index, and puts the smaller or the larger member in the language.
+/// Tries each claim that a user may mean by a prefix and a suffix.
 fn by_one_claim(
     SuffixClaim { prefix, suffix }: SuffixClaim<'_>,
     from: usize,
@@ -58,19 +55,7 @@ fn by_one_claim(
     probe: &mut Probe<'_>,
     proving: &Budget,
 ) -> Result<Option<Proof>> {
-    let either = [Index::Smaller, Index::Larger];
-    for (taken_at, accepted) in iproduct!(either, either) {
-        let claim = Claim {
-            suffix: suffix.clone(),
-            taken_at,
-            accepted,
-        };
-        let family = Family {
-            prefix: prefix.clone(),
-            claim: Some(claim),
-            from,
-            over_primes: false,
-        };
+    for family in Family::with_each_claim(prefix, suffix, from) {
         let steps = proving.spare(ATTEMPT) / 4;
         let at_first = probe.find_within(steps, |probe| family.holds(from, from + 1, probe))?;
         if at_first != Some(false)

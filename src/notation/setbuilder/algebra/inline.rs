@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::{Algebra, Variables, is_one_word};
 use crate::base::Limited;
+use crate::notation::setbuilder::substitute::Replacement;
 use crate::notation::setbuilder::{
     Condition, Expression, Num, Operation, Part, Pattern, Piece, Set, Var, members,
 };
@@ -94,9 +95,14 @@ impl Algebra<'_> {
         };
         let is_cut = Condition::Equal(word.clone(), first.then(second));
         let rest = Condition::And(vec![is_cut, ends_well]);
-        let has_rest = some_part(Part::Suffix, suffix, word.clone(), rest);
+        let has_rest = Condition::some_part(Part::Suffix, suffix, word.clone(), rest);
         let both = Condition::And(vec![begins_well, has_rest]);
-        Ok(Some(some_part(Part::Prefix, prefix, word.clone(), both)))
+        Ok(Some(Condition::some_part(
+            Part::Prefix,
+            prefix,
+            word.clone(),
+            both,
+        )))
     }
 
     fn is_in_set(self, word: &Pattern, set: &Set, variables: &mut Variables) -> Option<Condition> {
@@ -121,7 +127,7 @@ impl Algebra<'_> {
             let (part, whole) = place_of(var, &set.pattern, word)?;
             let var = renaming.var(var);
             let body = self.over_alphabet(&Pattern::variable(var), condition);
-            condition = some_part(part, var, whole, body);
+            condition = Condition::some_part(part, var, whole, body);
         }
         if only_word.is_some() {
             condition = self.over_alphabet(word, condition);
@@ -130,20 +136,14 @@ impl Algebra<'_> {
     }
 }
 
-fn some_part(part: Part, var: Var, whole: Pattern, body: Condition) -> Condition {
-    Condition::SomePart {
-        part,
-        var,
-        whole,
-        body: Box::new(body),
-    }
-}
-
 /// Which part of which word `var` is, given that `pattern` spells `word`.
 fn place_of(var: Var, pattern: &Pattern, word: &Pattern) -> Option<(Part, Pattern)> {
     let forwards = (pattern.clone(), word.clone());
     let backwards = (pattern.clone().reversed(), word.clone().reversed());
-    let is_var = |piece: &Piece| matches!(piece, Piece::Variable(used) if used.var == var && used.is_plain());
+    let is_var = |piece: &Piece| match piece {
+        Piece::Variable(used) => used.var == var && used.is_plain(),
+        Piece::Letters(_) | Piece::Power(..) => false,
+    };
     for (Pattern(pieces), whole) in [forwards, backwards] {
         if pieces.first().is_some_and(is_var) {
             return Some((Part::Prefix, whole));

@@ -15,6 +15,7 @@ mod renaming;
 use std::sync::Arc;
 
 use super::named::{Named, Prover};
+use super::substitute::Replacement;
 use super::{Condition, Expression, Operation, Pattern, Set, SetBuilder};
 use crate::automata::{Alphabet, Nfa, Symbol};
 use crate::base::{Budget, Limited};

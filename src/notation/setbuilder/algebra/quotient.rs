@@ -10,6 +10,7 @@ use super::{Algebra, Variables, union_of};
 use crate::automata::{Symbol, Word};
 use crate::base::{Budget, Limited};
 use crate::minimize::{Minimal, minimize};
+use crate::notation::setbuilder::substitute::Replacement;
 use crate::notation::setbuilder::{Binary, Condition, Expression, Num, Pattern, Set, Test};
 
 /// The steps for the arithmetic of one quotient, which bound its size too.

@@ -1,9 +1,7 @@
 //! Moving the variables of one set in among those of another.
 
-use crate::notation::setbuilder::{Condition, Num, Pattern, Piece, Set, Use, Var, Vars};
-
-/// Each has a bit in a [`Vars`], and the provers need one more.
-const MOST_VARIABLES: usize = Vars::BITS as usize - 1;
+use crate::notation::setbuilder::substitute::Replacement;
+use crate::notation::setbuilder::{Condition, MOST_VARIABLES, Num, Pattern, Set, Use, Var, Vars};
 
 /// The variables of a set that is being made.
 #[derive(Clone, Copy, Default)]
@@ -85,80 +83,24 @@ impl Renaming {
     pub fn var(&self, var: Var) -> Var {
         var + self.shift
     }
+}
 
-    pub fn pattern(&self, pattern: &Pattern) -> Pattern {
-        let mut renamed = Pattern::default();
-        for piece in &pattern.0 {
-            renamed = renamed.then(match piece {
-                Piece::Letters(word) => Pattern::letters(word),
-                Piece::Variable(used) => self.used(used),
-                Piece::Power(body, exponent) => self.pattern(body).power(self.num(exponent)),
-            });
-        }
-        renamed
+impl Replacement for Renaming {
+    fn for_use(&self, used: &Use) -> Option<Pattern> {
+        Some(match &self.replaced {
+            Some((var, word)) if *var == used.var => used.applied_to(word),
+            _ => used.applied_to(&Pattern::variable(self.var(used.var))),
+        })
     }
 
-    fn used(&self, used: &Use) -> Pattern {
-        let mut word = match &self.replaced {
-            Some((var, word)) if *var == used.var => word.clone(),
-            _ => Pattern::variable(self.var(used.var)),
-        };
-        if used.reversed {
-            word = word.reversed();
-        }
-        match &used.map {
-            Some(map) => word.mapped(map),
-            None => word,
-        }
-    }
-
-    fn num(&self, num: &Num) -> Num {
+    fn for_number(&self, num: &Num) -> Option<Num> {
         match num {
-            Num::Constant(_) => num.clone(),
-            Num::Var(var) => Num::Var(self.var(*var)),
-            Num::Unary(operator, inner) => Num::Unary(*operator, Box::new(self.num(inner))),
-            Num::Binary(operator, left, right) => self.num(left).binary(*operator, self.num(right)),
-            Num::Length(of) => Num::Length(self.pattern(of)),
-            Num::Count(needle, of) => Num::Count(needle.clone(), self.pattern(of)),
-            Num::Runs(counted, of) => Num::Runs(counted.clone(), self.pattern(of)),
-            Num::Value { digits, base, of } => Num::Value {
-                digits: digits.clone(),
-                base: *base,
-                of: self.pattern(of),
-            },
+            Num::Var(var) => Some(Num::Var(self.var(*var))),
+            _ => None,
         }
     }
 
-    pub fn conditions(&self, conditions: &[Condition]) -> Vec<Condition> {
-        conditions.iter().map(|part| self.condition(part)).collect()
-    }
-
-    fn condition(&self, condition: &Condition) -> Condition {
-        let boxed = |inner: &Condition| Box::new(self.condition(inner));
-        match condition {
-            Condition::Test(test) => test.map(|num| self.num(num)).into(),
-            Condition::Equal(left, right) => {
-                Condition::Equal(self.pattern(left), self.pattern(right))
-            }
-            Condition::Has(whole, part, word) => {
-                Condition::Has(self.pattern(whole), *part, self.pattern(word))
-            }
-            Condition::In(word, language) => Condition::In(self.pattern(word), language.clone()),
-            Condition::Not(inner) => Condition::Not(boxed(inner)),
-            Condition::And(parts) => Condition::And(self.conditions(parts)),
-            Condition::Or(parts) => Condition::Or(self.conditions(parts)),
-            Condition::SomePart {
-                part,
-                var,
-                whole,
-                body,
-            } => Condition::SomePart {
-                part: *part,
-                var: self.var(*var),
-                whole: self.pattern(whole),
-                body: boxed(body),
-            },
-            Condition::Exists(var, body) => Condition::Exists(self.var(*var), boxed(body)),
-        }
+    fn for_bound(&self, var: Var) -> Var {
+        self.var(var)
     }
 }

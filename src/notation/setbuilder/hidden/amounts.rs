@@ -7,7 +7,38 @@ use crate::automata::{DEAD, EPSILON, NfaBuilder};
 use crate::base::{Budget, Limited};
 use crate::minimize::{Minimal, canonical};
 use crate::notation::setbuilder::regular::Measure;
-use crate::notation::setbuilder::{Condition, Num, Test};
+use crate::notation::setbuilder::{Condition, Num, Pattern, Piece, Test, Var};
+
+/// A measure of a pattern, taken apart into that of one word's copies and that of the other pieces.
+pub(super) struct MeasuredCopies {
+    pub measure: Measure,
+    /// How many there are, which is at least 1.
+    pub copies: i64,
+    /// The measure of the other pieces, if there are any.
+    pub rest: Option<Num>,
+}
+
+impl MeasuredCopies {
+    /// `None` unless `num` is a length, or a letter's count, of a pattern with copies of `word`.
+    pub fn of(num: &Num, word: Var) -> Option<Self> {
+        let (measure, of) = Measure::of(num)?;
+        // A map keeps the length of a word, but not its counts.
+        let is_copy = |piece: &Piece| {
+            matches!(piece, Piece::Variable(used)
+                if used.var == word && (used.map.is_none() || measure == Measure::Length))
+        };
+        let (copies, others): (Vec<Piece>, Vec<Piece>) = of.0.iter().cloned().partition(is_copy);
+        if copies.is_empty() {
+            return None;
+        }
+        let rest = (!others.is_empty()).then(|| measure.applied_to(Pattern(others)));
+        Some(Self {
+            measure,
+            copies: copies.len() as i64,
+            rest,
+        })
+    }
+}
 
 /// That `number`, which is not negative, is the `measure` of some word of `language`.
 pub(super) fn is_amount(

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::{Claim, Removed, Remover, Stuck, size};
+use super::{Claim, Removed, Remover, Stuck};
 use crate::notation::setbuilder::{Condition, Num, Part, Pattern, Piece, Test, Var, Vars};
 
 /// Substitution can square the size of patterns at each step, so it stops at this many pieces.
@@ -77,7 +77,11 @@ impl Remover<'_> {
     }
 
     fn define(&mut self, claim: &mut Claim, var: Var, value: &Pattern) -> Removed<()> {
-        if size(value).saturating_mul(claim.parts.iter().map(pieces_in).sum()) > MOST_SUBSTITUTED {
+        if value
+            .piece_count()
+            .saturating_mul(claim.parts.iter().map(pieces_in).sum())
+            > MOST_SUBSTITUTED
+        {
             return Err(Stuck::NoRule);
         }
         claim.substitute(var, value);
@@ -120,7 +124,12 @@ impl Remover<'_> {
     ) -> Removed {
         let var = self.fresh_word()?;
         rest.add(Condition::Equal(Pattern::variable(var), open.clone()));
-        Ok(some_part(part, var, known, self.remove(rest)?))
+        Ok(Condition::some_part(
+            part,
+            var,
+            known.clone(),
+            self.remove(rest)?,
+        ))
     }
 
     /// `open` spells `known`, and `rest` holds.
@@ -138,7 +147,12 @@ impl Remover<'_> {
             let prefix = Pattern::variable(var);
             rest.add(Condition::Equal(prefix.clone(), first));
             let after = self.after_prefix(known, &prefix, others, rest)?;
-            return Ok(some_part(Part::Prefix, var, known, after));
+            return Ok(Condition::some_part(
+                Part::Prefix,
+                var,
+                known.clone(),
+                after,
+            ));
         }
         let after = self.after_prefix(known, &first, others, rest)?;
         let begins = Condition::Has(known.clone(), Part::Prefix, first);
@@ -159,7 +173,7 @@ impl Remover<'_> {
         let fills = Test::Zero(Num::Length(suffix.clone()).minus(room));
         rest.add(Condition::Equal(suffix, others));
         let body = Condition::And(vec![fills.into(), self.remove(rest)?]);
-        Ok(some_part(Part::Suffix, var, known, body))
+        Ok(Condition::some_part(Part::Suffix, var, known.clone(), body))
     }
 
     /// The one piece of `open` spells `known`, and `rest` holds.
@@ -188,7 +202,8 @@ impl Remover<'_> {
                 let copy = Pattern::variable(var);
                 rest.add(Condition::Equal(copy.clone(), body.clone()));
                 rest.add(Condition::Equal(known.clone(), copy.power(count.clone())));
-                let some_copies = some_part(Part::Prefix, var, known, self.remove(rest)?);
+                let some_copies =
+                    Condition::some_part(Part::Prefix, var, known.clone(), self.remove(rest)?);
                 Ok(Condition::Or(vec![some_copies, self.remove(no_copies)?]))
             }
             _ => Err(Stuck::NoRule),
@@ -213,15 +228,6 @@ fn is_stretch(part: Part) -> bool {
     matches!(part, Part::Prefix | Part::Suffix | Part::Substring)
 }
 
-fn some_part(part: Part, var: Var, whole: &Pattern, body: Condition) -> Condition {
-    Condition::SomePart {
-        part,
-        var,
-        whole: whole.clone(),
-        body: Box::new(body),
-    }
-}
-
 /// The map that undoes `map`, if that is a permutation.
 fn inverse(map: &[u32]) -> Option<Vec<u32>> {
     let source = |image| Some(map.iter().position(|&own| own == image)? as u32);
@@ -234,16 +240,18 @@ fn pieces_in(condition: &Condition) -> usize {
     condition.visit(&mut |num| {
         if let Num::Length(of) | Num::Count(_, of) | Num::Runs(_, of) | Num::Value { of, .. } = num
         {
-            pieces += size(of);
+            pieces += of.piece_count();
         }
     });
     let mut pending = vec![condition];
     while let Some(condition) = pending.pop() {
         match condition {
-            Condition::Equal(a, b) | Condition::Has(a, _, b) => pieces += size(a) + size(b),
-            Condition::In(word, _) => pieces += size(word),
+            Condition::Equal(a, b) | Condition::Has(a, _, b) => {
+                pieces += a.piece_count() + b.piece_count()
+            }
+            Condition::In(word, _) => pieces += word.piece_count(),
             Condition::SomePart { whole, body, .. } => {
-                pieces += size(whole);
+                pieces += whole.piece_count();
                 pending.push(body);
             }
             Condition::Not(inner) | Condition::Exists(_, inner) => pending.push(inner),

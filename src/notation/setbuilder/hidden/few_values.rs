@@ -1,6 +1,6 @@
 //! Variables of which only a few values matter, so that a quantifier is a choice among them.
 
-use super::{Claim, Removed, Remover, Stuck, size};
+use super::{Claim, Removed, Remover, Stuck};
 use crate::automata::Word;
 use crate::minimize::Minimal;
 use crate::notation::setbuilder::{Condition, Num, Pattern, Piece, Test, Var, members};
@@ -87,7 +87,7 @@ pub(super) fn with_each_exponent(var: Var, body: &Condition) -> Option<Condition
     let end = least.checked_add(language.len())?;
     if (copy.vars() | after.vars()) >> var & 1 == 1
         || !copy.always_spells()
-        || end.saturating_mul(size(copy).max(1)) > MOST_PIECES
+        || end.saturating_mul(copy.piece_count().max(1)) > MOST_PIECES
     {
         return None;
     }

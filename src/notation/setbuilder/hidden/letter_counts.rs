@@ -5,10 +5,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::amounts::MeasuredCopies;
 use super::{Claim, Removed, Remover, Stuck};
 use crate::automata::Symbol;
-use crate::notation::setbuilder::regular::Measure;
-use crate::notation::setbuilder::{Binary, Condition, Num, Pattern, Piece, Var, members};
+use crate::notation::setbuilder::{Binary, Condition, Num, Var, members};
 
 impl Remover<'_> {
     pub(super) fn count_letters(&mut self, claim: &Claim) -> Removed {
@@ -31,27 +31,16 @@ impl Remover<'_> {
             numbers.insert(letter, self.fresh_number()?);
         }
         let replace = |num: &Num| {
-            let (measure, of) = Measure::of(num)?;
-            let is_copy = |piece: &Piece| {
-                matches!(piece, Piece::Variable(used)
-                    if used.var == word && (used.map.is_none() || measure == Measure::Length))
-            };
-            let (copies, rest): (Vec<Piece>, Vec<Piece>) = of.0.iter().cloned().partition(is_copy);
-            if copies.is_empty() {
-                return None;
-            }
-            let mut sum = if rest.is_empty() {
-                Num::from(0)
-            } else {
-                measure.applied_to(Pattern(rest))
-            };
+            let MeasuredCopies {
+                measure,
+                copies,
+                rest,
+            } = MeasuredCopies::of(num, word)?;
+            let mut sum = rest.unwrap_or(0.into());
             for (&letter, &number) in &numbers {
                 if measure.counts(letter) {
-                    let times = Num::from(copies.len() as i64);
-                    sum = sum.binary(
-                        Binary::Add,
-                        times.binary(Binary::Multiply, Num::Var(number)),
-                    );
+                    let in_copies = Num::from(copies).binary(Binary::Multiply, Num::Var(number));
+                    sum = sum.binary(Binary::Add, in_copies);
                 }
             }
             Some(sum)

@@ -4,12 +4,14 @@
 //! is read, by an equivalent condition without it. Membership and proofs never see one. Until then
 //! it is a [`Condition::Exists`] whose variable is a word.
 //!
+//! - `absorb` moves those into the pattern that an equation ties to it.
 //! - `equations` removes a variable that is equal to a known word, or is a part of one.
 //! - `states` removes those that stand in regular languages, by guessing the automata's states.
 //! - `few_values` tries each value, where few matter.
 //! - `letter_counts` puts numbers in the place of a word whose letters are only counted.
 //! - `amounts` says which lengths or counts the words of a regular language have.
 
+mod absorb;
 mod amounts;
 mod equations;
 mod few_values;
@@ -17,18 +19,14 @@ mod letter_counts;
 mod states;
 
 use super::regular::Languages;
-use super::{Condition, Num, Pattern, Piece, Var, Vars, members};
+use super::{Condition, MOST_VARIABLES, Num, Pattern, Var, Vars, members};
 use crate::automata::Symbol;
 use crate::base::Exceeded;
 use crate::base::limits::NESTING;
 use crate::minimize::Minimal;
 
-/// Each has a bit in a [`Vars`], and the provers need one more.
-const MOST_VARIABLES: usize = Vars::BITS as usize - 1;
 /// How many conditions the removal may handle. Splitting into cases can give very many.
 const MOST_CONDITIONS: usize = 200_000;
-/// A substitution may not give a set's pattern more pieces, as matching recurses for each.
-const MOST_PIECES: usize = 256;
 
 /// Why a quantifier stays.
 pub(super) enum Stuck {
@@ -119,49 +117,6 @@ impl<'a> Remover<'a> {
         }
     }
 
-    /// Turns `{ w | exists x: w = x x }` into `{ x x }`. Quantifiers over words that stand among
-    /// the set's own `conditions` are dropped first, as a set says "for some values" anyway.
-    pub fn absorb_equations(&self, pattern: &mut Pattern, conditions: &mut Vec<Condition>) {
-        for condition in std::mem::take(conditions) {
-            if self.begins_with_hidden_word(&condition) {
-                conditions.extend(Claim::of(condition).parts);
-            } else {
-                conditions.push(condition);
-            }
-        }
-        while let Some((at, var, value)) = self.absorbable(pattern, conditions) {
-            conditions.remove(at);
-            *pattern = pattern.with_word(var, &value);
-            for condition in conditions.iter_mut() {
-                *condition = condition.with_word(var, &value);
-            }
-        }
-    }
-
-    /// The place of an equation that spells a variable of `pattern` with hidden words, and its two
-    /// sides.
-    fn absorbable(
-        &self,
-        pattern: &Pattern,
-        conditions: &[Condition],
-    ) -> Option<(usize, Var, Pattern)> {
-        let hidden = self.words & !pattern.vars();
-        for (at, condition) in conditions.iter().enumerate() {
-            for (var, value) in equations::definitions(condition) {
-                // The input then shows the value, so that it is a word over the alphabet.
-                let is_shown = pattern.0.contains(&Pattern::variable(var).0[0]);
-                if is_shown
-                    && value.vars() & hidden != 0
-                    && size(pattern).saturating_mul(size(value)) <= MOST_PIECES
-                    && !conditions.iter().any(|other| walks_through(other, var))
-                {
-                    return Some((at, var, value.clone()));
-                }
-            }
-        }
-        None
-    }
-
     /// A set's own `conditions` without hidden words. `shown` are the variables of its pattern.
     ///
     /// Where no rule fits, words that the set as a whole says to exist are left as they are: the
@@ -225,12 +180,7 @@ impl<'a> Remover<'a> {
                 var,
                 whole,
                 body,
-            } => Condition::SomePart {
-                part,
-                var,
-                whole,
-                body: Box::new(self.remove_within(*body)?),
-            },
+            } => Condition::some_part(part, var, whole, self.remove_within(*body)?),
             atom => atom,
         })
     }
@@ -297,8 +247,7 @@ impl<'a> Remover<'a> {
                 && !is_arithmetic(body)
             {
                 let fresh = self.fresh_number()?;
-                let rename = |num: &Num| (*num == Num::Var(*var)).then_some(Num::Var(fresh));
-                let renamed = body.with_numbers(&rename);
+                let renamed = body.with_number(*var, &Num::Var(fresh));
                 claim.parts.remove(at);
                 claim.vars |= 1 << fresh;
                 claim.add(renamed);
@@ -386,34 +335,4 @@ fn is_arithmetic(condition: &Condition) -> bool {
         Condition::And(parts) | Condition::Or(parts) => parts.iter().all(is_arithmetic),
         _ => false,
     }
-}
-
-/// Whether a quantifier over the parts of `var` speaks of other variables too. Proofs can follow
-/// that only through one variable, and not through a row of them.
-fn walks_through(condition: &Condition, var: Var) -> bool {
-    match condition {
-        Condition::SomePart {
-            var: part,
-            whole,
-            body,
-            ..
-        } => {
-            let has_context = body.vars() & !(1 << part) != 0;
-            (whole.vars() >> var & 1 == 1 && has_context) || walks_through(body, var)
-        }
-        Condition::Not(inner) | Condition::Exists(_, inner) => walks_through(inner, var),
-        Condition::And(parts) | Condition::Or(parts) => {
-            parts.iter().any(|part| walks_through(part, var))
-        }
-        _ => false,
-    }
-}
-
-/// How many pieces it has, with those under its powers.
-fn size(pattern: &Pattern) -> usize {
-    let sizes = pattern.0.iter().map(|piece| match piece {
-        Piece::Power(body, _) => 1 + size(body),
-        Piece::Letters(_) | Piece::Variable(_) => 1,
-    });
-    sizes.sum()
 }

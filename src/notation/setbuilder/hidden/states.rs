@@ -10,7 +10,7 @@ use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::amounts::is_amount;
+use super::amounts::{MeasuredCopies, is_amount};
 use super::{Claim, Removed, Remover, Stuck, for_some_numbers};
 use crate::automata::{DEAD, Dfa, StateId, Symbol};
 use crate::minimize::{Minimal, canonical};
@@ -226,21 +226,21 @@ impl Remover<'_> {
         let number = self.fresh_number()?;
         let found = Cell::new(None);
         let replace = |num: &Num| {
-            let (measure, of) = Measure::of(num)?;
-            let is_copy = |piece: &Piece| {
-                matches!(piece, Piece::Variable(used)
-                    if used.var == word && (used.map.is_none() || measure == Measure::Length))
-            };
-            let (copies, rest): (Vec<Piece>, Vec<Piece>) = of.0.iter().cloned().partition(is_copy);
-            if copies.is_empty() || found.get().is_some_and(|other| other != measure) {
+            let MeasuredCopies {
+                measure,
+                copies,
+                rest,
+            } = MeasuredCopies::of(num, word)?;
+            // Two measures of one word depend on each other, which one number cannot say.
+            if found.get().is_some_and(|other| other != measure) {
                 return None;
             }
             found.set(Some(measure));
-            let own = Num::from(copies.len() as i64).binary(Binary::Multiply, Num::Var(number));
-            if rest.is_empty() {
-                return Some(own);
-            }
-            Some(own.binary(Binary::Add, measure.applied_to(Pattern(rest))))
+            let own = Num::from(copies).binary(Binary::Multiply, Num::Var(number));
+            Some(match rest {
+                Some(rest) => own.binary(Binary::Add, rest),
+                None => own,
+            })
         };
         for part in parts.iter_mut() {
             *part = part.with_numbers(&replace);

@@ -8,7 +8,6 @@ use itertools::Itertools;
 
 use super::Context;
 use super::draft::Draft;
-use super::patterns::always_has_value;
 use super::substitute::Substitution;
 use crate::notation::setbuilder::{Condition, Num, Pattern, Piece, Test, Var};
 use crate::presburger::Linear;
@@ -84,7 +83,7 @@ fn joined(draft: &Draft, [x, y]: [Var; 2], symbols: usize) -> Option<Draft> {
 /// For each letter, how much `num` grows when that letter passes from y to x. `None` unless it is
 /// linear in the counts of the letters in x and in y.
 fn steps_of(num: &Num, [x, y]: [Var; 2], symbols: usize) -> Option<Vec<i128>> {
-    if !always_has_value(num) {
+    if !num.always_has_value() {
         return None;
     }
     // Variable a of the form counts the letter a in x, and `symbols + a` counts it in y.

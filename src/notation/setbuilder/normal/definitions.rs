@@ -2,7 +2,6 @@
 
 use super::Context;
 use super::draft::Draft;
-use super::patterns::{always_spells, is_natural, pieces};
 use super::substitute::Substitution;
 use crate::base::Limited;
 use crate::notation::setbuilder::{Binary, Condition, Num, Pattern, Piece, Test, Var, Vars};
@@ -62,8 +61,8 @@ fn with_word(defined: &Pattern, value: &Pattern, rest: &Draft) -> Option<Draft> 
     // As a piece of the pattern, the value must spell a word, as it must in the equation.
     let is_piece = |piece: &Piece| matches!(piece, Piece::Variable(used) if used.var == var);
     let is_plain = |piece: &Piece| match piece {
-        Piece::Power(body, _) => always_spells(body),
-        other => always_spells(&Pattern(vec![other.clone()])),
+        Piece::Power(body, _) => body.always_spells(),
+        Piece::Letters(_) | Piece::Variable(_) => true,
     };
     if has(value.vars(), var) || !rest.written().0.iter().any(is_piece) {
         return None;
@@ -81,7 +80,7 @@ fn with_word(defined: &Pattern, value: &Pattern, rest: &Draft) -> Option<Draft> 
         return None;
     }
     let simpler = rest.substituted(&Substitution::word(var, value));
-    (pieces(simpler.written()) <= MOST_PIECES).then_some(simpler)
+    (simpler.written().piece_count() <= MOST_PIECES).then_some(simpler)
 }
 
 /// Only an exponent is replaced, and only by other exponents. So no test gets harder to read.
@@ -101,7 +100,7 @@ fn with_number(defined: &Num, value: &Num, rest: &Draft) -> Option<Draft> {
     let mut parts = 0;
     value.visit(&mut |_| parts += 1);
     rest.written().visit(&mut |_| parts += 1);
-    if parts > MOST_PARTS || !is_natural(value) {
+    if parts > MOST_PARTS || !value.is_always_natural() {
         return None;
     }
     Some(rest.substituted(&Substitution::number(var, value)))

@@ -4,11 +4,8 @@ use super::substitute::Substitution;
 use super::{Context, logic, patterns};
 use crate::base::Limited;
 use crate::notation::setbuilder::{
-    Binary, Condition, Num, Pattern, Piece, Set, Test, Var, Vars, members,
+    Binary, Condition, MOST_VARIABLES, Num, Pattern, Piece, Set, Test, Var, Vars, members,
 };
-
-/// One bit of [`Vars`] is kept spare.
-const MOST_VARIABLES: usize = Vars::BITS as usize - 1;
 
 /// The set in it has only `written` for a pattern, and no condition that names an exponent.
 #[derive(Clone)]

@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use super::Context;
 use super::logic::constant;
-use super::patterns::always_spells;
 use crate::automata::Symbol;
 use crate::base::Limited;
 use crate::minimize::Minimal;
@@ -13,12 +12,13 @@ use crate::notation::setbuilder::{Condition, Pattern, Piece};
 
 /// A condition that says `left = right`.
 pub(super) fn solved(left: Pattern, right: Pattern, context: Context<'_>) -> Limited<Condition> {
-    if !always_spells(&left) || !always_spells(&right) {
+    if !left.always_spells() || !right.always_spells() {
         return Ok(Condition::Equal(left, right));
     }
     let (left, right) = without_common_start(&left, &right);
     let (left, right) = without_common_start(&left.reversed(), &right.reversed());
-    let (left, right) = (left.reversed(), right.reversed());
+    let left = left.reversed();
+    let right = right.reversed();
     if let (Some(left), Some(right)) = (left.as_letters(), right.as_letters()) {
         return Ok(constant(left == right));
     }

@@ -3,8 +3,7 @@
 //!
 //! True is the empty conjunction, and false the empty disjunction.
 
-use super::patterns::{self, always_has_value, always_spells, truth_by_form};
-use super::{Context, equations};
+use super::{Context, equations, patterns};
 use crate::base::Limited;
 use crate::notation::setbuilder::{Binary, Condition, Num, Part, Pattern, Test, Truth};
 use crate::presburger::Connective;
@@ -29,7 +28,7 @@ pub(super) fn tidied(condition: Condition, context: Context<'_>) -> Limited<Cond
     context.budget.spend(STEPS_PER_CONDITION)?;
     let word = |pattern: &Pattern| patterns::tidied(pattern, context.budget);
     Ok(match condition {
-        Condition::Test(test) => match truth_by_form(&test) {
+        Condition::Test(test) => match test.truth_by_form() {
             Truth::True => constant(true),
             Truth::False => constant(false),
             Truth::Unknown => test.into(),
@@ -40,7 +39,7 @@ pub(super) fn tidied(condition: Condition, context: Context<'_>) -> Limited<Cond
             let pattern = word(&pattern)?;
             match pattern.as_letters() {
                 Some(letters) => constant(language.accepts(letters)),
-                None if language.is_everything() && always_spells(&pattern) => constant(true),
+                None if language.is_everything() && pattern.always_spells() => constant(true),
                 None => Condition::In(pattern, language),
             }
         }
@@ -56,15 +55,10 @@ pub(super) fn tidied(condition: Condition, context: Context<'_>) -> Limited<Cond
             let body = tidied(*body, context)?;
             // Every word has a part of each kind, but not every word has a run.
             let is_run = matches!(part, Part::Run(_));
-            if !is_run && body.vars() >> var & 1 == 0 && always_spells(&whole) {
+            if !is_run && body.vars() >> var & 1 == 0 && whole.always_spells() {
                 return Ok(body);
             }
-            Condition::SomePart {
-                part,
-                var,
-                whole,
-                body: Box::new(body),
-            }
+            Condition::some_part(part, var, whole, body)
         }
         Condition::Exists(var, body) => {
             let body = tidied(*body, context)?;
@@ -91,7 +85,7 @@ fn opposite(condition: Condition, context: Context<'_>) -> Limited<Condition> {
         Condition::And(parts) => (Connective::Or, parts),
         Condition::Or(parts) => (Connective::And, parts),
         Condition::Test(Test::NonNegative(Num::Binary(Binary::Subtract, left, right)))
-            if always_has_value(&left) && always_has_value(&right) =>
+            if left.always_has_value() && right.always_has_value() =>
         {
             return Ok(less(*left, *right).into());
         }

@@ -3,7 +3,7 @@
 //! A negative exponent spells no word, so these laws hold only for exponents that are natural.
 
 use crate::base::{Budget, Limited};
-use crate::notation::setbuilder::{Binary, Interval, Num, Pattern, Piece, Test, Truth};
+use crate::notation::setbuilder::{Binary, Num, Pattern, Piece};
 
 /// A power is written out if that takes at most this many letters or pieces.
 const WRITTEN_OUT: usize = 16;
@@ -27,10 +27,12 @@ pub(super) fn tidied(pattern: &Pattern, budget: &Budget) -> Limited<Pattern> {
 }
 
 fn power(body: Pattern, exponent: &Num) -> Pattern {
-    if body.0.is_empty() && is_natural(exponent) {
+    if body.0.is_empty() && exponent.is_always_natural() {
         return body;
     }
-    let size = body.as_letters().map_or_else(|| pieces(&body), <[_]>::len);
+    let size = body
+        .as_letters()
+        .map_or_else(|| body.piece_count(), <[_]>::len);
     match exponent.as_constant().map(usize::try_from) {
         // A word variable must not leave the pattern, and only these have a length without one.
         Some(Ok(0)) if body.length_by_exponents().is_some() => return Pattern::default(),
@@ -47,15 +49,6 @@ fn power(body: Pattern, exponent: &Num) -> Pattern {
         return letters.clone().power(product);
     }
     body.power(exponent.clone())
-}
-
-/// How many pieces it has, with those inside powers.
-pub(super) fn pieces(pattern: &Pattern) -> usize {
-    let size = |piece: &Piece| match piece {
-        Piece::Power(body, _) => 1 + pieces(body),
-        _ => 1,
-    };
-    pattern.0.iter().map(size).sum()
 }
 
 fn appended(mut pattern: Pattern, piece: Piece) -> Pattern {
@@ -76,42 +69,6 @@ fn joined(left: &Num, operator: Binary, right: &Num) -> Option<Num> {
     let result = left.clone().binary(operator, right.clone());
     let mut parts = 0;
     result.visit(&mut |_| parts += 1);
-    (parts <= LARGEST_EXPONENT && is_natural(left) && is_natural(right)).then_some(result)
-}
-
-/// Whether it spells a word whatever values its variables have.
-pub(super) fn always_spells(pattern: &Pattern) -> bool {
-    pattern.0.iter().all(|piece| match piece {
-        Piece::Power(body, exponent) => always_spells(body) && is_natural(exponent),
-        other => matches!(other, Piece::Letters(_) | Piece::Variable(_)),
-    })
-}
-
-/// Whether it is a natural number whatever values its variables have.
-pub(super) fn is_natural(num: &Num) -> bool {
-    truth_by_form(&Test::NonNegative(num.clone())) == Truth::True
-}
-
-/// True or false only if the test is so whatever values its variables have.
-pub(super) fn truth_by_form(test: &Test) -> Truth {
-    if !test.numbers().all(always_has_value) {
-        return Truth::Unknown;
-    }
-    test.truth(&mut |_: &Num| Some(Interval::at_least(0)))
-}
-
-/// Whether it always has a value, and its leaves are all natural numbers.
-pub(super) fn always_has_value(num: &Num) -> bool {
-    has_natural_leaves(num) && !num.may_lack_value()
-}
-
-fn has_natural_leaves(num: &Num) -> bool {
-    match num {
-        Num::Unary(_, inner) => has_natural_leaves(inner),
-        Num::Binary(_, left, right) => has_natural_leaves(left) && has_natural_leaves(right),
-        Num::Length(of) | Num::Count(_, of) | Num::Runs(_, of) | Num::Value { of, .. } => {
-            always_spells(of)
-        }
-        other => matches!(other, Num::Constant(_) | Num::Var(_)),
-    }
+    (parts <= LARGEST_EXPONENT && left.is_always_natural() && right.is_always_natural())
+        .then_some(result)
 }

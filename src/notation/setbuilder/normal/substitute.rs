@@ -1,8 +1,10 @@
 //! Putting a value in the place of a variable, and then working out the numbers that it settles.
 
-use super::patterns::always_spells;
-use crate::automata::Symbol;
+use crate::notation::setbuilder::regular::Measure;
 use crate::notation::setbuilder::{Binary, Condition, Num, Pattern, Piece, Var};
+
+/// A longer sum would be nested too deeply.
+const MOST_TERMS: usize = 16;
 
 pub(super) struct Substitution<'a> {
     pub var: Var,
@@ -30,7 +32,7 @@ impl<'a> Substitution<'a> {
     pub fn in_pattern(&self, pattern: &Pattern) -> Pattern {
         let changed = match self.value {
             Value::Word(value) => pattern.with_word(self.var, value),
-            Value::Number(value) => pattern.with_numbers(&|num| self.replacing(num, value)),
+            Value::Number(value) => pattern.with_number(self.var, value),
         };
         changed.with_numbers(&worked_out)
     }
@@ -41,23 +43,15 @@ impl<'a> Substitution<'a> {
         }
         let changed = match self.value {
             Value::Word(value) => condition.with_word(self.var, value),
-            Value::Number(value) => condition.with_numbers(&|num| self.replacing(num, value)),
+            Value::Number(value) => condition.with_number(self.var, value),
         };
         changed.with_numbers(&worked_out)
-    }
-
-    fn replacing(&self, num: &Num, value: &Num) -> Option<Num> {
-        (*num == Num::Var(self.var)).then(|| value.clone())
     }
 }
 
 /// A simpler form of `num`, if it is a constant, or measures only letters and powers.
 fn worked_out(num: &Num) -> Option<Num> {
-    let weighed = match num {
-        Num::Length(of) => weight(of, None),
-        Num::Count(needle, of) if let [letter] = needle[..] => weight(of, Some(letter)),
-        _ => None,
-    };
+    let weighed = Measure::of(num).and_then(|(measure, of)| by_exponents(measure, of));
     let simplest = weighed.as_ref().unwrap_or(num);
     if simplest.vars() == 0
         && let Some(value) = simplest.at(0)
@@ -70,32 +64,32 @@ fn worked_out(num: &Num) -> Option<Num> {
 impl Pattern {
     /// The length, in terms of the exponents, of a pattern of letters and powers.
     pub fn length_by_exponents(&self) -> Option<Num> {
-        weight(self, None)
+        by_exponents(Measure::Length, self)
     }
 }
 
-/// The length or, given a `letter`, its count, if the pattern has only letters and powers and is
-/// sure to spell a word.
-fn weight(pattern: &Pattern, letter: Option<Symbol>) -> Option<Num> {
-    if !always_spells(pattern) {
+/// The `measure` of `pattern` as arithmetic on its exponents, if it has only letters and powers and
+/// is sure to spell a word. Unlike [`Pattern::weight`], the result need not be linear.
+fn by_exponents(measure: Measure, pattern: &Pattern) -> Option<Num> {
+    if !pattern.always_spells() {
         return None;
     }
     let mut terms = Vec::new();
     for piece in &pattern.0 {
         let term = match piece {
             Piece::Letters(word) => {
-                let is_counted = |symbol: &&Symbol| letter.is_none_or(|letter| letter == **symbol);
-                Num::from(word.iter().filter(is_counted).count() as i64)
+                let counted = word.iter().filter(|&&symbol| measure.counts(symbol));
+                Num::from(counted.count() as i64)
             }
             Piece::Power(body, exponent) => {
-                let once = weight(body, letter)?;
+                let once = by_exponents(measure, body)?;
                 match once.as_constant() {
                     Some(0) => once,
                     Some(1) => exponent.clone(),
                     _ => once.binary(Binary::Multiply, exponent.clone()),
                 }
             }
-            _ => return None,
+            Piece::Variable(_) => return None,
         };
         if term.as_constant() != Some(0) {
             terms.push(term);
@@ -107,6 +101,3 @@ fn weight(pattern: &Pattern, letter: Option<Symbol>) -> Option<Num> {
     let add = |sum: Num, term| sum.binary(Binary::Add, term);
     Some(terms.into_iter().reduce(add).unwrap_or(0.into()))
 }
-
-/// A longer sum would be nested too deeply.
-const MOST_TERMS: usize = 16;

@@ -118,7 +118,9 @@ impl<'a> Parser<'a> {
             match self.cursor.name() {
                 Some(name) if self.alphabet.contains(&name) || name == "ε" => {}
                 Some(name) => found.push(Candidate { name, start }),
-                None => drop(self.cursor.take(1)),
+                None => {
+                    self.cursor.take(1);
+                }
             }
         }
         found
@@ -177,7 +179,8 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn remover(&self) -> Remover<'a> {
-        let (symbols, variables) = (self.alphabet.len(), self.variables.len());
+        let symbols = self.alphabet.len();
+        let variables = self.variables.len();
         Remover::new(self.languages(), symbols, variables, self.word_variables())
     }
 

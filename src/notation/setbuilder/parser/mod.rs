@@ -16,7 +16,6 @@
 //! conditions    condition               … or …        not …           if … then …
 //! word_tests    word_test               x = y         x in A          x contains y
 //! quantifiers   quantified              exists x: …   every run r of 0 in w: …
-//! bound_variables   variables           the `x, y in A: …` of a quantifier
 //! trailing      trailing                … for all i
 //! for_some      test_for_some           … for some integer k and …
 //! positions     position                w[i]
@@ -30,6 +29,9 @@
 //! products      fibonacci               pq              n lg n          F_n
 //! naturals      naturals                ℕ             ℕ_{>0}          ℕ - {0}
 //! ```
+//!
+//! `bound_variables` and `hidden_words` tell which variables are words, and `reals` brings fractions
+//! and roots down to integers.
 //!
 //! Beneath the rules, `cursor` has the characters, `letters` turns them into symbols, and `state`
 //! has backtracking, failures and variables. `slips` looks for what is legal but hardly meant.

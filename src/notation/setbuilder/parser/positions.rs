@@ -32,12 +32,7 @@ impl Position {
     }
 
     fn some_prefix(&self, var: Var, body: Condition) -> Condition {
-        Condition::SomePart {
-            part: Part::Prefix,
-            var,
-            whole: self.whole.clone(),
-            body: Box::new(body),
-        }
+        Condition::some_part(Part::Prefix, var, self.whole.clone(), body)
     }
 
     /// That `letter` stands here. The prefix that ends here is called `var`.

@@ -189,12 +189,7 @@ impl Parser<'_> {
         let mut required = Vec::from_iter(restriction);
         required.push(quantifier.sought(body));
         let sought = self.where_positions_exist(var, Condition::all_of(required));
-        let some_part = |part| Condition::SomePart {
-            part,
-            var,
-            whole: whole.clone(),
-            body: Box::new(sought.clone()),
-        };
+        let some_part = |part| Condition::some_part(part, var, whole.clone(), sought.clone());
         let found = Condition::any_of(parts.into_iter().map(some_part).collect());
         Ok(quantifier.verdict(found))
     }

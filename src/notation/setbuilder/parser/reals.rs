@@ -68,7 +68,8 @@ pub(super) fn join(left: Num, operator: Binary, right: Num) -> Option<Num> {
     if needs_integers || (is_whole(&left) && is_whole(&right)) {
         return Some(left.binary(operator, right));
     }
-    let (a, b) = (Fraction::of(left), Fraction::of(right));
+    let a = Fraction::of(left);
+    let b = Fraction::of(right);
     let is_rational = is_whole(&a.numerator) && is_whole(&b.numerator);
     let are_fixed = a.has_fixed_denominator() && b.has_fixed_denominator();
     let (numerator, denominator) = match operator {

@@ -5,7 +5,7 @@ use super::comparisons::Comparator;
 use super::state::{Parsed, Parser};
 use crate::base::Diagnostic;
 use crate::notation::setbuilder::{
-    Condition, Interval, Num, Pattern, Piece, Test, Truth, Var, Vars, members,
+    Condition, Num, Pattern, Piece, Test, Truth, Var, Vars, members,
 };
 
 impl Parser<'_> {
@@ -89,9 +89,7 @@ impl Parser<'_> {
         }
         let negative = Num::from(-1).minus(Num::Var(var));
         let rules_out = |condition: &&Condition| match condition.with_number(var, &negative) {
-            Condition::Test(test) => {
-                test.truth(&mut |_: &Num| Some(Interval::at_least(0))) == Truth::False
-            }
+            Condition::Test(test) => test.truth_by_form() == Truth::False,
             _ => false,
         };
         if !conditions.iter().any(rules_out) {

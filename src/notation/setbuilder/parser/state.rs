@@ -16,14 +16,12 @@ use crate::base::limits::NESTING;
 use crate::base::text::quoted;
 use crate::base::{Budget, Diagnostic, Error, Result, Span};
 use crate::notation::regex::Plus;
-use crate::notation::setbuilder::{Expression, Surroundings, Var, Vars};
+use crate::notation::setbuilder::{Expression, MOST_VARIABLES, Surroundings, Var};
 use crate::notation::too_deep;
 
 /// Backtracking could take exponential time on nested brackets; no real set-builder comes near
 /// this many attempts.
 const MOST_ATTEMPTS: usize = 200_000;
-/// Each has a bit in a [`Vars`], and the provers need one more.
-const MOST_VARIABLES: usize = Vars::BITS as usize - 1;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum VariableKind {

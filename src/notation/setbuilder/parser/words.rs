@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::state::{Failed, Parsed, Parser, VariableKind};
 use crate::automata::Symbol;
 use crate::base::text::quoted;
-use crate::notation::setbuilder::{Binary, Num, Pattern, Piece, members};
+use crate::notation::setbuilder::{Binary, Num, Pattern, members};
 
 /// Matching recurses once for each piece.
 const MOST_PIECES: usize = 256;
@@ -27,7 +27,7 @@ impl Parser<'_> {
         while let Some(item) = self.attempt(Self::further_item)? {
             pattern = pattern.then(item);
         }
-        if piece_count(&pattern) > MOST_PIECES {
+        if pattern.piece_count() > MOST_PIECES {
             let message = format!("a pattern is limited to {MOST_PIECES} parts");
             return self.refuse_from(start, &message, "use exponents");
         }
@@ -100,7 +100,7 @@ impl Parser<'_> {
         }
         let size = match base.as_letters() {
             Some(word) => word.len(),
-            None => piece_count(&base),
+            None => base.piece_count(),
         };
         let most_copies = (WRITTEN_OUT / size.max(1)) as i64;
         if let Some(count) = exponent.as_constant()
@@ -334,15 +334,4 @@ impl Parser<'_> {
         }
         Ok(inner.mapped(&images))
     }
-}
-
-/// How many pieces `pattern` has, with those under its powers.
-fn piece_count(pattern: &Pattern) -> usize {
-    let mut count = pattern.0.len();
-    for piece in &pattern.0 {
-        if let Piece::Power(body, _) = piece {
-            count += piece_count(body);
-        }
-    }
-    count
 }
