@@ -234,6 +234,14 @@ impl Algebra<'_> {
         self.flattened(Operation::Complement(language), is_simple)
     }
 
+    /// Unless both sides are automata, it has only words over the alphabet, as a complement does.
+    pub fn difference(self, left: Expression, right: Expression) -> Limited<Expression> {
+        if let Some([left, right]) = self.both_plain(&left, &right)? {
+            return Ok(left.minus(&right, self.budget)?.into());
+        }
+        self.intersection(left, self.complement(right)?)
+    }
+
     /// Whether `language` is a union of sets of the form `{ w | … }`.
     fn tests_one_word(self, language: &Expression) -> Limited<bool> {
         let sets = self.sets_of(language)?;

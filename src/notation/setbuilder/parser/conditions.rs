@@ -3,6 +3,8 @@
 //! Loosest first, the connectives are the comma, `implies` or `iff`, `or`, `and`, `not`. Where books
 //! or English would group them otherwise, the text is refused.
 
+use itertools::Itertools;
+
 use super::state::{Failed, Parsed, Parser};
 use crate::notation::setbuilder::Condition;
 
@@ -103,6 +105,15 @@ impl Parser<'_> {
         let premise = self.nested(Self::disjunction)?;
         self.cursor.eat(",");
         self.need("then")?;
+        // The conclusion would take in the second `if`, which English sets beside the first.
+        if has_further_if(self.cursor.rest()) {
+            let message = "it is ambiguous whether the next `if` belongs to this `then`";
+            return self.refuse_from(
+                self.cursor.at,
+                message,
+                "use brackets, or a comma before `and`",
+            );
+        }
         Ok(Some(premise))
     }
 
@@ -212,4 +223,25 @@ pub(super) fn equivalence(left: Condition, right: Condition) -> Condition {
     let both = Condition::And(vec![left.clone(), right.clone()]);
     let neither = Condition::And(vec![left.negated(), right.negated()]);
     Condition::Or(vec![both, neither])
+}
+
+/// Whether `and if` or `or if` stands in `text`, outside brackets and before any comma.
+fn has_further_if(text: &[char]) -> bool {
+    let mut outermost = String::new();
+    let mut depth: usize = 0;
+    for &c in text {
+        match c {
+            ',' | ';' | ')' | '}' if depth == 0 => break,
+            '(' | '{' => depth += 1,
+            ')' | '}' => {
+                depth -= 1;
+                // What the brackets hold still parts the words around them.
+                outermost.push(c);
+            }
+            _ if depth == 0 => outermost.push(c),
+            _ => {}
+        }
+    }
+    let mut neighbours = outermost.split_whitespace().tuple_windows();
+    neighbours.any(|pair| matches!(pair, ("and" | "or", "if")))
 }

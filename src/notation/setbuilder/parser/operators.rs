@@ -82,10 +82,12 @@ impl Parser<'_> {
             let right = self.intersection(position)?;
             if joiner == Joiner::Difference {
                 let left = union(std::mem::take(&mut parts));
-                let algebra = self.algebra();
-                let outside = algebra.complement(right);
-                let difference = outside.and_then(|outside| algebra.intersection(left, outside));
-                parts.push(self.made(difference, start)?);
+                let difference = self.algebra().difference(left, right);
+                let difference = self.made(difference, start)?;
+                if !matches!(self.algebra().plain_automaton(&difference), Ok(Some(_))) {
+                    self.warn_of_lost_letters(position, start);
+                }
+                parts.push(difference);
             } else {
                 parts.push(right);
             }
@@ -202,7 +204,7 @@ impl Parser<'_> {
         let start = self.cursor.at;
         if !self.cursor.eat("~") {
             let operand = self.operand(position)?;
-            return self.postfixes(operand, start);
+            return self.postfixes(operand, position, start);
         }
         let inner = if self.cursor.sees("(") {
             let inner = self.operand(position)?;
@@ -215,13 +217,29 @@ impl Parser<'_> {
         } else {
             self.nested(|parser| parser.complement(position))?
         };
+        self.warn_of_lost_letters(position, start);
         let outside = self.algebra().complement(inner);
         self.made(outside, start)
     }
 
+    /// A complement has only words over the alphabet, but a word before `in` may be the image of a
+    /// map. The complement or the difference was read from `start` to here.
+    fn warn_of_lost_letters(&mut self, position: Position, start: usize) {
+        if position == Position::Domain && self.letters.len() > self.alphabet.len() {
+            let message =
+                "this has only words over the alphabet, and none with a map's other letters";
+            self.warn_from(start, message, "write `not in`");
+        }
+    }
+
     /// `postfix = "*" | "^*" | "+" | "^+" | "^R" | "^c" | "^" atom`, any number of times after the
     /// operand that began at `start`.
-    fn postfixes(&mut self, mut language: Expression, start: usize) -> Parsed<Expression> {
+    fn postfixes(
+        &mut self,
+        mut language: Expression,
+        position: Position,
+        start: usize,
+    ) -> Parsed<Expression> {
         loop {
             if self.cursor.sees_product_sign() {
                 return Ok(language);
@@ -234,6 +252,7 @@ impl Parser<'_> {
             } else if self.cursor.eat_any(&REVERSALS) {
                 self.algebra().reversal(language)
             } else if self.eat_complement_sign() {
+                self.warn_of_lost_letters(position, start);
                 self.algebra().complement(language)
             } else if self.cursor.eat("^") {
                 Ok(self.language_power(&language, start)?)

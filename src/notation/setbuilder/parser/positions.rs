@@ -65,6 +65,15 @@ impl Parser<'_> {
         Ok(Pattern::variable(var))
     }
 
+    /// Whether `var` stands in the index of some position.
+    pub(super) fn is_in_an_index(&self, var: Var) -> bool {
+        let mut positions = self
+            .variables
+            .iter()
+            .flat_map(|variable| &variable.position);
+        positions.any(|position| position.index.vars() >> var & 1 == 1)
+    }
+
     /// Refuses the text from `start` to here if one of its variables `vars` is a position.
     pub(super) fn refuse_positions(&mut self, vars: Vars, start: usize) -> Parsed<()> {
         if members(vars).all(|var| self.variables[var].position.is_none()) {

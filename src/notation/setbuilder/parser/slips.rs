@@ -204,10 +204,10 @@ impl Parser<'_> {
         for var in members(outside_pattern) {
             self.warn_of_negative_values(var, &Vec::from_iter(conditions));
             let name = &self.variables[var].name;
-            if is_idle(var, conditions)
-                || is_only_denied(var, conditions)
-                || self.alphabet.contains(name)
-            {
+            // Books write `w[i] = 0, 1 <= i <= n` and mean every i.
+            let may_mean_all = !self.variables[var].is_quantified
+                && (self.is_in_an_index(var) || is_only_denied(var, conditions));
+            if may_mean_all || is_idle(var, conditions) || self.alphabet.contains(name) {
                 let reading = "is not in the pattern, so it stands for any number that fits";
                 let help = format!("if that is meant, write `exists {name}: …`");
                 self.warn_of_variable(var, reading, &help);

@@ -121,6 +121,11 @@ fn a_value_inside_an_exponent_may_be_missing() {
 }
 
 #[test]
+fn a_difference_keeps_the_letters_of_a_map() {
+    assert_same_words(&[("map(w, 'ab', '01') in {0,1}* - /0*/", "w contains b")]);
+}
+
+#[test]
 fn what_readers_group_differently_is_refused() {
     let cases = [
         ("|w| = 2^k(k+1)", "the exponent"),
@@ -134,6 +139,10 @@ fn what_readers_group_differently_is_refused() {
             "how far back",
         ),
         ("w[0] = a", "position"),
+        (
+            "if |w| = 1 then w = a and if |w| = 2 then w = bb",
+            "next `if`",
+        ),
     ];
     for (condition, expected) in cases {
         let error = read(condition, &mut Notes::default()).unwrap_err();
@@ -144,6 +153,16 @@ fn what_readers_group_differently_is_refused() {
 #[test]
 fn a_guess_gets_a_warning_and_its_plain_neighbour_none() {
     let cases = [
+        (
+            "w[i] = a, 1 <= i <= 2",
+            "any number",
+            "w[i] = a for some i <= 2",
+        ),
+        (
+            "map(w, 'ab', '01') in ~/0*/",
+            "other letters",
+            "map(w, 'ab', '01') not in /0*/",
+        ),
         ("w ends with a b", "the article", "w ends with a b a"),
         (
             "not |w| = 2k for some k",
