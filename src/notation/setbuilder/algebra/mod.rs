@@ -15,6 +15,7 @@ mod renaming;
 use std::sync::Arc;
 
 use super::named::{Named, Prover};
+use super::substitute::Replacement;
 use super::{Condition, Expression, Operation, Pattern, Set, SetBuilder};
 use crate::automata::{Alphabet, Nfa, Symbol};
 use crate::base::{Budget, Limited};
@@ -231,6 +232,14 @@ impl Algebra<'_> {
         }
         let is_simple = self.tests_one_word(&language)?;
         self.flattened(Operation::Complement(language), is_simple)
+    }
+
+    /// Unless both sides are automata, it has only words over the alphabet, as a complement does.
+    pub fn difference(self, left: Expression, right: Expression) -> Limited<Expression> {
+        if let Some([left, right]) = self.both_plain(&left, &right)? {
+            return Ok(left.minus(&right, self.budget)?.into());
+        }
+        self.intersection(left, self.complement(right)?)
     }
 
     /// Whether `language` is a union of sets of the form `{ w | … }`.

@@ -32,12 +32,7 @@ impl Position {
     }
 
     fn some_prefix(&self, var: Var, body: Condition) -> Condition {
-        Condition::SomePart {
-            part: Part::Prefix,
-            var,
-            whole: self.whole.clone(),
-            body: Box::new(body),
-        }
+        Condition::some_part(Part::Prefix, var, self.whole.clone(), body)
     }
 
     /// That `letter` stands here. The prefix that ends here is called `var`.
@@ -56,6 +51,10 @@ impl Parser<'_> {
         }
         self.need("[")?;
         let index = self.bracketed("]", Self::sum)?;
+        if let Some(..=0) = index.as_constant() {
+            let help = "the first letter is w[1], and the last is w[|w|]";
+            return self.refuse_from(start, "no word has this position", help);
+        }
         self.refuse_positions(whole.vars() | index.vars(), start)?;
         let var = self.declare(String::new(), VariableKind::Word, start)?;
         self.variables[var].position = Some(Position {
@@ -64,6 +63,15 @@ impl Parser<'_> {
             is_claimed: false,
         });
         Ok(Pattern::variable(var))
+    }
+
+    /// Whether `var` stands in the index of some position.
+    pub(super) fn is_in_an_index(&self, var: Var) -> bool {
+        let mut positions = self
+            .variables
+            .iter()
+            .flat_map(|variable| &variable.position);
+        positions.any(|position| position.index.vars() >> var & 1 == 1)
     }
 
     /// Refuses the text from `start` to here if one of its variables `vars` is a position.
@@ -141,6 +149,7 @@ impl Parser<'_> {
         let claimed = self.claim_positions(var);
         let exist = claimed.iter().flat_map(Position::exists);
         let body = Condition::all_of(exist.chain([body]).collect());
+        self.warn_of_negative_values(var, &body.conjuncts());
         let is_anchor = |position: &&Position| {
             position.whole.vars() >> var & 1 == 0
                 && position
