@@ -1,7 +1,7 @@
 //! Comparing two languages.
 
-use super::Language;
 use super::task::Task;
+use super::{Language, doubts};
 use crate::automata::Alphabet;
 use crate::base::width::saturated;
 use crate::base::{Diagnostic, Error};
@@ -71,6 +71,12 @@ impl Language {
                 Meaning::Regular(_) => None,
             });
             let compared = compare_described(settled.each_ref(), descriptions, question, budget)?;
+            let specs = [&self.spec, &other.spec];
+            if matches!(compared.outcome, Decision::Holds)
+                && let Some(doubt) = doubts::of_yes(specs, &left.alphabet, question, budget)
+            {
+                task.warn(doubt);
+            }
             Ok(ComparisonReport {
                 question,
                 operands,

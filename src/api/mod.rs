@@ -8,10 +8,12 @@ mod classes;
 mod compare;
 mod construct;
 mod disk;
+mod doubts;
 mod grade;
 mod language;
 mod memory;
 mod minimal;
+mod not_words;
 mod task;
 mod words;
 

@@ -1,5 +1,6 @@
 //! Questions about given words.
 
+use super::not_words::require_words;
 use super::task::Task;
 use super::{Comparison, Language, Witness};
 use crate::automata::{Alphabet, Automaton, Nfa, Word};
@@ -43,6 +44,9 @@ impl Language {
 
     /// Looks for the shortest suffix that puts exactly one of `x` and `y` in the language.
     ///
+    /// It is an error if one is no word over the alphabet, but a state's name or a power such as
+    /// `a^n`.
+    ///
     /// ```
     /// use nerode::{Comparison, Language, Side};
     ///
@@ -55,7 +59,9 @@ impl Language {
     /// ```
     pub fn distinguish(&self, x: &str, y: &str) -> Result<Distinction, Error> {
         self.ask(|task| {
-            let operand = self.with_symbols_of(&[x, y], task)?;
+            let operand = self.spec.alone(&task.budget)?;
+            require_words([x, y], &operand, &task.budget)?;
+            let operand = with_symbols_of(&[x, y], operand, task)?;
             let words = [x, y].map(|text| spelled(text, &operand));
             let settled = Settled::new(&operand, &task.budget)?;
             let separation =
@@ -76,7 +82,7 @@ impl Language {
         task: &mut Task<'_>,
     ) -> Result<(Operand, Runs), Error> {
         let typed: Vec<&str> = typed.iter().map(AsRef::as_ref).collect();
-        let operand = self.with_symbols_of(&typed, task)?;
+        let operand = with_symbols_of(&typed, self.spec.alone(&task.budget)?, task)?;
         let words: Vec<Word> = typed.iter().map(|text| spelled(text, &operand)).collect();
         let runs = Runs {
             alphabet: operand.alphabet.clone(),
@@ -88,25 +94,28 @@ impl Language {
         };
         Ok((operand, runs))
     }
+}
 
-    /// The language over an alphabet that has the words' symbols too.
-    fn with_symbols_of(&self, typed: &[&str], task: &mut Task<'_>) -> Result<Operand, Error> {
-        let operand = self.spec.alone(&task.budget)?;
-        let names = typed.iter().flat_map(|text| operand.own.split(text));
-        if let Meaning::Regular(automaton) = &operand.meaning
-            && operand.own.classes().is_some()
-        {
-            // Each typed character becomes a class of its own, so that words are shown as typed.
-            let characters: Alphabet = names.collect();
-            automaton.hold_over(&operand.own.union(&characters), &task.budget)?;
-            return Ok(operand.over(&characters));
-        }
-        let strays: Alphabet = names.filter(|name| !operand.own.contains(name)).collect();
-        for name in strays.iter().take(MOST_STRAYS) {
-            task.warn(stray_symbol(name, &operand.own));
-        }
-        Ok(operand.over(&strays))
+/// The language over an alphabet that has the words' symbols too.
+fn with_symbols_of(
+    typed: &[&str],
+    operand: Operand,
+    task: &mut Task<'_>,
+) -> Result<Operand, Error> {
+    let names = typed.iter().flat_map(|text| operand.own.split(text));
+    if let Meaning::Regular(automaton) = &operand.meaning
+        && operand.own.classes().is_some()
+    {
+        // Each typed character becomes a class of its own, so that words are shown as typed.
+        let characters: Alphabet = names.collect();
+        automaton.hold_over(&operand.own.union(&characters), &task.budget)?;
+        return Ok(operand.over(&characters));
     }
+    let strays: Alphabet = names.filter(|name| !operand.own.contains(name)).collect();
+    for name in strays.iter().take(MOST_STRAYS) {
+        task.warn(stray_symbol(name, &operand.own));
+    }
+    Ok(operand.over(&strays))
 }
 
 /// A typed word, split as the language's own alphabet would have it, over the widened one.

@@ -46,6 +46,8 @@ pub enum Advice {
     SeeJson,
     /// A textbook's regex looks like a programmer's.
     ReadAsPattern,
+    /// Patterns were compared on whole strings, and a search would give another answer.
+    Search,
 }
 
 impl Advice {
@@ -56,7 +58,6 @@ impl Advice {
             Self::ReadPlusAsUnion | Self::ReadPlusAsRepeat => {
                 Some("to settle it, write | for union and ^+ for repetition")
             }
-            Self::ReadAsPattern => Some(self.plain_words()),
             _ => None,
         }
     }
@@ -92,6 +93,7 @@ impl Advice {
             Self::ShowAll => "the full report shows them",
             Self::SeeJson => "which the JSON has",
             Self::ReadAsPattern => "for a regex as programs write it, use `pattern:`",
+            Self::Search => "if yours does, compare them as searches",
         }
     }
 }

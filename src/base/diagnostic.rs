@@ -116,6 +116,12 @@ impl Diagnostic {
         })
     }
 
+    /// Whether the message names `file` itself, as `there is no file a.yaml` does.
+    fn is_about(&self, file: &str) -> bool {
+        self.message.ends_with(&format!("file {file}"))
+            || self.message.starts_with(&format!("{file} is "))
+    }
+
     /// The cause and its remedy, on one line.
     pub fn sentence(&self) -> String {
         match self.remedy() {
@@ -132,8 +138,10 @@ fn tidy(text: &str) -> String {
 impl fmt::Display for Diagnostic {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.location() {
-            Some(location) => write!(out, "{location}: {}", self.sentence()),
-            None => out.write_str(&self.sentence()),
+            Some(location) if !self.is_about(&location) => {
+                write!(out, "{location}: {}", self.sentence())
+            }
+            _ => out.write_str(&self.sentence()),
         }
     }
 }

@@ -34,7 +34,7 @@ pub enum Format {
     Mata,
     /// Doty's older text format.
     Doty,
-    /// A programmer's regex alone. No file is taken for one by its content.
+    /// A programmer's regex alone. A file is taken for one only if it begins with `rx:`.
     Pattern,
     /// A Mermaid state diagram or flowchart.
     Mermaid,

@@ -5,7 +5,7 @@ use super::{Format, Options, patterns};
 use crate::automata::Alphabet;
 use crate::base::text::span_in;
 use crate::base::{Advice, Diagnostic, Error, Notes, Result};
-use crate::notation::regex::{self, Syntax, Written};
+use crate::notation::regex::{self, Syntax, Written, english};
 use crate::notation::setbuilder::Surroundings;
 use crate::notation::{Predicate, grammar, pattern, setbuilder};
 use crate::operand::Body;
@@ -32,7 +32,11 @@ pub(super) fn expression(
                 plus: options.plus,
                 jflap: false,
             };
-            let regex = pattern::hinting(text, regex::parse(text, syntax, notes), notes)?;
+            let read = pattern::hinting(text, regex::parse(text, syntax, notes), notes);
+            let regex = english::refusing(text, stated, read, notes)?;
+            if stated.is_none() && !english::is_english(text, stated) {
+                pattern::warn_of_words(text, notes);
+            }
             let written = Written::new(text, syntax);
             Ok(Body::Regex(regex, stated.cloned(), written.into()))
         }
@@ -71,6 +75,9 @@ fn shown_alphabet(text: &str, notes: &mut Notes) -> Result<Alphabet> {
         let message = "this set-builder needs its alphabet, to tell letters from variables";
         return Err(Error::at(0..text.len(), message).advise(Advice::GiveAlphabet));
     };
+    if setbuilder::states_alphabet(text) {
+        return Ok(alphabet);
+    }
     let message = format!("no alphabet is stated, so it is taken to be {alphabet}");
     notes.warn(Diagnostic::at(0..text.len(), message).advise(Advice::GiveAlphabet));
     Ok(alphabet)

@@ -3,6 +3,7 @@
 use std::io::{self, ErrorKind, Read, SeekFrom};
 use std::path::Path;
 
+use super::prefix::help_for_expression;
 use crate::base::text::suggest;
 use crate::base::{Advice, Error, FileContent, Files, Limits, Result};
 
@@ -67,12 +68,8 @@ fn unopened(files: &dyn Files, path: &Path, error: &io::Error) -> Error {
 }
 
 fn missing_file_help(files: &dyn Files, path: &Path) -> String {
-    let typed = path.to_string_lossy();
-    if typed.starts_with('{') {
-        return format!("an expression needs its prefix: 'set:{typed}'");
-    }
-    if typed.contains(['*', '|', '(']) {
-        return format!("an expression needs its prefix: 're:{typed}'");
+    if let Some(help) = help_for_expression(&path.to_string_lossy()) {
+        return help;
     }
     let folder = match path.parent() {
         Some(folder) if folder != Path::new("") => folder,

@@ -22,6 +22,7 @@ mod named;
 mod options;
 mod origin;
 mod patterns;
+mod prefix;
 mod quoting;
 mod read;
 mod signs;

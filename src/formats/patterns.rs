@@ -14,8 +14,8 @@ pub(super) const LONGEST_PLAIN_KEY: usize = 500;
 pub(super) const DOT_MARK: &str = "classes ";
 
 pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<Body> {
-    let automaton = pattern::read(text, options.extent, &options.limits.budget(), notes)?;
-    Ok(Body::Automaton(automaton, Form::Pattern))
+    let compiled = pattern::read(text, options.extent, &options.limits.budget(), notes)?;
+    Ok(Body::Pattern(compiled))
 }
 
 /// An automaton that was read, with each of its symbols taken for a class such as `[0-9]`.

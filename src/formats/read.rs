@@ -4,14 +4,16 @@ use std::cell::RefCell;
 use std::path::Path;
 
 use super::document::{self, Choice};
-use super::expression::{expression, regex_file};
+use super::expression::{embedded, expression, regex_file};
 use super::file::{read_file, too_large};
+use super::prefix::Prefixed;
 use super::{
     Format, Options, Origin, att, decode, detect, dot, doty, jflap, mata, mermaid, patterns, table,
     tikz, yaml,
 };
 use crate::base::text::nfc;
 use crate::base::{Error, FileKind, Files, Notes, Result, Source};
+use crate::notation::regex::english;
 use crate::operand::{Body, Spec};
 
 /// Decodes a file, and says which format it has.
@@ -33,14 +35,23 @@ fn open_part(
     notes: &mut Notes,
 ) -> Result<(Source, Format)> {
     let decoded = decode::decode(bytes, notes).map_err(|error| error.in_file(name))?;
-    let document::Part { text, format } = document::part(name, decoded, choice, options, notes)?;
+    let document::Part { text, format } = match options.format {
+        // A pattern for Markdown or LaTeX is no document.
+        Some(Format::Pattern) => document::Part {
+            text: decoded,
+            format: None,
+        },
+        _ => document::part(name, decoded, choice, options, notes)?,
+    };
     if text.trim_start().is_empty() {
         let error = Error::new("the file is empty").help("save it again, with its content");
         return Err(error.in_file(name));
     }
-    let format = match options.format.or(format) {
+    let by_prefix = Prefixed::of(&text).map(|prefixed| prefixed.format);
+    let format = match options.format.or(format).or(by_prefix) {
         Some(format) => format,
-        None => detect::detect(name, &text, notes).map_err(|error| error.in_file(name))?,
+        None => detect::detect(name, &text, notes)
+            .map_err(|error| with_help_for_sentence(error, &text).in_file(name))?,
     };
     let is_line_format = matches!(format, Format::Att | Format::Mata);
     let most = options.limits.tree_bytes();
@@ -61,6 +72,14 @@ fn open_part(
     };
     let name = name.to_owned();
     Ok((Source { name, text }, format))
+}
+
+/// One line of prose is most likely the sheet's own sentence, for which no list of formats helps.
+fn with_help_for_sentence(error: Error, text: &str) -> Error {
+    if text.trim().contains('\n') || !english::is_english(text, None) {
+        return error;
+    }
+    error.map(|fault| *fault = english::with_help(fault.clone(), text))
 }
 
 pub(crate) fn read_path(files: &dyn Files, path: &Path, options: &Options) -> Result<Spec> {
@@ -109,7 +128,20 @@ fn read_from(
     let saved = patterns::beyond_ascii(&bytes);
     let (source, format) = open_part(name, bytes, choice, options, &mut notes)?;
     let mut spec = read_with(&source, notes, |notes| {
-        body(&source.text, format, origin, options, notes)
+        let text = &source.text;
+        match Prefixed::of(text) {
+            Some(prefixed) if options.format.is_none() && prefixed.format == format => {
+                let locate = |offset| prefixed.prefix.end + offset;
+                return embedded(notes, locate, |notes| {
+                    body(prefixed.expression, format, origin, options, notes)
+                });
+            }
+            Some(prefixed) if matches!(format, Format::Regex | Format::Pattern) => {
+                notes.warn(prefixed.read_as_characters(text));
+            }
+            _ => {}
+        }
+        body(text, format, origin, options, notes)
     })?;
     patterns::warn_if_mended(&mut spec, &saved, &source.text);
     Ok(spec)

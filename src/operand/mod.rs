@@ -7,9 +7,10 @@
 mod dependent;
 
 use crate::automata::{Alphabet, Automaton};
-use crate::base::{Budget, Diagnostic, Error, Result, Source};
+use crate::base::{Advice, Budget, Diagnostic, Error, Result, Source};
 use crate::notation::Predicate;
 use crate::notation::grammar::Grammar;
+use crate::notation::pattern;
 use crate::notation::regex::{Regex, Written};
 pub(crate) use dependent::{Dependence, Dependent};
 
@@ -47,6 +48,7 @@ pub(crate) enum Body {
     Automaton(Automaton, Form),
     /// With its stated alphabet. Without one, `.` and `~` range over the other operands' symbols too.
     Regex(Regex, Option<Alphabet>, Box<Written>),
+    Pattern(pattern::Compiled),
     Predicate(Predicate),
     Dependent(Dependent),
 }
@@ -98,6 +100,7 @@ impl Spec {
             Body::Automaton(_, form) => *form,
             Body::Dependent(_) => Form::Automaton,
             Body::Regex(..) => Form::Regex,
+            Body::Pattern(_) => Form::Pattern,
             Body::Predicate(Predicate::Grammar(_)) => Form::Grammar,
             Body::Predicate(Predicate::SetBuilder(_)) => Form::SetBuilder,
         }
@@ -107,6 +110,7 @@ impl Spec {
     fn fixed_alphabet(&self) -> Option<&Alphabet> {
         match &self.body {
             Body::Automaton(automaton, _) => Some(&automaton.alphabet),
+            Body::Pattern(pattern) => Some(&pattern.automaton.alphabet),
             Body::Dependent(dependent) => Some(&dependent.alone.alphabet),
             Body::Regex(_, stated, _) => stated.as_ref(),
             Body::Predicate(predicate) => Some(predicate.alphabet()),
@@ -126,11 +130,11 @@ impl Spec {
         let mut own = self.alphabet(context);
         require_characters(&own, context).map_err(|error| error.in_file(&self.name))?;
         let mut alphabet = own.union(context);
-        if let Body::Automaton(automaton, _) = &self.body {
-            automaton.hold_over(&alphabet, budget)?;
-        }
         let meaning = match &self.body {
-            Body::Automaton(automaton, _) => Meaning::Regular(automaton.over(&alphabet)),
+            Body::Automaton(automaton, _) | Body::Pattern(pattern::Compiled { automaton, .. }) => {
+                automaton.hold_over(&alphabet, budget)?;
+                Meaning::Regular(automaton.over(&alphabet))
+            }
             Body::Regex(regex, stated, _) => {
                 let range = stated.as_ref().unwrap_or(&alphabet);
                 let nfa = regex
@@ -184,6 +188,14 @@ impl Spec {
                 warnings.push(warning);
             }
         }
+        let is_advised = |warning: &Diagnostic| warning.advice == Some(Advice::ReadAsPattern);
+        if let (Body::Regex(_, _, written), Body::Pattern(_)) = (&self.body, &other.body)
+            && !warnings.iter().any(is_advised)
+            && let Some(mut warning) = written.unlike_a_pattern()
+        {
+            warning.file = Some(self.name.clone());
+            warnings.push(warning);
+        }
         warnings
     }
 
@@ -197,6 +209,12 @@ impl Spec {
             .into_iter()
             .filter_map(Self::fixed_alphabet)
             .fold(Alphabet::default(), |all, own| all.union(own));
+        for spec in [self, other] {
+            if let Body::Regex(_, _, written) = &spec.body {
+                let quoted = written.require_quotes(&known);
+                quoted.map_err(|error| error.in_file(&spec.name))?;
+            }
+        }
         let mut union = self.alphabet(&known).union(&other.alphabet(&known));
         // A label that turns out to be the digit 0 needs a class of its own in both.
         let is_dependent = |spec: &Self| matches!(spec.body, Body::Dependent(_));

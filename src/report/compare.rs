@@ -3,13 +3,13 @@
 use super::Report;
 use super::document::{Block, Cell, Detail, Document, Figure, Tone};
 use super::prose::{Backticks, texts_of};
-use crate::automata::{Automaton, Nfa, Path, Word};
+use crate::automata::{Automaton, Nfa, Path, StateId, Word};
 use crate::base::text::{clip_source, counted};
 use crate::base::{Budget, Warning};
 use crate::compare::{Difference, Side};
 use crate::formats::Options;
 use crate::minimize::canonical;
-use crate::operand::Operand;
+use crate::operand::{Form, Operand};
 use crate::proof::Grounds;
 use crate::questions::{Compared, Decision, Question, Settled, Unseen};
 
@@ -46,13 +46,16 @@ impl Report for ComparisonReport {
         for (operand, settled) in self.operands.iter().zip(&self.settled) {
             figures.extend(self.figure(operand, settled, &budget));
         }
-        self.mark_blamed(&mut figures);
+        let blamed = self.mark_blamed(&mut figures);
         let mut document = self.summary(detail);
         let drawn = self.operands.iter().filter_map(Operand::drawn);
         let names = self.operands.iter().map(|operand| operand.name.clone());
         let symbols = self.compared.alphabet.labels().map(str::to_owned);
         document.backticks =
             Backticks::beside(drawn.flat_map(texts_of).chain(names).chain(symbols));
+        if figures.iter().any(|figure| figure.picture.is_ok()) {
+            self.say_colours(&blamed, &mut document);
+        }
         document.push(Block::Figures(figures));
         document
     }
@@ -60,6 +63,14 @@ impl Report for ComparisonReport {
     fn warnings(&self) -> &[Warning] {
         &self.warnings
     }
+}
+
+/// The words in which a witness is shown.
+struct Terms {
+    word: &'static str,
+    only_in_first: &'static str,
+    accepts: &'static str,
+    rejects: &'static str,
 }
 
 fn name(operand: &Operand) -> String {
@@ -108,8 +119,42 @@ impl ComparisonReport {
         self.question == Question::Included
     }
 
+    /// Programmers speak of strings and matches, and have no use for the size of a DFA.
+    fn is_for_programmer(&self) -> bool {
+        let mut operands = self.operands.iter();
+        operands.all(|operand| operand.form == Form::Pattern)
+    }
+
+    fn terms(&self) -> Terms {
+        if self.is_for_programmer() {
+            Terms {
+                word: "string",
+                only_in_first: "that matches the first and not the second",
+                accepts: "matches it",
+                rejects: "does not match it",
+            }
+        } else {
+            Terms {
+                word: "word",
+                only_in_first: "of the first that is not in the second",
+                accepts: "accepts it",
+                rejects: "rejects it",
+            }
+        }
+    }
+
     fn holds(&self, document: &mut Document) {
         let [left, right] = self.operands.each_ref().map(name);
+        if self.is_for_programmer() {
+            if self.is_inclusion() {
+                let rest = format!(": every string that matches {left} matches {right}.");
+                document.verdict(Tone::Yes, "Included", rest);
+            } else {
+                let rest = format!(": {left} and {right} match the same strings.");
+                document.verdict(Tone::Yes, "Equivalent", rest);
+            }
+            return;
+        }
         if self.is_inclusion() {
             let rest = format!(": every word of {left} is in {right}.");
             document.verdict(Tone::Yes, "Included", rest);
@@ -144,30 +189,33 @@ impl ComparisonReport {
 
     fn fails(&self, Difference { word, accepted_by }: &Difference, document: &mut Document) {
         let mut shown = document.word(&self.compared.alphabet, word);
+        let terms = self.terms();
+        let noun = terms.word;
         if word.is_empty() {
-            shown += " (the empty word)";
+            shown += &format!(" (the empty {noun})");
         }
         if self.is_inclusion() {
-            let rest =
-                format!(": {shown} is the shortest word of the first that is not in the second.");
+            let rest = format!(": {shown} is the shortest {noun} {}.", terms.only_in_first);
             document.verdict(Tone::No, "Not included", rest);
         } else {
-            let rest = format!(": {shown} is the shortest word on which they disagree.");
+            let rest = format!(": {shown} is the shortest {noun} on which they disagree.");
             document.verdict(Tone::No, "Different", rest);
         }
 
         let mut lines = Vec::new();
         for (operand, side) in self.operands.iter().zip([Side::Left, Side::Right]) {
             let answer = if side == *accepted_by {
-                Cell::toned("accepts it", Tone::Yes)
+                Cell::toned(terms.accepts, Tone::Yes)
             } else {
-                Cell::toned("rejects it", Tone::No)
+                Cell::toned(terms.rejects, Tone::No)
             };
             let path = self.path(operand, word, document).unwrap_or_default();
             lines.push(vec![name(operand).into(), answer, path.into()]);
         }
         document.lines(lines);
-        if let Some([left, right]) = self.compared.minimal_states {
+        if let Some([left, right]) = self.compared.minimal_states
+            && !self.is_for_programmer()
+        {
             let right = counted(right, "state");
             document.say(format!("Their minimal DFAs have {left} and {right}."));
         }
@@ -235,17 +283,31 @@ impl ComparisonReport {
         document.say(format!("Longer words were not searched, and {obstacle}."));
     }
 
-    /// Shades the states that the hint is about. If the first operand is drawn, it has the first
-    /// figure.
-    fn mark_blamed(&self, figures: &mut [Figure]) {
+    fn say_colours(&self, blamed: &[StateId], document: &mut Document) {
+        if !matches!(self.compared.outcome, Decision::Fails(_)) {
+            return;
+        }
+        let noun = self.terms().word;
+        let mut sentence = format!("Orange marks the states and arrows that the {noun} passes");
+        if !blamed.is_empty() {
+            sentence += ", and yellow the states that the hint is about";
+        }
+        document.say(sentence + ".");
+    }
+
+    /// Shades the states that the hint is about, and returns them. If the first operand is drawn,
+    /// it has the first figure.
+    fn mark_blamed(&self, figures: &mut [Figure]) -> Vec<StateId> {
         if self.operands[0].drawn().is_some()
             && let Some(Ok(picture)) = figures.first_mut().map(|figure| &mut figure.picture)
-            && let Some(first) = self.diagnosis().first()
+            && let Some(first) = self.diagnosis().into_iter().next()
         {
             for &state in &first.blamed {
                 picture.blame(state);
             }
+            return first.blamed;
         }
+        Vec::new()
     }
 
     /// The operand's automaton, with the witness's path highlighted.
@@ -260,6 +322,9 @@ impl ComparisonReport {
                 caption += ", as its minimal DFA";
                 let attempt = budget.attempt(MOST_STATES_TO_DRAW, u64::MAX);
                 let minimal = canonical(&own.nfa, &attempt).ok()?;
+                if minimal.len().checked_mul(minimal.symbols()) != Some(minimal.move_count()) {
+                    caption += " without the dead state";
+                }
                 Automaton::unnamed(own.alphabet.clone(), Nfa::clone(&minimal))
             }
         };

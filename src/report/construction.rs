@@ -2,7 +2,7 @@
 
 use super::document::{Block, Detail, Document, Figure, Tone};
 use super::{Report, steps};
-use crate::automata::Automaton;
+use crate::automata::{Automaton, Nfa};
 use crate::base::Warning;
 use crate::base::text::counted;
 use crate::formats::{Options, Written, yaml_text};
@@ -107,13 +107,38 @@ impl Construction {
         document
     }
 
+    /// A sentence that says so, if the user drew a DFA that has no state to spare.
+    fn already_minimal(&self) -> Option<&'static str> {
+        let (input, result) = (&self.input.nfa, &self.result.nfa);
+        let is_dfa = input.starts().len() == 1 && input.first_choice().is_none();
+        if !self.minimized.as_ref()?.is_drawn || !is_dfa {
+            return None;
+        }
+        let is_complete =
+            |dfa: &Nfa| dfa.len().checked_mul(dfa.symbols()) == Some(dfa.move_count());
+        let leads_to_acceptance = result.reversed().reachable();
+        let live = leads_to_acceptance.iter().filter(|&&leads| leads).count();
+        let has_dead_state = live < result.len() || !is_complete(result);
+        if is_complete(input) {
+            let is_minimal = input.len() == live + usize::from(has_dead_state);
+            is_minimal.then_some("The input is already minimal.")
+        } else {
+            let is_minimal = input.len() == live;
+            is_minimal
+                .then_some("The input is already minimal, and only leaves out the dead state.")
+        }
+    }
+
     fn sizes(&self, detail: Detail) -> Document {
         let mut document = Document::new(detail, &self.options.outside);
         let lead = format!(
             "The result has {}.",
             counted(self.result.nfa.len(), "state")
         );
-        let rest = format!(" The input has {}.", self.input.nfa.len());
+        let rest = match self.already_minimal() {
+            Some(sentence) => format!(" {sentence}"),
+            None => format!(" The input has {}.", self.input.nfa.len()),
+        };
         document.verdict(Tone::Plain, lead, rest);
         document.push(Block::Figures(vec![
             Figure::new("The input", &self.input),
@@ -132,6 +157,9 @@ impl Construction {
         let states = counted(self.result.nfa.len(), "state");
         let lead = format!("The minimal DFA has {states}");
         document.verdict(Tone::Plain, lead, format!(", by {}.", algorithm.name()));
+        if let Some(sentence) = self.already_minimal() {
+            document.say(sentence);
+        }
         steps::describe(&mut document, &self.input, explanation, &self.result);
         document.heading("Result");
         document.push(Block::Code(match &self.written {

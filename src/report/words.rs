@@ -59,6 +59,8 @@ impl Distinction {
             let completed = [&word[..], &suffix.word].concat();
             let place = if side == suffix.accepted_by {
                 Cell::toned("is in the language", Tone::Yes)
+            } else if lines.is_empty() {
+                Cell::toned("is not in the language", Tone::No)
             } else {
                 Cell::toned("is not", Tone::No)
             };

@@ -39,6 +39,7 @@ mod pumping;
 mod regular_or_not;
 mod regular_rules;
 mod sheets;
+mod slips;
 mod spellings;
 mod tables;
 mod word_problems;

@@ -59,7 +59,7 @@ fn a_student_is_never_told_to_pass_a_flag() {
         <transition><from>0</from><to>0</to><read>ab*b</read></transition></automaton></structure>";
     let cases = [
         ("q1.re", "a+b", "", "write | for union"),
-        ("q1.re", "a*?", "", "`pattern:`"),
+        ("q1.re", "a*?", "", "a programmer's regex"),
         ("q1.jff", jflap, "", "draw a transition for each symbol"),
         ("q1.re", "(a|b){500}", "--max-states 50", "Gave up"),
     ];

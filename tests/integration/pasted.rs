@@ -104,7 +104,7 @@ fn an_alphabet_is_taken_only_where_the_text_shows_it() {
     for (text, taken) in [
         (r"L = \{ 0^n 1^{2n} \mid n \geq 0 \}", Some("{0, 1}")),
         ("{ (ab)^n c x^m | n > m }", Some("{a, b, c, x}")),
-        (r"\{ w \in \{a,b\}^* \mid \#_a(w) = 2 \}", Some("{a, b}")),
+        (r"\{ x w \mid w \in \{a,b\}^* \}", Some("{a, b}")),
         ("{ wcw^R | w in {a,b}* }", Some("{a, b, c}")),
         ("{ a^n | n in {1, 4} }", Some("{a}")),
         ("{ w | #a(w) = #b(w) }", None),

@@ -13,14 +13,14 @@ pub fn equiv(
     method: Option<MethodChoice>,
     context: &mut Context,
 ) -> Result<Exit, Error> {
-    let [left, right] = operands::read_both(a, b, &context.options)?;
+    let [left, right] = operands::read_both(a, b, context)?;
     let report = left.equivalence(&right, method.map(Into::into))?;
     context.present(&format!("nerode equiv {a} {b}"), &report)?;
     Ok(report.comparison().into())
 }
 
 pub fn subset(Pair { a, b }: &Pair, context: &mut Context) -> Result<Exit, Error> {
-    let [left, right] = operands::read_both(a, b, &context.options)?;
+    let [left, right] = operands::read_both(a, b, context)?;
     let report = left.inclusion(&right)?;
     context.present(&format!("nerode subset {a} {b}"), &report)?;
     Ok(report.comparison().into())

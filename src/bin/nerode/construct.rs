@@ -27,6 +27,9 @@ pub fn minimize(arguments: &MinimizeArguments, context: &mut Context) -> Result<
         context.emit_report(&minimized)?;
     } else {
         context.emit(&|out| written.write_to(out))?;
+        if language.is_automaton() {
+            context.remark(&minimized);
+        }
     }
     Ok(Exit::Yes)
 }

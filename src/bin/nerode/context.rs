@@ -116,6 +116,18 @@ impl Context {
         }
     }
 
+    /// Shows the summary beside a result that is a file's content. It is only for a person at a
+    /// terminal, so that scripts stay quiet.
+    pub fn remark(&self, report: &impl Report) {
+        if std::io::stderr().is_terminal() {
+            complain(
+                &report
+                    .summary(self.detail())
+                    .text(self.colour_of_complaints()),
+            );
+        }
+    }
+
     pub fn emit_json(&mut self, body: &impl Serialize) -> Result<(), Error> {
         self.warnings.extend(self.graphviz.take_warning());
         self.emit_text(&nerode::to_json(body, &self.warnings)?)

@@ -5,6 +5,9 @@ use nerode::{Advice, Front};
 use crate::graphviz::Graphviz;
 use crate::progress::Progress;
 
+pub const GIVE_ALPHABET: &str =
+    "give --alphabet with its letters, such as ab or 01; in YAML, write `alphabet: [a, b]`";
+
 pub struct CommandFront {
     pub graphviz: Graphviz,
     pub progress: Progress,
@@ -24,7 +27,7 @@ impl Front for CommandFront {
             Advice::RaiseMaxStates => "raise it with --max-states",
             Advice::RaiseMaxFileSize => "raise the limit with --max-file-size",
             Advice::RaiseMaxLength => "raise --max-len to list them",
-            Advice::GiveAlphabet => "add `alphabet: [a, b]` to the file, or give --alphabet ab",
+            Advice::GiveAlphabet => GIVE_ALPHABET,
             Advice::ReadPlusAsUnion => return Some(settle_plus("union")),
             Advice::ReadPlusAsRepeat => return Some(settle_plus("repeat")),
             Advice::ReadJflapStrictly => "--jflap-strict reads it as JFLAP does",
@@ -42,7 +45,10 @@ impl Front for CommandFront {
             Advice::SeeHowTaken => "--html and --json say how it was taken",
             Advice::ShowAll => "--all shows them",
             Advice::SeeJson => "which --json has",
-            Advice::ReadAsPattern => "for a regex as programs write it, use rx: or `pattern:`",
+            Advice::ReadAsPattern => {
+                "for a regex as programs write it, use rx:, or for a file --from pattern"
+            }
+            Advice::Search => "if yours does, add --search",
             _ => return None,
         };
         Some(words.to_owned())

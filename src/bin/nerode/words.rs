@@ -23,7 +23,16 @@ pub fn run(arguments: &RunArguments, context: &mut Context) -> Result<Exit, Erro
 }
 
 pub fn distinguish(operand: &str, x: &str, y: &str, context: &mut Context) -> Result<Exit, Error> {
-    let distinction = operands::read(operand, &context.options)?.distinguish(x, y)?;
+    let language = operands::read(operand, &context.options)?;
+    let distinction = language.distinguish(x, y).map_err(|error| {
+        if error.is_undecided() || !(x.contains('^') || y.contains('^')) {
+            return error;
+        }
+        error.help(
+            "write a word out in full, as 000 for 0^3; \
+             to compare all words such as 0^n, run `nerode classes` with --family '0^n'",
+        )
+    })?;
     context.present(&format!("nerode distinguish {operand}"), &distinction)?;
     Ok(Exit::from(distinction.same_class()).negated())
 }

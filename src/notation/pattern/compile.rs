@@ -54,7 +54,7 @@ pub(super) fn compile(
     };
     graph.connect(START, &root, END)?;
     // In a search a line feed may follow any `$`, so a warning would say nothing of this pattern.
-    if extent == Extent::Whole && graph.reads_line_feed_after_end(&sets) {
+    if extent != Extent::Anywhere && graph.reads_line_feed_after_end(&sets) {
         let message = "`$` is read as the very end, as in JavaScript, Go and Rust";
         let help = "Python and PCRE let a last line feed follow it; write \\z or \\n?\\z";
         notes.warn(Diagnostic::new(message).help(help));

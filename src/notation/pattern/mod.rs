@@ -2,16 +2,18 @@
 //!
 //! `dialect` respells the text for regex-syntax, which parses it. `lower` applies the flags and
 //! gives a [`Node`]. `compile` makes an automaton of that, and settles the assertions of `look`.
+//! `slips` looks for what is legal but hardly meant.
 
 mod compile;
 mod dialect;
 mod hint;
 mod look;
 mod lower;
+mod slips;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use hint::hinting;
+pub(crate) use hint::{hinting, warn_of_words};
 
 use regex_syntax::ast::ErrorKind;
 use regex_syntax::ast::parse::ParserBuilder;
@@ -29,7 +31,9 @@ const TALLEST: u32 = 4 * NESTING as u32;
 /// How much of a word a pattern has to match.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Extent {
+    /// All of it, since no one has said.
     #[default]
+    Unstated,
     Whole,
     Anywhere,
 }
@@ -58,15 +62,32 @@ struct Pattern {
     looks: Vec<Look>,
 }
 
-/// The automaton of a pattern. Its symbols are classes of characters.
+/// A pattern that has been read.
+#[derive(Clone, Debug)]
+pub(crate) struct Compiled {
+    /// Its symbols are classes of characters.
+    pub automaton: Automaton,
+    /// Whether it has `^`, `\b` or the like.
+    pub has_assertions: bool,
+    /// Its text, if it matches whole words only because no one has said whether to search.
+    pub unsearched: Option<String>,
+}
+
 pub(crate) fn read(
     text: &str,
     extent: Extent,
     budget: &Budget,
     notes: &mut Notes,
-) -> Result<Automaton> {
+) -> Result<Compiled> {
     let pattern = parse(text, budget, notes)?;
-    Ok(compile::compile(pattern, extent, budget, notes)?)
+    let has_assertions = !pattern.looks.is_empty();
+    let automaton = compile::compile(pattern, extent, budget, notes)?;
+    slips::check(text, &automaton, notes)?;
+    Ok(Compiled {
+        automaton,
+        has_assertions,
+        unsearched: (extent == Extent::Unstated).then(|| text.to_owned()),
+    })
 }
 
 /// The characters of a label such as `[0-9]`, if it is a pattern for just one character.
@@ -96,7 +117,7 @@ fn syntax_error(error: &regex_syntax::ast::Error, respelled: &Respelled) -> Erro
         ErrorKind::RepetitionMissing => "put what it repeats before it, or \\ for the character",
         ErrorKind::RepetitionCountInvalid => "put the smaller number first",
         ErrorKind::ClassRangeInvalid => "put the lower character first, or write a hyphen as \\-",
-        ErrorKind::FlagUnrecognized => "the flags are i, m, s, u, x and U",
+        ErrorKind::FlagUnrecognized => "the flags are a, i, m, s, u, x and U",
         ErrorKind::EscapeUnrecognized | ErrorKind::ClassEscapeInvalid => {
             "engines do not agree on it; write out the characters that it stands for"
         }

@@ -2,8 +2,10 @@
 //!
 //! In: `lexer` → `readings` → `parser` → [`Regex`] → `compile`. Out: `eliminate` → `term` → text.
 
+mod beside;
 mod compile;
 mod eliminate;
+pub(crate) mod english;
 mod lexer;
 mod parser;
 mod readings;

@@ -54,7 +54,7 @@ pub(crate) use named::{Named, Surroundings, plain_name};
 pub(crate) use operation::Operation;
 #[cfg(test)]
 pub(crate) use parser::parse;
-pub(crate) use parser::{guess_alphabet, parse_among, parse_pumped, parse_pumps};
+pub(crate) use parser::{guess_alphabet, parse_among, parse_pumped, parse_pumps, states_alphabet};
 pub(crate) use print::Style;
 pub(crate) use runs::CountedRuns;
 pub(crate) use tree::Rounding;

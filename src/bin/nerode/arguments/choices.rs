@@ -16,6 +16,9 @@ pub enum FormatChoice {
     /// A regex alone
     #[value(alias = "re")]
     Regex,
+    /// A programmer's regex alone, less its last line break
+    #[value(alias = "rx")]
+    Pattern,
     /// A set-builder alone
     Set,
     /// A grammar's rules alone
@@ -45,6 +48,7 @@ impl From<FormatChoice> for Format {
             FormatChoice::Json => Self::Json,
             FormatChoice::Jff => Self::Jff,
             FormatChoice::Regex => Self::Regex,
+            FormatChoice::Pattern => Self::Pattern,
             FormatChoice::Set => Self::Set,
             FormatChoice::Grammar => Self::Grammar,
             FormatChoice::Dot => Self::Dot,

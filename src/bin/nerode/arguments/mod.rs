@@ -8,6 +8,7 @@ pub mod choices;
 mod effects;
 mod listing;
 mod shared;
+mod tips;
 
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -72,7 +73,9 @@ pub struct Arguments {
 /// The arguments, and clap's record of where each was typed.
 pub fn parse(typed: &[OsString]) -> Result<(Arguments, ArgMatches), clap::Error> {
     let typed = shared::with_colour_spelled_out(typed.to_vec());
-    let matches = listing::for_parsing().try_get_matches_from(typed)?;
+    let matches = listing::for_parsing()
+        .try_get_matches_from(typed)
+        .map_err(tips::with_tip)?;
     Ok((Arguments::from_arg_matches(&matches)?, matches))
 }
 
@@ -112,14 +115,17 @@ Examples:
     Classes(ClassesArguments),
     /// Find the shortest suffix that tells two words apart
     ///
-    /// That is a word z with exactly one of Xz and Yz in the language.
+    /// That is a word z with exactly one of Xz and Yz in the language. To tell states apart, use
+    /// `minimize --algorithm table --explain`.
     #[command(after_help = "Example:\n  nerode distinguish 're:(0|1)*001' 00100 101")]
     Distinguish {
         /// A file, re:REGEX, rx:REGEX or set:{…}
         language: String,
         /// A word; ε or '' is the empty one
+        #[arg(allow_negative_numbers = true)]
         x: String,
         /// Another word
+        #[arg(allow_negative_numbers = true)]
         y: String,
     },
     /// Say whether each word is accepted
@@ -264,7 +270,7 @@ pub struct RunArguments {
     /// A file, re:REGEX, rx:REGEX or set:{…}
     pub language: String,
     /// Words; ε or '' is the empty one
-    #[arg(required = true, value_name = "WORD")]
+    #[arg(required = true, value_name = "WORD", allow_negative_numbers = true)]
     pub words: Vec<String>,
     /// Show the states passed
     #[arg(long)]

@@ -7,6 +7,7 @@
 
 mod classes;
 mod escapes;
+mod routes;
 
 use regex_syntax::ast;
 
@@ -190,6 +191,17 @@ impl<'a> Speller<'a> {
                 );
                 self.write_literal(c);
             }
+            '\n' | '\r' => {
+                self.warn(
+                    "a line break in this pattern is read as a character to match",
+                    "remove it, or write \\n or \\r; join alternatives with |, or begin with (?x)",
+                );
+                self.write_literal(c);
+            }
+            '/' => {
+                self.warn_if_route();
+                self.write_literal(c);
+            }
             _ => self.write_literal(c),
         }
         Ok(())
@@ -268,18 +280,34 @@ impl<'a> Speller<'a> {
         if unsigned.starts_with(|c: char| c.is_ascii_digit()) {
             return Err(self.refuse("recursion", REFERENCE_HELP));
         }
-        let flags = self.ahead(|c| "imsuxU-".contains(c));
+        let flags = self.ahead(|c| "aimsuxU-".contains(c));
         self.at += flags.len();
         if self.eat(":") {
             self.verbose_outside.push(self.is_verbose);
         } else if !self.eat(")") {
             self.next_char();
-            let help = "a group begins with (, (?: or (?<name>; the flags are i, m, s, u, x and U";
+            let help =
+                "a group begins with (, (?: or (?<name>; the flags are a, i, m, s, u, x and U";
             return Err(self.error("this is no known kind of group, and no flag", help));
         }
         let (set, cleared) = flags.split_once('-').unwrap_or((flags, ""));
         self.is_verbose = (self.is_verbose || set.contains('x')) && !cleared.contains('x');
-        self.write(self.typed());
+        if !set.contains('a') {
+            self.write(self.typed());
+            return Ok(());
+        }
+        // Python's `a` is `-u` to regex-syntax.
+        if set.contains('u') {
+            return Err(self.error("the flags a and u contradict each other", "keep one"));
+        }
+        let others = set.replace('a', "");
+        let cleared = cleared.replace('u', "");
+        let closer = if self.typed().ends_with(':') {
+            ':'
+        } else {
+            ')'
+        };
+        self.write(&format!("(?{others}-u{cleared}{closer}"));
         Ok(())
     }
 }

@@ -27,7 +27,14 @@ struct Findings {
     has_doubt: bool,
 }
 
-pub(super) fn alphabet(plain: &str) -> Option<Alphabet> {
+/// Whether the text lists all its letters, as `{ w in {0,1}* | … }` does, so that none is a guess.
+pub(super) fn is_stated(plain: &str) -> bool {
+    findings(plain).is_some_and(|found| {
+        !found.is_open && !found.listed.is_empty() && found.in_patterns.is_subset(&found.listed)
+    })
+}
+
+fn findings(plain: &str) -> Option<Findings> {
     let text: String = Cursor::new(plain, &Alphabet::default())
         .rest()
         .iter()
@@ -51,12 +58,16 @@ pub(super) fn alphabet(plain: &str) -> Option<Alphabet> {
             _ => {}
         }
     }
+    Some(findings)
+}
+
+pub(super) fn alphabet(plain: &str) -> Option<Alphabet> {
     let Findings {
         listed,
         in_patterns,
         is_open,
         has_doubt,
-    } = findings;
+    } = findings(plain)?;
     let is_all_listed = !listed.is_empty() && in_patterns.is_subset(&listed);
     let letters = &listed | &in_patterns;
     if letters.is_empty() || has_doubt || (is_open && !is_all_listed) {

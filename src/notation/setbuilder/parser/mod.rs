@@ -105,6 +105,14 @@ pub(crate) fn guess_alphabet(text: &str) -> Result<Option<Alphabet>> {
     })
 }
 
+/// Whether that alphabet is stated in the text, and no guess.
+pub(crate) fn states_alphabet(text: &str) -> bool {
+    let stated = undo_latex(text, None, &mut Notes::default(), |plain, _| {
+        Ok(guess::is_stated(&spellings::without_sentence(plain)))
+    });
+    stated.unwrap_or(false)
+}
+
 /// Runs `parse` on the plain form of `text`, unless `text` is too long.
 fn undo_latex<T>(
     text: &str,
