@@ -1,7 +1,7 @@
 //! Text that is typed where another kind is expected: a file that begins with `re:`, `rx:` or
 //! `set:`, and a path that is an expression.
 
-use super::Format;
+use super::{Format, Options};
 use crate::base::text::{quoted, span_in};
 use crate::base::{Diagnostic, Span};
 use crate::notation::regex::english;
@@ -18,7 +18,13 @@ pub(super) struct Prefixed<'a> {
 }
 
 impl<'a> Prefixed<'a> {
-    pub fn of(text: &'a str) -> Option<Self> {
+    pub fn of(text: &'a str, options: &Options) -> Option<Self> {
+        if options
+            .stated()
+            .is_some_and(|symbols| symbols.contains(":"))
+        {
+            return None;
+        }
         let line = text.trim_start();
         let (name, format) = [
             ("re:", Format::Regex),
@@ -28,8 +34,10 @@ impl<'a> Prefixed<'a> {
         .into_iter()
         .find(|(name, _)| line.starts_with(name))?;
         let (prefix, expression) = line.split_at(name.len());
-        // With a space after it, or with more lines, it is a key of YAML.
-        if expression.starts_with(char::is_whitespace) || expression.trim_end().contains('\n') {
+        let is_key =
+            expression.starts_with(char::is_whitespace) || expression.trim_end().contains('\n');
+        let is_rule = expression.starts_with(":=");
+        if is_key || is_rule {
             return None;
         }
         Some(Self {

@@ -47,7 +47,7 @@ fn open_part(
         let error = Error::new("the file is empty").help("save it again, with its content");
         return Err(error.in_file(name));
     }
-    let by_prefix = Prefixed::of(&text).map(|prefixed| prefixed.format);
+    let by_prefix = Prefixed::of(&text, options).map(|prefixed| prefixed.format);
     let format = match options.format.or(format).or(by_prefix) {
         Some(format) => format,
         None => detect::detect(name, &text, notes)
@@ -129,7 +129,7 @@ fn read_from(
     let (source, format) = open_part(name, bytes, choice, options, &mut notes)?;
     let mut spec = read_with(&source, notes, |notes| {
         let text = &source.text;
-        match Prefixed::of(text) {
+        match Prefixed::of(text, options) {
             Some(prefixed) if options.format.is_none() && prefixed.format == format => {
                 let locate = |offset| prefixed.prefix.end + offset;
                 return embedded(notes, locate, |notes| {

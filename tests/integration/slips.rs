@@ -6,7 +6,7 @@ use nerode::{Colour, Detail, Language, Minimization, Report};
 use crate::Sandbox;
 
 const HAS_010: &str = "state 0 1\n->A B A\nB B C\nC D A\n*D D D\n";
-const FILES: [(&str, &str); 19] = [
+const FILES: [(&str, &str); 21] = [
     ("010.txt", HAS_010),
     ("door.yaml", "alphabet: [open, shut]\nwords: [open shut]"),
     ("mixed.yaml", "alphabet: [a, b, ab]\nwords: [a b]"),
@@ -22,6 +22,8 @@ const FILES: [(&str, &str); 19] = [
     ("rx.txt", "rx:\\d+\n"),
     ("re.txt", "\nre:a(\n"),
     ("set.txt", "set:{ w in {a,b}* | w = w^R }\n"),
+    ("rule.txt", "re::=a|b\n"),
+    ("subject.txt", "re:e*\n"),
     ("key.yaml", "set: 3\nregex: a"),
     ("whole.yaml", "pattern: ^a\nsearch: false"),
     ("sentence.txt", "all the strings that contain 010\n"),
@@ -84,6 +86,8 @@ fn a_file_may_hold_a_pattern_or_begin_with_a_prefix() {
         ("run rx.txt rx:1 --from pattern", 0, "`rx:` is read as"),
         ("run re.txt a", 2, "re.txt:2:5"),
         ("run set.txt aba", 0, ""),
+        ("run rule.txt b", 0, ""),
+        ("run subject.txt re:e --alphabet er:", 0, ""),
         ("run key.yaml a", 0, "`set`"),
     ]);
 }
