@@ -33,7 +33,7 @@ pub(super) fn expression(
                 jflap: false,
             };
             let read = pattern::hinting(text, regex::parse(text, syntax, notes), notes);
-            let regex = english::refusing(text, stated, read, notes)?;
+            let regex = english::refusing(text, stated, options.is_under_key, read, notes)?;
             if stated.is_none() && !english::is_english(text, stated) {
                 pattern::warn_of_words(text, notes);
             }

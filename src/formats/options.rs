@@ -26,6 +26,9 @@ pub struct Options {
     /// Whether `alphabet` is only for a set-builder, which cannot do without one, so that other
     /// files may leave it.
     pub(crate) is_lenient: bool,
+    /// Whether the text is under a spec's key, which says what it is. Then even a regex that looks
+    /// like English is read, since a spec that has opened once must always open.
+    pub(crate) is_under_key: bool,
     pub(crate) plus: Option<Plus>,
     pub(crate) extent: Extent,
     pub(crate) jflap_strict: bool,

@@ -6,7 +6,7 @@ use nerode::{Colour, Detail, Language, Minimization, Report};
 use crate::Sandbox;
 
 const HAS_010: &str = "state 0 1\n->A B A\nB B C\nC D A\n*D D D\n";
-const FILES: [(&str, &str); 21] = [
+const FILES: [(&str, &str); 22] = [
     ("010.txt", HAS_010),
     ("door.yaml", "alphabet: [open, shut]\nwords: [open shut]"),
     ("mixed.yaml", "alphabet: [a, b, ab]\nwords: [a b]"),
@@ -27,6 +27,7 @@ const FILES: [(&str, &str); 21] = [
     ("key.yaml", "set: 3\nregex: a"),
     ("whole.yaml", "pattern: ^a\nsearch: false"),
     ("sentence.txt", "all the strings that contain 010\n"),
+    ("sentence.yaml", "regex: w has 0"),
     ("bare.yaml", "language: '{ w | w contains 010 }'"),
 ];
 
@@ -137,6 +138,7 @@ fn what_is_typed_in_the_wrong_form_is_shown_the_right_one() {
         ("run 're:words that do not contain 1' 0", 2, "as in { w |"),
         ("run 're:(cat|dog) has fur' cathasfur", 0, "English"),
         ("run sentence.txt 0", 2, "{ w | w contains 010 }"),
+        ("run sentence.yaml whas0", 0, "English"),
         ("classes re:a --fooling-set a^n", 2, "--family"),
         ("pump re:a", 2, "--pump-word"),
         ("check re:a", 2, "'equiv'"),
@@ -159,12 +161,12 @@ fn states_and_powers_are_not_words() {
 fn a_set_builder_takes_the_other_alphabet_where_that_is_safe() {
     check(&[
         ("equiv 010.txt 'set:{w | w contains 010}'", 0, "{0, 1}"),
-        ("subset bare.yaml 're:(0|1)*'", 0, "takes the other's"),
-        ("equiv 010.txt 'set:{w | w contains 2}'", 2, "the other's"),
+        ("subset 'set:{w | |w| = 2}' 're:(0|1)*'", 0, "the other's"),
+        ("equiv 010.txt 'set:{w | w contains 2}'", 2, "needs its"),
         ("equiv 're:1*1' 'set:{w | w ends with 1}'", 2, "needs its"),
         ("equiv 're:(a|b)*' 'set:{w c w^R}'", 2, "needs its"),
-        ("equiv rx:01 bare.yaml", 2, "needs its"),
-        ("equiv bare.yaml bare.yaml", 2, "needs its"),
+        ("equiv rx:01 'set:{w | |w| = 2}'", 2, "needs its"),
+        ("equiv 010.txt bare.yaml", 2, "needs its"),
         ("equiv 010.txt 'set:{w ∈ {0,1}* | w contains 010}'", 0, ""),
         ("run 'set:~{w ∈ {0,1}* | w = 0}' 1", 0, "taken to be"),
     ]);

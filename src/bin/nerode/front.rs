@@ -5,9 +5,6 @@ use nerode::{Advice, Front};
 use crate::graphviz::Graphviz;
 use crate::progress::Progress;
 
-pub const GIVE_ALPHABET: &str =
-    "give --alphabet with its letters, such as ab or 01; in YAML, write `alphabet: [a, b]`";
-
 pub struct CommandFront {
     pub graphviz: Graphviz,
     pub progress: Progress,
@@ -27,7 +24,9 @@ impl Front for CommandFront {
             Advice::RaiseMaxStates => "raise it with --max-states",
             Advice::RaiseMaxFileSize => "raise the limit with --max-file-size",
             Advice::RaiseMaxLength => "raise --max-len to list them",
-            Advice::GiveAlphabet => GIVE_ALPHABET,
+            Advice::GiveAlphabet => {
+                "give --alphabet with its letters, such as ab or 01; in YAML, write `alphabet: [a, b]`"
+            }
             Advice::ReadPlusAsUnion => return Some(settle_plus("union")),
             Advice::ReadPlusAsRepeat => return Some(settle_plus("repeat")),
             Advice::ReadJflapStrictly => "--jflap-strict reads it as JFLAP does",

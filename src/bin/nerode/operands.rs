@@ -6,7 +6,6 @@ use itertools::Itertools;
 use nerode::{Disk, Error, Format, Language, Options, Warning};
 
 use crate::context::Context;
-use crate::front::GIVE_ALPHABET;
 
 /// Below this size, a second thread costs more than it saves.
 const LARGE_FILE: u64 = 50_000;
@@ -24,7 +23,7 @@ pub fn read(operand: &str, options: &Options) -> Result<Language, Error> {
     }
 }
 
-/// Reads two operands. One that cannot be read without an alphabet takes the other's.
+/// Reads two operands. A `set:` that cannot be read without an alphabet takes the other's.
 pub fn read_both(a: &str, b: &str, context: &mut Context) -> Result<[Language; 2], Error> {
     if a == "-" && b == "-" {
         let error = Error::new("only one language can come from standard input");
@@ -35,7 +34,7 @@ pub fn read_both(a: &str, b: &str, context: &mut Context) -> Result<[Language; 2
         read_at_once(a, b, options)
     } else {
         match read(a, options) {
-            Err(error) if !lacks_alphabet(&error) => return Err(error),
+            Err(error) if !may_lack_alphabet(a, context) => return Err(error),
             left => (left, read(b, options)),
         }
     };
@@ -65,16 +64,14 @@ fn read_at_once(a: &str, b: &str, options: &Options) -> (Reading, Reading) {
     })
 }
 
-/// Whether the library's advice for `error` is to give the alphabet.
-fn lacks_alphabet(error: &Error) -> bool {
-    error.to_string().ends_with(GIVE_ALPHABET)
+/// Whether `operand` is a set-builder with nothing but its own text to state an alphabet.
+fn may_lack_alphabet(operand: &str, context: &Context) -> bool {
+    operand.starts_with("set:") && context.shared.alphabet.is_none()
 }
 
 /// Reads `operand` again, over the alphabet of `other`, if that is a safe remedy for its `error`.
 fn read_over(operand: &str, error: Error, other: &Language, context: &mut Context) -> Reading {
-    // A pipe cannot be read twice.
-    let can_be_reread = operand.starts_with("set:") || Path::new(operand).is_file();
-    if !lacks_alphabet(&error) || !can_be_reread {
+    if !may_lack_alphabet(operand, context) {
         return Err(error);
     }
     let Some(alphabet) = alphabet_to_lend(other) else {
@@ -82,10 +79,11 @@ fn read_over(operand: &str, error: Error, other: &Language, context: &mut Contex
     };
     let again = read(operand, &context.options.clone().with_alphabet(&alphabet));
     // A doubt, such as a letter that is taken for a variable, may come of the wrong alphabet.
-    if again.as_ref().is_ok_and(|read| !read.warnings().is_empty()) {
+    if !again.as_ref().is_ok_and(|read| read.warnings().is_empty()) {
         return Err(error);
     }
-    let message = format!("one language states no alphabet, so it takes the other's, {alphabet}");
+    let message =
+        format!("the set-builder states no alphabet, so it takes the other's, {alphabet}");
     context.warn(&[Warning::new(message).help("if it has more letters, give --alphabet")]);
     again
 }

@@ -120,6 +120,10 @@ pub(crate) fn read_spec(
     let key_start = fields.key(kind).unwrap_or_default().start;
     let text = traps::intact(value, key_start, source, options.alphabet.as_ref(), notes)?;
     let locate = |offset| value.locate(source, offset);
+    let options = Options {
+        is_under_key: true,
+        ..options
+    };
     embedded(notes, locate, |notes| {
         expression(text, format, &options, notes)
     })

@@ -45,10 +45,12 @@ const SUBJECT_WORDS: [&str; 12] = [
 const MESSAGE: &str = "this looks like English, and not like a regex";
 const GENERAL_HELP: &str = "say it as a set-builder, as in { w | w contains 010 }";
 
-/// What came of reading `text` as a regex, unless it is a sentence.
+/// What came of reading `text` as a regex, unless it is a sentence. If it `is_declared` to be a
+/// regex, a sentence gets only a warning.
 pub(crate) fn refusing<T>(
     text: &str,
     stated: Option<&Alphabet>,
+    is_declared: bool,
     read: Result<T>,
     notes: &mut Notes,
 ) -> Result<T> {
@@ -59,7 +61,7 @@ pub(crate) fn refusing<T>(
     // With operators, or over letters that someone has stated, the words may be meant as words.
     let may_be_meant = stated.is_some() || text.contains(['*', '|', '+', '∪', '?']);
     match read {
-        Ok(regex) if may_be_meant => {
+        Ok(regex) if is_declared || may_be_meant => {
             notes.warn(doubt);
             Ok(regex)
         }
