@@ -5,11 +5,11 @@ import { useEffect, useState } from "preact/hooks";
 
 import { onDemand, type ViewBody } from "./parts/onDemand";
 import { parseAddress, type Address } from "./state/address";
+import { knownFields, type ViewId } from "./state/links";
 import { Compare } from "./views/Compare";
 
 interface View {
-  /** Its name in the address. */
-  id: string;
+  id: ViewId;
   title: string;
   purpose: string;
   Body: ViewBody;
@@ -30,7 +30,7 @@ const VIEWS: [View, ...View[]] = [
   },
   {
     id: "classes",
-    title: "Classes",
+    title: "Regular?",
     purpose: "Is this language regular?",
     Body: onDemand(async () => (await import("./views/classes/Classes")).Classes),
   },
@@ -90,7 +90,7 @@ export function App(): JSX.Element {
       </header>
       <main>
         <h1>{current.purpose}</h1>
-        <current.Body key={number} linked={named ? address.fields : {}} />
+        <current.Body key={number} linked={named ? knownFields(named.id, address.fields) : {}} />
       </main>
       <footer>
         Everything runs in this browser. Nothing that you type or open is sent anywhere.

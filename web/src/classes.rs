@@ -11,17 +11,29 @@ use crate::settings::{Settings, number};
 /// The command's default and its limit.
 const USUAL_LENGTH: usize = 8;
 const GREATEST_LENGTH: usize = 100_000;
+/// Listing classes costs far more than most proofs do. Over two symbols, it tries each word with
+/// each suffix, so two symbols less take a sixteenth of the time.
+const LENGTH_WHILE_TYPING: usize = 6;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "kebab-case")]
 struct Request {
     a: Operand,
     max_len: String,
-    family: Option<Typed>,
+    fooling_set: Option<Typed>,
     suffix: Option<Typed>,
     pump_word: Option<Typed>,
     pump: Option<Typed>,
     settings: Settings,
+    pace: Pace,
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Pace {
+    /// The next key will replace the answer, so it has a short list and no certificate.
+    Typing,
+    Paused,
 }
 
 /// A part of an argument, and what messages call it.
@@ -48,15 +60,23 @@ fn answer(request: Request) -> Result<Explored, Error> {
     let exploration = exploration(&request)?;
     let language = request.a.read(&request.settings.options()?)?;
     let classes = language.explore(&exploration)?;
+    let certificate = match request.pace {
+        Pace::Typing => None,
+        Pace::Paused => classes.smtlib().ok(),
+    };
     Ok(Explored {
         rendered: Rendered::new("Myhill-Nerode classes", &classes)?,
-        certificate: classes.smtlib().ok(),
+        certificate,
     })
 }
 
 fn exploration(request: &Request) -> Result<Exploration, Error> {
-    let mut exploration = Exploration::up_to(length(&request.max_len)?);
-    if let Some(Typed { name, text }) = &request.family {
+    let wanted = length(&request.max_len)?;
+    let mut exploration = Exploration::up_to(match request.pace {
+        Pace::Typing => wanted.min(LENGTH_WHILE_TYPING),
+        Pace::Paused => wanted,
+    });
+    if let Some(Typed { name, text }) = &request.fooling_set {
         exploration = exploration.with_fooling_set(name, text);
     }
     if let Some(Typed { name, text }) = &request.suffix {

@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use nerode::{Automaton, AutomatonBuilder, Error, Language, Minimization, Report, Target};
+use nerode::{Automaton, AutomatonBuilder, Error, Language, Minimization, Options, Report, Target};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
+use crate::front::PracticeFront;
 use crate::operand::Operand;
 use crate::reply::{self, Exported, Notice};
 use crate::settings::Settings;
@@ -48,6 +49,8 @@ struct Edge {
 struct OpenRequest {
     language: Operand,
     most_states: usize,
+    /// Whether it answers a problem. To make the automaton of a regex is then the student's part.
+    is_answer: bool,
     settings: Settings,
 }
 
@@ -63,7 +66,37 @@ pub fn open_drawing(request: JsValue) -> Exported {
 }
 
 fn open(request: OpenRequest) -> Result<Opened, Error> {
-    let language = request.language.read(&request.settings.options()?)?;
+    let mut options = request.settings.options()?;
+    if request.is_answer {
+        options = options.with_front(PracticeFront);
+    }
+    match request.language.read(&options) {
+        Ok(language) => opened(&language, &request),
+        Err(error) => jflap_without_start(&request, &options).ok_or(error),
+    }
+}
+
+/// The library refuses a JFLAP file that has no start, which is just what the editor can mend. If
+/// lending it one makes it readable, that was its only fault.
+fn jflap_without_start(request: &OpenRequest, options: &Options) -> Option<Opened> {
+    let (before, after) = request.language.text().split_once("</state>")?;
+    let with_start = format!("{before}<initial/></state>{after}");
+    let language = request.language.with_text(&with_start).read(options).ok()?;
+    if !language.is_automaton() {
+        return None;
+    }
+    let mut opened = opened(&language, request).ok()?;
+    for state in &mut opened.drawing.states {
+        state.is_start = false;
+    }
+    Some(opened)
+}
+
+fn opened(language: &Language, request: &OpenRequest) -> Result<Opened, Error> {
+    if request.is_answer && !language.is_automaton() {
+        let error = Error::new("it is no automaton, and to make one of it is your part");
+        return Err(error.help("clear the text, and draw your own"));
+    }
     let converted = language.convert(&[])?;
     let as_read = converted.automaton();
     if as_read.has_classes() {
@@ -71,7 +104,7 @@ fn open(request: OpenRequest) -> Result<Opened, Error> {
             "its arrows would read classes of characters, and those of a drawing read symbols",
         ));
     }
-    let minimal = better_dfa(&language, as_read);
+    let minimal = better_dfa(language, as_read);
     let automaton = minimal.as_ref().unwrap_or(as_read);
     let count = automaton.state_count();
     let most = request.most_states;
@@ -154,7 +187,8 @@ impl Drawing {
 
     fn automaton(&self) -> Result<Automaton, Error> {
         if !self.states.iter().any(|state| state.is_start) {
-            return Err(Error::new("the drawing has no start state").help("mark one"));
+            let error = Error::new("the drawing has no start state");
+            return Err(error.help("select a state, and press Start"));
         }
         let mut builder = AutomatonBuilder::new();
         for state in &self.states {

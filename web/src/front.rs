@@ -15,11 +15,25 @@ impl Front for PageFront {
                  or write | for union and ^+ for repetition"
             }
             Advice::ReadJflapStrictly => "under Options, you can have it read as JFLAP does",
-            Advice::SeeClasses => "the Classes view shows what is known of it",
+            Advice::SeeClasses => "the tab “Regular?” shows what is known of it",
             Advice::RaiseMaxLength => "raise the length above to list them",
             Advice::GradeAsStudent => "for one student's work, put its folder into another",
             Advice::ShowAll => "the JSON has them",
-            Advice::ReadAsPattern => "for a regex as programs write it, put rx: before it",
+            Advice::ReadAsPattern => "for a regex as programs write it, type rx: before it",
+            _ => return None,
+        };
+        Some(words.to_owned())
+    }
+}
+
+/// An answer to a problem has no Options and no Alphabet beside it.
+pub struct PracticeFront;
+
+impl Front for PracticeFront {
+    fn advise(&self, advice: Advice) -> Option<String> {
+        let words = match advice {
+            Advice::ReadJflapStrictly => "what is graded is the drawing as you see it",
+            Advice::RaiseMaxStates | Advice::RaiseMaxFileSize => "give a smaller automaton",
             _ => return None,
         };
         Some(words.to_owned())

@@ -1,12 +1,12 @@
 //! The Grade view: a class's page and every file for a gradebook, all from one grading.
 
-use nerode::{Assignment, Error, Export, Gradebook, MemoryFiles, Scope};
+use nerode::{Assignment, Error, Export, Gradebook, Scope};
 use serde::{Deserialize, Serialize};
-use serde_bytes::ByteBuf;
 use wasm_bindgen::prelude::*;
 
 use crate::reply::{self, Exported, Failure, Notice, Rendered, Reply};
 use crate::settings::Settings;
+use crate::upload::{Upload, in_memory};
 
 #[derive(Deserialize)]
 struct Request {
@@ -22,12 +22,6 @@ struct Request {
 struct Bundle {
     path: String,
     files: Vec<Upload>,
-}
-
-#[derive(Deserialize)]
-struct Upload {
-    path: String,
-    content: ByteBuf,
 }
 
 #[derive(Serialize)]
@@ -75,14 +69,6 @@ fn answer(request: Request) -> Result<Outcome, Error> {
         outcome.grades = Some(grades(&book, assignment.name(), request.worksheet)?);
     }
     Ok(outcome)
-}
-
-fn in_memory(uploads: Vec<Upload>) -> MemoryFiles {
-    let mut files = MemoryFiles::new();
-    for Upload { path, content } in uploads {
-        files.insert(path, content.into_vec());
-    }
-    files
 }
 
 fn grades(book: &Gradebook<'_>, title: &str, worksheet: Option<Upload>) -> Result<Grades, Error> {

@@ -1,5 +1,6 @@
 //! The library's questions, as functions that the page's worker calls. Each takes a plain object and
-//! gives a [`reply::Reply`]. `app/engine/protocol.ts` has the same types for TypeScript.
+//! gives a [`reply::Reply`]. TypeScript has the same types: the shared ones in
+//! `app/engine/protocol.ts`, and the others where each question is asked.
 
 mod classes;
 mod compare;
@@ -10,4 +11,6 @@ mod minimize;
 mod operand;
 mod practice;
 mod reply;
+mod respelling;
 mod settings;
+mod upload;

@@ -1,4 +1,4 @@
-//! The Practice view: an assignment's exercises, and the grade of one answer.
+//! The Practice view: an assignment's exercises, and the grade of one answer or of a student's files.
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;
@@ -9,13 +9,13 @@ use std::rc::Rc;
 use std::sync::Mutex;
 
 use nerode::{
-    Assignment, Error, FileContent, FileKind, Files, MemoryFiles, Options, Scope, Status,
+    Assignment, Error, FileContent, FileKind, Files, Gradebook, MemoryFiles, Options, Scope, Status,
 };
 use serde::{Deserialize, Serialize};
-use serde_bytes::ByteBuf;
 use wasm_bindgen::prelude::*;
 
 use crate::reply::{self, Exported};
+use crate::upload::{Upload, in_memory};
 
 /// The folder that holds the student's answer.
 const HANDED_IN: &str = "handed in";
@@ -24,13 +24,7 @@ const HANDED_IN: &str = "handed in";
 #[derive(Deserialize, PartialEq)]
 struct Bundle {
     main: String,
-    files: Vec<File>,
-}
-
-#[derive(Deserialize, PartialEq)]
-struct File {
-    path: String,
-    content: ByteBuf,
+    files: Vec<Upload>,
 }
 
 thread_local! {
@@ -44,14 +38,6 @@ fn options() -> Options {
 }
 
 impl Bundle {
-    fn in_memory(&self) -> MemoryFiles {
-        let mut files = MemoryFiles::new();
-        for file in &self.files {
-            files.insert(&file.path, file.content.to_vec());
-        }
-        files
-    }
-
     fn load(self) -> Result<Rc<Assignment>, Error> {
         LAST_LOADED.with_borrow_mut(|last| {
             if let Some((bundle, assignment)) = last
@@ -59,7 +45,8 @@ impl Bundle {
             {
                 return Ok(Rc::clone(assignment));
             }
-            let assignment = Rc::new(Assignment::open(&self.in_memory(), &self.main, &options())?);
+            let files = in_memory(self.files.clone());
+            let assignment = Rc::new(Assignment::open(&files, &self.main, &options())?);
             *last = Some((self, Rc::clone(&assignment)));
             Ok(assignment)
         })
@@ -108,7 +95,7 @@ impl Files for Watched {
 pub fn practice_paths(request: JsValue) -> Exported {
     reply::to(request, |bundle: Bundle| {
         let watched = Watched {
-            files: bundle.in_memory(),
+            files: in_memory(bundle.files),
             asked: Mutex::default(),
         };
         // Its faults are told when it is opened with all the files that could be had.
@@ -167,10 +154,36 @@ fn grade(attempt: Attempt) -> Result<Mark, Error> {
     let mut answers = book.submissions().iter().flat_map(|only| only.answers());
     let answer = answers.nth(attempt.problem);
     let answer = answer.ok_or_else(|| Error::new("the assignment has no such problem"))?;
-    let pages = book.feedback_pages();
     Ok(Mark {
         score: answer.score(),
         is_correct: answer.status() == Status::Correct,
-        html: pages.content.into_iter().map(|(_, html)| html).collect(),
+        html: feedback_page(&book),
     })
+}
+
+#[derive(Deserialize)]
+struct HandIn {
+    bundle: Bundle,
+    /// What the student would hand in, as it was written outside the page.
+    files: Vec<Upload>,
+}
+
+/// The page that the student would get back for these files.
+#[wasm_bindgen]
+pub fn practice_check(request: JsValue) -> Exported {
+    reply::to(request, |hand_in: HandIn| {
+        let assignment = hand_in.bundle.load()?;
+        let mut files = MemoryFiles::new();
+        for Upload { path, content } in hand_in.files {
+            files.insert(format!("{HANDED_IN}/{path}"), content.into_vec());
+        }
+        let book = assignment.gradebook(&files, HANDED_IN, Scope::Student)?;
+        Ok(feedback_page(&book))
+    })
+}
+
+/// That of the book's only student.
+fn feedback_page(book: &Gradebook<'_>) -> String {
+    let pages = book.feedback_pages().content;
+    pages.into_iter().map(|(_, html)| html).collect()
 }

@@ -1,5 +1,5 @@
 import { expectAccessibleEverywhere } from "./looks";
-import { expect, saved, settled, test, visit } from "./page";
+import { command, expect, saved, savedJson, settled, test, visit } from "./page";
 import { expectAsCommand, LANGUAGES } from "./parity";
 
 test("every language in specs/ has the classes that the command finds", async ({ page }) => {
@@ -7,7 +7,7 @@ test("every language in specs/ has the classes that the command finds", async ({
   for (const a of LANGUAGES) {
     await expectAsCommand(page, "classes", { a });
   }
-  const claims = { family: "a^n", suffix: "b^i", "pump-word": "a^p b^p", pump: "1" };
+  const claims = { "fooling-set": "a^n", suffix: "b^i", "pump-word": "a^p b^p", pump: "1" };
   await expectAsCommand(page, "classes", { a: "specs/anbn.yaml", "max-len": "3", ...claims });
 });
 
@@ -40,14 +40,14 @@ test("a student's own arguments get their rulings, and errors stand at their fie
   await expectAccessibleEverywhere(page);
 
   await fooling.getByLabel("Suffix").fill("b^i 7");
-  await expect(fooling.locator(".part").last()).toContainText("`7` is not in the alphabet");
+  await expect(fooling.locator(".part").last()).toContainText("7 is not in the alphabet");
   await expect(page.locator(".cm-lintRange-error")).toHaveText("7");
 });
 
 test("drawing an example keeps the arguments, and picking another clears them", async ({
   page,
 }) => {
-  await visit(page, "classes", { a: "specs/ends-with-ab.yaml", family: "a^n" });
+  await visit(page, "classes", { a: "specs/ends-with-ab.yaml", "fooling-set": "a^n" });
   const words = page.getByLabel("Words", { exact: true });
   await page.getByRole("button", { name: "Draw", exact: true }).click();
   await expect(page.getByRole("application")).toBeVisible();
@@ -69,4 +69,41 @@ test("each example of the notation is proved one way or the other", async ({ pag
     await expect(page.getByRole("status"), text).toContainText("(proved)");
     await expect(page.locator(".notice"), text).toHaveCount(0);
   }
+});
+
+test("an example's alphabet goes with its text", async ({ page }) => {
+  await visit(page, "classes");
+  const language = page.getByRole("textbox", { name: "Language" });
+  const status = page.getByRole("status");
+  await page.getByText("How to write a set").click();
+  for (const [text, alphabet] of [
+    ["{a^n c^n | n >= 0}", "ac"],
+    ["{0^n 1^n}", "01"],
+    ["{x^n y^n}", "xy"],
+  ]) {
+    await language.fill(text);
+    await settled(page);
+    await expect(status).toHaveText("Not regular (proved).");
+    expect((await savedJson(page)).alphabet).toEqual([...alphabet]);
+    await page.getByRole("button", { name: "Plain English" }).click();
+    await expect(status).toHaveText(/^Regular/);
+  }
+  await expect(page.getByLabel("Alphabet")).toHaveValue("");
+});
+
+test("what is typed ends with the command's answer, and can be respelled as a set", async ({
+  page,
+}) => {
+  await visit(page, "classes", { a: "a", alphabet: "ab" });
+  const language = page.getByRole("textbox", { name: "Language" });
+  const offer = page.getByRole("button", { name: /^Write / });
+  await language.fill("a^n b^n");
+  await offer.click();
+  await expect(language).toHaveText("{ a^n b^n }");
+  await expect(page.getByRole("button", { name: "SMT-LIB certificate" })).toBeEnabled();
+  expect(await savedJson(page)).toEqual(command("classes", "set:{ a^n b^n }", "--alphabet=ab"));
+
+  await language.fill("(a^2");
+  await expect(page.getByRole("status")).toContainText("never closed");
+  await expect(offer).toHaveCount(0);
 });

@@ -1,7 +1,9 @@
 /** The Compare view, and through it what all views share: links, reloads, errors and limits. */
 
+import { writeFileSync } from "node:fs";
+
 import { expectAccessibleEverywhere, expectFocusInSight } from "./looks";
-import { command, expect, savedJson, settled, test, visit } from "./page";
+import { asShown, command, expect, openFile, savedJson, settled, test, visit } from "./page";
 import { LANGUAGES } from "./parity";
 
 const field = (page, label) => page.getByRole("textbox", { name: `Language ${label}` });
@@ -42,6 +44,38 @@ test("a link is read whether it was typed or encoded", async ({ page }) => {
   }
 });
 
+test("a link's unknown fields are passed over", async ({ page }) => {
+  await visit(page, "equiv", { utm_source: "mail" });
+  await expect(status(page)).toContainText("Different: aba");
+  await visit(page, "equiv", { a: "rx:a", b: "a", later: "1", search: "off" });
+  await expect(status(page)).toContainText("Equivalent");
+  await expect(page).toHaveURL(/#equiv\?a=rx%3Aa&b=a$/);
+});
+
+test("a prefix counts in typed text, and a file is left to the library", async ({ page }) => {
+  const path = test.info().outputPath("mine.txt");
+  writeFileSync(path, "re:a*");
+  const { error, verdict } = command("equiv", path, "re:a*");
+  await visit(page, "equiv", { a: "b", b: "a*" });
+  await page.getByLabel("Open a file as A").setInputFiles(path);
+  await expect(field(page, "A")).toHaveText("re:a*");
+  await settled(page);
+  await expect(status(page)).toHaveText(new RegExp(`^${error ? "Error" : verdict}`, "i"));
+  await field(page, "A").fill("re:a*a*");
+  await expect(status(page)).toContainText("Equivalent: A and B");
+});
+
+test("one automaton of a document is chosen by its number", async ({ page }) => {
+  await visit(page, "equiv", { a: "a", b: "b*" });
+  const text = "```regex\na*\n```\n\n```regex\nb*b*\n```\n";
+  await openFile(page.getByLabel("Open a file as A"), "notes.md", text);
+  await expect(status(page)).toContainText("holds 2 automata");
+  await page.getByLabel("If notes.md holds several").fill("2");
+  await expect(status(page)).toContainText("Equivalent: A: notes.md#2");
+  await page.getByLabel("If notes.md holds several").fill("1");
+  await expect(status(page)).toContainText("Different");
+});
+
 test("work survives a reload and another view, and its address shares it", async ({
   page,
   browser,
@@ -51,8 +85,8 @@ test("work survives a reload and another view, and its address shares it", async
   await page.reload();
   await expect(field(page, "B")).toHaveText("(a+ε) a* & ~#");
 
-  await page.getByRole("link", { name: "Classes" }).click();
-  await expect(page).toHaveTitle(/^Classes/);
+  await page.getByRole("link", { name: "Regular?" }).click();
+  await expect(page).toHaveTitle(/^Regular/);
   await page.getByRole("link", { name: "Compare" }).click();
   await expect(field(page, "B")).toHaveText("(a+ε) a* & ~#");
 
@@ -65,7 +99,8 @@ test("work survives a reload and another view, and its address shares it", async
 test("bad input gets the command's message, at its place", async ({ page }) => {
   await visit(page, "equiv", { a: "re:𝔞b(c", b: "a" });
   const { error } = command("equiv", "re:𝔞b(c", "re:a");
-  await expect(status(page)).toContainText(error.message);
+  await expect(status(page)).toContainText(asShown(error.message));
+  await expect(status(page).locator("code").first()).toHaveText("(");
   await expect(page.locator(".cm-lintRange-error")).toHaveText("(");
 
   await expectAccessibleEverywhere(page);

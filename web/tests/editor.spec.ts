@@ -12,7 +12,7 @@ import {
   stateIn,
   type Point,
 } from "./drawing";
-import { expect, expectAccessible, settled, test, visit } from "./page";
+import { expect, expectAccessible, openFile, settled, test, visit } from "./page";
 
 const SAME = /^Equivalent/;
 const DIFFERENT = /^Different/;
@@ -165,6 +165,29 @@ test("a JFLAP file opens and saves with its positions", async ({ page }) => {
   await page.getByText("Options", { exact: true }).click();
   await page.getByLabel("Read JFLAP labels as JFLAP does").check();
   await expectVerdict(page, DIFFERENT);
+});
+
+test("a JFLAP file with no start is drawn, mended, and saved under its name", async ({ page }) => {
+  await visit(page, "equiv", { a: "(a(a|b))*" });
+  const b = panelB(page);
+  await openFile(
+    page.getByLabel("Open a file as B"),
+    "hw3.q1.jff",
+    JFLAP.replace("<initial/>", ""),
+  );
+  await expect(page.getByRole("status")).toContainText("B has no start state; select a state");
+  await stateIn(b, "even").press("s");
+  await expectVerdict(page, SAME);
+  const menu = page.getByLabel("Save B as");
+  const [file] = await Promise.all([page.waitForEvent("download"), menu.selectOption("JFLAP")]);
+  expect(file.suggestedFilename()).toBe("hw3.q1.jff");
+});
+
+test("a drawn example's symbols go with its arrows", async ({ page }) => {
+  await visit(page, "equiv", { a: "a", b: "specs/door.yaml" });
+  await press(page, "Draw");
+  // The list of declared symbols, which stands before the version, is empty.
+  await expect(page).toHaveURL(/b\.drawing=.*unlock.*\*\*v1/);
 });
 
 test("text comes back as it was, and keeps its alphabet through an edit", async ({ page }) => {

@@ -33,6 +33,15 @@ export function command(...words: string[]) {
   return JSON.parse(run.stdout.toString());
 }
 
+/** A message of the command's as the page has it, where code needs no backticks. */
+export function asShown(message: string) {
+  return message.replaceAll("`", "");
+}
+
+export async function openFile(input: Locator, name: string, text: string) {
+  await input.setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+}
+
 export async function visit(page: Page, view: string, fields: Record<string, string> = {}) {
   const query = Object.entries(fields).map(([key, text]) => `${key}=${encodeURIComponent(text)}`);
   // From another page, so that no answer of the last visit is still there.

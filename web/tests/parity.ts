@@ -3,7 +3,7 @@
 import { readdirSync } from "node:fs";
 import type { Page } from "@playwright/test";
 
-import { command, expect, ROOT, savedJson, visit } from "./page";
+import { asShown, command, expect, ROOT, savedJson, visit } from "./page";
 
 export const LANGUAGES = readdirSync(`${ROOT}specs`)
   .filter((name) => name.endsWith(".yaml"))
@@ -13,14 +13,14 @@ export const LANGUAGES = readdirSync(`${ROOT}specs`)
 export async function expectAsCommand(page: Page, view: string, fields: Record<string, string>) {
   const { a, ...flags } = fields;
   const words = Object.entries(flags).map(([key, text]) =>
-    text === "on" ? `--${key}` : `--${key}=${text}`,
+    text === "on" ? `--${key}` : `--${key === "fooling-set" ? "family" : key}=${text}`,
   );
   const expected = command(view, a, ...words);
   await visit(page, view, fields);
   if (expected.errors) {
     // The advice after it names a flag there, and a control here.
     const [message] = expected.errors[0].message.split("; ");
-    await expect.soft(page.getByRole("status"), a).toContainText(message);
+    await expect.soft(page.getByRole("status"), a).toContainText(asShown(message));
   } else {
     expect.soft(await savedJson(page), a).toEqual(expected);
   }

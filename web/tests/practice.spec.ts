@@ -5,7 +5,8 @@ import type { Page } from "@playwright/test";
 import { strFromU8, inflateSync, strToU8, zipSync } from "fflate";
 
 import { drawAutomaton, setTransition, toggleAccepting } from "./drawing";
-import { command, expect, expectAccessible, ROOT, saved, settled, test, visit } from "./page";
+import { asShown, command, expect, expectAccessible, ROOT } from "./page";
+import { saved, settled, test, visit } from "./page";
 
 const HOMEWORK = `${ROOT}specs/homework/`;
 const ENDS_WITH_01 = "start: s\naccept: [u]\ntransitions:\n  s: {0: t, 1: s}\n  t: {0: t, 1: u}\n";
@@ -164,6 +165,41 @@ test("unfinished and wrong answers score as they do in the command", async ({ pa
   await expect(page.locator(".practice-strip span")).toHaveText(marks.map((mark) => `${mark}/4`));
 });
 
+test("feedback names the fields, and no key of answers.yaml", async ({ page }) => {
+  await visit(page, "practice", { example: "sheet", problem: "q14" });
+  const sentences = page.getByLabel("Feedback").locator("p");
+  await tick(page, "By a fooling set");
+  await fillAll(page, ["", "b^i"]);
+  await expect(sentences).toHaveText([/^“The fooling set” is missing; add it, as in a\^n/]);
+  await turnTo(page, "q11");
+  await fillAll(page, ["c"]);
+  await expect(sentences).toHaveText([/^c is not in the alphabet/]);
+});
+
+test("Draw makes no automaton of a student's regex", async ({ page }) => {
+  await visit(page, "practice");
+  await typeLanguage(page, "(0|1)*01");
+  await page.getByRole("button", { name: "Draw", exact: true }).click();
+  await expect(page.getByRole("alert")).toContainText("draw your own");
+  await expect(field(page, "Your answer")).toHaveText("(0|1)*01");
+  await expect(total(page)).not.toContainText("10 of");
+});
+
+test("an answers.yaml is graded as it stands, beside the page's own answers", async ({ page }) => {
+  const path = test.info().outputPath("answers.yaml");
+  writeFileSync(path, 'q1: {in: [b, ab], out: [eps, bb]}\nq2: "a*"\n');
+  const [graded] = command("grade", "specs/sheet/assignment.yaml", path).submissions;
+  await visit(page, "practice", { example: "sheet", problem: "q13" });
+  await RIGHT.q13(page);
+  await page.getByLabel("Open files").setInputFiles(path);
+  expect(graded.score).toBe(4);
+  await expect(page.getByRole("status")).toContainText("4 of 60 points");
+  await expect(page.getByLabel("Feedback")).toContainText(graded.problems[1].feedback[0]);
+  await expectAccessible(page);
+  await page.getByRole("button", { name: "Back to the problems" }).click();
+  await expect(page.getByRole("status")).toHaveText("correct 4/4");
+});
+
 test("answers survive a reload, and stay with their assignment", async ({ page }) => {
   await visit(page, "practice");
   await typeLanguage(page, `${ENDS_WITH_01}  u: {0: t, 1: s}`);
@@ -298,6 +334,8 @@ test("markup stays text, and a hidden result stays hidden", async ({ page }) => 
   );
   await expect(total(page)).toHaveText("0 of 1 point, and 3 whose result is hidden");
   await expect(page.getByLabel("Feedback")).toBeEmpty();
+  await open(page, { "answers.yaml": 'q2: "aaa*"' });
+  await expect(page.getByRole("status")).toHaveText(`${markup}: checked.`);
 });
 
 test("a student draws a wrong DFA, reads the hint, mends it, and gets full marks", async ({
@@ -333,7 +371,7 @@ test("a student draws a wrong DFA, reads the hint, mends it, and gets full marks
   await expectAccessible(page);
   const { graded } = await handIn(page, assignment);
   expect(graded.score).toBe(0);
-  await expect(hint).toContainText(graded.problems[0].hint.replaceAll("`", ""));
+  await expect(hint).toContainText(asShown(graded.problems[0].hint));
 
   await setTransition(answer, "q1", "", "q0");
   await setTransition(answer, "q1", "0", "q1");

@@ -25,10 +25,7 @@ export function isHidden(path: string): boolean {
   return /(^|\/)(\.|__MACOSX\/)/.test(path);
 }
 
-function listsProblems({ path, content }: NamedFile): boolean {
-  if (isHidden(path) || !/\.(ya?ml|json|txt)$/i.test(path)) {
-    return false;
-  }
+export function listsProblems({ content }: NamedFile): boolean {
   // Without its zeros, UTF-16 is near enough to UTF-8. Its mark becomes U+FFFD.
   const text = new TextDecoder().decode(content).replaceAll("\0", "");
   return /(^|[{,\uFFFD])\s*["']?problems["']?\s*:/m.test(text);
@@ -37,6 +34,7 @@ function listsProblems({ path, content }: NamedFile): boolean {
 /** The paths of the files that look like an assignment, the topmost first. */
 export function assignmentsAmong(files: NamedFile[]): string[] {
   const depth = (path: string): number => path.split("/").length;
-  const paths = files.filter(listsProblems).map(({ path }) => path);
+  const texts = files.filter(({ path }) => !isHidden(path) && /\.(ya?ml|json|txt)$/i.test(path));
+  const paths = texts.filter(listsProblems).map(({ path }) => path);
   return paths.sort((a, b) => depth(a) - depth(b) || a.localeCompare(b));
 }

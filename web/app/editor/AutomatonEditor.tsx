@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 
 import type { Settings } from "../engine/protocol";
+import { Prose } from "../parts/Prose";
 import { Canvas } from "./Canvas";
 import "./editor.css";
 import { hintFor, pressHistoryKey, type Device } from "./keys";
@@ -16,8 +17,10 @@ import { useEditing } from "./useEditing";
 const DAMAGED = "This drawing is damaged; its link may be cut short. Add a state to begin anew.";
 
 interface Props {
-  /** What screen readers and saved files call the automaton. */
+  /** What screen readers call the automaton. */
   label: string;
+  /** The name of saved files, less the extension. */
+  stem: string;
   /** The encoded drawing, which is never empty text. */
   drawing: string;
   settings: Settings;
@@ -28,7 +31,8 @@ function usualDevice(): Device {
   return matchMedia("(pointer: coarse)").matches ? "finger" : "mouse";
 }
 
-export function AutomatonEditor({ label, drawing, settings, onChange }: Props): JSX.Element {
+export function AutomatonEditor(props: Props): JSX.Element {
+  const { label, stem, drawing, settings, onChange } = props;
   const editing = useEditing(drawing, onChange);
   const scene = useMemo(() => sceneOf(editing.drawing), [editing.drawing]);
   const camera = useCamera(scene, editing.arrivals);
@@ -61,6 +65,7 @@ export function AutomatonEditor({ label, drawing, settings, onChange }: Props): 
       onPointerDown={(event) => setDevice(event.pointerType === "touch" ? "finger" : "mouse")}
     >
       <Toolbar
+        stem={stem}
         label={label}
         editing={editing}
         camera={camera}
@@ -71,7 +76,7 @@ export function AutomatonEditor({ label, drawing, settings, onChange }: Props): 
       <Canvas label={label} editing={editing} scene={scene} camera={camera} />
       <div class="editor-bar">
         <p class={message === "" ? "editor-hint" : "editor-hint remark"} aria-live="polite">
-          {message === "" ? hintFor(editing, device) : message}
+          {message === "" ? hintFor(editing, device) : <Prose text={message} />}
         </p>
         <ViewButtons editing={editing} camera={camera} />
       </div>

@@ -22,6 +22,7 @@ const FORMATS = [
 
 interface Props {
   label: string;
+  stem: string;
   editing: Editing;
   camera: Camera;
   settings: Settings;
@@ -30,7 +31,7 @@ interface Props {
 }
 
 export function Toolbar(props: Props): JSX.Element {
-  const { label, editing, camera, settings, hasTable, onTable } = props;
+  const { label, stem, editing, camera, settings, hasTable, onTable } = props;
   const { drawing, selected } = editing;
   const number = selected?.kind === "state" ? selected.state : -1;
   const state = drawing.states[number];
@@ -58,7 +59,7 @@ export function Toolbar(props: Props): JSX.Element {
       return;
     }
     const { format, extension } = chosen;
-    const name = `${label}.${extension}`;
+    const name = `${stem}.${extension}`;
     if (format === "svg") {
       return download(name, svgOf(drawing));
     }

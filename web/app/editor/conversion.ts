@@ -10,7 +10,8 @@ import {
   type Reply,
   type Settings,
 } from "../engine/protocol";
-import { isBlank, NO_SOURCE, operandOf, type Source } from "../state/source";
+import { isExample } from "../state/examples";
+import { isBlank, NO_SOURCE, operandOf, stemOf, type Source } from "../state/source";
 import { decode, encode, specOf } from "./drawing";
 import { distance, type Point } from "./geometry";
 import { excess, MOST_STATES, NOTHING, whole, withState, type Drawing, type State } from "./model";
@@ -31,7 +32,7 @@ interface Unplaced extends Omit<Drawing, "states"> {
 export type FileFormat = "jff" | "yaml" | "tikz";
 
 const OPEN: Question<
-  { language: Operand; mostStates: number; settings: Settings },
+  { language: Operand; mostStates: number; isAnswer: boolean; settings: Settings },
   { drawing: Unplaced; warnings: Notice[] }
 > = { name: "open_drawing" };
 
@@ -50,13 +51,15 @@ export async function openAsDrawing(
   source: Source,
   label: string,
   settings: Settings,
+  { isAnswer = false } = {},
 ): Promise<Reply<Opened>> {
   if (source.drawing !== "") {
     return { value: { source, warnings: [] } };
   }
   // Reading the blank spec tells the symbols of the Alphabet field.
   const given = isBlank(source) ? { ...NO_SOURCE, text: BLANK_SPEC } : source;
-  const request = { language: operandOf(given, label), mostStates: MOST_STATES, settings };
+  const language = operandOf(given, label);
+  const request = { language, mostStates: MOST_STATES, isAnswer, settings };
   const signal = AbortSignal.timeout(PATIENCE_MS);
   const tooLate = new Promise<Reply<never>>((resolve) => {
     signal.onabort = () => resolve({ failure: failure("finding its automaton takes too long") });
@@ -71,7 +74,9 @@ export async function openAsDrawing(
   if (limit !== undefined) {
     return { failure: failure(limit) };
   }
-  const arranged = await placed(drawing);
+  // An example's symbols are all on its arrows. Declared, they would outlive those.
+  const alphabet = isExample(source.text) ? [] : drawing.alphabet;
+  const arranged = await placed({ ...drawing, alphabet });
   if (!arranged) {
     return { failure: notLoaded("the code that lays it out") };
   }
@@ -109,8 +114,9 @@ export async function asTyped(source: Source, settings: Settings): Promise<Sourc
     return { ...source, drawing: "" };
   }
   const reply = await fileOf(source.drawing, "yaml", settings);
+  const file = source.file === "" ? "" : `${stemOf(source.file)}.yaml`;
   // What the library will not write, such as a drawing with no start, can be mended as text.
-  return { ...NO_SOURCE, text: reply.value ?? specOf(source.drawing) };
+  return { ...NO_SOURCE, file, text: reply.value ?? specOf(source.drawing) };
 }
 
 function isUntouched({ states, edges }: Drawing): boolean {

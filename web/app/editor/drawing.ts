@@ -97,6 +97,10 @@ function unescaped(written: string): string | undefined {
   return normalized(written.replace(code, sign));
 }
 
+export function hasStart(encoded: string): boolean {
+  return decode(encoded)?.states.some((state) => state.isStart) ?? false;
+}
+
 /**
  * The automaton of an encoded drawing, as a file that the library reads. A damaged drawing has no
  * start state, so the library gives no verdict on it.

@@ -1,9 +1,14 @@
 /** What the page and the library say to each other. `web/src/` has the same types for Rust. */
 
+/** How an operand is read. `web/src/operand.rs` says what each means. */
+export type Kind =
+  { type: "typed" | "file" | "drawing-without-start" } | { type: "document"; choice: string };
+
 /** A language: typed text, or a file. */
 export interface Operand {
   name: string;
   content: Uint8Array;
+  kind: Kind;
 }
 
 /** The text of the shared options' fields, by their names in the address. */
@@ -41,10 +46,13 @@ export interface Question<Request, Value> {
   types?: (request: Request) => Value;
 }
 
+export function unplaced(message: string): Notice {
+  return { message, file: null, line: null, column: null };
+}
+
 /** A failure that the page itself has met. */
 export function failure(message: string): Failure {
-  const fault = { message, file: null, line: null, column: null };
-  return { faults: [fault], warnings: [], isUndecided: false, text: message };
+  return { faults: [unplaced(message)], warnings: [], isUndecided: false, text: message };
 }
 
 /** A part of the page did not arrive. */

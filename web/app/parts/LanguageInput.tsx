@@ -6,12 +6,17 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { AutomatonEditor } from "../editor/AutomatonEditor";
 import { asTyped, openAsDrawing } from "../editor/conversion";
 import { specOf } from "../editor/drawing";
-import type { Notice, Reply, Settings } from "../engine/protocol";
+import type { Notice, Settings } from "../engine/protocol";
 import { LANGUAGES, SPEC_FILES } from "../state/examples";
-import { NO_SOURCE, operandOf, sourceOfFile, type Source } from "../state/source";
+import { nameOfText, NO_SOURCE, prefixLength, sourceOfFile, stemOf } from "../state/source";
+import type { Source } from "../state/source";
+import { DocumentChoice } from "./DocumentChoice";
 import { DropZone, FileButton } from "./files";
+import { marksFor, type ReplyWithWarnings } from "./marks";
+import { Prose } from "./Prose";
+import { SetOffer } from "./SetOffer";
 import { sentence, Warnings } from "./Status";
-import { TextField, type Mark } from "./TextField";
+import { TextField, type Edit } from "./TextField";
 
 const HINT = "A regex such as (a|b)*ab, a set such as { a^n b^n }, a grammar, or an automaton";
 
@@ -22,23 +27,15 @@ interface Props {
   source: Source;
   settings: Settings;
   /** The newest reply, whose errors and warnings about this language are underlined. */
-  reply: Reply<{ warnings: Notice[] }> | undefined;
+  reply: ReplyWithWarnings | undefined;
   hint?: string;
-  hasExamples?: boolean;
+  /** An answer to a problem gets no examples, and only an automaton is turned into a drawing. */
+  isAnswer?: boolean;
   onChange: (source: Source) => void;
 }
 
 export function LanguageInput(props: Props): JSX.Element {
-  const {
-    label,
-    title,
-    source,
-    settings,
-    reply,
-    hint = HINT,
-    hasExamples = true,
-    onChange,
-  } = props;
+  const { label, title, source, settings, reply, hint = HINT, isAnswer = false, onChange } = props;
   const [obstacle, setObstacle] = useState("");
   const [warnings, setWarnings] = useState<Notice[]>([]);
   /** The drawing that was last turned into text, since text has no positions. */
@@ -46,8 +43,10 @@ export function LanguageInput(props: Props): JSX.Element {
   const newest = useRef({ source, onChange });
   newest.current = { source, onChange };
   const isDrawn = source.drawing !== "";
-  const { name } = operandOf({ ...NO_SOURCE, file: source.file }, label);
+  const isTyped = !isDrawn && source.file === "";
+  const name = nameOfText(source, label);
   const marks = useMemo(() => marksFor(name, reply), [name, reply]);
+  const hasError = marks.some((mark) => mark.severity === "error");
 
   const change = (changed: Source): void => {
     setObstacle("");
@@ -60,7 +59,7 @@ export function LanguageInput(props: Props): JSX.Element {
     return text !== source.text || drawing !== source.drawing;
   };
   const draw = async (typed: Source): Promise<void> => {
-    const { value, failure } = await openAsDrawing(typed, label, settings);
+    const { value, failure } = await openAsDrawing(typed, label, settings, { isAnswer });
     if (isOutdated()) {
       return;
     }
@@ -79,7 +78,12 @@ export function LanguageInput(props: Props): JSX.Element {
   const redraw = (drawing: string): void => {
     // The user's own text holds as long as states are only moved.
     const isSameAutomaton = specOf(drawing) === specOf(source.drawing);
-    change({ ...(isSameAutomaton ? source : NO_SOURCE), drawing });
+    change(isSameAutomaton ? { ...source, drawing } : { ...NO_SOURCE, file: source.file, drawing });
+  };
+  const retype = (text: string, edit: Edit): void => {
+    // A prefix counts only in what is typed.
+    const isStillFile = edit === "amended" && prefixLength(text) === 0;
+    change({ ...NO_SOURCE, text, file: isStillFile ? source.file : "" });
   };
   const type = async (): Promise<void> => {
     const typed = await asTyped(source, settings);
@@ -126,7 +130,7 @@ export function LanguageInput(props: Props): JSX.Element {
         <FileButton label={`Open a file as ${label}`} onFiles={(files) => void open(files)}>
           Open
         </FileButton>
-        {hasExamples && (
+        {!isAnswer && (
           <select
             class="menu"
             aria-label={`Examples for ${label}`}
@@ -144,6 +148,7 @@ export function LanguageInput(props: Props): JSX.Element {
       {isDrawn ? (
         <AutomatonEditor
           label={label}
+          stem={stemOf(source.file) || label.replace(/^the /, "")}
           drawing={source.drawing}
           settings={settings}
           onChange={redraw}
@@ -154,25 +159,27 @@ export function LanguageInput(props: Props): JSX.Element {
           text={source.text}
           hint={hint}
           marks={marks}
-          onChange={(text) => change({ ...NO_SOURCE, text, file: text === "" ? "" : source.file })}
+          skipped={isTyped ? prefixLength(source.text) : 0}
+          onChange={retype}
+        />
+      )}
+      {!isDrawn && !isAnswer && (
+        <DocumentChoice file={source.file} onChange={(file) => change({ ...source, file })} />
+      )}
+      {isTyped && hasError && (
+        <SetOffer
+          text={source.text}
+          settings={settings}
+          onTake={(text) => retype(text, "replaced")}
         />
       )}
       <Warnings warnings={warnings} />
       {obstacle !== "" && (
         <p class="notice" role="alert">
-          {obstacle}
+          {/* The status has the error itself. */}
+          {hasError ? "This cannot be drawn until its error is mended." : <Prose text={obstacle} />}
         </p>
       )}
     </DropZone>
   );
-}
-
-export function marksFor(file: string, reply: Reply<{ warnings: Notice[] }> | undefined): Mark[] {
-  const faults = reply?.failure?.faults ?? [];
-  const warnings = (reply?.failure ?? reply?.value)?.warnings ?? [];
-  const marks: Mark[] = [
-    ...faults.map((fault) => ({ ...fault, severity: "error" as const })),
-    ...warnings.map((warning) => ({ ...warning, severity: "warning" as const })),
-  ];
-  return marks.filter((mark) => mark.file === file);
 }

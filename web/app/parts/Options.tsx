@@ -4,12 +4,11 @@ import type { JSX } from "preact";
 
 import type { Settings } from "../engine/protocol";
 import type { Fields } from "../state/address";
+import { ON, SETTINGS } from "../state/links";
 import type { ViewState } from "../state/useFields";
 
-const NAMES = ["alphabet", "plus", "search", "jflap-strict", "max-states"];
-
 export function settingsIn(fields: Fields): Settings {
-  return Object.fromEntries(NAMES.map((name) => [name, fields[name] ?? ""]));
+  return Object.fromEntries(SETTINGS.map((name) => [name, fields[name] ?? ""]));
 }
 
 interface FieldProps {
@@ -46,7 +45,7 @@ export function SwitchField({ state, name, label }: FieldProps): JSX.Element {
       <input
         type="checkbox"
         checked={Boolean(state.fields[name])}
-        onChange={(event) => state.update({ [name]: event.currentTarget.checked ? "on" : "" })}
+        onChange={(event) => state.update({ [name]: event.currentTarget.checked ? ON : "" })}
       />
       {label}
     </label>
@@ -59,7 +58,7 @@ export function AlphabetField({ state }: { state: ViewState }): JSX.Element {
 
 /** The fields that few need. */
 export function Options({ state }: { state: ViewState }): JSX.Element {
-  const setCount = NAMES.filter((name) => name !== "alphabet" && state.fields[name]).length;
+  const setCount = SETTINGS.filter((name) => name !== "alphabet" && state.fields[name]).length;
   return (
     <details class="options">
       <summary>Options{setCount > 0 && ` (${setCount} set)`}</summary>

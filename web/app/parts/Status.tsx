@@ -5,6 +5,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 
 import type { Failure, Notice } from "../engine/protocol";
 import type { Answer } from "../engine/useAnswer";
+import { Prose } from "./Prose";
 
 interface Props {
   answer: Answer<unknown>;
@@ -72,7 +73,7 @@ function Placed({ notice }: { notice: Notice }): JSX.Element {
   const place = placeOf(notice);
   return (
     <>
-      {notice.message} {place !== "" && <span class="place">{place}</span>}
+      <Prose text={notice.message} /> {place !== "" && <span class="place">{place}</span>}
     </>
   );
 }

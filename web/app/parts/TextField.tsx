@@ -2,17 +2,13 @@
 
 import { history, historyKeymap, standardKeymap } from "@codemirror/commands";
 import { setDiagnostics, type Diagnostic } from "@codemirror/lint";
-import { Annotation, type EditorState } from "@codemirror/state";
+import { Annotation, type ChangeSet, type EditorState } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
-import type { JSX } from "preact";
+import { render, type JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 
-import type { Notice } from "../engine/protocol";
-import { prefixLength } from "../state/source";
-
-export interface Mark extends Notice {
-  severity: "error" | "warning";
-}
+import type { Mark } from "./marks";
+import { Prose } from "./Prose";
 
 interface Props {
   label: string;
@@ -20,13 +16,19 @@ interface Props {
   /** Shown while the field is empty. */
   hint?: string;
   marks: Mark[];
-  onChange: (text: string) => void;
+  /** How many characters come before the one that the marks count as the first. */
+  skipped?: number;
+  onChange: (text: string, edit: Edit) => void;
 }
+
+/** Whether any of the last text is left. */
+export type Edit = "amended" | "replaced";
 
 /** Tells a change that the page made from one that the user typed. */
 const fromPage = Annotation.define<boolean>();
 
-export function TextField({ label, text, hint = "", marks, onChange }: Props): JSX.Element {
+export function TextField(props: Props): JSX.Element {
+  const { label, text, hint = "", marks, skipped = 0, onChange } = props;
   const holder = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView | undefined>(undefined);
   const listener = useRef(onChange);
@@ -42,9 +44,9 @@ export function TextField({ label, text, hint = "", marks, onChange }: Props): J
         placeholder(hint),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
-        EditorView.updateListener.of(({ docChanged, transactions, state }) => {
+        EditorView.updateListener.of(({ docChanged, changes, transactions, state }) => {
           if (docChanged && !transactions.some((change) => change.annotation(fromPage))) {
-            listener.current(state.doc.toString());
+            listener.current(state.doc.toString(), editOf(changes));
           }
         }),
       ],
@@ -64,25 +66,37 @@ export function TextField({ label, text, hint = "", marks, onChange }: Props): J
   useEffect(() => {
     const state = view.current?.state;
     if (state) {
-      const diagnostics = marks.flatMap((mark) => underline(state, mark));
+      const diagnostics = marks.flatMap((mark) => underline(state, mark, skipped));
       view.current?.dispatch(setDiagnostics(state, diagnostics));
     }
-  }, [marks]);
+  }, [marks, skipped]);
 
   const size = text.includes("\n") ? "many-lines" : "one-line";
   return <div ref={holder} class={`text-field ${size}`} />;
 }
 
+function editOf(changes: ChangeSet): Edit {
+  let kept = 0;
+  changes.iterGaps((_from, _to, length) => (kept += length));
+  return kept > 0 ? "amended" : "replaced";
+}
+
 /** From the mark's place to the end of the word or the sign that stands there. */
-function underline(state: EditorState, mark: Mark): Diagnostic[] {
+function underline(state: EditorState, mark: Mark, skipped: number): Diagnostic[] {
   if (mark.line === null || mark.line > state.doc.lines) {
     return [];
   }
   const line = state.doc.line(mark.line);
-  const skipped = mark.line === 1 ? prefixLength(line.text) : 0;
+  const column = (mark.line === 1 ? skipped : 0) + (mark.column ?? 1);
   // The library counts characters, and the editor counts UTF-16 units.
-  const before = [...line.text].slice(0, skipped + (mark.column ?? 1) - 1).join("");
+  const before = [...line.text].slice(0, column - 1).join("");
   const token = /^(\\?[\p{L}\p{N}_]+|.)/u.exec(line.text.slice(before.length))?.[0] ?? "";
   const from = line.from + before.length;
-  return [{ from, to: from + token.length, severity: mark.severity, message: mark.message }];
+  const { severity, message } = mark;
+  const renderMessage = (): Node => {
+    const tip = document.createElement("span");
+    render(<Prose text={message} />, tip);
+    return tip;
+  };
+  return [{ from, to: from + token.length, severity, message, renderMessage }];
 }

@@ -1,13 +1,13 @@
 /** A language as the user has given it, and how it is kept among a view's fields. */
 
-import { specOf } from "../editor/drawing";
-import type { Operand } from "../engine/protocol";
+import { hasStart, specOf } from "../editor/drawing";
+import type { Kind, Operand } from "../engine/protocol";
 import type { Fields } from "./address";
 import { SPEC_FILES } from "./examples";
 
 export interface Source {
   text: string;
-  /** The name of the file that it came from. */
+  /** The name of the file that it came from, with a choice such as `#2` after a document's. */
   file: string;
   /** That file in base64, if it is not UTF-8 and has not been edited. The library decodes it. */
   bytes: string;
@@ -47,16 +47,42 @@ export function prefixLength(text: string): number {
   return /^(re|rx|set):/.exec(text)?.[0].length ?? 0;
 }
 
-/** What the library reads. Its messages call it `label`, and add a file's name. */
+/** The name and the choice, which may be empty, if the file is Markdown or LaTeX. */
+export function documentIn(file: string): { name: string; choice: string } | undefined {
+  const [, name, choice = ""] = /^(.*\.(?:md|markdown|tex))(#\d+)?$/i.exec(file) ?? [];
+  return name === undefined ? undefined : { name, choice };
+}
+
+/** A file's name without its extension. */
+export function stemOf(file: string): string {
+  return file.replace(/\.[^.]*$/, "");
+}
+
+/** What messages call the source's text: `label`, and a file's name. */
+export function nameOfText({ file }: Source, label: string): string {
+  return file === "" ? label : `${label}: ${documentIn(file)?.name ?? file}`;
+}
+
+/** What the library reads. */
 export function operandOf(source: Source, label: string): Operand {
   const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
   if (source.drawing !== "") {
-    return { name: label, content: encode(specOf(source.drawing)) };
+    const type = hasStart(source.drawing) ? "file" : "drawing-without-start";
+    return { name: label, content: encode(specOf(source.drawing)), kind: { type } };
   }
   return {
-    name: source.file === "" ? label : `${label}: ${source.file}`,
+    name: nameOfText(source, label),
     content: fromBase64(source.bytes) ?? encode(source.text),
+    kind: kindOfText(source),
   };
+}
+
+function kindOfText({ file }: Source): Kind {
+  const choice = documentIn(file)?.choice;
+  if (choice !== undefined) {
+    return { type: "document", choice };
+  }
+  return { type: file === "" ? "typed" : "file" };
 }
 
 export async function sourceOfFile(file: File): Promise<Source> {

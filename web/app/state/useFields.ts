@@ -6,6 +6,7 @@
 import { useCallback, useEffect, useRef, useState } from "preact/hooks";
 
 import { formatAddress, type Fields } from "./address";
+import type { ViewId } from "./links";
 
 /** Browsers limit how often the address may change. */
 const ADDRESS_DELAY_MS = 300;
@@ -68,7 +69,7 @@ function initial(view: string, linked: Fields, example: Fields): Fields {
   return saved?.fields ?? example;
 }
 
-export function useFields(view: string, linked: Fields, example: Fields): ViewState {
+export function useFields(view: ViewId, linked: Fields, example: Fields): ViewState {
   const [fields, setFields] = useState(() => initial(view, linked, example));
   const [isSaved, setSaved] = useState(true);
   const newest = useRef(fields);

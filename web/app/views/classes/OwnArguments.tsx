@@ -5,7 +5,8 @@ import { useMemo, useState } from "preact/hooks";
 
 import type { Rendered } from "../../engine/protocol";
 import type { Answer } from "../../engine/useAnswer";
-import { marksFor } from "../../parts/LanguageInput";
+import { marksFor } from "../../parts/marks";
+import { Prose } from "../../parts/Prose";
 import { Inline, parsePage } from "../../parts/report";
 import { TextField } from "../../parts/TextField";
 import type { ViewState } from "../../state/useFields";
@@ -27,9 +28,9 @@ function rulingsIn(html: string): Node[][] {
 export function OwnArguments({ state, answer }: Props): JSX.Element {
   const { fields } = state;
   const [startsOpen] = useState(() => ARGUMENTS.some((it) => filledParts(it, fields).length > 0));
-  const html = answer.reply?.value?.html;
-  const rulings = useMemo(() => (html === undefined ? [] : rulingsIn(html)), [html]);
   const judged = wholeArguments(fields);
+  const html = judged.length > 0 ? answer.reply?.value?.html : undefined;
+  const rulings = useMemo(() => (html === undefined ? [] : rulingsIn(html)), [html]);
 
   return (
     <details class="fold" open={startsOpen}>
@@ -77,7 +78,7 @@ function PartField({ part, state, answer }: Props & { part: Part }): JSX.Element
       />
       {marks.map((mark, at) => (
         <p key={at} class={mark.severity === "error" ? "no" : "open"}>
-          {mark.message}
+          <Prose text={mark.message} />
         </p>
       ))}
     </div>

@@ -3,8 +3,8 @@
 import type { Fields } from "../../state/address";
 
 export interface Part {
-  /** The field's name, which is the command's flag. */
-  key: "family" | "suffix" | "pump-word" | "pump";
+  /** The field's name in a link, and in the request. */
+  key: "fooling-set" | "suffix" | "pump-word" | "pump";
   label: string;
   /** What messages call it. */
   name: string;
@@ -24,7 +24,7 @@ export const ARGUMENTS: Argument[] = [
     title: "A fooling set",
     idea: "Words in n, no two of them in one class. The suffix tells word i from each later word j.",
     parts: [
-      { key: "family", label: "Words", name: "the fooling set", hint: "such as a^n" },
+      { key: "fooling-set", label: "Words", name: "the fooling set", hint: "such as a^n" },
       {
         key: "suffix",
         label: "Suffix",
@@ -46,7 +46,7 @@ export const ARGUMENTS: Argument[] = [
 
 export type Claims = Partial<Record<Part["key"], { name: string; text: string }>>;
 
-export const NO_CLAIMS: Fields = { family: "", suffix: "", "pump-word": "", pump: "" };
+export const NO_CLAIMS: Fields = { "fooling-set": "", suffix: "", "pump-word": "", pump: "" };
 
 export function filledParts(argument: Argument, fields: Fields): Part[] {
   return argument.parts.filter(({ key }) => fields[key]?.trim());

@@ -8,6 +8,7 @@ import type { NamedFile } from "../../assignments/files";
 import type { Reply } from "../../engine/protocol";
 import { download } from "../../parts/download";
 import { FileButton } from "../../parts/files";
+import { Prose } from "../../parts/Prose";
 import { sentence, Warnings } from "../../parts/Status";
 import type { Grades, Made } from "./questions";
 import { readChosen } from "./uploads";
@@ -116,7 +117,7 @@ function Table({ title, name, made, isFirst, children }: TableProps): JSX.Elemen
       <Warnings warnings={value?.warnings ?? []} />
       {failure?.faults.map((fault, at) => (
         <p key={at} class="notice" role="alert">
-          <b class="no">Error:</b> {sentence(fault)}
+          <b class="no">Error:</b> <Prose text={sentence(fault)} />
         </p>
       ))}
     </div>

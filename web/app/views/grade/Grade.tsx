@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 
 import { assignmentsAmong, type NamedFile } from "../../assignments/files";
+import { unplaced } from "../../engine/protocol";
 import { useAnswer, type Answer } from "../../engine/useAnswer";
 import { AlphabetField, Options, settingsIn } from "../../parts/Options";
 import { Blocks, Inline, parsePage } from "../../parts/report";
@@ -150,12 +151,7 @@ function Report({ answer, worksheet, onWorksheet }: ReportProps): JSX.Element {
   const prompt = outcome
     ? `${outcome.name} is read. Now give the class.`
     : "Now give the assignment.";
-  const ofAssignment = (outcome?.warnings ?? []).map((message) => ({
-    message,
-    file: null,
-    line: null,
-    column: null,
-  }));
+  const ofAssignment = (outcome?.warnings ?? []).map(unplaced);
 
   return (
     <>

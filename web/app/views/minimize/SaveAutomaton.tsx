@@ -5,6 +5,7 @@ import { useEffect, useState } from "preact/hooks";
 
 import { useAnswer } from "../../engine/useAnswer";
 import { download } from "../../parts/download";
+import { Prose } from "../../parts/Prose";
 import { sentence } from "../../parts/Status";
 import { WRITE_MINIMAL, type FileRequest, type Request } from "./questions";
 
@@ -44,7 +45,7 @@ export function SaveAutomaton({ request }: { request: Request }): JSX.Element {
       </div>
       {notices.map((notice, at) => (
         <p key={at} class="notice" role="alert">
-          <b>{reply?.failure ? "Not saved:" : "Warning:"}</b> {sentence(notice)}
+          <b>{reply?.failure ? "Not saved:" : "Warning:"}</b> <Prose text={sentence(notice)} />
         </p>
       ))}
     </div>

@@ -3,12 +3,14 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 
+import { hasStart } from "../../editor/drawing";
 import type { Answer } from "../../engine/useAnswer";
 import { Blocks, parsePage } from "../../parts/report";
 import { Status } from "../../parts/Status";
+import type { Source } from "../../state/source";
 import type { Entry } from "./entry";
 import type { Mark, Problem } from "./questions";
-import { dropWordOfYaml } from "./wording";
+import { rewordForFields } from "./wording";
 
 /** Bad news gets its colour only once typing has paused for this long. */
 const PAUSE_MS = 900;
@@ -25,7 +27,7 @@ interface Card {
 }
 
 /** The card at `place`, with its head taken apart. */
-function cardIn(html: string, place: number, hasLines: boolean): Card | undefined {
+function cardIn(html: string, place: number): Card | undefined {
   const { style, blocks } = parsePage(html);
   const cards = blocks.flatMap((block) =>
     block.matches(".card") ? [block] : [...block.querySelectorAll(".card")],
@@ -37,9 +39,6 @@ function cardIn(html: string, place: number, hasLines: boolean): Card | undefine
     return undefined;
   }
   head?.remove();
-  if (!hasLines) {
-    card.querySelectorAll("p").forEach(dropWordOfYaml);
-  }
   return {
     status: status.textContent,
     tone: status.className,
@@ -62,17 +61,29 @@ interface Props {
   problem: Problem;
   place: number;
   entry: Entry;
-  /** Whether the student sees the lines that the library counts. */
-  hasLines: boolean;
+  /** What is typed or drawn, if the answer is a language. */
+  language: Source | undefined;
   answer: Answer<Mark>;
 }
 
-export function Feedback({ problem, place, entry, hasLines, answer }: Props): JSX.Element {
+export function Feedback({ problem, place, entry, language, answer }: Props): JSX.Element {
   const mark = answer.reply?.value;
-  const card = useMemo(() => mark && cardIn(mark.html, place, hasLines), [mark, place, hasLines]);
+  // One who types a language sees the lines and the keys that the library speaks of.
+  const isTyped = language?.drawing === "";
+  const lacksStart = language !== undefined && !isTyped && !hasStart(language.drawing);
+  const card = useMemo(() => {
+    const found = mark && cardIn(mark.html, place);
+    if (!isTyped) {
+      found?.blocks.forEach((block) => rewordForFields(block, problem));
+    }
+    return found;
+  }, [mark, place, problem, isTyped]);
   const hasPaused = useHasPaused(entry.text);
 
   const verdict = (): JSX.Element => {
+    if (lacksStart) {
+      return <span class="quiet">Not finished: select a state, and press Start.</span>;
+    }
     if (problem.isResultHidden) {
       const state = entry.text === "" ? "Not answered yet." : "Answered.";
       return <span class="quiet">{state} It counts, but its result is not shown.</span>;
@@ -93,7 +104,7 @@ export function Feedback({ problem, place, entry, hasLines, answer }: Props): JS
     <div>
       <Status answer={answer}>{verdict()}</Status>
       <section class="result" aria-label="Feedback">
-        {card && <Blocks style={card.style} blocks={card.blocks} />}
+        {card && !lacksStart && <Blocks style={card.style} blocks={card.blocks} />}
       </section>
     </div>
   );

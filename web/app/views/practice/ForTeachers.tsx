@@ -2,7 +2,9 @@
 
 import type { JSX } from "preact";
 
+import { unplaced } from "../../engine/protocol";
 import { CopyLink } from "../../parts/Share";
+import { Warnings } from "../../parts/Status";
 import { formatAddress } from "../../state/address";
 import { LONGEST_ADDRESS } from "../../state/useFields";
 import { packed } from "./packing";
@@ -30,11 +32,7 @@ export function ForTeachers({ bundle, sheet }: { bundle: Bundle; sheet: Sheet })
         Or put the assignment on this site, as a zip or beside its references, and link to{" "}
         <code>#practice?assignment=week1/assignment.yaml</code>.
       </p>
-      {sheet.warnings.map((warning, at) => (
-        <p key={at} class="notice">
-          <b>Warning:</b> {warning}
-        </p>
-      ))}
+      <Warnings warnings={sheet.warnings.map(unplaced)} />
     </details>
   );
 }

@@ -51,7 +51,7 @@ export function LanguageBlank({ problem, blank, state }: Props): JSX.Element | n
       settings={settings}
       reply={undefined}
       hint={blank.label}
-      hasExamples={false}
+      isAnswer
       onChange={change}
     />
   );

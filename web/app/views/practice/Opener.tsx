@@ -1,4 +1,4 @@
-/** The ways to open an assignment or saved answers, around whatever is open. */
+/** The ways to open an assignment or answers, around whatever is open. */
 
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
@@ -6,8 +6,7 @@ import { useState } from "preact/hooks";
 import { Refusal, type NamedFile } from "../../assignments/files";
 import { isZip, unzipped } from "../../assignments/zip";
 import { DropZone, FileButton } from "../../parts/files";
-import { areSavedAnswers } from "./handIn";
-import type { Origin } from "./useBundle";
+import { Prose } from "../../parts/Prose";
 
 const EXAMPLES = [
   { name: "homework", title: "A short homework" },
@@ -16,9 +15,9 @@ const EXAMPLES = [
 
 interface Props {
   children: ComponentChildren;
-  onAssignment: (origin: Origin) => void;
-  /** It may throw a `Refusal`. */
-  onAnswers: (files: NamedFile[]) => void;
+  onExample: (name: string) => void;
+  /** A zip comes as the files in it. It may throw a `Refusal`. */
+  onFiles: (files: NamedFile[]) => void;
 }
 
 async function contentsOf(file: File): Promise<NamedFile[]> {
@@ -26,18 +25,13 @@ async function contentsOf(file: File): Promise<NamedFile[]> {
   return isZip(content) ? unzipped(content) : [{ path: file.name, content }];
 }
 
-export function Opener({ children, onAssignment, onAnswers }: Props): JSX.Element {
+export function Opener({ children, onExample, onFiles }: Props): JSX.Element {
   const [obstacle, setObstacle] = useState("");
 
   const open = async (chosen: File[]): Promise<void> => {
     setObstacle("");
     try {
-      const files = (await Promise.all(chosen.map(contentsOf))).flat();
-      if (areSavedAnswers(files)) {
-        onAnswers(files);
-      } else {
-        onAssignment({ kind: "files", files });
-      }
+      onFiles((await Promise.all(chosen.map(contentsOf))).flat());
     } catch (error) {
       setObstacle(
         error instanceof Refusal ? error.message : "it cannot be read; zip a folder first",
@@ -46,7 +40,7 @@ export function Opener({ children, onAssignment, onAnswers }: Props): JSX.Elemen
   };
   const pick = (menu: HTMLSelectElement): void => {
     setObstacle("");
-    onAssignment({ kind: "example", text: menu.value });
+    onExample(menu.value);
     menu.value = "";
   };
 
@@ -65,12 +59,12 @@ export function Opener({ children, onAssignment, onAnswers }: Props): JSX.Elemen
           ))}
         </select>
         <span class="quiet drop-hint">
-          Open or drop an assignment with its files, or your saved answers.
+          Open or drop an assignment with its files, or your answers to this one.
         </span>
       </DropZone>
       {obstacle !== "" && (
         <p class="notice" role="alert">
-          Not opened: {obstacle}.
+          Not opened: <Prose text={obstacle} />.
         </p>
       )}
       {children}

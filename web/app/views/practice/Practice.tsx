@@ -3,14 +3,15 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 
-import { Refusal, type NamedFile } from "../../assignments/files";
+import { listsProblems, Refusal, type NamedFile } from "../../assignments/files";
 import { useAnswer } from "../../engine/useAnswer";
 import { Excerpts } from "../../parts/Result";
 import { Status } from "../../parts/Status";
 import type { Fields } from "../../state/address";
 import { useFields, type ViewState } from "../../state/useFields";
+import { Checked } from "./Checked";
 import { ForTeachers } from "./ForTeachers";
-import { draftsIn } from "./handIn";
+import { areSavedAnswers, draftsIn } from "./handIn";
 import { Opener } from "./Opener";
 import { fingerprint, packed } from "./packing";
 import { OPEN, type Bundle, type Sheet } from "./questions";
@@ -47,10 +48,16 @@ export function Practice({ linked }: { linked: Fields }): JSX.Element {
   if (bundle && sheet) {
     return <Opened origin={origin} bundle={bundle} sheet={sheet} state={state} onOpen={open} />;
   }
+  const take = (files: NamedFile[]): void => {
+    if (areSavedAnswers(files)) {
+      throw new Refusal("these are saved answers; open their assignment first");
+    }
+    open({ kind: "files", files });
+  };
   const answer = bundle ? opening : gathering;
   const failure = answer.isPending ? undefined : answer.reply?.failure;
   return (
-    <Opener onAssignment={open} onAnswers={refuseAnswers}>
+    <Opener onExample={(text) => open({ kind: "example", text })} onFiles={take}>
       <Status answer={answer.isPending ? { ...answer, reply: undefined } : answer}>{null}</Status>
       {failure && <Excerpts failure={failure} />}
       {origin.kind === "files" && !answer.isPending && (
@@ -62,10 +69,6 @@ export function Practice({ linked }: { linked: Fields }): JSX.Element {
       )}
     </Opener>
   );
-}
-
-function refuseAnswers(): never {
-  throw new Refusal("these are saved answers; open their assignment first");
 }
 
 interface OpenedProps {
@@ -84,6 +87,8 @@ function Opened({ origin, bundle, sheet, state, onOpen }: OpenedProps): JSX.Elem
     [origin, bundle],
   );
   const drafts = useDrafts(identity, sheet.problems);
+  /** Answers that were written outside the page. */
+  const [handedIn, setHandedIn] = useState<NamedFile[]>();
 
   const goOn = (files: NamedFile[]): void => {
     const saved = draftsIn(files, sheet);
@@ -91,17 +96,36 @@ function Opened({ origin, bundle, sheet, state, onOpen }: OpenedProps): JSX.Elem
     const isSame = JSON.stringify(saved) === JSON.stringify(drafts.all);
     if (!hasWork || isSame || confirm("Replace the answers on this page with the saved ones?")) {
       drafts.replaceAll(saved);
+      setHandedIn(undefined);
+    }
+  };
+  const take = (files: NamedFile[]): void => {
+    if (areSavedAnswers(files)) {
+      goOn(files);
+    } else if (files.some(listsProblems)) {
+      onOpen({ kind: "files", files });
+    } else {
+      setHandedIn(files);
     }
   };
   return (
-    <Opener onAssignment={onOpen} onAnswers={goOn}>
-      <Worksheet
-        bundle={bundle}
-        sheet={sheet}
-        drafts={drafts}
-        picked={state.fields.problem}
-        onPick={(problem) => state.update({ problem })}
-      />
+    <Opener onExample={(text) => onOpen({ kind: "example", text })} onFiles={take}>
+      {handedIn ? (
+        <Checked
+          bundle={bundle}
+          sheet={sheet}
+          files={handedIn}
+          onBack={() => setHandedIn(undefined)}
+        />
+      ) : (
+        <Worksheet
+          bundle={bundle}
+          sheet={sheet}
+          drafts={drafts}
+          picked={state.fields.problem}
+          onPick={(problem) => state.update({ problem })}
+        />
+      )}
       <ForTeachers bundle={bundle} sheet={sheet} />
     </Opener>
   );

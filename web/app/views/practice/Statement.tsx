@@ -2,12 +2,12 @@
 
 import type { JSX } from "preact";
 
+import { Prose } from "../../parts/Prose";
 import type { Given, Problem } from "./questions";
 import { askedOnPage } from "./wording";
 
 export function Statement({ problem }: { problem: Problem }): JSX.Element {
-  const { id, name, points, description, question, alphabet, given } = problem;
-  const parts = askedOnPage(question).split("`");
+  const { id, name, points, description, alphabet, given } = problem;
   return (
     <div class="practice-statement">
       <h3>
@@ -18,7 +18,7 @@ export function Statement({ problem }: { problem: Problem }): JSX.Element {
       </h3>
       {description !== null && <p class="lead">{description}</p>}
       <p class={description === null ? "lead" : "quiet"}>
-        {parts.map((part, at) => (at % 2 === 1 ? <code key={at}>{part}</code> : part))}
+        <Prose text={askedOnPage(problem)} />
       </p>
       {given.length > 0 && (
         <div class="practice-given">

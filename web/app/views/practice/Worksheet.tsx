@@ -107,7 +107,7 @@ export function Worksheet({ bundle, sheet, drafts, picked, onPick }: Props): JSX
               problem={problem}
               place={place}
               entry={entry}
-              hasLines={language?.drawing === ""}
+              language={language}
               answer={answer}
             />
           </div>

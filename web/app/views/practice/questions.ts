@@ -68,3 +68,7 @@ interface Attempt {
 export const PATHS: Question<Bundle, string[]> = { name: "practice_paths" };
 export const OPEN: Question<Bundle, Sheet> = { name: "practice_open" };
 export const GRADE: Question<Attempt, Mark> = { name: "practice_grade" };
+/** It gives the student's feedback page. */
+export const CHECK: Question<{ bundle: Bundle; files: NamedFile[] }, string> = {
+  name: "practice_check",
+};
