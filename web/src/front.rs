@@ -18,6 +18,7 @@ impl Front for PageFront {
             Advice::SeeClasses => "the tab “Regular?” shows what is known of it",
             Advice::RaiseMaxLength => "raise the length above to list them",
             Advice::GradeAsStudent => "for one student's work, put its folder into another",
+            Advice::Search => "under Options, you can have a pattern match anywhere",
             Advice::ShowAll => "the JSON has them",
             Advice::ReadAsPattern => "for a regex as programs write it, type rx: before it",
             _ => return None,
