@@ -8,6 +8,7 @@ mod error;
 mod files;
 mod front;
 pub(crate) mod limits;
+pub(crate) mod lists;
 mod notes;
 pub(crate) mod parallel;
 mod source;

@@ -18,6 +18,9 @@ pub(super) fn expression(
     options: &Options,
     notes: &mut Notes,
 ) -> Result<Body> {
+    if let Some(body) = super::lone_e::read(text, format, options, notes) {
+        return Ok(body);
+    }
     // Only an alphabet can show that the dollars around a formula are no symbols.
     let stated = options
         .stated()

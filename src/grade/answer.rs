@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use itertools::Itertools;
 
 use super::Problem;
-use super::matching::Candidate;
+use super::file::File;
+use super::matching::{Candidate, Doubt};
 use crate::automata::{Alphabet, Automaton, Symbol, Word};
 use crate::base::{Budget, Diagnostic, Error, Result};
 use crate::diagnose::{Diagnosis, Repair};
@@ -63,6 +64,17 @@ impl Fingerprint {
     }
 }
 
+/// Why a teacher should check which file was taken for an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum NameDoubt {
+    /// The file's name could have meant another problem.
+    Resubmission,
+    /// The sheet has another name, or the key is not just the id.
+    Guessed,
+    /// It is missing, but is in a sheet whose name makes it the answer to one problem.
+    SheetForOneProblem,
+}
+
 /// The grade for one problem.
 #[derive(Clone, Debug)]
 pub struct Answer {
@@ -88,7 +100,7 @@ pub struct Answer {
     pub(crate) warnings: Vec<String>,
     /// The reasons, the hint and the warnings together.
     feedback: Vec<String>,
-    pub(super) is_name_ambiguous: bool,
+    pub(super) name_doubt: Option<NameDoubt>,
     /// The student's own automaton, or the minimal DFA of their regex, if it is wrong and small
     /// enough to draw.
     pub(crate) automaton: Option<Automaton>,
@@ -118,29 +130,41 @@ impl Answer {
 
     /// An answer that has not been looked at yet.
     pub(super) fn unjudged(problem: &Problem, candidates: &[Candidate<'_>]) -> Self {
-        let file = candidates.first().map(|candidate| candidate.file);
-        let doubts = candidates
-            .iter()
-            .filter_map(|candidate| candidate.doubt.clone());
-        let warnings = doubts.collect_vec();
-        Self {
+        let mut answer = Self {
             problem: problem.id.clone(),
             status: Status::Missing,
             score: 0.0,
-            file: file.map(|file| file.path.clone()),
-            location: file.and_then(|file| file.location()).map(Path::to_owned),
+            file: None,
+            location: None,
             place: None,
             mistakes: Vec::new(),
             reasons: Vec::new(),
             diagnosis: Vec::new(),
             hint: None,
             repair: None,
-            is_name_ambiguous: !warnings.is_empty(),
-            warnings,
+            name_doubt: None,
+            warnings: Vec::new(),
             feedback: Vec::new(),
             automaton: None,
             language: None,
+        };
+        if let Some(first) = candidates.first() {
+            answer.set_file(first.file);
         }
+        for doubt in candidates.iter().filter_map(|it| it.doubt.clone()) {
+            let (kind, note) = match doubt {
+                Doubt::Resubmission(note) => (NameDoubt::Resubmission, note),
+                Doubt::Guessed(note) => (NameDoubt::Guessed, note),
+            };
+            answer.name_doubt = Some(kind);
+            answer.warnings.push(note);
+        }
+        answer
+    }
+
+    pub(super) fn set_file(&mut self, file: &File) {
+        self.file = Some(file.path.clone());
+        self.location = file.location().map(Path::to_owned);
     }
 
     pub(super) fn note(&mut self, warnings: &[Diagnostic]) {

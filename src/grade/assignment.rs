@@ -28,6 +28,13 @@ pub(crate) enum Require {
     FoolingSet,
 }
 
+impl Require {
+    /// Whether an answer in this form shows that its language is regular.
+    pub(super) fn shows_regular(self) -> bool {
+        !matches!(self, Self::Grammar | Self::FoolingSet)
+    }
+}
+
 /// What a wrong answer earns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Credit {

@@ -4,11 +4,12 @@ use std::path::Path;
 
 use itertools::Itertools;
 
+use super::file::File;
 use super::kinds::Work;
 use super::matching::Candidate;
 use super::{Answer, Assignment, Problem, Status, foreseen};
 use crate::base::text::{clip_front, counted, printable, quoted, quoted_file};
-use crate::base::{Error, Files, Result};
+use crate::base::{Error, Files, Limits, Result};
 use crate::formats::entries::unindented;
 
 /// More files than this for one problem are not even compared.
@@ -23,6 +24,11 @@ pub(super) struct Desk<'a> {
 }
 
 impl Desk<'_> {
+    /// The content of one of the student's files.
+    pub fn read(&self, file: &File, limits: Limits) -> Result<Vec<u8>> {
+        file.read(self.files, self.root, &self.assignment.own_files, limits)
+    }
+
     /// Grades the answer to `problem`, for which the student has the files `candidates`.
     pub fn grade(&self, problem: &Problem, candidates: &[Candidate<'_>]) -> Answer {
         let mut answer = self
@@ -104,10 +110,7 @@ impl Desk<'_> {
             if let Some(entry) = candidate.entry {
                 return entry.content(problem.alphabet()).map(String::into_bytes);
             }
-            let secrets = &self.assignment.own_files;
-            candidate
-                .file
-                .read(self.files, self.root, secrets, problem.options.limits)
+            self.read(candidate.file, problem.options.limits)
         };
         let first = read(&candidates[0]);
         if candidates.len() == 1 {

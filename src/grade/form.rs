@@ -12,7 +12,7 @@ impl Require {
     pub fn name(self) -> &'static str {
         match self {
             Self::Any => "an automaton, a regex or a regular grammar",
-            Self::Nfa => "an automaton",
+            Self::Nfa => "an NFA",
             Self::Dfa => "a DFA",
             Self::CompleteDfa => "a complete DFA",
             Self::MinimalDfa => "a minimal DFA",

@@ -1,13 +1,12 @@
 //! A problem's `given`, in the form that the teacher gave it. Another form could be the answer: a
 //! regular grammar is held as an NFA, and the problem may ask for just that.
 
-use std::path::Path;
-
 use itertools::Itertools;
 
+use super::references::References;
 use crate::automata::Automaton;
-use crate::base::{Files, Notes};
-use crate::formats::yaml::{self, Kind, Node};
+use crate::base::Notes;
+use crate::formats::yaml::{self, Kind, Node, Prefixed};
 use crate::formats::{self, Options};
 use crate::operand::{Form, Operand};
 
@@ -23,18 +22,12 @@ pub(crate) enum Given {
     Text(String),
 }
 
-/// Where an assignment is, and so where the files that it names are.
-pub(super) struct Folder<'a> {
-    pub files: &'a dyn Files,
-    pub assignment: &'a Path,
-}
-
 impl Given {
     /// `operand` has been read from `node`: a spec in place, or a path.
     pub(super) fn new(
         operand: &Operand,
         node: &Node,
-        folder: &Folder<'_>,
+        references: &References<'_>,
         options: &Options,
     ) -> Self {
         if let Some(automaton) = operand.drawn().filter(|_| operand.form == Form::Automaton) {
@@ -42,8 +35,9 @@ impl Given {
         }
         Self::Text(match (&operand.written, &node.kind) {
             (Some(regex), _) => regex.text.clone(),
-            (None, Kind::Text(path)) => {
-                text_of_file(path, folder, options).unwrap_or_else(|| path.to_string())
+            (None, Kind::Text(text)) => {
+                let typed = Prefixed::of(node).map_or(text.as_str(), |prefixed| prefixed.text);
+                text_of_file(text, references, options).unwrap_or_else(|| typed.to_owned())
             }
             (None, _) => text_of_spec(node),
         })
@@ -51,11 +45,9 @@ impl Given {
 }
 
 /// `None` if the path names only a part of a file, whose other parts may not be for students.
-fn text_of_file(relative: &str, folder: &Folder<'_>, options: &Options) -> Option<String> {
-    let path = folder
-        .assignment
-        .with_file_name(relative.replace('\\', "/"));
-    let bytes = formats::read_file(folder.files, &path, options.limits).ok()?;
+fn text_of_file(relative: &str, references: &References<'_>, options: &Options) -> Option<String> {
+    let path = references.path_of(relative);
+    let bytes = formats::read_file(references.files, &path, options.limits).ok()?;
     let (source, format) = formats::open(relative, bytes, options, &mut Notes::default()).ok()?;
     if format == formats::Format::Yaml {
         return Some(text_of_spec(&yaml::parse(&source.text).ok()?));

@@ -42,6 +42,8 @@ pub struct Submission {
     pub(crate) answers: Vec<Answer>,
     /// The files that answer nothing.
     pub(crate) unmatched: Vec<String>,
+    /// The keys of the student's sheets under which nothing is graded.
+    pub(super) stray_keys: Vec<String>,
 }
 
 /// The students whose answers to a problem have one language.

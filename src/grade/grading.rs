@@ -7,8 +7,11 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use itertools::Itertools;
 
 use super::desk::Desk;
+use super::remarks::Remarks;
 use super::roster::{self, Student};
-use super::{Assignment, Gradebook, Group, Scope, Submission, doubts, matching, sheet, unpacking};
+use super::{
+    Assignment, Gradebook, Group, Scope, Submission, doubts, guessing, matching, sheet, unpacking,
+};
 use crate::base::{Files, Result, parallel};
 
 /// Grades what is at `path`.
@@ -51,14 +54,21 @@ pub(crate) fn grade<'a>(
 fn grade_student(assignment: &Assignment, files: &dyn Files, student: Student) -> Submission {
     let unpacked = unpacking::unpack(files, student.files, assignment);
     let handed_in = &unpacked.files;
-    let root = student.root.as_deref();
-    let sheets = sheet::find(files, handed_in, root, assignment);
-    let mut sorted = matching::sort_out(files, handed_in, &sheets, root, assignment);
     let desk = Desk {
         assignment,
         files,
-        root,
+        root: student.root.as_deref(),
     };
+    let by_name = sheet::find(&desk, handed_in);
+    let mut sorted = matching::sort_out(&desk, handed_in, &by_name);
+    let by_content = if sorted.has_gap() {
+        guessing::sheets_by_content(&desk, handed_in, &by_name)
+    } else {
+        Vec::new()
+    };
+    let sheets = by_name.iter().chain(&by_content).collect_vec();
+    guessing::fill_gaps(&desk, &sheets, &mut sorted);
+
     let mut answers = Vec::new();
     for (problem, candidates) in assignment.problems.iter().zip(&sorted.by_problem) {
         answers.push(desk.grade(problem, candidates));
@@ -67,9 +77,12 @@ fn grade_student(assignment: &Assignment, files: &dyn Files, student: Student) -
         sorted.unmatched.push(archive.file.path.clone());
     }
     unpacked.remark(&sorted.by_problem, &mut answers);
-    for sheet in &sheets {
-        sheet.remark(assignment, &mut answers);
-    }
+    let remarks = Remarks {
+        assignment,
+        sorted: &sorted,
+        answers: &mut answers,
+    };
+    let stray_keys = remarks.add(&sheets);
     Submission {
         student: student.name,
         platform: student.platform,
@@ -78,6 +91,7 @@ fn grade_student(assignment: &Assignment, files: &dyn Files, student: Student) -
         file_prefix: student.file_prefix,
         answers,
         unmatched: sorted.unmatched,
+        stray_keys,
     }
 }
 

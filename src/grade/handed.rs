@@ -111,9 +111,12 @@ pub(super) fn stray_symbols(answer: &Operand, problem: &Problem) -> Option<Strin
     if some.is_empty() {
         return None;
     }
-    Some(format!(
-        "The answer has {some}, which the problem's alphabet {alphabet} does not."
-    ))
+    let mut note =
+        format!("The answer has {some}, which the problem's alphabet {alphabet} does not.");
+    if answer.own.contains("e") && !alphabet.contains("e") {
+        note += " For the empty word, write ε.";
+    }
+    Some(note)
 }
 
 /// A diagnosis that needs no DFA, from the first of the `mistakes` that `answer` makes.

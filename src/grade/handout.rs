@@ -1,7 +1,10 @@
 //! Writing an `answers.yaml`: the blank one for students, and one with model answers.
 
+use itertools::Itertools;
+
 use super::kinds::Work;
 use super::{Answer, Assignment, Problem, Status, sheet};
+use crate::automata::Alphabet;
 use crate::base::Result;
 use crate::base::text::printable;
 use crate::formats::entries::{self, PLACEHOLDER};
@@ -33,8 +36,8 @@ impl Solution {
 }
 
 impl Assignment {
-    /// A blank `answers.yaml` for students. It has each problem's name, description and question,
-    /// and the shape of its answer, and shows no reference.
+    /// A blank `answers.yaml` for students. It has each problem's name, description, question and
+    /// alphabet, and the shape of its answer, and shows no reference.
     ///
     /// ```
     /// let assignment = nerode::Assignment::load("specs/homework/assignment.yaml")?;
@@ -43,8 +46,14 @@ impl Assignment {
     /// ```
     pub fn template(&self) -> String {
         let mut text = comment(&self.name) + &comment(INSTRUCTIONS);
+        let alphabets = self.problems.iter().map(Problem::alphabet);
+        let shared = alphabets.dedup().exactly_one().ok();
+        text.extend(shared.map(alphabet_comment));
         for problem in &self.problems {
             text += &heading(problem);
+            if shared.is_none() {
+                text += &alphabet_comment(problem.alphabet());
+            }
             text += &blank_entry(problem);
         }
         text
@@ -110,6 +119,11 @@ fn heading(problem: &Problem) -> String {
         text += &comment(description);
     }
     text + &comment(&wrapped(&problem.kind.question(problem)))
+}
+
+fn alphabet_comment(alphabet: &Alphabet) -> String {
+    let symbols = alphabet.labels().join(", ");
+    comment(&wrapped(&format!("The alphabet is {{{symbols}}}.")))
 }
 
 /// A sole shape is there to be filled in. A choice of shapes is shown in comments.

@@ -1,8 +1,11 @@
-//! Checks on the keys of a problem whose answer is made of words.
+//! Reading and refusing the keys that several kinds of problem have in common.
+
+use std::str::FromStr;
 
 use super::kinds::Setting;
 use crate::base::text::quoted;
 use crate::base::{Error, Result};
+use crate::formats::yaml::Fields;
 
 /// No sheet asks for more words than this.
 const MOST_WORDS: usize = 1000;
@@ -32,6 +35,27 @@ fn refuse(setting: &Setting<'_>, key: &str, ask: &str) -> Result<()> {
     };
     let message = format!("`{key}` means nothing with `ask: {ask}`");
     Err(Error::at(span, message).help("remove it"))
+}
+
+/// The number under `key`, of which `example` shows a valid one.
+pub(super) fn number<T: FromStr>(
+    fields: &Fields<'_>,
+    key: &str,
+    is_valid: fn(&T) -> bool,
+    example: &str,
+) -> Result<Option<T>> {
+    let Some(node) = fields.get(key) else {
+        return Ok(None);
+    };
+    let text = node.text(&format!("`{key}`"))?;
+    match text.trim().parse() {
+        Ok(number) if is_valid(&number) => Ok(Some(number)),
+        _ => {
+            let message = format!("`{key}` cannot be {}", quoted(text));
+            let error = Error::at(node.span.clone(), message);
+            Err(error.help(format!("write a number such as {example}")))
+        }
+    }
 }
 
 /// The number of words that `key` asks for, which must be at least `least`.

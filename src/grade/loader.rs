@@ -1,34 +1,38 @@
-//! Reading the assignment file, and the references that it names.
+//! Reading the assignment file.
 
-use std::cell::RefCell;
-use std::path::{Path, PathBuf};
-use std::str::FromStr;
+use std::path::Path;
 
 use itertools::Itertools;
 
-use super::assignment::{Credit, Require};
+use super::assignment::Require;
+use super::defaults::Terms;
 use super::file_pattern::FilePattern;
 use super::foreseen::{self, Foreseen};
-use super::given::{Folder, Given};
+use super::given::Given;
 use super::kinds::{ASKS, Ask, Setting};
 use super::name_key::NameKey;
-use super::{Assignment, Problem};
+use super::references::References;
+use super::{Assignment, Problem, keys};
 use crate::base::text::quoted;
 use crate::base::width::saturated;
 use crate::base::{Diagnostic, Error, Files, Limits, Notes, Result, Source, Span};
 use crate::formats::yaml::{self, Fields, Kind, Node};
 use crate::formats::{self, Format, Options};
 use crate::minimize::{Minimal, canonical};
-use crate::operand::{Operand, Spec};
+use crate::operand::Operand;
 use crate::questions::Settled;
 
-const KEYS: [&[&str]; 6] = [
+const KEYS: [&[&str]; 10] = [
     &["problems"],
     &["name"],
     &["description"],
     &["alphabet"],
     &["plus"],
     &["visibility"],
+    &["require"],
+    &["points"],
+    &["partial_credit"],
+    &["let"],
 ];
 const PROBLEM_KEYS: [&[&str]; 14] = [
     &["id"],
@@ -46,24 +50,6 @@ const PROBLEM_KEYS: [&[&str]; 14] = [
     &["plus"],
     &["visibility"],
 ];
-const REQUIREMENTS: [(&str, Require); 9] = [
-    ("any", Require::Any),
-    ("nfa", Require::Nfa),
-    ("dfa", Require::Dfa),
-    ("complete-dfa", Require::CompleteDfa),
-    ("minimal-dfa", Require::MinimalDfa),
-    ("regex", Require::Regex),
-    ("regular-grammar", Require::RegularGrammar),
-    ("grammar", Require::Grammar),
-    ("fooling-set", Require::FoolingSet),
-];
-const CREDITS: [(&str, Credit); 5] = [
-    ("true", Credit::Share),
-    ("false", Credit::Nothing),
-    ("yes", Credit::Share),
-    ("no", Credit::Nothing),
-    ("edits", Credit::Edits),
-];
 const VISIBILITIES: [&str; 4] = ["visible", "hidden", "after_due_date", "after_published"];
 const EXAMPLE: &str = "{id: q1, reference: q1.jff}";
 /// What one answer may take, unless the caller sets the limits.
@@ -79,11 +65,9 @@ pub(crate) fn load(files: &dyn Files, path: &Path, options: &Options) -> Result<
     let (source, _) = formats::open(&path.display().to_string(), bytes, &as_yaml, &mut notes)?;
 
     let mut loader = Loader {
-        files,
-        path,
         source: &source,
         notes: &mut notes,
-        own_files: files.resolve(path).into_iter().collect(),
+        references: References::new(files, path, &source),
     };
     let read = loader.assignment(options);
     let mut assignment = notes.finish(read).map_err(|error| source.blame(error))?;
@@ -95,11 +79,9 @@ pub(crate) fn load(files: &dyn Files, path: &Path, options: &Options) -> Result<
 }
 
 struct Loader<'a> {
-    files: &'a dyn Files,
-    path: &'a Path,
     source: &'a Source,
     notes: &'a mut Notes,
-    own_files: Vec<PathBuf>,
+    references: References<'a>,
 }
 
 /// What a problem takes over from the assignment, unless it says otherwise.
@@ -131,8 +113,13 @@ impl Loader<'_> {
             visibility: "visible",
         };
         let inherited = self.inherited(&fields, &outermost)?;
+        let defaults = Terms::read(&fields)?;
+        if let Some(names) = fields.get("let") {
+            self.references
+                .share(names, &inherited.options, self.notes)?;
+        }
         let list = fields.require("problems", &format!("[{EXAMPLE}]"))?;
-        let problems = self.problems(list, &inherited)?;
+        let problems = self.problems(list, &inherited, defaults)?;
         let name = match fields.get("name") {
             Some(name) => name.text("the name")?,
             None => "Assignment",
@@ -142,7 +129,7 @@ impl Loader<'_> {
             problems,
             warnings: Vec::new(),
             gives_hints: true,
-            own_files: std::mem::take(&mut self.own_files),
+            own_files: std::mem::take(&mut self.references.own_files),
             options: options.clone(),
         })
     }
@@ -159,7 +146,12 @@ impl Loader<'_> {
     }
 
     /// A bad problem is noted and left out, so that the faults of all are reported at once.
-    fn problems(&mut self, list: &Node, inherited: &Inherited) -> Result<Vec<Problem>> {
+    fn problems(
+        &mut self,
+        list: &Node,
+        inherited: &Inherited,
+        defaults: Terms,
+    ) -> Result<Vec<Problem>> {
         let Kind::List(nodes) = &list.kind else {
             let error = Error::at(list.span.clone(), "`problems` must be a list");
             return Err(error.help("begin each problem with `- id: …`"));
@@ -170,7 +162,7 @@ impl Loader<'_> {
         }
         let mut problems: Vec<Problem> = Vec::new();
         for node in nodes {
-            let problem = self.problem(node, inherited);
+            let problem = self.problem(node, inherited, defaults);
             let Some(problem) = self.notes.keep(problem) else {
                 continue;
             };
@@ -186,26 +178,19 @@ impl Loader<'_> {
         Ok(problems)
     }
 
-    fn problem(&mut self, node: &Node, outer: &Inherited) -> Result<Problem> {
+    fn problem(&mut self, node: &Node, outer: &Inherited, defaults: Terms) -> Result<Problem> {
         let ask = ask(node)?;
-        let keys = [&PROBLEM_KEYS[..], ask.keys].concat();
-        let fields = Fields::read(node, &keys, "a problem", EXAMPLE, self.notes)?;
+        let known = [&PROBLEM_KEYS[..], ask.keys].concat();
+        let fields = Fields::read(node, &known, "a problem", EXAMPLE, self.notes)?;
         let Inherited {
             options,
             visibility,
         } = self.inherited(&fields, outer)?;
         let (id, key) = id(fields.require("id", "q1")?)?;
-        let require = fields.choice("require", &REQUIREMENTS)?;
-        let require = require.unwrap_or(Require::Any);
-        let points = number(
-            &fields,
-            "points",
-            |points| (0.0..=1e9).contains(points),
-            "10 or 2.5",
-        )?;
-        let max_states = number::<u64>(&fields, "max_states", |&states| states > 0, "5")?;
+        let terms = Terms::read(&fields)?;
+        let require = terms.require(defaults, ask);
+        let max_states = keys::number::<u64>(&fields, "max_states", |&states| states > 0, "5")?;
         let max_states = max_states.map(saturated);
-        let partial_credit = fields.choice("partial_credit", &CREDITS)?;
         let glob = fields.get("file").map(glob).transpose()?;
 
         let Languages {
@@ -232,13 +217,13 @@ impl Loader<'_> {
             id,
             name: prose(&fields, "name"),
             description: prose(&fields, "description"),
-            points: points.unwrap_or(1.0),
+            points: terms.points(defaults),
             visibility,
             key,
             glob,
             require,
             max_states,
-            partial_credit,
+            partial_credit: terms.partial_credit(defaults, ask, minimal.is_some()),
             kind,
             given,
             shown,
@@ -267,10 +252,7 @@ impl Loader<'_> {
     ) -> Result<Foreseen> {
         let mut foreseen = Foreseen::new(problem, &options.budget())?;
         for entry in foreseen::entries(fields, self.notes)? {
-            let spec = self.spec(entry.language, options)?;
-            for warning in &spec.warnings {
-                self.notes.warn(warning.clone());
-            }
+            let spec = self.references.read(entry.language, options, self.notes)?;
             foreseen.add(&entry, &spec, problem, &options.budget())?;
         }
         Ok(foreseen)
@@ -287,13 +269,9 @@ impl Loader<'_> {
         };
         let mut given = Vec::new();
         let mut shown = Vec::new();
-        let folder = Folder {
-            files: self.files,
-            assignment: self.path,
-        };
         for node in &given_nodes {
             let operand = self.operand(node, options)?;
-            shown.push(Given::new(&operand, node, &folder, options));
+            shown.push(Given::new(&operand, node, &self.references, options));
             given.push(operand);
         }
         let (node, reference) = match given_nodes.first().zip(given.first()) {
@@ -315,10 +293,7 @@ impl Loader<'_> {
     }
 
     fn operand(&mut self, node: &Node, options: &Options) -> Result<Operand> {
-        let spec = self.spec(node, options)?;
-        for warning in &spec.warnings {
-            self.notes.warn(warning.clone());
-        }
+        let spec = self.references.read(node, options, self.notes)?;
         let operand = spec.alone(&options.budget())?;
         if operand.alphabet.classes().is_some() {
             let message = "a problem needs an alphabet of its own, and this is over all of Unicode";
@@ -326,41 +301,6 @@ impl Loader<'_> {
             return Err(error.help("give the reference as a `regex` or an automaton"));
         }
         Ok(operand)
-    }
-
-    /// A spec in place, or the file at a path from the assignment's folder.
-    fn spec(&mut self, node: &Node, options: &Options) -> Result<Spec> {
-        let named = RefCell::default();
-        let spec = self.spec_naming(node, options, &named);
-        self.own_files.extend(named.into_inner());
-        spec
-    }
-
-    /// The same. Each file that the spec leads to is added to `named`.
-    fn spec_naming(
-        &mut self,
-        node: &Node,
-        options: &Options,
-        named: &RefCell<Vec<PathBuf>>,
-    ) -> Result<Spec> {
-        if let Kind::Map(_) = node.kind {
-            let origin = formats::Origin::new(self.files, self.path, named);
-            return formats::read_with(self.source, Notes::default(), |notes| {
-                yaml::read_spec(node, &self.source.text, Some(&origin), options, notes)
-            });
-        }
-        let relative = node.text("the reference")?.replace('\\', "/");
-        let path = self.path.with_file_name(relative);
-        let file = formats::file_of(self.files, &path);
-        if self.files.kind(&file).is_none() {
-            let message = format!("there is no file {}", path.display());
-            return Err(Error::at(node.span.clone(), message).help(
-                "give a path from the assignment's folder, \
-                 or a spec in place: {regex: \"(0|1)*001\"}",
-            ));
-        }
-        self.own_files.extend(self.files.resolve(&file));
-        formats::read_at(&formats::Origin::new(self.files, &path, named), options)
     }
 }
 
@@ -384,26 +324,6 @@ fn id(node: &Node) -> Result<(String, NameKey)> {
         return Err(error.help("files are matched by it, as in `id: q1`"));
     }
     Ok((id.to_owned(), key))
-}
-
-fn number<T: FromStr>(
-    fields: &Fields<'_>,
-    key: &str,
-    is_valid: fn(&T) -> bool,
-    example: &str,
-) -> Result<Option<T>> {
-    let Some(node) = fields.get(key) else {
-        return Ok(None);
-    };
-    let text = node.text(&format!("`{key}`"))?;
-    match text.trim().parse() {
-        Ok(number) if is_valid(&number) => Ok(Some(number)),
-        _ => {
-            let message = format!("`{key}` cannot be {}", quoted(text));
-            let error = Error::at(node.span.clone(), message);
-            Err(error.help(format!("write a number such as {example}")))
-        }
-    }
 }
 
 fn glob(node: &Node) -> Result<FilePattern> {

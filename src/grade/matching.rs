@@ -1,8 +1,7 @@
 //! Which file answers which problem.
 
-use std::path::Path;
-
 use super::Assignment;
+use super::desk::Desk;
 use super::file::File;
 use super::name_key::NameKey;
 use super::sheet::{self, Sheet};
@@ -38,8 +37,16 @@ pub(super) struct Candidate<'a> {
     pub file: &'a File,
     /// The part of the file that is the answer, if the file is a sheet.
     pub entry: Option<&'a Entry>,
-    /// A warning, if its name could have meant another problem.
-    pub doubt: Option<String>,
+    pub doubt: Option<Doubt>,
+}
+
+/// Why a candidate may not be meant for its problem, with the note that says so.
+#[derive(Clone)]
+pub(super) enum Doubt {
+    /// Its name could have meant another problem.
+    Resubmission(String),
+    /// Its key is not just the id.
+    Guessed(String),
 }
 
 /// A student's files, sorted out.
@@ -47,6 +54,24 @@ pub(super) struct Sorted<'a> {
     pub by_problem: Vec<Vec<Candidate<'a>>>,
     /// The paths of the files that answer nothing.
     pub unmatched: Vec<String>,
+}
+
+impl Sorted<'_> {
+    pub fn has_gap(&self) -> bool {
+        self.by_problem.iter().any(Vec::is_empty)
+    }
+
+    /// Whether some problem is answered by `file`, or by a part of it.
+    pub fn takes_from(&self, file: &File) -> bool {
+        let mut candidates = self.by_problem.iter().flatten();
+        candidates.any(|it| std::ptr::eq(it.file, file))
+    }
+
+    /// Whether some problem is answered by `entry`.
+    pub fn takes(&self, entry: &Entry) -> bool {
+        let mut entries = self.by_problem.iter().flatten().filter_map(|it| it.entry);
+        entries.any(|taken| std::ptr::eq(taken, entry))
+    }
 }
 
 /// The `.1` of `hw3.1` is part of the name.
@@ -115,10 +140,10 @@ fn answered_by<'a>(file: &'a File, assignment: &Assignment) -> Vec<(usize, Candi
         let doubt = shortened.filter(|&other| other != taken).map(|other| {
             let name = quoted_file(file.name());
             let [taken, other] = [taken, other].map(|at| quoted(&assignment.problems[at].id));
-            format!(
+            Doubt::Resubmission(format!(
                 "{name} is taken as the answer to {taken}, \
                  though it could be a resubmission of {other}"
-            )
+            ))
         });
         answered.push((taken, Candidate::whole(file, doubt)));
     }
@@ -129,8 +154,17 @@ pub(super) fn answers_any(file: &File, assignment: &Assignment) -> bool {
     !answered_by(file, assignment).is_empty()
 }
 
+fn ends_with_any(name: &str, endings: &[&str]) -> bool {
+    let name = name.to_lowercase();
+    endings.iter().any(|ending| name.ends_with(ending))
+}
+
+pub(super) fn is_picture(name: &str) -> bool {
+    ends_with_any(name, &PICTURES)
+}
+
 impl<'a> Candidate<'a> {
-    fn whole(file: &'a File, doubt: Option<String>) -> Self {
+    fn whole(file: &'a File, doubt: Option<Doubt>) -> Self {
         Self {
             file,
             entry: None,
@@ -138,23 +172,21 @@ impl<'a> Candidate<'a> {
         }
     }
 
-    fn ends_with_any(&self, endings: &[&str]) -> bool {
-        let name = self.file.name().to_lowercase();
-        endings.iter().any(|ending| name.ends_with(ending))
-    }
-
     pub fn is_write_up(&self) -> bool {
-        self.ends_with_any(&WRITE_UPS)
+        ends_with_any(self.file.name(), &WRITE_UPS)
     }
 }
 
 /// Leaves of one problem's `candidates` those that are meant as its answer, and gives the files that
 /// were only beside them. An earlier hand-in's are simply replaced.
-fn narrow_down<'a>(files: &dyn Files, candidates: &mut Vec<Candidate<'a>>) -> Vec<&'a File> {
+pub(super) fn narrow_down<'a>(
+    files: &dyn Files,
+    candidates: &mut Vec<Candidate<'a>>,
+) -> Vec<&'a File> {
     let is_few = candidates.len() <= MOST_LOOKED_INTO;
     let extras: [&dyn Fn(&Candidate<'a>) -> bool; 4] = [
-        &|it| it.ends_with_any(&PICTURES),
-        &|it| it.ends_with_any(&BY_PRODUCTS),
+        &|it| is_picture(it.file.name()),
+        &|it| ends_with_any(it.file.name(), &BY_PRODUCTS),
         &|it| is_few && is_for_viewing(&it.file.head(files)),
         // Beside a file, the text box tends to say no more than that there is one.
         &|it| it.file.is_typed,
@@ -171,27 +203,29 @@ fn narrow_down<'a>(files: &dyn Files, candidates: &mut Vec<Candidate<'a>>) -> Ve
     set_aside
 }
 
+/// Sorts by the names of files and by the exact ids in `sheets`. It guesses nothing.
 pub(super) fn sort_out<'a>(
-    files: &dyn Files,
+    desk: &Desk<'_>,
     handed_in: &'a [File],
     sheets: &'a [Sheet<'a>],
-    root: Option<&Path>,
-    assignment: &Assignment,
 ) -> Sorted<'a> {
+    let Desk {
+        assignment, files, ..
+    } = *desk;
     let mut by_problem = vec![Vec::new(); assignment.problems.len()];
     let mut unmatched = Vec::new();
     for file in handed_in {
         if file.is_among(files, &assignment.own_files) {
             continue;
         }
-        if let Some(sheet) = sheets.iter().find(|sheet| std::ptr::eq(sheet.file, file)) {
-            if sheet.answers_nothing() {
+        if let Some(sheet) = sheets.iter().find(|sheet| sheet.is_in(file)) {
+            if !sheet.has_exact_id() {
                 unmatched.push(file.path.clone());
             }
-            for (problem, entry) in sheet.answers() {
-                by_problem[problem].push(Candidate {
+            for answer in sheet.filled_in().filter(|answer| answer.is_exact) {
+                by_problem[answer.problem].push(Candidate {
                     file,
-                    entry: Some(entry),
+                    entry: Some(answer.entry),
                     doubt: None,
                 });
             }
@@ -199,11 +233,7 @@ pub(super) fn sort_out<'a>(
         }
         let is_blank = |text: Vec<u8>| text.trim_ascii().is_empty();
         let limits = sheet::limits(assignment);
-        if file.is_typed
-            && file
-                .read(files, root, &assignment.own_files, limits)
-                .is_ok_and(is_blank)
-        {
+        if file.is_typed && desk.read(file, limits).is_ok_and(is_blank) {
             continue;
         }
         let answered = answered_by(file, assignment);

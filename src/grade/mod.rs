@@ -1,10 +1,11 @@
 //! Grading: an assignment and students' files in, a [`Gradebook`] out. `docs/problems.md` and
 //! `docs/grading.md` have the rules.
 //!
-//! `loader` reads the assignment. `listing` finds the files, `roster` says whose they are by the
-//! names that `downloads` reads, and `matching` which problem each answers. `desk` then has each
-//! judged by its file in `kinds`. `sheet` reads a student's `answers.yaml`, and `handout` writes
-//! one. `exercise` has the problems as students see them.
+//! `loader` reads the assignment, and `references` the languages in it. `listing` finds the files,
+//! `roster` says whose they are by the names that `downloads` reads, and `matching` which problem
+//! each answers; `guessing` fills the gaps. `desk` then has each judged by its file in `kinds`, and
+//! `remarks` says what became of the rest. `sheet` reads a student's `answers.yaml`, and `handout`
+//! writes one. `exercise` has the problems as students see them.
 //!
 //! Submissions are not trusted. Each answer has its own limits, and whatever goes wrong with it is
 //! its own status.
@@ -16,6 +17,7 @@ mod blanks;
 mod claim;
 mod code_page;
 mod credit;
+mod defaults;
 mod desk;
 mod doubts;
 mod downloads;
@@ -31,6 +33,7 @@ mod form;
 mod given;
 mod gradebook;
 mod grading;
+mod guessing;
 mod handed;
 mod handout;
 mod keys;
@@ -40,8 +43,11 @@ mod loader;
 mod matching;
 mod name_key;
 mod recognizer;
+mod references;
+mod remarks;
 mod restating;
 mod roster;
+mod shared_names;
 mod sheet;
 mod short;
 mod state_sets;

@@ -32,4 +32,15 @@ impl NameKey {
     pub fn ends_with(&self, other: &Self) -> bool {
         self.parts.ends_with(&other.parts)
     }
+
+    /// Whether `other` is inside it, and something follows.
+    pub fn has_before_end(&self, other: &Self) -> bool {
+        (1..self.len()).any(|end| self.parts[..end].ends_with(&other.parts))
+    }
+
+    /// An id of one or two letters is inside many names by chance.
+    pub fn is_rare_in_words(&self) -> bool {
+        let is_number = |part: &String| part.starts_with(|c: char| c.is_ascii_digit());
+        self.len() > 2 || self.parts.iter().any(is_number)
+    }
 }

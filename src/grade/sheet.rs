@@ -2,32 +2,56 @@
 //!
 //! Each is read once. An entry that is filled in then counts as one more file for its problem.
 
-use std::path::Path;
-
 use itertools::Itertools;
 
+use super::Assignment;
+use super::desk::Desk;
 use super::file::File;
 use super::matching::{answers_any, without_copy_number, without_extension};
 use super::name_key::NameKey;
-use super::{Answer, Assignment, Status, unfinished};
-use crate::base::text::{quoted, quoted_file};
-use crate::base::{Error, Files, Limits, Result};
-use crate::formats::entries::{self, Entry, PLACEHOLDER};
+use crate::base::{Error, Limits, Result};
+use crate::formats::entries::{self, Entry};
 
 const EXTENSIONS: [&str; 3] = ["yaml", "yml", "json"];
 /// If a student has more sheets than this, none is read.
 const MOST_SHEETS: usize = 8;
-/// How many unknown ids a note names.
-const MOST_NAMED: usize = 4;
 
 pub(super) struct Sheet<'a> {
     pub file: &'a File,
-    /// The entries, each with its problem's place in the assignment.
-    known: Vec<(usize, Entry)>,
-    /// The entries whose keys are no problem's id.
-    unknown: Vec<Entry>,
+    pub naming: Naming,
+    /// In the order of the file.
+    entries: Vec<(Entry, KeyMeaning)>,
     /// Why it could not be read at all.
-    fault: Option<Error>,
+    pub fault: Option<Error>,
+}
+
+/// What the name of a sheet's file says.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Naming {
+    /// It is like `answers.yaml`, or is a platform's for a text box.
+    AsSheet,
+    /// That the file answers one problem.
+    ForOneProblem,
+    /// Nothing.
+    Other,
+}
+
+/// What the key of an entry stands for. A problem is given by its place in the assignment.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum KeyMeaning {
+    Id(usize),
+    /// An id after a word, as `q5` and `Problem 5` have the id `5`.
+    WordAndId(usize),
+    Unknown,
+}
+
+/// An entry that is filled in, and may answer a problem.
+pub(super) struct FilledIn<'a> {
+    /// Its place in the assignment.
+    pub problem: usize,
+    pub entry: &'a Entry,
+    /// Whether the key is just the id.
+    pub is_exact: bool,
 }
 
 /// Whether the name is like `answers.yaml`, `hw3_Answers (1).json` or `answers.yml.txt`.
@@ -59,64 +83,84 @@ pub(super) fn limits(assignment: &Assignment) -> Limits {
         .unwrap_or_default()
 }
 
-/// The sheets among a student's files.
-pub(super) fn find<'a>(
-    files: &dyn Files,
-    handed_in: &'a [File],
-    root: Option<&Path>,
-    assignment: &Assignment,
-) -> Vec<Sheet<'a>> {
-    let secrets = &assignment.own_files;
+/// The files that are sheets by their names, and the text boxes that hold one.
+pub(super) fn find<'a>(desk: &Desk<'_>, handed_in: &'a [File]) -> Vec<Sheet<'a>> {
+    let assignment = desk.assignment;
     let named = handed_in
         .iter()
-        .filter(|file| is_named_as_sheet(file) && !file.is_among(files, secrets))
+        .filter(|file| is_named_as_sheet(file) && !file.is_among(desk.files, &assignment.own_files))
         .collect_vec();
     let mut sheets = Vec::new();
     for file in &named {
-        let bytes = if named.len() <= MOST_SHEETS {
-            file.read(files, root, secrets, limits(assignment))
+        let sheet = if named.len() <= MOST_SHEETS {
+            Sheet::read(desk, file, Naming::AsSheet)
         } else {
             let message = format!("there are more than {MOST_SHEETS} files of answers");
-            Err(Error::new(message).help("keep one"))
+            let fault = Error::new(message).help("keep one");
+            Sheet::new(file, Naming::AsSheet, Err(fault), assignment)
         };
-        let sheet = Sheet::new(file, bytes, assignment);
         // The name may also be that of one problem's answer: `answers-1.yaml` for the id `1`.
         if !answers_any(file, assignment) || sheet.is_surely_one() {
             sheets.push(sheet);
         }
     }
     for file in handed_in.iter().filter(|file| file.is_typed) {
-        let bytes = file.read(files, root, secrets, limits(assignment));
-        let sheet = Sheet::new(file, bytes, assignment);
+        let sheet = Sheet::read(desk, file, Naming::AsSheet);
         // With one problem, the text may also be the answer itself.
         let may_be_answer = answers_any(file, assignment);
-        if sheet.is_surely_one() || !(may_be_answer || sheet.answers_nothing()) {
+        let has_id = sheet.has_exact_id() || sheet.has_mostly_ids();
+        if sheet.is_surely_one() || (has_id && !may_be_answer) {
             sheets.push(sheet);
         }
     }
     sheets
 }
 
+fn problem_with_id(id: &str, assignment: &Assignment) -> Option<usize> {
+    let key = NameKey::new(id);
+    let mut problems = assignment.problems.iter();
+    problems.position(|problem| problem.key == key)
+}
+
+impl KeyMeaning {
+    /// Not every key that ends with an id counts: `name` is not for `e`, and `3.1` is not for `1`.
+    fn of(key: &str, assignment: &Assignment) -> Self {
+        if let Some(problem) = problem_with_id(key, assignment) {
+            return Self::Id(problem);
+        }
+        let after_word = key.trim_start_matches(char::is_alphabetic);
+        problem_with_id(after_word, assignment).map_or(Self::Unknown, Self::WordAndId)
+    }
+
+    fn is_exact(self) -> bool {
+        matches!(self, Self::Id(_))
+    }
+}
+
 impl<'a> Sheet<'a> {
-    fn new(file: &'a File, bytes: Result<Vec<u8>>, assignment: &Assignment) -> Self {
-        let problem_of = |id: &str| {
-            let key = NameKey::new(id);
-            let mut problems = assignment.problems.iter();
-            problems.position(|problem| problem.key == key)
-        };
+    pub fn read(desk: &Desk<'_>, file: &'a File, naming: Naming) -> Self {
+        let bytes = desk.read(file, limits(desk.assignment));
+        Self::new(file, naming, bytes, desk.assignment)
+    }
+
+    fn new(
+        file: &'a File,
+        naming: Naming,
+        bytes: Result<Vec<u8>>,
+        assignment: &Assignment,
+    ) -> Self {
         let mut sheet = Self {
             file,
-            known: Vec::new(),
-            unknown: Vec::new(),
+            naming,
+            entries: Vec::new(),
             fault: None,
         };
-        match bytes.and_then(|bytes| entries::cut(bytes, &|id| problem_of(id).is_some())) {
+        let is_id = |key: &str| problem_with_id(key, assignment).is_some();
+        match bytes.and_then(|bytes| entries::cut(bytes, &is_id)) {
             Ok(entries) => {
                 for entry in entries {
-                    match problem_of(&entry.key) {
-                        Some(problem) => sheet.known.push((problem, entry)),
-                        None => sheet.unknown.push(entry),
-                    }
+                    let meaning = KeyMeaning::of(&entry.key, assignment);
+                    sheet.entries.push((entry, meaning));
                 }
             }
             Err(error) => sheet.fault = Some(error),
@@ -124,99 +168,63 @@ impl<'a> Sheet<'a> {
         sheet
     }
 
+    pub fn is_in(&self, file: &File) -> bool {
+        std::ptr::eq(self.file, file)
+    }
+
     /// Whether it begins with an id, and has no key that would make it a spec.
     fn is_surely_one(&self) -> bool {
-        let Some((_, first)) = self.known.first() else {
+        let Some((first, _)) = self.entries.first() else {
             return false;
         };
-        let known = self.known.iter().map(|(_, entry)| entry);
-        self.unknown.iter().all(|other| other.line >= first.line)
-            && !known.chain(&self.unknown).any(Entry::has_key_of_spec)
+        let mut first_line = self.entries.iter().filter(|(it, _)| it.line == first.line);
+        first_line.any(|(_, meaning)| meaning.is_exact())
+            && !self.entries.iter().any(|(it, _)| it.has_key_of_spec())
     }
 
-    pub fn answers_nothing(&self) -> bool {
-        self.known.is_empty()
-    }
-
-    /// The entries that are filled in, each with its problem's place in the assignment.
-    pub fn answers(&self) -> impl Iterator<Item = (usize, &Entry)> {
-        let entries = self.known.iter().map(|(problem, entry)| (*problem, entry));
-        entries.filter(|(_, entry)| !entry.is_blank() && !entry.has_placeholder())
-    }
-
-    /// Says what this sheet has for the problem at `problem`, which nothing answers. An entry
-    /// that is partly filled in may still earn something.
-    fn explain_missing(&self, problem: usize, assignment: &Assignment, answer: &mut Answer) {
-        let name = quoted_file(self.file.name());
-        let own = self.known.iter().find(|(at, _)| *at == problem);
-        let problem = &assignment.problems[problem];
-        let id = quoted(&problem.id);
-        if let Some(error) = &self.fault {
-            answer.status = answer.fail(error);
-            answer.reasons.insert(0, format!("{name} cannot be read."));
-            answer.file = Some(self.file.path.clone());
-            answer.location = self.file.location().map(Path::to_owned);
-        } else if let Some((_, entry)) = own {
-            if entry.has_placeholder()
-                && let Some(graded) = unfinished::grade(entry, problem, assignment.gives_hints)
-            {
-                *answer = graded;
-                answer.file = Some(self.file.path.clone());
-                answer.location = self.file.location().map(Path::to_owned);
-                return;
+    /// Whether something is filled in, most keys are ids, and none would make it a spec. The key
+    /// `name` counts for nothing, since students sign their work.
+    pub fn has_mostly_ids(&self) -> bool {
+        let mut ids = 0;
+        let mut others = 0;
+        for (entry, meaning) in &self.entries {
+            match meaning {
+                KeyMeaning::Unknown if entry.key.eq_ignore_ascii_case("name") => {}
+                _ if entry.has_key_of_spec() => return false,
+                KeyMeaning::Unknown => others += 1,
+                KeyMeaning::Id(_) | KeyMeaning::WordAndId(_) => ids += 1,
             }
-            let state = if entry.is_blank() {
-                "is blank".to_owned()
-            } else {
-                format!("still has a `{PLACEHOLDER}` to fill in")
+        }
+        ids > others && self.filled_in().next().is_some()
+    }
+
+    pub fn has_exact_id(&self) -> bool {
+        self.entries.iter().any(|(_, meaning)| meaning.is_exact())
+    }
+
+    /// The first entry whose key is just the id of the problem at this place.
+    pub fn entry_for(&self, problem: usize) -> Option<&Entry> {
+        let mut entries = self.entries.iter();
+        let (entry, _) = entries.find(|(_, meaning)| *meaning == KeyMeaning::Id(problem))?;
+        Some(entry)
+    }
+
+    pub fn without_exact_id(&self) -> impl Iterator<Item = &Entry> {
+        let inexact = self.entries.iter().filter(|(_, it)| !it.is_exact());
+        inexact.map(|(entry, _)| entry)
+    }
+
+    pub fn filled_in(&self) -> impl Iterator<Item = FilledIn<'_>> {
+        self.entries.iter().filter_map(|(entry, meaning)| {
+            let (KeyMeaning::Id(problem) | KeyMeaning::WordAndId(problem)) = *meaning else {
+                return None;
             };
-            let line = entry.line;
-            answer.reasons = vec![format!("The entry {id} at line {line} of {name} {state}.")];
-        } else {
-            answer.reasons.push(format!("{name} has no entry {id}."));
-        }
-    }
-
-    fn note_on_unknown_ids(&self) -> Option<String> {
-        let shown = |entry: &Entry| format!("{} (line {})", quoted(&entry.key), entry.line);
-        let mut ids = self.unknown.iter().take(MOST_NAMED).map(shown).join(", ");
-        if ids.is_empty() {
-            return None;
-        }
-        if self.unknown.len() > MOST_NAMED {
-            ids += &format!(" and {} more", self.unknown.len() - MOST_NAMED);
-        }
-        Some(format!(
-            "{} has keys that are no problem's id, and what is under them is not graded: {ids}. \
-             Check each id, and indent each answer below its id.",
-            quoted_file(self.file.name())
-        ))
-    }
-
-    /// Adds to a student's graded `answers` what is to be said of the sheet as a whole.
-    pub fn remark(&self, assignment: &Assignment, answers: &mut [Answer]) {
-        let note = self.note_on_unknown_ids();
-        let mut is_noted = false;
-        for (problem, answer) in answers.iter_mut().enumerate() {
-            if answer.status == Status::Missing {
-                self.explain_missing(problem, assignment, answer);
-            }
-            let is_from_here = answer.file.as_ref() == Some(&self.file.path);
-            // A misspelt id or a line that is not indented may be the cause.
-            if answer.status == Status::Missing
-                || (is_from_here && answer.status != Status::Correct)
-            {
-                answer.warnings.extend(note.clone());
-                is_noted = true;
-            }
-            answer.gather_feedback();
-        }
-        if !is_noted
-            && let Some((problem, _)) = self.known.first()
-            && let Some(answer) = answers.get_mut(*problem)
-        {
-            answer.warnings.extend(note);
-            answer.gather_feedback();
-        }
+            let is_filled_in = !entry.is_blank() && !entry.has_placeholder();
+            is_filled_in.then_some(FilledIn {
+                problem,
+                entry,
+                is_exact: meaning.is_exact(),
+            })
+        })
     }
 }

@@ -38,7 +38,7 @@ pub(super) fn read_with_implied_key<T>(
 ) -> Result<T> {
     let problem = work.problem;
     let shapes = problem.kind.shapes(problem);
-    let example = shapes.join(" or ").replace('\n', ", ");
+    let example = shapes.iter().map(|shape| in_one_line(shape)).join(" or ");
     let as_yaml = problem.options.clone().with_format(Format::Yaml);
     let mut of_opening = Notes::default();
     let (typed, _) = formats::open(work.name, work.bytes, &as_yaml, &mut of_opening)?;
@@ -91,6 +91,26 @@ pub(super) fn read_with_implied_key<T>(
     answer.note(&of_opening.warnings);
     answer.note(&warnings);
     Ok(value)
+}
+
+/// A shape from the blank form on one line, with brackets around what is indented there.
+fn in_one_line(shape: &str) -> String {
+    let lines = shape.lines().collect_vec();
+    let mut entries = Vec::new();
+    for entry in lines.chunk_by(|_, next| next.starts_with(' ')) {
+        let key = entry[0];
+        let rows = entry[1..].iter().map(|row| row.trim_start());
+        let items: Option<Vec<&str>> = rows.clone().map(|row| row.strip_prefix("- ")).collect();
+        entries.push(match items {
+            Some(items) if items.is_empty() => key.to_owned(),
+            Some(items) => format!("{key} [{}]", items.join(", ")),
+            None if key.ends_with('|') => {
+                format!("{}\"{}\"", key.trim_end_matches('|'), rows.format("; "))
+            }
+            None => format!("{key} {{{}}}", rows.format(", ")),
+        });
+    }
+    entries.join(", ")
 }
 
 /// The tree of `text`. A word alone stays text, though YAML takes `010` for a number.

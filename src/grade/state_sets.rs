@@ -9,6 +9,7 @@ use itertools::Itertools;
 
 use super::state_tokens::{Sign, Token, is_balanced, push_tokens, tokens_of_text};
 use crate::automata::StateId;
+use crate::base::lists::first_few;
 use crate::base::text::{clip, printable, quoted, suggest};
 use crate::base::{Budget, Diagnostic, Error, Limited, Notes, Result, Span};
 use crate::formats::yaml::Node;
@@ -28,6 +29,7 @@ const DEAD_STATE: [&str; 6] = ["dead", "trap", "sink", "∅", "Ø", "⊥"];
 const DEEPEST: usize = 16;
 /// Feedback shows at most this many characters of a set.
 const SHOWN_WIDTH: usize = 80;
+const MOST_LISTED: usize = 12;
 
 /// A state, or what was in one pair of brackets.
 #[derive(Debug)]
@@ -123,6 +125,12 @@ impl StateNames {
     /// A state in a message.
     pub fn quoted(&self, state: StateId) -> String {
         quoted(&printable(self.get(state)))
+    }
+
+    /// The first of the given states, for a message.
+    fn listed(&self) -> String {
+        let given = (0..self.names.len() as StateId).filter(|&state| Some(state) != self.dead);
+        first_few(given.map(|state| self.quoted(state)), MOST_LISTED)
     }
 
     /// `{p, q}`.
@@ -342,7 +350,7 @@ impl<'a> SetReader<'a> {
         }
         let message = format!("the automaton has no state {}", quoted(word));
         let names = self.names.names.iter().map(String::as_str);
-        let otherwise = format!("use its own names, as in {}", self.shape);
+        let otherwise = format!("its states are {}", self.names.listed());
         let help = if word.chars().all(char::is_alphanumeric) && word.len() > 1 {
             suggest(word, names, &otherwise)
         } else {

@@ -2,7 +2,6 @@
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
-use std::path::Path;
 
 use super::archive::{archive_stem, is_encrypted, is_zip, unzip};
 use super::downloads::is_metadata;
@@ -131,8 +130,7 @@ impl Unpacked {
                     answer.status = Status::Unreadable;
                     let reason = format!("{name} may hold the answer, but is not opened.");
                     answer.reasons.insert(0, reason);
-                    answer.file = Some(file.path.clone());
-                    answer.location = file.location().map(Path::to_owned);
+                    answer.set_file(file);
                 }
                 Some(graded) if graded.file.hand_in < file.hand_in => {
                     let note =

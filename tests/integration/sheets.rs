@@ -160,7 +160,7 @@ fn a_sheet_stands_beside_other_files() {
             "correct unreadable",
             "limit",
         ),
-        (&[("notes.yaml", sheet)], "missing missing", ""),
+        (&[("notes.yaml", sheet)], both, "taken for answers.yaml"),
     ];
     for (files, statuses, says) in cases {
         check(&grade(HOMEWORK, files), statuses, says, files[0].0);
@@ -233,6 +233,19 @@ fn the_template_asks_all_and_answers_nothing() {
     check(&graded, "missing missing correct missing", "", &text);
     assert_eq!(sandbox.run("template hw.yaml -o hw.yaml").exit, 2);
     assert_eq!(sandbox.read("hw.yaml"), AWKWARD);
+}
+
+#[test]
+fn the_template_states_each_alphabet() {
+    let mixed = HOMEWORK.replace("id: q2,", "id: q2, alphabet: bc,");
+    let sandbox = Sandbox::new(&[("one.yaml", HOMEWORK), ("mixed.yaml", &mixed)]);
+    for (name, alphabets) in [("one", "{a, b}."), ("mixed", "{a, b}. {b, c}.")] {
+        let text = sandbox.run(&format!("template {name}.yaml")).out;
+        let mut stated = text
+            .lines()
+            .filter_map(|line| line.strip_prefix("# The alphabet is "));
+        assert_eq!(stated.join(" "), alphabets);
+    }
 }
 
 #[test]

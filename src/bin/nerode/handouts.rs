@@ -13,6 +13,8 @@ use crate::output;
 const EXAMPLE: &str = include_str!("example.yaml");
 const EXAMPLE_NAME: &str = "assignment.yaml";
 const INSTEAD_OF_PAGE: &str = "leave it out; -o FILE saves the YAML";
+const IF_UNSOLVED: &str = "write your own in the blank entry, and check it with `nerode grade`; \
+    students' answers are graded without it";
 
 #[derive(Serialize)]
 struct Written<'a> {
@@ -67,7 +69,8 @@ pub fn solve(path: &Path, old_reports: &[PathBuf], context: &mut Context) -> Res
         Exit::Yes
     } else {
         let ids = unsolved.iter().map(|id| format!("`{id}`")).join(", ");
-        context.warn(&[Warning::new(format!("no model answer was found for {ids}"))]);
+        let warning = Warning::new(format!("no model answer was found for {ids}"));
+        context.warn(&[warning.help(IF_UNSOLVED)]);
         Exit::Undecided
     };
     emit(solution.text(), Some(unsolved), context)?;

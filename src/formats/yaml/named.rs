@@ -15,7 +15,7 @@ const MOST_NAMES: usize = 64;
 
 /// Adds the languages at `node` to those of `options`. A spec in place can use the names before
 /// its own, so no name can depend on itself.
-pub(super) fn bind(
+pub(crate) fn bind(
     node: &Node,
     source: &str,
     origin: Option<&Origin<'_>>,

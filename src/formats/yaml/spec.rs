@@ -59,7 +59,7 @@ const KEYS: [Key; 15] = [
 
 /// Whether `text`, which stands before a colon at the start of a line, is a key of a spec. Those as
 /// short as `Q` and `q0` do not count, since other formats have them there too.
-pub(in crate::formats) fn is_key(text: &str) -> bool {
+pub(crate) fn is_key(text: &str) -> bool {
     let key = text.trim_matches(|c: char| "{\"'“”".contains(c) || c.is_whitespace());
     normal(key) == "pattern" || (normal(key).chars().count() > 2 && name_of(key, &KEYS).is_some())
 }

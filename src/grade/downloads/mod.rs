@@ -15,10 +15,9 @@ mod moodle;
 mod sorting;
 mod wrappers;
 
-use itertools::Itertools;
-
 use super::Platform;
 use super::file::File;
+use crate::base::lists::first_few;
 use crate::base::text::quoted_file;
 pub(super) use gradescope::is_metadata;
 pub(super) use sorting::read;
@@ -134,10 +133,6 @@ fn is_number(text: &str) -> bool {
 
 /// The first few of `names`, for a warning.
 pub(super) fn some_of(names: &[impl AsRef<str>]) -> String {
-    let first = names.iter().take(MOST_NAMED);
-    let first = first.map(|name| quoted_file(name.as_ref())).join(", ");
-    if names.len() <= MOST_NAMED {
-        return first;
-    }
-    format!("{first} and {} more", names.len() - MOST_NAMED)
+    let shown = names.iter().map(|name| quoted_file(name.as_ref()));
+    first_few(shown, MOST_NAMED)
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
-use super::{Ask, Kind, Setting, Work};
+use super::{Ask, Inherits, Kind, Setting, Work};
 use crate::automata::{StateId, Word};
 use crate::base::text::counted;
 use crate::base::{Budget, Diagnostic, Error, Result};
@@ -15,6 +15,7 @@ use crate::questions::{Pairwise, Settled, pairwise, words_apart};
 pub(super) const ASK: Ask = Ask {
     name: "classes",
     keys: &[&["at_least"]],
+    inherits: &[Inherits::CreditIfRegular],
     read,
 };
 

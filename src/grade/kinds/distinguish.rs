@@ -12,6 +12,7 @@ use crate::questions::{Separation, distinguish};
 pub(super) const ASK: Ask = Ask {
     name: "distinguish",
     keys: &[&["words"]],
+    inherits: &[],
     read,
 };
 

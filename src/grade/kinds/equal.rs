@@ -14,6 +14,7 @@ use crate::questions::{Decision, Question, Settled, Unseen, compare};
 pub(super) const ASK: Ask = Ask {
     name: "equal",
     keys: &[],
+    inherits: &[],
     read,
 };
 

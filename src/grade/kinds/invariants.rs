@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::construction::in_quotes;
 use super::state_names::plain;
-use super::{Ask, Kind, Setting, Work, given_automata};
+use super::{Ask, Inherits, Kind, Setting, Work, given_automata};
 use crate::automata::{Automaton, StateId};
 use crate::base::text::{clip, counted, is_unprintable, quoted};
 use crate::base::{Budget, Error, Notes, Result};
@@ -18,6 +18,7 @@ use crate::questions::{Decision, Question, Settled, Unseen, compare_described};
 pub(super) const ASK: Ask = Ask {
     name: "invariants",
     keys: &[],
+    inherits: &[Inherits::Credit],
     read,
 };
 

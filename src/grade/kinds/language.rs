@@ -1,6 +1,6 @@
 //! "Give an automaton, a regex or a regular grammar for this language."
 
-use super::{Ask, Kind, Setting, Work, fooling_set, grammar, language_solution};
+use super::{Ask, Inherits, Kind, Setting, Work, fooling_set, grammar, language_solution};
 use crate::base::text::counted;
 use crate::base::{Budget, Error, Result};
 use crate::formats;
@@ -19,6 +19,7 @@ const OPERATORS: [(&str, Operators); 2] = [
 pub(super) const ASK: Ask = Ask {
     name: "language",
     keys: &[&["operators"], &["accept_up_to"], &["mistakes"]],
+    inherits: &[Inherits::Require, Inherits::Credit],
     read,
 };
 
@@ -216,7 +217,8 @@ impl GiveLanguage {
         {
             let wanted = setting.require.name();
             let message = format!("`operators` is for regexes, and this problem asks for {wanted}");
-            return Err(Error::at(span, message).help("remove it"));
+            let help = "remove it, or give the problem `require: regex`";
+            return Err(Error::at(span, message).help(help));
         }
         Ok(Self {
             operators: operators.unwrap_or(Operators::Basic),
@@ -231,6 +233,9 @@ impl GiveLanguage {
             && problem.require != Require::Regex
         {
             rules += &format!(" Use at most {}.", counted(most, "state"));
+        }
+        if problem.require == Require::Nfa {
+            rules += " It may have ε-moves, and a DFA counts too.";
         }
         if problem.require == Require::RegularGrammar {
             rules += " Its rules must be all right-linear or all left-linear.";

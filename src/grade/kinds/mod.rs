@@ -64,8 +64,22 @@ pub(super) struct Ask {
     pub name: &'static str,
     /// The keys that only this kind takes.
     pub keys: &'static [Key],
-    /// Reads those keys. It fails if no answer could be correct.
+    /// The defaults at the top of the assignment that it has a use for.
+    pub inherits: &'static [Inherits],
+    /// Reads its own keys. It fails if no answer could be correct.
     pub read: fn(&mut Setting<'_>) -> Result<Box<dyn Kind>>,
+}
+
+/// A default that only some kinds of problem take.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Inherits {
+    Require,
+    /// `require`, if an answer in that form shows the language regular.
+    RegularRequire,
+    /// `partial_credit`.
+    Credit,
+    /// `partial_credit`, if the reference has a DFA.
+    CreditIfRegular,
 }
 
 /// What all kinds of problem have, as far as it is read before a kind's own keys.

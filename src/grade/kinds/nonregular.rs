@@ -15,6 +15,7 @@ use crate::questions::{self, FamilyVerdict, PumpVerdict, Settled, UserFamily};
 pub(super) const ASK: Ask = Ask {
     name: "nonregular",
     keys: &[&["method"]],
+    inherits: &[],
     read,
 };
 

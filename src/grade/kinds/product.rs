@@ -4,13 +4,14 @@
 
 use super::construction::{self, Construction, Mark, State, Wording};
 use super::state_names::{self, Spellings};
-use super::{Ask, Kind, Setting, given_automata};
+use super::{Ask, Inherits, Kind, Setting, given_automata};
 use crate::automata::{Automaton, DEAD, Dfa, Names, StateId, Symbol};
 use crate::base::{Budget, Limited, Result};
 
 pub(super) const ASK: Ask = Ask {
     name: "product",
     keys: &[&["op", "operation"]],
+    inherits: &[Inherits::Credit],
     read,
 };
 

@@ -5,15 +5,15 @@
 
 use super::language::GiveLanguage;
 use super::nonregular::{ProveNonregular, is_argument};
-use super::{Ask, Kind, Setting, Work};
+use super::{Ask, Inherits, Kind, Setting, Work};
 use crate::base::{Budget, Diagnostic, Error, Result};
-use crate::grade::assignment::Require;
 use crate::grade::{Answer, AnswerForm, Problem, Status};
 use crate::questions::Settled;
 
 pub(super) const ASK: Ask = Ask {
     name: "regular-or-not",
     keys: &[&["operators"]],
+    inherits: &[Inherits::RegularRequire],
     read,
 };
 
@@ -24,7 +24,7 @@ struct RegularOrNot {
 }
 
 fn read(setting: &mut Setting<'_>) -> Result<Box<dyn Kind>> {
-    if matches!(setting.require, Require::FoolingSet | Require::Grammar) {
+    if !setting.require.shows_regular() {
         let span = setting.fields.key("require").unwrap_or_default();
         let message = format!(
             "{} does not show a language regular",

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use super::shown::{self, ShownDfa};
-use super::{Ask, Kind, Setting, Work};
+use super::{Ask, Inherits, Kind, Setting, Work};
 use crate::automata::{Alphabet, StateId, Symbol};
 use crate::base::text::quoted;
 use crate::base::{Budget, Limited, Result, Span};
@@ -19,6 +19,7 @@ use crate::grade::{Answer, AnswerForm, Blank, Input, Problem, Status, short, unf
 pub(super) const ASK: Ask = Ask {
     name: "rounds",
     keys: &[],
+    inherits: &[Inherits::Credit],
     read,
 };
 

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::construction::{self, Construction, Mark, State, Wording};
 use super::state_names::{self, Spellings};
-use super::{Ask, Kind, Setting, given_automata};
+use super::{Ask, Inherits, Kind, Setting, given_automata};
 use crate::automata::{Automaton, EPSILON, StateId, Stepper, Symbol};
 use crate::base::text::quoted;
 use crate::base::{Budget, Limited, Result};
@@ -12,6 +12,7 @@ use crate::base::{Budget, Limited, Result};
 pub(super) const ASK: Ask = Ask {
     name: "subsets",
     keys: &[],
+    inherits: &[Inherits::Credit],
     read,
 };
 

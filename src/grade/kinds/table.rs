@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use super::shown::{self, ShownDfa};
-use super::{Ask, Kind, Setting, Work};
+use super::{Ask, Inherits, Kind, Setting, Work};
 use crate::automata::{Alphabet, StateId, Word};
 use crate::base::text::{clip, counted, quoted};
 use crate::base::{Budget, Error, Limited, Result, Span};
@@ -21,6 +21,7 @@ use crate::minimize::{self, Partition};
 pub(super) const ASK: Ask = Ask {
     name: "table",
     keys: &[],
+    inherits: &[Inherits::Credit],
     read,
 };
 

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Ask, Kind, Setting, Work, shown};
+use super::{Ask, Inherits, Kind, Setting, Work, shown};
 use crate::automata::{Automaton, StateId, Stepper, Symbol, Word};
 use crate::base::text::{clip, clip_front, counted, quoted};
 use crate::base::{Budget, Error, Limited, Result};
@@ -13,6 +13,7 @@ use crate::grade::{Answer, AnswerForm, Blank, Input, Problem, Status, short, unf
 pub(super) const ASK: Ask = Ask {
     name: "trace",
     keys: &[&["word"]],
+    inherits: &[Inherits::Credit],
     read,
 };
 

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use itertools::Itertools;
 
-use super::{Ask, Kind, Setting, Work};
+use super::{Ask, Inherits, Kind, Setting, Work};
 use crate::automata::Word;
 use crate::base::text::counted;
 use crate::base::{Budget, Diagnostic, Error, Result};
@@ -16,6 +16,7 @@ use crate::questions::{Place, Sample, Settled, sample};
 pub(super) const ASK: Ask = Ask {
     name: "words",
     keys: KEYS,
+    inherits: &[Inherits::Credit],
     read,
 };
 

@@ -2,12 +2,11 @@
 
 mod card;
 mod handed_back;
+mod mistakes;
 mod page;
 mod piles;
 #[cfg(test)]
 mod tests;
-
-use std::cmp::Reverse;
 
 use itertools::Itertools;
 
@@ -16,6 +15,7 @@ use super::cards::as_lines;
 use super::document::{Block, Cell, Detail, Document, Grid, Tone};
 use super::prose::Backticks;
 use crate::base::Warning;
+use crate::base::lists::first_few;
 use crate::base::text::{clip, clip_front, counted};
 use crate::grade::{Answer, Gradebook, Mistake, Scope, Status, Submission};
 
@@ -28,10 +28,8 @@ const STATUSES: [Status; 6] = [
     Status::Undecided,
 ];
 const LEGEND: &str = "✓ correct, ✗ wrong, F wrong form, - missing, ! unreadable, ? undecided";
-/// With more problems than this, the terminal has no room for a column for each.
+/// The terminal has room for this many problems beside the students. More go into further tables.
 const MOST_COLUMNS: usize = 12;
-/// Marks that share a column are set in runs of this many, so that they can be counted.
-const MARKS_IN_A_RUN: usize = 5;
 const MOST_NAMED_STUDENTS: usize = 6;
 const MOST_NAMED_FILES: usize = 8;
 
@@ -79,13 +77,6 @@ impl Mistake {
     }
 }
 
-/// How a student's row shows the answers.
-#[derive(Clone, Copy)]
-enum Marks {
-    ColumnEach,
-    InOneColumn,
-}
-
 impl Report for Gradebook<'_> {
     fn summary(&self, detail: Detail) -> Document {
         let mut document = self.headline(detail);
@@ -93,15 +84,10 @@ impl Report for Gradebook<'_> {
             self.feedback(submission, &mut document);
             return document;
         }
-        let marks = if self.assignment.problems.len() <= MOST_COLUMNS {
-            Marks::ColumnEach
-        } else {
-            Marks::InOneColumn
-        };
-        self.students(&mut document, marks);
+        self.students(&mut document);
         document.heading("Problems");
         document.push(Block::Table(self.problems()));
-        self.common_mistakes(&mut document);
+        mistakes::list(self, &mut document);
         document
     }
 
@@ -203,35 +189,35 @@ impl Gradebook<'_> {
         document.blocks.extend(unmatched.map(Block::Text));
     }
 
-    fn students(&self, document: &mut Document, marks: Marks) {
+    fn students(&self, document: &mut Document) {
+        let problems = (0..self.assignment.problems.len()).collect_vec();
+        let tables = problems.len().div_ceil(MOST_COLUMNS);
+        let columns = problems.len().div_ceil(tables);
+        for (at, in_table) in problems.chunks(columns).enumerate() {
+            document.heading(match at {
+                0 => format!("Students ({LEGEND})"),
+                _ => "Students, continued".to_owned(),
+            });
+            document.push(Block::Table(self.marks(in_table)));
+        }
+    }
+
+    /// Each student's whole score, and the marks for the problems at these places.
+    fn marks(&self, problems: &[usize]) -> Grid {
         let mut grid = Grid::new(&["student", "score"]);
-        let ids = self
-            .assignment
-            .problems
-            .iter()
-            .map(|problem| problem.id.clone());
-        match marks {
-            Marks::ColumnEach => grid.head.extend(ids),
-            Marks::InOneColumn => grid.head.push("answers".to_owned()),
+        for &problem in problems {
+            grid.head.push(self.assignment.problems[problem].id.clone());
         }
         for submission in &self.submissions {
             let name = shown_name(submission);
             let mut row = vec![name.into(), submission.score().to_string().into()];
-            let statuses = submission.answers.iter().map(|answer| answer.status);
-            match marks {
-                Marks::ColumnEach => {
-                    row.extend(statuses.map(|status| Cell::toned(status.mark(), status.tone())));
-                }
-                Marks::InOneColumn => {
-                    let marks = statuses.map(Status::mark).collect_vec();
-                    let mut runs = marks.chunks(MARKS_IN_A_RUN).map(|run| run.concat());
-                    row.push(runs.join(" ").into());
-                }
+            for &problem in problems {
+                let status = submission.answers[problem].status;
+                row.push(Cell::toned(status.mark(), status.tone()));
             }
             grid.rows.push(row);
         }
-        document.heading(format!("Students ({LEGEND})"));
-        document.push(Block::Table(grid));
+        grid
     }
 
     /// How many answers to each problem have each status.
@@ -255,31 +241,7 @@ impl Gradebook<'_> {
 
     /// The names of the students at these places among the submissions.
     fn names(&self, students: &[usize], most: usize) -> String {
-        let first = students.iter().take(most);
-        let names = first.map(|&at| &self.submissions[at].student).join(", ");
-        if students.len() <= most {
-            return names;
-        }
-        format!("{names} and {} more", students.len() - most)
-    }
-
-    fn common_mistakes(&self, document: &mut Document) {
-        let wrong = self.groups.iter().filter(|group| self.is_mistake(group));
-        let mut groups = wrong.collect_vec();
-        if groups.is_empty() {
-            return;
-        }
-        groups.sort_by_key(|group| Reverse(group.members.len()));
-        let mut grid = Grid::new(&["problem", "mistake", "students"]);
-        for group in groups {
-            grid.rows.push(vec![
-                self.example(group).problem().into(),
-                what_is_wrong(self.example(group)).into(),
-                self.names(&group.members, document.at_most(MOST_NAMED_STUDENTS))
-                    .into(),
-            ]);
-        }
-        document.heading("Mistakes, the most common first");
-        document.push(Block::List(grid));
+        let name = |&at: &usize| self.submissions[at].student.clone();
+        first_few(students.iter().map(name), most)
     }
 }

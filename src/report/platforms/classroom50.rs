@@ -5,8 +5,8 @@ use std::time::{SystemTime, UNIX_EPOCH};
 use chrono::{DateTime, SecondsFormat};
 use serde::Serialize;
 
-use super::doubts::listed;
 use super::{Exported, json_text, unwritable};
+use crate::base::lists::listed;
 use crate::base::text::{printable, quoted};
 use crate::base::{Diagnostic, Result};
 use crate::grade::{Answer, Gradebook, Problem, Status};

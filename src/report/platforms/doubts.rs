@@ -5,40 +5,9 @@ use std::collections::HashSet;
 use itertools::Itertools;
 
 use crate::base::Diagnostic;
+use crate::base::lists::{in_runs, listed};
 use crate::base::text::quoted;
 use crate::grade::{Gradebook, Platform, Status, Submission};
-
-/// The characters that a list may take in a message, which is cut if it is much longer.
-const WIDEST_LIST: usize = 280;
-
-/// The items in runs that each fit in a message.
-fn in_runs(items: impl IntoIterator<Item = String>) -> Vec<Vec<String>> {
-    let mut runs: Vec<Vec<String>> = Vec::new();
-    let mut used = 0;
-    for item in items {
-        let width = item.chars().count() + ", ".len();
-        used += width;
-        match runs.last_mut() {
-            Some(run) if used <= WIDEST_LIST => run.push(item),
-            _ => {
-                runs.push(vec![item]);
-                used = width;
-            }
-        }
-    }
-    runs
-}
-
-/// "a, b and 3 more"; `None` for no items.
-pub(super) fn listed(items: impl IntoIterator<Item = String>) -> Option<String> {
-    let runs = in_runs(items);
-    let (first, others) = runs.split_first()?;
-    let first = first.join(", ");
-    match others.iter().map(Vec::len).sum::<usize>() {
-        0 => Some(first),
-        more => Some(format!("{first} and {more} more")),
-    }
-}
 
 pub(super) fn names<'a>(students: impl IntoIterator<Item = &'a Submission>) -> Option<String> {
     listed(students.into_iter().map(|each| quoted(&each.student)))

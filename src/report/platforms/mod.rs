@@ -126,7 +126,7 @@ impl Gradebook<'_> {
 
 impl Problem {
     /// Whether a student may see the result on handing in.
-    fn is_shown_at_once(&self) -> bool {
+    pub(crate) fn is_shown_at_once(&self) -> bool {
         self.visibility == "visible"
     }
 

@@ -8,10 +8,11 @@ use std::collections::HashSet;
 use csv::WriterBuilder;
 use maud::html;
 
-use super::doubts::{Entry, listed, names};
+use super::doubts::{Entry, names};
 use super::spreadsheet::{BYTE_ORDER_MARK, csv_text, table};
 use super::worksheet::Worksheet;
 use super::{Exported, placing};
+use crate::base::lists::listed;
 use crate::base::text::{clip, printable};
 use crate::base::{Diagnostic, Result};
 use crate::grade::{Gradebook, Submission};

@@ -7,9 +7,10 @@ use std::collections::{HashMap, HashSet};
 
 use itertools::Itertools;
 
-use super::doubts::{Entry, listed};
+use super::doubts::Entry;
 use super::worksheet::Worksheet;
 use crate::base::Diagnostic;
+use crate::base::lists::listed;
 use crate::base::text::{nfc, quoted};
 use crate::grade::{Platform, Submission};
 

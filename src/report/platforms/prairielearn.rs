@@ -6,9 +6,9 @@
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::doubts::listed;
 use super::json_text;
 use crate::base::Result;
+use crate::base::lists::listed;
 use crate::base::text::{clip, printable, quoted, quoted_file};
 use crate::grade::{Answer, Gradebook, Status, Submission};
 use crate::report::json::Points;

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::EVEN;
+use super::{EVEN, class, each, graded};
 use crate::{Sandbox, includes};
 
 #[test]
@@ -62,6 +62,64 @@ fn advice_on_quoting_shows_a_reference_to_the_teacher_alone() {
         assert!(
             student.contains("quote it") && !student.contains("abba") && teacher.contains("abba"),
             "{student}{teacher}"
+        );
+    }
+}
+
+#[test]
+fn a_language_may_be_written_as_on_the_command_line() {
+    for keys in [
+        "reference: 're:(a|b)*b'",
+        "reference: 'set:{ w | w ends with b }'",
+        "reference: '{ w | w ends with b }'",
+        "given: ['re:.*b'], require: regex",
+    ] {
+        let homework = format!("alphabet: ab\nproblems: [{{id: q1, {keys}}}]");
+        let submission = graded(&homework, &[("q1.txt", "(a*b)(a*b)*")]);
+        assert_eq!(each(&submission, "status"), "correct", "{keys}");
+    }
+    let homework = "problems: [{id: q1, reference: '{a}'}]";
+    let sandbox = Sandbox::new(&[("hw.yaml", homework), ("{a}", "b"), ("q1.txt", "b")]);
+    assert_eq!(
+        sandbox.run("grade hw.yaml q1.txt").exit,
+        0,
+        "a file goes first"
+    );
+}
+
+#[test]
+fn a_reference_in_the_wrong_notation_is_shown_its_mend() {
+    for (reference, says) in [
+        ("'re:ab(a'", "hw.yaml:4:22"),
+        ("{w | w contains ab}", "quote it: '{w | w contains ab}'"),
+        ("'rx:a+'", "over all of Unicode"),
+        ("w contains ab", "or {language: "),
+    ] {
+        let homework = format!("alphabet: ab\nproblems:\n  - id: q1\n    reference: {reference}\n");
+        let run = Sandbox::new(&[("hw.yaml", &homework)]).run("template hw.yaml");
+        assert!(run.exit == 2 && run.err.contains(says), "{run:?}");
+    }
+}
+
+#[test]
+fn swapped_arguments_are_said_to_be() {
+    let sandbox = class(
+        "",
+        &[("s/answers.yaml", "q1: [a"), ("bad.yaml", "problems: []")],
+    );
+    for (arguments, is_swapped) in [
+        ("s/answers.yaml hw.yaml", true),
+        ("s hw.yaml --batch", true),
+        ("bad.yaml hw.yaml", false),
+        ("none.yaml hw.yaml", false),
+        ("s/answers.yaml s", false),
+    ] {
+        let run = sandbox.run(&format!("grade {arguments}"));
+        assert_eq!(run.exit, 2, "{run:?}");
+        assert_eq!(
+            run.err.contains("nerode grade hw.yaml "),
+            is_swapped,
+            "{run:?}"
         );
     }
 }

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::{EVEN, ODD, class};
-use crate::includes;
+use crate::{Sandbox, includes};
 
 #[test]
 fn groups_are_by_language_and_a_large_wrong_one_casts_doubt() {
@@ -51,4 +51,27 @@ fn a_class_that_may_be_misread_gets_a_warning() {
             class("", &files.map(|name| (name, EVEN))).run(&format!("grade hw.yaml c {flags}"));
         assert!(run.err.contains(says), "{run:?}");
     }
+}
+
+#[test]
+fn the_tables_name_every_problem_and_every_wrong_answer() {
+    let problem = |n| format!("  - {{id: p{n}, ask: words, in: 1, reference: {{regex: a}}}}\n");
+    let homework = format!("problems:\n{}", String::from_iter((1..=13).map(problem)));
+    let sheet = "p13: {in: [aa]}";
+    let sandbox = Sandbox::new(&[
+        ("hw.yaml", &homework),
+        ("c/s1/answers.yaml", sheet),
+        ("c/s2/answers.yaml", sheet),
+    ]);
+    let out = sandbox.run("grade hw.yaml c --batch").out;
+    let (students, rest) = out.split_once("\nProblems\n").unwrap();
+    assert!(
+        students.contains("p6  p7\n") && students.contains("p12  p13\n"),
+        "{out}"
+    );
+    let mistake = rest.lines().last().unwrap();
+    assert!(
+        mistake.contains("p13") && mistake.ends_with("s1, s2"),
+        "{out}"
+    );
 }

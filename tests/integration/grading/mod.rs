@@ -3,7 +3,9 @@
 mod assignments;
 mod classes;
 mod credit;
+mod defaults;
 mod finding;
+mod guesses;
 mod statuses;
 mod untrusted;
 
@@ -67,4 +69,30 @@ fn statuses(report: &Value) -> String {
             .map(entry),
         " ",
     )
+}
+
+/// One student's result for the assignment `homework`, who hands in `files`.
+fn graded(homework: &str, files: &[(&str, &str)]) -> Value {
+    let sandbox = Sandbox::new(&[("hw.yaml", homework)]);
+    for (name, text) in files {
+        sandbox.write(&format!("s/{name}"), text);
+    }
+    let report = sandbox.run("grade hw.yaml s --json").json();
+    assert!(report["submissions"].is_array(), "{homework}: {report}");
+    report["submissions"][0].clone()
+}
+
+/// What each answer of a `submission` has under `key`, with spaces between.
+fn each(submission: &Value, key: &str) -> String {
+    let answers = submission["problems"].as_array().unwrap().iter();
+    let shown = answers.map(|answer| match &answer[key] {
+        Value::String(text) => text.clone(),
+        other => other.to_string(),
+    });
+    itertools::join(shown, " ")
+}
+
+/// All that the student is told.
+fn told(submission: &Value) -> String {
+    each(submission, "feedback") + &each(submission, "warnings")
 }

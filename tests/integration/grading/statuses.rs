@@ -1,6 +1,6 @@
 //! An answer's status, and what it is told.
 
-use super::{EVEN, ODD, class, statuses};
+use super::{EVEN, ODD, class, each, graded, statuses, told};
 use crate::Sandbox;
 
 #[test]
@@ -144,4 +144,49 @@ fn no_hints_leaves_the_hint_out() {
             .contains("Hint")),
         [true, false]
     );
+}
+
+#[test]
+fn a_lone_e_is_the_empty_word_where_the_alphabet_has_none() {
+    let (as_empty, as_stray) = (
+        "`e` is read as the empty word",
+        "For the empty word, write ε",
+    );
+    for (alphabet, answer, status, says) in [
+        ("ab", "S -> aS | e", "correct", as_empty),
+        ("ab", "grammar: [S -> SS | a, S -> e]", "correct", as_empty),
+        ("ab", "regex: aa*|e", "correct", as_empty),
+        ("ab", "S -> aS | 'e'", "wrong", as_stray),
+        ("ab", "S -> aS | ae | ε", "wrong", as_stray),
+        (
+            "ab",
+            "alphabet: ae\ngrammar: S -> aS | e",
+            "wrong",
+            as_stray,
+        ),
+        ("ae", "S -> aS | e", "wrong", "accepts e"),
+    ] {
+        let form = if answer.starts_with("regex") {
+            "regex"
+        } else {
+            "grammar"
+        };
+        let problem = format!("{{id: q1, require: {form}, reference: {{regex: 'a*'}}}}");
+        let homework = format!("alphabet: {alphabet}\nproblems: [{problem}]");
+        let submission = graded(&homework, &[("q1", answer)]);
+        let feedback = told(&submission);
+        assert_eq!(each(&submission, "status"), status, "{answer}: {feedback}");
+        assert!(feedback.contains(says), "{answer}: {feedback}");
+    }
+}
+
+#[test]
+fn an_unreadable_answer_is_shown_the_real_states_and_a_sound_shape() {
+    let given = "{start: s, accept: [t], transitions: {s: {a: t}, t: {a: s}}}";
+    let homework = format!("problems: [{{id: q1, ask: table, given: {given}}}]");
+    let submission = graded(&homework, &[("q1.yaml", "table: {\"p, s\": a}")]);
+    let feedback = told(&submission);
+    for says in ["its states are `s`, `t`", r#"table: {\"s, t\": …}"#] {
+        assert!(feedback.contains(says), "{feedback}");
+    }
 }

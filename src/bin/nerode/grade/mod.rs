@@ -5,6 +5,7 @@ mod github;
 mod overwriting;
 mod placeholders;
 mod platforms;
+mod swapped;
 
 use std::path::{Path, PathBuf};
 
@@ -106,7 +107,8 @@ fn load(
         // One submission is graded where its author may read the log.
         options = options.without_excerpts();
     }
-    let mut assignment = Assignment::open(&Disk, &arguments.assignment, &options)?;
+    let opened = Assignment::open(&Disk, &arguments.assignment, &options);
+    let mut assignment = opened.map_err(|error| swapped::error(arguments).unwrap_or(error))?;
     for input in assignment.own_files() {
         output::refuse_to_overwrite(input, old_reports)?;
     }
