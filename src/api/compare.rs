@@ -76,6 +76,7 @@ impl Language {
                 operands,
                 settled,
                 compared,
+                diagnosis: Default::default(),
                 options: self.options.clone(),
                 warnings: task.warnings(),
             })

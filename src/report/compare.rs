@@ -1,5 +1,7 @@
 //! Whether two languages are equivalent, or one is included in the other, for people.
 
+use std::sync::OnceLock;
+
 use super::Report;
 use super::document::{Block, Cell, Detail, Document, Figure, Tone};
 use super::prose::{Backticks, texts_of};
@@ -7,6 +9,7 @@ use crate::automata::{Automaton, Nfa, Path, Word};
 use crate::base::text::{clip_source, counted};
 use crate::base::{Budget, Warning};
 use crate::compare::{Difference, Side};
+use crate::diagnose::Diagnosis;
 use crate::formats::Options;
 use crate::minimize::canonical;
 use crate::operand::Operand;
@@ -24,6 +27,8 @@ pub struct ComparisonReport {
     pub(crate) operands: [Operand; 2],
     pub(crate) settled: [Settled; 2],
     pub(crate) compared: Compared,
+    /// Kept, since each rendering needs it.
+    pub(crate) diagnosis: OnceLock<Vec<Diagnosis>>,
     pub(crate) options: Options,
     pub(crate) warnings: Vec<Warning>,
 }

@@ -18,8 +18,13 @@ fn adds_to_witness(diagnosis: &Diagnosis) -> bool {
 }
 
 impl ComparisonReport {
-    /// The most useful first. It is found only when a report is shown, as a verdict needs none.
-    pub(super) fn diagnosis(&self) -> Vec<Diagnosis> {
+    /// The most useful first. It is found only when a report is first shown, as a verdict needs
+    /// none.
+    pub(super) fn diagnosis(&self) -> &[Diagnosis] {
+        self.diagnosis.get_or_init(|| self.find_diagnosis())
+    }
+
+    fn find_diagnosis(&self) -> Vec<Diagnosis> {
         let Decision::Fails(difference) = &self.compared.outcome else {
             return Vec::new();
         };

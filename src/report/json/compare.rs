@@ -89,7 +89,7 @@ impl Serialize for ComparisonReport {
             shared,
             minimal_states,
             hint: diagnosis.first().map(|first| first.sentence.clone()),
-            diagnosis: diagnosis.into_iter().map(|each| each.cause).collect(),
+            diagnosis: diagnosis.iter().map(|each| each.cause.clone()).collect(),
         }
         .serialize(serializer)
     }
