@@ -131,9 +131,6 @@ pub(super) fn recognize(answer: &mut Answer, problem: &Problem, assignment: &Ass
         let id = other.id.clone();
         found.push(diagnosis(Cause::OtherProblem { id }, sentence));
     }
-    if let Some(first) = found.first() {
-        answer.hint = Some(first.sentence.clone());
-    }
     answer.diagnosis.splice(..0, found);
 }
 

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::kinds::Work;
-use super::{Answer, Assignment, Problem, Status, sheet};
+use super::{Answer, Assignment, Problem, Status, sheet, short};
 use crate::automata::Alphabet;
 use crate::base::Result;
 use crate::base::text::printable;
@@ -149,7 +149,7 @@ fn entry(problem: &Problem, answer: &str) -> String {
     let key = if is_plain {
         id.clone()
     } else {
-        serde_json::Value::from(id.as_str()).to_string()
+        short::in_quotes(id)
     };
     format!("{key}:\n{}", indented(answer))
 }

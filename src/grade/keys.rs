@@ -29,7 +29,8 @@ pub(super) fn promises_partial_credit(setting: &Setting<'_>) -> bool {
     setting.fields.choice("partial_credit", &refusals).is_err()
 }
 
-fn refuse(setting: &Setting<'_>, key: &str, ask: &str) -> Result<()> {
+/// Fails if the problem has `key`.
+pub(super) fn refuse(setting: &Setting<'_>, key: &str, ask: &str) -> Result<()> {
     let Some(span) = setting.fields.key(key) else {
         return Ok(());
     };

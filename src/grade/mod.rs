@@ -50,8 +50,7 @@ mod roster;
 mod shared_names;
 mod sheet;
 mod short;
-mod state_sets;
-mod state_tokens;
+mod states;
 #[cfg(test)]
 mod tests;
 mod typed;

@@ -230,5 +230,10 @@ pub(super) fn typed_word(word: &Word, alphabet: &Alphabet) -> String {
     if word.is_empty() && !alphabet.contains("ε") {
         return "ε".to_owned();
     }
-    serde_json::Value::from(alphabet.spell(word)).to_string()
+    in_quotes(&alphabet.spell(word))
+}
+
+/// `text` as a scalar of YAML.
+pub(super) fn in_quotes(text: &str) -> String {
+    serde_json::Value::from(text).to_string()
 }

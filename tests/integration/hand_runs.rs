@@ -195,10 +195,7 @@ fn a_problem_that_cannot_be_answered_is_the_teachers_error() {
         ),
         ("ask: trace, given: {regex: a}, word: a", "needs states"),
         ("ask: table, reference: ring.yaml", "`given` is missing"),
-        (
-            "ask: table, given: [ring.yaml, chain.yaml]",
-            "one automaton",
-        ),
+        ("ask: table, given: [ring.yaml, chain.yaml]", "needs 1 spec"),
         (
             "ask: table, given: ring.yaml, require: dfa",
             "means nothing",

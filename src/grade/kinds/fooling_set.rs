@@ -29,11 +29,7 @@ impl Kind for GiveFoolingSet {
     }
 
     fn shapes(&self, _: &Problem) -> Vec<String> {
-        vec![
-            "fooling_set: \"…\"
-suffix: \"…\""
-                .to_owned(),
-        ]
+        vec!["fooling_set: \"…\"\nsuffix: \"…\"".to_owned()]
     }
 
     fn forms(&self, _: &Problem) -> Vec<AnswerForm> {

@@ -4,10 +4,8 @@ use super::Setting;
 use crate::automata::{Automaton, Names};
 use crate::base::text::counted;
 use crate::base::{Error, Result};
+use crate::grade::keys;
 use crate::operand::Form;
-
-/// The keys that say what an answer to `ask: language` must be.
-const MEANINGLESS: [&str; 3] = ["reference", "require", "max_states"];
 
 /// The `N` automata that a problem of the kind `ask` gives, as in `example`.
 pub(super) fn read<const N: usize>(
@@ -16,12 +14,8 @@ pub(super) fn read<const N: usize>(
     example: &str,
 ) -> Result<[Automaton; N]> {
     let node = setting.fields.require("given", example)?;
-    for key in MEANINGLESS {
-        if let Some(span) = setting.fields.key(key) {
-            let message = format!("`{key}` means nothing for `ask: {ask}`");
-            return Err(Error::at(span, message).help("remove it"));
-        }
-    }
+    keys::refuse(setting, "reference", ask)?;
+    keys::refuse_forms(setting, ask)?;
     let mut automata = Vec::new();
     for operand in setting.given {
         let drawn = operand.drawn().filter(|automaton| {

@@ -3,12 +3,12 @@
 use itertools::Itertools;
 use quickcheck::TestResult;
 
-use super::Work;
-use super::shown::scalar;
+use super::judged;
 use crate::MemoryFiles;
 use crate::automata::{Automaton, EPSILON, Names, StateId};
 use crate::formats::Options;
-use crate::grade::{Answer, Assignment, Problem, Status};
+use crate::grade::short::in_quotes;
+use crate::grade::{Assignment, Problem, Status};
 use crate::minimize::{Algorithm, Steps, explain};
 use crate::testing::{Small, budget, check};
 
@@ -28,7 +28,7 @@ fn named(small: &Small, style: u8) -> Automaton {
 
 fn problem(automaton: &Automaton, keys: &str) -> Option<Problem> {
     let nfa = &automaton.nfa;
-    let name = |state| scalar(&automaton.names.get(state));
+    let name = |state| in_quotes(&automaton.names.get(state));
     let list = |states: Vec<StateId>| states.into_iter().map(name).join(", ");
     let row = |state| {
         let labels = (0..nfa.symbols() as u32).chain([EPSILON]);
@@ -54,14 +54,8 @@ fn problem(automaton: &Automaton, keys: &str) -> Option<Problem> {
 }
 
 fn status(problem: &Problem, text: &str) -> Status {
-    let work = Work {
-        name: "q.yaml",
-        bytes: text.into(),
-        problem,
-        gives_hints: true,
-    };
-    let mut answer = Answer::unjudged(problem, &[]);
-    let status = problem.kind.judge(work, &mut answer).expect(text);
+    let answer = judged(problem, text).expect(text);
+    let status = answer.status;
     assert_eq!(
         status == Status::Correct,
         answer.reasons.is_empty(),
@@ -89,7 +83,7 @@ fn a_trace_is_right_only_with_the_states_of_the_run() {
         solution(&problem);
 
         let mut run = automaton.run(&word, &budget()).unwrap();
-        let printed = |run: &_| format!("trace: {}", scalar(&automaton.trace(run, &word, 100)));
+        let printed = |run: &_| format!("trace: {}", in_quotes(&automaton.trace(run, &word, 100)));
         assert_eq!(status(&problem, &printed(&run)), Status::Correct);
         let at = spoiled / 6 % run.sets.len();
         if run.sets[at].pop().is_none() {
@@ -122,7 +116,7 @@ fn the_rounds_are_those_that_minimizing_explains() {
             let set = |block: &Vec<StateId>| explained.names.set(block);
             let mut rows = rounds
                 .iter()
-                .map(|row| scalar(&row.iter().map(set).join(" ")));
+                .map(|row| in_quotes(&row.iter().map(set).join(" ")));
             format!("rounds: [{}]", rows.join(", "))
         };
         assert_eq!(status(&problem, &printed(&rounds)), Status::Correct);
@@ -156,7 +150,7 @@ fn a_table_is_right_only_with_every_cell() {
                     _ => "≡".to_owned(),
                 };
                 let key = [q, p].map(|state| explained.names.get(state)).join(", ");
-                format!("{}: {entry}", scalar(&key))
+                format!("{}: {entry}", in_quotes(&key))
             });
             format!("table: {{{}}}", cells.join(", "))
         };

@@ -2,14 +2,14 @@
 
 use itertools::Itertools;
 
-use super::construction::in_quotes;
-use super::state_names::plain;
 use super::{Ask, Inherits, Kind, Setting, Work, given_automata};
 use crate::automata::{Automaton, StateId};
 use crate::base::text::{clip, counted, is_unprintable, quoted};
 use crate::base::{Budget, Error, Notes, Result};
 use crate::compare::{Difference, Side};
 use crate::formats::yaml::{self, Fields, Key, Node};
+use crate::grade::short::in_quotes;
+use crate::grade::states::plain;
 use crate::grade::{Answer, AnswerForm, Blank, Input, Problem, Status, short};
 use crate::notation::regex::to_regex;
 use crate::operand::{Meaning, Spec};

@@ -7,7 +7,7 @@ use crate::formats;
 use crate::grade::assignment::Require;
 use crate::grade::handed::{self, Handed, Standing};
 use crate::grade::restating::{self, Operators};
-use crate::grade::{Answer, AnswerForm, Blank, Input, Problem, Status, form};
+use crate::grade::{Answer, AnswerForm, Blank, Input, Problem, Status, form, short};
 use crate::operand::{Meaning, Operand};
 use crate::questions::Settled;
 
@@ -120,18 +120,18 @@ impl Kind for GiveLanguage {
         answer.note(&spec.warnings);
         if spec.alphabet(problem.alphabet()).classes().is_some() {
             answer.reasons.push(format!(
-            "The answer is over all of Unicode, as a programmer's regex is, so it is not compared. \
-             Give {} over the alphabet {}.",
-            problem.require.name(),
-            problem.alphabet()
-        ));
+                "The answer is over all of Unicode, as a programmer's regex is, so it is not \
+                 compared. Give {} over the alphabet {}.",
+                problem.require.name(),
+                problem.alphabet()
+            ));
             return Ok(Status::WrongForm);
         }
         let operand = spec.among(problem.alphabet(), budget)?;
         let Meaning::Regular(automaton) = &operand.meaning else {
             answer.reasons.push(format!(
                 "The answer is {}, which could just restate the question, so it is not compared. \
-             Give {}.",
+                 Give {}.",
                 operand.form.name(),
                 problem.require.name()
             ));
@@ -293,5 +293,5 @@ fn as_key(symbol: &str) -> String {
     if symbol.chars().all(|c| c.is_ascii_alphanumeric()) {
         return symbol.to_owned();
     }
-    serde_json::Value::from(symbol).to_string()
+    short::in_quotes(symbol)
 }

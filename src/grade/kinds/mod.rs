@@ -23,7 +23,6 @@ mod product;
 mod regular_or_not;
 mod rounds;
 mod shown;
-mod state_names;
 mod subsets;
 mod table;
 mod trace;
@@ -109,6 +108,20 @@ pub(crate) struct Work<'a> {
     pub bytes: Vec<u8>,
     pub problem: &'a Problem,
     pub gives_hints: bool,
+}
+
+/// `text`, judged as an answer in YAML.
+#[cfg(test)]
+fn judged(problem: &Problem, text: &str) -> Result<Answer> {
+    let work = Work {
+        name: "q1.yaml",
+        bytes: text.into(),
+        problem,
+        gives_hints: true,
+    };
+    let mut answer = Answer::unjudged(problem, &[]);
+    answer.status = problem.kind.judge(work, &mut answer)?;
+    Ok(answer)
 }
 
 pub(crate) trait Kind: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {

@@ -3,10 +3,10 @@
 //! Where a given DFA has no move, its half of a pair is its dead state, written ∅.
 
 use super::construction::{self, Construction, Mark, State, Wording};
-use super::state_names::{self, Spellings};
 use super::{Ask, Inherits, Kind, Setting, given_automata};
 use crate::automata::{Automaton, DEAD, Dfa, Names, StateId, Symbol};
 use crate::base::{Budget, Limited, Result};
+use crate::grade::states::{self, Spellings};
 
 pub(super) const ASK: Ask = Ask {
     name: "product",
@@ -185,12 +185,12 @@ impl Construction for Product {
     }
 
     fn readings(&self, name: &str, budget: &Budget) -> Limited<Vec<State>> {
-        let name = state_names::plain(name);
+        let name = states::plain(name);
         let mut pairs = self.pairs(&name, [0, 1], budget)?;
         if pairs.is_empty() {
             pairs = self.pairs(&name, [1, 0], budget)?;
         }
-        if state_names::is_nothing(&name) {
+        if states::is_nothing(&name) {
             pairs.push(self.dead());
         }
         Ok(pairs)

@@ -7,13 +7,13 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use super::shown::{self, ShownDfa};
+use super::shown::ShownDfa;
 use super::{Ask, Inherits, Kind, Setting, Work};
 use crate::automata::{Alphabet, StateId, Symbol};
 use crate::base::text::quoted;
 use crate::base::{Budget, Limited, Result, Span};
 use crate::formats::yaml::{self, Node};
-use crate::grade::state_sets::{Item, SetReader};
+use crate::grade::states::{Item, SetReader};
 use crate::grade::{Answer, AnswerForm, Blank, Input, Problem, Status, short, unfinished};
 
 pub(super) const ASK: Ask = Ask {
@@ -98,7 +98,7 @@ impl Kind for Rounds {
         let mut lines = vec!["rounds:".to_owned()];
         for round in Moore::run(shown, states, budget)?.rounds {
             let mut blocks = round.iter().map(|block| shown.names.braced(block));
-            lines.push(format!("  - {}", shown::scalar(&blocks.join(" "))));
+            lines.push(format!("  - {}", short::in_quotes(&blocks.join(" "))));
         }
         Ok(Some(lines.join("\n")))
     }

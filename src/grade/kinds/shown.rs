@@ -2,44 +2,13 @@
 
 use itertools::Itertools;
 
-use super::Setting;
+use super::{Setting, given_automata};
 use crate::automata::{Automaton, Dfa, Names, StateId};
-use crate::base::{Error, Result};
-use crate::grade::state_sets::StateNames;
-use crate::operand::Form;
+use crate::base::Result;
+use crate::grade::states::StateNames;
 
 /// Nobody minimizes a larger DFA by hand.
 const MOST_STATES: usize = 100;
-
-/// The one automaton of `given`, in a problem with this `ask`.
-pub(super) fn automaton<'a>(setting: &Setting<'a>, ask: &str) -> Result<&'a Automaton> {
-    let span = setting
-        .fields
-        .require("given", "q1.jff")
-        .map(|node| &node.span);
-    let span = span?.clone();
-    for key in ["reference", "require", "max_states"] {
-        if let Some(span) = setting.fields.key(key) {
-            let message = format!("`{key}` means nothing with `ask: {ask}`");
-            return Err(Error::at(span, message).help("remove it"));
-        }
-    }
-    let [given] = setting.given else {
-        let message = format!("`ask: {ask}` is about one automaton");
-        return Err(Error::at(span, message).help("give just one"));
-    };
-    match given.drawn() {
-        Some(automaton)
-            if given.form == Form::Automaton && !matches!(automaton.names, Names::Invented) =>
-        {
-            Ok(automaton)
-        }
-        _ => {
-            let message = format!("`ask: {ask}` needs states that students can name");
-            Err(Error::at(span, message).help("give an automaton, with its states and moves"))
-        }
-    }
-}
 
 fn own_names(automaton: &Automaton) -> Vec<String> {
     let name = |state| automaton.names.get(state).into_owned();
@@ -75,7 +44,7 @@ pub(super) struct ShownDfa {
 
 impl ShownDfa {
     pub fn read(setting: &Setting<'_>, ask: &str) -> Result<Self> {
-        let automaton = automaton(setting, ask)?;
+        let [automaton] = &given_automata::read(setting, ask, "dfa.jff")?;
         let mut names = names(automaton, setting)?;
         let Some(given) = automaton.nfa.as_dfa() else {
             let why = match automaton.nfa.first_choice() {
@@ -135,9 +104,4 @@ impl ShownDfa {
             .chain(self.dead.map(|_| dead))
             .join("")
     }
-}
-
-/// `text` as a scalar of YAML.
-pub(super) fn scalar(text: &str) -> String {
-    serde_json::Value::from(text).to_string()
 }

@@ -3,11 +3,11 @@
 use itertools::Itertools;
 
 use super::construction::{self, Construction, Mark, State, Wording};
-use super::state_names::{self, Spellings};
 use super::{Ask, Inherits, Kind, Setting, given_automata};
 use crate::automata::{Automaton, EPSILON, StateId, Stepper, Symbol};
 use crate::base::text::quoted;
 use crate::base::{Budget, Limited, Result};
+use crate::grade::states::{self, Spellings};
 
 pub(super) const ASK: Ask = Ask {
     name: "subsets",
@@ -99,7 +99,7 @@ impl Construction for Subsets {
     }
 
     fn readings(&self, name: &str, budget: &Budget) -> Limited<Vec<State>> {
-        let name = state_names::plain(name);
+        let name = states::plain(name);
         let has_no_repeat = |states: &[StateId]| match states.split_last() {
             Some((last, others)) => !others.contains(last),
             None => true,
@@ -110,7 +110,7 @@ impl Construction for Subsets {
         for set in &mut sets {
             set.sort_unstable();
         }
-        if state_names::is_nothing(&name) {
+        if states::is_nothing(&name) {
             sets.push(State::new());
         }
         Ok(sets)

@@ -7,14 +7,14 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use super::shown::{self, ShownDfa};
+use super::shown::ShownDfa;
 use super::{Ask, Inherits, Kind, Setting, Work};
 use crate::automata::{Alphabet, StateId, Word};
 use crate::base::text::{clip, counted, quoted};
 use crate::base::{Budget, Error, Limited, Result, Span};
 use crate::compare::separator;
 use crate::formats::yaml::{self, Node};
-use crate::grade::state_sets::SetReader;
+use crate::grade::states::SetReader;
 use crate::grade::{Answer, AnswerForm, Blank, Input, Problem, Status, short};
 use crate::minimize::{self, Partition};
 
@@ -145,7 +145,7 @@ impl Kind for Table {
         for &[p, q] in &self.pairs {
             let entry = match separator(&self.shown.dfa, p, q, budget)? {
                 Some(word) => short::typed_word(&word, problem.alphabet()),
-                None => shown::scalar(self.sign),
+                None => short::in_quotes(self.sign),
             };
             solution += &self.line([p, q], &entry);
         }
@@ -157,7 +157,7 @@ impl Table {
     /// A pair's line of YAML, after a line break.
     fn line(&self, pair: Pair, entry: &str) -> String {
         let key = pair.map(|state| self.shown.names.get(state)).join(", ");
-        format!("\n  {}: {entry}", shown::scalar(&key))
+        format!("\n  {}: {entry}", short::in_quotes(&key))
     }
 
     fn both(&self, pair: Pair) -> String {

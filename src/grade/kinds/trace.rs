@@ -2,12 +2,12 @@
 
 use itertools::Itertools;
 
-use super::{Ask, Inherits, Kind, Setting, Work, shown};
+use super::{Ask, Inherits, Kind, Setting, Work, given_automata, shown};
 use crate::automata::{Automaton, StateId, Stepper, Symbol, Word};
 use crate::base::text::{clip, clip_front, counted, quoted};
 use crate::base::{Budget, Error, Limited, Result};
 use crate::formats::yaml::{self, Node};
-use crate::grade::state_sets::{Item, SetReader, StateNames};
+use crate::grade::states::{Item, SetReader, StateNames};
 use crate::grade::{Answer, AnswerForm, Blank, Input, Problem, Status, short, unfinished};
 
 pub(super) const ASK: Ask = Ask {
@@ -35,8 +35,8 @@ struct Trace {
 }
 
 fn read(setting: &mut Setting<'_>) -> Result<Box<dyn Kind>> {
-    let automaton = shown::automaton(setting, ASK.name)?;
-    let names = shown::names(automaton, setting)?;
+    let [automaton] = given_automata::read(setting, ASK.name, "nfa.jff")?;
+    let names = shown::names(&automaton, setting)?;
     let node = setting.fields.require("word", "abba")?;
     let word = short::word(node, &automaton.alphabet)?;
     if word.len() > LONGEST_WORD {
@@ -46,7 +46,7 @@ fn read(setting: &mut Setting<'_>) -> Result<Box<dyn Kind>> {
     let mut sets = automaton.run(&word, setting.budget)?.sets;
     sets.resize(word.len() + 1, Set::new());
     Ok(Box::new(Trace {
-        automaton: automaton.clone(),
+        automaton,
         names,
         word,
         sets,
@@ -126,7 +126,7 @@ impl Kind for Trace {
     }
 
     fn solution(&self, _: &Problem, _: &Budget) -> Result<Option<String>> {
-        let name = |&state: &StateId| shown::scalar(self.names.get(state));
+        let name = |&state: &StateId| short::in_quotes(self.names.get(state));
         let list = |set: &Set| format!("[{}]", set.iter().map(name).join(", "));
         let rows = self.sets.iter().map(list).join(", ");
         Ok(Some(format!("trace: [{rows}]")))

@@ -5,8 +5,8 @@ use quickcheck::{Arbitrary, Gen, TestResult};
 
 use crate::automata::{Dfa, Nfa, Word, words};
 use crate::formats::Options;
-use crate::grade::kinds::Work;
-use crate::grade::{Answer, Assignment, Status};
+use crate::grade::kinds::judged;
+use crate::grade::{Assignment, Status};
 use crate::testing::{Small, accepts, below, budget, check, same_language};
 use crate::{Error, MemoryFiles};
 
@@ -62,17 +62,9 @@ fn load_spec(reference: &str, keys: &str) -> Result<Assignment, Error> {
 }
 
 fn is_correct(assignment: &Assignment, text: &str) -> bool {
-    let problem = &assignment.problems[0];
-    let work = Work {
-        name: "q1.yaml",
-        bytes: text.into(),
-        problem,
-        gives_hints: true,
-    };
-    let mut answer = Answer::unjudged(problem, &[]);
-    let status = problem.kind.judge(work, &mut answer).unwrap();
-    assert_eq!(answer.reasons.is_empty(), status == Status::Correct);
-    status == Status::Correct
+    let answer = judged(&assignment.problems[0], text).unwrap();
+    assert_eq!(answer.reasons.is_empty(), answer.status == Status::Correct);
+    answer.status == Status::Correct
 }
 
 /// The model solution, which must be correct.

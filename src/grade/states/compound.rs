@@ -3,33 +3,14 @@
 //! A name without commas may split in several ways: `12` is one state or two. All readings are
 //! found here, and the caller chooses.
 
+use super::nothing::NOTHING;
 use crate::automata::{Automaton, DEAD, StateId};
 use crate::base::{Budget, Limited};
 
-/// What people call the empty set or the dead state, in lower case and as [`plain`] leaves it.
-const NOTHING: [&str; 17] = [
-    "∅",
-    "ø",
-    "⌀",
-    "φ",
-    "ϕ",
-    "⊥",
-    "-",
-    "emptyset",
-    "varnothing",
-    "empty",
-    "phi",
-    "none",
-    "dead",
-    "trap",
-    "sink",
-    "trap,state",
-    "dead,state",
-];
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
 /// A name without brackets and subscripts, and with one comma wherever its parts are set apart.
-pub(super) fn plain(name: &str) -> String {
+pub(in crate::grade) fn plain(name: &str) -> String {
     let name = name.replace('\\', "");
     let name = name
         .replace("{}", "∅")
@@ -57,14 +38,9 @@ pub(super) fn plain(name: &str) -> String {
     if out.is_empty() { name } else { out }
 }
 
-/// Whether a [`plain`] name is one for the empty set.
-pub(super) fn is_nothing(name: &str) -> bool {
-    NOTHING.contains(&name.to_lowercase().as_str())
-}
-
 /// The ways to write each state of one automaton.
 #[derive(Debug)]
-pub(super) struct Spellings(Vec<(String, StateId)>);
+pub(in crate::grade) struct Spellings(Vec<(String, StateId)>);
 
 /// A name of which some parts are read.
 struct Split<'a> {

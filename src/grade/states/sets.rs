@@ -4,36 +4,21 @@
 //! and the text in them all become one row of *tokens*. At each place the longest name is taken, and
 //! only the brackets that are left over make groups.
 
-use hashbrown::HashMap;
 use itertools::Itertools;
 
-use super::state_tokens::{Sign, Token, is_balanced, push_tokens, tokens_of_text};
+use super::names::StateNames;
+use super::nothing::{is_dead_state, is_empty_set};
+use super::tokens::{Sign, Token, push_tokens, tokens_of_text};
 use crate::automata::StateId;
-use crate::base::lists::first_few;
-use crate::base::text::{clip, printable, quoted, suggest};
-use crate::base::{Budget, Diagnostic, Error, Limited, Notes, Result, Span};
+use crate::base::text::quoted;
+use crate::base::{Budget, Diagnostic, Error, Notes, Result, Span};
 use crate::formats::yaml::Node;
 
-const EMPTY_SET: [&str; 8] = [
-    "∅",
-    "Ø",
-    "ø",
-    "\\emptyset",
-    "\\varnothing",
-    "empty",
-    "stuck",
-    "-",
-];
-/// The names for an added dead state that need no remark.
-const DEAD_STATE: [&str; 6] = ["dead", "trap", "sink", "∅", "Ø", "⊥"];
 const DEEPEST: usize = 16;
-/// Feedback shows at most this many characters of a set.
-const SHOWN_WIDTH: usize = 80;
-const MOST_LISTED: usize = 12;
 
 /// A state, or what was in one pair of brackets.
 #[derive(Debug)]
-pub(super) enum Item {
+pub(in crate::grade) enum Item {
     State(StateId),
     Group(Vec<Item>),
 }
@@ -70,139 +55,6 @@ impl Item {
     }
 }
 
-/// A state's name as the texts of its tokens.
-#[derive(Debug)]
-struct Spelling {
-    state: StateId,
-    tokens: Vec<String>,
-}
-
-impl Spelling {
-    /// Whether the two agree as far as the shorter goes.
-    fn agrees_with(&self, tokens: &[Token<'_>]) -> bool {
-        let mut pairs = self.tokens.iter().zip(tokens);
-        pairs.all(|(own, token)| own == token.text)
-    }
-}
-
-/// The names of the states that an answer may speak of.
-#[derive(Debug)]
-pub(super) struct StateNames {
-    names: Vec<String>,
-    /// By first token, the longest first.
-    spellings: HashMap<String, Vec<Spelling>>,
-    /// The state that completes a DFA. Students may call it what they like.
-    dead: Option<StateId>,
-}
-
-impl StateNames {
-    pub fn new(names: Vec<String>, dead: Option<StateId>) -> Self {
-        let mut spellings: HashMap<String, Vec<Spelling>> = HashMap::new();
-        for (name, state) in names.iter().zip(0..) {
-            let tokens = tokens_of_text(name, &Span::default());
-            let tokens = tokens
-                .iter()
-                .map(|token| token.text.to_owned())
-                .collect_vec();
-            let first = tokens.first().cloned().unwrap_or_default();
-            let spelling = Spelling { state, tokens };
-            spellings.entry(first).or_default().push(spelling);
-        }
-        for rivals in spellings.values_mut() {
-            rivals.sort_by_key(|spelling| std::cmp::Reverse(spelling.tokens.len()));
-        }
-        Self {
-            names,
-            spellings,
-            dead,
-        }
-    }
-
-    pub fn get(&self, state: StateId) -> &str {
-        &self.names[state as usize]
-    }
-
-    /// A state in a message.
-    pub fn quoted(&self, state: StateId) -> String {
-        quoted(&printable(self.get(state)))
-    }
-
-    /// The first of the given states, for a message.
-    fn listed(&self) -> String {
-        let given = (0..self.names.len() as StateId).filter(|&state| Some(state) != self.dead);
-        first_few(given.map(|state| self.quoted(state)), MOST_LISTED)
-    }
-
-    /// `{p, q}`.
-    pub fn braced(&self, set: &[StateId]) -> String {
-        format!(
-            "{{{}}}",
-            set.iter().map(|&state| self.get(state)).join(", ")
-        )
-    }
-
-    /// A set in a message.
-    pub fn shown(&self, set: &[StateId]) -> String {
-        if set.is_empty() {
-            return "∅".to_owned();
-        }
-        printable(&clip(&self.braced(set), SHOWN_WIDTH))
-    }
-
-    fn beginning_with(&self, token: &Token<'_>) -> &[Spelling] {
-        self.spellings.get(token.text).map_or(&[], Vec::as_slice)
-    }
-
-    /// A state whose name could be misread in a set, as `p,q` could beside `p` and `q`.
-    pub fn first_unclear(&self, budget: &Budget) -> Limited<Option<StateId>> {
-        for (name, state) in self.names.iter().zip(0..) {
-            let tokens = tokens_of_text(name, &Span::default());
-            // The subset construction gives this name, and it then means the state.
-            let is_empty_set = name == "{}";
-            let has_word = tokens.iter().any(|token| token.sign == Sign::Word);
-            if !(has_word || is_empty_set) || !is_balanced(&tokens) {
-                return Ok(Some(state));
-            }
-            if has_word && self.has_other_reading(state, &tokens, budget)? {
-                return Ok(Some(state));
-            }
-        }
-        Ok(None)
-    }
-
-    /// Whether other names and signs can spell the `tokens` of `state`, or begin with them.
-    fn has_other_reading(
-        &self,
-        state: StateId,
-        tokens: &[Token<'_>],
-        budget: &Budget,
-    ) -> Limited<bool> {
-        let mut is_reached = vec![false; tokens.len() + 1];
-        is_reached[0] = true;
-        for (at, token) in tokens.iter().enumerate() {
-            if !is_reached[at] {
-                continue;
-            }
-            is_reached[at + 1] |= token.sign != Sign::Word;
-            let rivals = self.beginning_with(token);
-            budget.spend(rivals.len())?;
-            for rival in rivals {
-                let is_itself = at == 0 && rival.state == state;
-                if is_itself || !rival.agrees_with(&tokens[at..]) {
-                    continue;
-                }
-                match is_reached.get_mut(at + rival.tokens.len()) {
-                    Some(end) => *end = true,
-                    None if at > 0 => return Ok(true),
-                    // A longer name that begins with this one has its own turn.
-                    None => {}
-                }
-            }
-        }
-        Ok(is_reached[tokens.len()])
-    }
-}
-
 /// A group whose closing bracket is still to come.
 #[derive(Default)]
 struct OpenGroup {
@@ -235,7 +87,7 @@ impl OpenGroup {
 }
 
 /// Reads the sets of one answer.
-pub(super) struct SetReader<'a> {
+pub(in crate::grade) struct SetReader<'a> {
     names: &'a StateNames,
     /// An example of an answer, for errors.
     shape: &'a str,
@@ -282,13 +134,9 @@ impl<'a> SetReader<'a> {
         let mut outer: Vec<OpenGroup> = Vec::new();
         let mut group = OpenGroup::default();
         while let Some(token) = tokens.first() {
-            let rivals = self.names.beginning_with(token);
-            self.budget.spend(1 + rivals.len())?;
-            let is_here =
-                |name: &&Spelling| name.tokens.len() <= tokens.len() && name.agrees_with(tokens);
-            if let Some(name) = rivals.iter().find(is_here) {
-                group.items.push(Item::State(name.state));
-                tokens = &tokens[name.tokens.len().max(1)..];
+            if let Some((state, rest)) = self.names.split_first(tokens, self.budget)? {
+                group.items.push(Item::State(state));
+                tokens = rest;
                 continue;
             }
             match token.sign {
@@ -321,20 +169,17 @@ impl<'a> SetReader<'a> {
     /// What a word means that is no state's name.
     fn other_word(&mut self, token: &Token<'_>) -> Result<Item> {
         let word = token.text;
-        let is_usual = DEAD_STATE
-            .iter()
-            .any(|name| name.eq_ignore_ascii_case(word));
         if let Some(dead) = self.names.dead
-            && (is_usual || self.dead_name.as_deref() == Some(word))
+            && (is_dead_state(word) || self.dead_name.as_deref() == Some(word))
         {
             self.dead_name.get_or_insert_with(|| word.to_owned());
             return Ok(Item::State(dead));
         }
-        if EMPTY_SET.contains(&word) {
+        if is_empty_set(word) {
             return Ok(Item::Group(Vec::new()));
         }
-        if let Some(states) = self.run_together(word) {
-            return Ok(Item::Group(states));
+        if let Some(states) = self.names.run_together(word) {
+            return Ok(Item::Group(states.into_iter().map(Item::State).collect()));
         }
         if let Some(dead) = self.names.dead
             && self.dead_name.is_none()
@@ -349,25 +194,6 @@ impl<'a> SetReader<'a> {
             return Ok(Item::State(dead));
         }
         let message = format!("the automaton has no state {}", quoted(word));
-        let names = self.names.names.iter().map(String::as_str);
-        let otherwise = format!("its states are {}", self.names.listed());
-        let help = if word.chars().all(char::is_alphanumeric) && word.len() > 1 {
-            suggest(word, names, &otherwise)
-        } else {
-            otherwise
-        };
-        Err(Error::at(token.span.clone(), message).help(help))
-    }
-
-    /// The states of `pq`, if each letter is the name of another. Digits make a number instead.
-    fn run_together(&self, word: &str) -> Option<Vec<Item>> {
-        if !word.chars().all(char::is_alphabetic) || !word.chars().all_unique() {
-            return None;
-        }
-        let state = |letter: char| {
-            let shortest = self.names.spellings.get(&letter.to_string())?.last()?;
-            (shortest.tokens.len() == 1).then_some(Item::State(shortest.state))
-        };
-        word.chars().map(state).collect()
+        Err(Error::at(token.span.clone(), message).help(self.names.help_for(word)))
     }
 }

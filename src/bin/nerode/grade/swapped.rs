@@ -22,7 +22,8 @@ pub fn error(arguments: &GradeArguments) -> Option<Error> {
     if !is_handed_in || !lists_problems(second) {
         return None;
     }
-    let (first, second) = (first.display(), second.display());
+    let first = first.display();
+    let second = second.display();
     let error = Error::new(format!(
         "the arguments seem to be swapped: {second} is an assignment, and {first} is not"
     ));

@@ -21,6 +21,7 @@ use crate::automata::{Alphabet, StateId, Symbol};
 use crate::base::text::counted;
 use crate::base::{Budget, Exceeded, Limited, Result};
 use crate::formats;
+use crate::grade::short::in_quotes;
 use crate::grade::{Answer, AnswerForm, Blank, Input, Problem, Status, unfinished};
 use table::{Reading, Table};
 
@@ -127,10 +128,6 @@ fn needed(
         next += 1;
     }
     Ok(states)
-}
-
-pub(super) fn in_quotes(text: &str) -> String {
-    serde_json::Value::from(text).to_string()
 }
 
 impl Kind for CarryOut {

@@ -163,8 +163,9 @@ impl Checker<'_> {
         if row.is_accepting == self.construction.accepts(&row.state) {
             return None;
         }
-        let is = if row.is_accepting { "is" } else { "is not" };
-        let (name, rule) = (quoted(&row.name), self.construction.rule_of_marks());
-        Some(format!("{name} {is} marked as accepting, but {rule}."))
+        let name = quoted(&row.name);
+        let verb = if row.is_accepting { "is" } else { "is not" };
+        let rule = self.construction.rule_of_marks();
+        Some(format!("{name} {verb} marked as accepting, but {rule}."))
     }
 }

@@ -4,12 +4,12 @@ use std::collections::{BTreeMap, VecDeque};
 
 use hashbrown::HashMap;
 
-use super::{Construction, State, symbols};
+use super::{Construction, State, Wording, symbols};
 use crate::automata::{Alphabet, Automaton, EPSILON, Nfa, StateId, Symbol};
 use crate::base::text::quoted;
 use crate::base::{Budget, Limited, Result};
 use crate::formats::Constructed;
-use crate::grade::kinds::state_names::plain;
+use crate::grade::states::plain;
 use crate::operand::Form;
 
 pub(super) struct Row {
@@ -46,7 +46,7 @@ impl Table {
         alphabet: &Alphabet,
         budget: &Budget,
     ) -> Result<Reading> {
-        let wording = construction.wording();
+        let Wording { noun, naming, .. } = construction.wording();
         let wrong_form = |fault: String| Ok(Reading::WrongForm(fault));
         let form = file.spec.form();
         let operand = match form {
@@ -54,7 +54,7 @@ impl Table {
             _ => None,
         };
         let Some(automaton) = operand.as_ref().and_then(|operand| operand.drawn()) else {
-            let (form, naming) = (form.name(), wording.naming);
+            let form = form.name();
             return wrong_form(format!(
                 "The problem asks for a DFA, and this is {form}. {naming}"
             ));
@@ -67,7 +67,7 @@ impl Table {
 
         let named = read_names(automaton, &file.labels, construction, budget)?;
         if let Some(unread) = named.iter().find(|named| named.readings.is_empty()) {
-            let (name, noun, naming) = (quoted(&unread.name), wording.noun, wording.naming);
+            let name = quoted(&unread.name);
             return wrong_form(format!("The name {name} is not a {noun}. {naming}"));
         }
         let states = choose(&nfa, &named, construction, alphabet, budget)?;
@@ -94,7 +94,8 @@ fn fault_of_moves(automaton: &Automaton, alphabet: &Alphabet) -> Option<String> 
     let mut transitions = nfa.transitions();
     let (state, stray) =
         transitions.find(|(_, step)| !alphabet.contains(automaton.label(step.symbol)))?;
-    let (state, label) = (name(state), quoted(automaton.label(stray.symbol)));
+    let state = name(state);
+    let label = quoted(automaton.label(stray.symbol));
     Some(format!(
         "{state} has a transition on {label}, which is not in the alphabet {alphabet}."
     ))
@@ -219,7 +220,7 @@ fn join(
     repeats_names: bool,
 ) -> Reading {
     let twice = |first: &str, second: &str| {
-        let (first, second) = (quoted(first), quoted(second));
+        let [first, second] = [first, second].map(quoted);
         let noun = construction.wording().noun;
         Reading::WrongForm(format!(
             "{first} and {second} are the same {noun}. Keep one of them."

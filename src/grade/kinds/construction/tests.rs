@@ -7,8 +7,8 @@ use quickcheck::{Arbitrary, Gen, TestResult};
 
 use crate::automata::{Alphabet, Automaton, Names};
 use crate::formats::{self, Options, SpecJson};
-use crate::grade::kinds::Work;
-use crate::grade::{Answer, Problem, Status, load};
+use crate::grade::kinds::judged;
+use crate::grade::{Problem, Status, load};
 use crate::operand::Operand;
 use crate::testing::{Small, accepts, below, budget, check, pick};
 use crate::{MemoryFiles, automata};
@@ -57,14 +57,7 @@ fn solution(problem: &Problem) -> String {
 }
 
 fn status(problem: &Problem, text: &str) -> Status {
-    let work = Work {
-        name: "q1.yaml",
-        bytes: text.into(),
-        problem,
-        gives_hints: true,
-    };
-    let mut answer = Answer::unjudged(problem, &[]);
-    problem.kind.judge(work, &mut answer).unwrap()
+    judged(problem, text).unwrap().status
 }
 
 fn read(text: &str) -> Operand {
