@@ -3,10 +3,10 @@
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::json_text;
+use super::{answer_text, json_text};
 use crate::base::Result;
 use crate::base::text::printable;
-use crate::grade::{Answer, Gradebook, Status, Submission};
+use crate::grade::{Gradebook, Status, Submission};
 use crate::report::json::Points;
 
 const MOST_UNMATCHED: usize = 50;
@@ -22,7 +22,7 @@ impl Gradebook<'_> {
                 score: Points(answer.score),
                 max_score: Points(problem.points),
                 status: if is_correct { "passed" } else { "failed" },
-                output: gradescope_output(answer),
+                output: answer_text(answer),
                 output_format: "text",
                 visibility: problem.visibility,
             });
@@ -67,16 +67,4 @@ struct GradescopeTest {
     output: String,
     output_format: &'static str,
     visibility: &'static str,
-}
-
-fn gradescope_output(answer: &Answer) -> String {
-    let mut output = answer.status.name().to_owned();
-    if let Some(file) = &answer.file {
-        output += &format!(" ({})", printable(file));
-    }
-    for line in answer.feedback() {
-        output.push('\n');
-        output += line;
-    }
-    output
 }

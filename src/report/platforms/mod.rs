@@ -20,7 +20,7 @@ use serde::Serialize;
 
 use crate::base::text::printable;
 use crate::base::{Diagnostic, Error, Result, Warning};
-use crate::grade::{Gradebook, Problem, Scope, Status, Submission};
+use crate::grade::{Answer, Gradebook, Problem, Scope, Status, Submission};
 
 /// A form in which another program takes grades.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -142,4 +142,14 @@ fn json_text(results: &impl Serialize) -> Result<String> {
 
 fn unwritable(error: impl std::fmt::Display) -> Error {
     Error::new(format!("cannot make the report: {error}"))
+}
+
+/// An answer's status and file, and then a line for each sentence of its feedback.
+fn answer_text(answer: &Answer) -> String {
+    let mut status = answer.status.name().to_owned();
+    if let Some(file) = &answer.file {
+        status += &format!(" ({file})");
+    }
+    let lines = std::iter::once(&status).chain(answer.feedback());
+    itertools::join(lines.map(|line| printable(line)), "\n")
 }

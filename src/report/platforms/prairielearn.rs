@@ -3,10 +3,9 @@
 //! PrairieLearn escapes HTML in every field here, so escaping it again would show. But it obeys a
 //! terminal's escape codes in a `message`, and it shows everything at once.
 
-use itertools::Itertools;
 use serde::Serialize;
 
-use super::json_text;
+use super::{answer_text, json_text};
 use crate::base::Result;
 use crate::base::lists::listed;
 use crate::base::text::{clip, printable, quoted, quoted_file};
@@ -50,7 +49,7 @@ impl Gradebook<'_> {
                     name: clip(&printable(&problem.id), LONGEST_NAME).into_owned(),
                     points: Points(answer.score),
                     max_points: Points(problem.points),
-                    message: clip(&feedback(answer), room).into_owned(),
+                    message: clip(&answer_text(answer), room).into_owned(),
                 });
             }
         }
@@ -101,13 +100,4 @@ impl Gradebook<'_> {
         }
         remarks.iter().map(|remark| printable(remark)).collect()
     }
-}
-
-fn feedback(answer: &Answer) -> String {
-    let mut status = answer.status.name().to_owned();
-    if let Some(file) = &answer.file {
-        status += &format!(" ({file})");
-    }
-    let lines = std::iter::once(&status).chain(answer.feedback());
-    lines.map(|line| printable(line)).join("\n")
 }
