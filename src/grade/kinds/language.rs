@@ -1,13 +1,13 @@
 //! "Give an automaton, a regex or a regular grammar for this language."
 
-use super::{Ask, Kind, Setting, Work, fooling_set, grammar, language_solution};
+use super::{Ask, Inherits, Kind, Setting, Work, fooling_set, grammar, language_solution};
 use crate::base::text::counted;
 use crate::base::{Budget, Error, Result};
 use crate::formats;
 use crate::grade::assignment::Require;
 use crate::grade::handed::{self, Handed, Standing};
 use crate::grade::restating::{self, Operators};
-use crate::grade::{Answer, AnswerForm, Blank, Input, Problem, Status, form};
+use crate::grade::{Answer, AnswerForm, Blank, Input, Problem, Status, form, short};
 use crate::operand::{Meaning, Operand};
 use crate::questions::Settled;
 
@@ -19,6 +19,7 @@ const OPERATORS: [(&str, Operators); 2] = [
 pub(super) const ASK: Ask = Ask {
     name: "language",
     keys: &[&["operators"], &["accept_up_to"], &["mistakes"]],
+    inherits: &[Inherits::Require, Inherits::Credit],
     read,
 };
 
@@ -119,18 +120,18 @@ impl Kind for GiveLanguage {
         answer.note(&spec.warnings);
         if spec.alphabet(problem.alphabet()).classes().is_some() {
             answer.reasons.push(format!(
-            "The answer is over all of Unicode, as a programmer's regex is, so it is not compared. \
-             Give {} over the alphabet {}.",
-            problem.require.name(),
-            problem.alphabet()
-        ));
+                "The answer is over all of Unicode, as a programmer's regex is, so it is not \
+                 compared. Give {} over the alphabet {}.",
+                problem.require.name(),
+                problem.alphabet()
+            ));
             return Ok(Status::WrongForm);
         }
         let operand = spec.among(problem.alphabet(), budget)?;
         let Meaning::Regular(automaton) = &operand.meaning else {
             answer.reasons.push(format!(
                 "The answer is {}, which could just restate the question, so it is not compared. \
-             Give {}.",
+                 Give {}.",
                 operand.form.name(),
                 problem.require.name()
             ));
@@ -216,7 +217,8 @@ impl GiveLanguage {
         {
             let wanted = setting.require.name();
             let message = format!("`operators` is for regexes, and this problem asks for {wanted}");
-            return Err(Error::at(span, message).help("remove it"));
+            let help = "remove it, or give the problem `require: regex`";
+            return Err(Error::at(span, message).help(help));
         }
         Ok(Self {
             operators: operators.unwrap_or(Operators::Basic),
@@ -231,6 +233,9 @@ impl GiveLanguage {
             && problem.require != Require::Regex
         {
             rules += &format!(" Use at most {}.", counted(most, "state"));
+        }
+        if problem.require == Require::Nfa {
+            rules += " It may have ε-moves, and a DFA counts too.";
         }
         if problem.require == Require::RegularGrammar {
             rules += " Its rules must be all right-linear or all left-linear.";
@@ -288,5 +293,5 @@ fn as_key(symbol: &str) -> String {
     if symbol.chars().all(|c| c.is_ascii_alphanumeric()) {
         return symbol.to_owned();
     }
-    serde_json::Value::from(symbol).to_string()
+    short::in_quotes(symbol)
 }

@@ -23,7 +23,6 @@ mod product;
 mod regular_or_not;
 mod rounds;
 mod shown;
-mod state_names;
 mod subsets;
 mod table;
 mod trace;
@@ -64,8 +63,22 @@ pub(super) struct Ask {
     pub name: &'static str,
     /// The keys that only this kind takes.
     pub keys: &'static [Key],
-    /// Reads those keys. It fails if no answer could be correct.
+    /// The defaults at the top of the assignment that it has a use for.
+    pub inherits: &'static [Inherits],
+    /// Reads its own keys. It fails if no answer could be correct.
     pub read: fn(&mut Setting<'_>) -> Result<Box<dyn Kind>>,
+}
+
+/// A default that only some kinds of problem take.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Inherits {
+    Require,
+    /// `require`, if an answer in that form shows the language regular.
+    RegularRequire,
+    /// `partial_credit`.
+    Credit,
+    /// `partial_credit`, if the reference has a DFA.
+    CreditIfRegular,
 }
 
 /// What all kinds of problem have, as far as it is read before a kind's own keys.
@@ -95,6 +108,20 @@ pub(crate) struct Work<'a> {
     pub bytes: Vec<u8>,
     pub problem: &'a Problem,
     pub gives_hints: bool,
+}
+
+/// `text`, judged as an answer in YAML.
+#[cfg(test)]
+fn judged(problem: &Problem, text: &str) -> Result<Answer> {
+    let work = Work {
+        name: "q1.yaml",
+        bytes: text.into(),
+        problem,
+        gives_hints: true,
+    };
+    let mut answer = Answer::unjudged(problem, &[]);
+    answer.status = problem.kind.judge(work, &mut answer)?;
+    Ok(answer)
 }
 
 pub(crate) trait Kind: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
