@@ -1,12 +1,13 @@
 //! What a problem is worth and what form its answer must have: the keys that it may take over from
-//! the top of the assignment, if its kind has a use for them.
+//! the assignment's `every_problem`, if its kind has a use for them.
 
 use super::assignment::{Credit, Require};
 use super::keys;
 use super::kinds::{Ask, Inherits};
-use crate::base::Result;
-use crate::formats::yaml::Fields;
+use crate::base::{Notes, Result};
+use crate::formats::yaml::{Fields, Node};
 
+const KEYS: [&[&str]; 3] = [&["require"], &["points"], &["partial_credit"]];
 const REQUIREMENTS: [(&str, Require); 9] = [
     ("any", Require::Any),
     ("nfa", Require::Nfa),
@@ -26,8 +27,8 @@ const CREDITS: [(&str, Credit); 5] = [
     ("edits", Credit::Edits),
 ];
 
-/// These keys as a problem, or the top of the assignment, states them.
-#[derive(Clone, Copy)]
+/// These keys as a problem, or `every_problem`, states them.
+#[derive(Clone, Copy, Default)]
 pub(super) struct Terms {
     require: Option<Require>,
     points: Option<f64>,
@@ -42,6 +43,25 @@ impl Terms {
             points: keys::number(fields, "points", is_points, "10 or 2.5")?,
             partial_credit: fields.choice("partial_credit", &CREDITS)?,
         })
+    }
+
+    /// The defaults of the assignment `root`, whose keys are `fields`.
+    pub fn of_every_problem(root: &Node, fields: &Fields<'_>, notes: &mut Notes) -> Result<Self> {
+        // At the top itself they are ignored, since `points` there may well be the total.
+        for key in KEYS {
+            let misplaced = Fields::only(root, key).key(key[0]);
+            let mut warnings = notes.warnings.iter_mut();
+            if let Some(warning) = warnings.find(|it| it.span.is_some() && it.span == misplaced) {
+                let help = "give it in each problem, or once under `every_problem`";
+                *warning = warning.clone().help(help);
+            }
+        }
+        let Some(node) = fields.get("every_problem") else {
+            return Ok(Self::default());
+        };
+        let example = "{require: dfa, points: 2}";
+        let own = Fields::read(node, &KEYS, "`every_problem`", example, notes)?;
+        Self::read(&own)
     }
 
     pub fn points(self, defaults: Self) -> f64 {

@@ -22,16 +22,14 @@ use crate::minimize::{Minimal, canonical};
 use crate::operand::Operand;
 use crate::questions::Settled;
 
-const KEYS: [&[&str]; 10] = [
+const KEYS: [&[&str]; 8] = [
     &["problems"],
     &["name"],
     &["description"],
     &["alphabet"],
     &["plus"],
     &["visibility"],
-    &["require"],
-    &["points"],
-    &["partial_credit"],
+    &["every_problem"],
     &["let"],
 ];
 const PROBLEM_KEYS: [&[&str]; 14] = [
@@ -103,7 +101,8 @@ impl Loader<'_> {
     fn assignment(&mut self, options: &Options) -> Result<Assignment> {
         let root = yaml::parse(&self.source.text)?;
         let example = format!("problems: [{EXAMPLE}]");
-        let fields = Fields::read(&root, &KEYS, "an assignment", &example, self.notes)?;
+        let mut fields = Fields::read(&root, &KEYS, "an assignment", &example, self.notes)?;
+        fields.ignore_remarks(&["every_problem", "let"], self.notes);
         let outermost = Inherited {
             // References and answers come in any format.
             options: Options {
@@ -113,7 +112,7 @@ impl Loader<'_> {
             visibility: "visible",
         };
         let inherited = self.inherited(&fields, &outermost)?;
-        let defaults = Terms::read(&fields)?;
+        let defaults = Terms::of_every_problem(&root, &fields, self.notes)?;
         if let Some(names) = fields.get("let") {
             self.references
                 .share(names, &inherited.options, self.notes)?;
@@ -179,9 +178,11 @@ impl Loader<'_> {
     }
 
     fn problem(&mut self, node: &Node, outer: &Inherited, defaults: Terms) -> Result<Problem> {
-        let ask = ask(node)?;
+        let ask = ask(node, self.notes)?;
         let known = [&PROBLEM_KEYS[..], ask.keys].concat();
-        let fields = Fields::read(node, &known, "a problem", EXAMPLE, self.notes)?;
+        let mut fields = Fields::read(node, &known, "a problem", EXAMPLE, self.notes)?;
+        let later_keys = ["given", "mistakes", "operators", "accept_up_to"];
+        fields.ignore_remarks(&later_keys, self.notes);
         let Inherited {
             options,
             visibility,
@@ -305,9 +306,18 @@ impl Loader<'_> {
 }
 
 /// The kind of the problem at `node`. It is read first, since it says which other keys there are.
-fn ask(node: &Node) -> Result<&'static Ask> {
+fn ask(node: &Node, notes: &mut Notes) -> Result<&'static Ask> {
     let choices = ASKS.iter().map(|ask| (ask.name, ask)).collect_vec();
-    let chosen = Fields::only(node, &["ask"]).choice("ask", &choices)?;
+    let field = Fields::only(node, &["ask"]);
+    let chosen = match field.choice("ask", &choices) {
+        // `regular or not` is a phrase too, so the kinds go first.
+        Err(_) if field.get("ask").is_some_and(yaml::is_remark) => {
+            let span = field.key("ask").unwrap_or_default();
+            notes.warn(yaml::remark_ignored("ask", span));
+            None
+        }
+        chosen => chosen?,
+    };
     Ok(chosen.unwrap_or(&ASKS[0]))
 }
 

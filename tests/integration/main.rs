@@ -11,6 +11,7 @@ mod drawings;
 mod editors;
 mod exercises;
 mod files;
+mod first_format;
 mod fooling;
 mod free_marks;
 mod gradebooks;

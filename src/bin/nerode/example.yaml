@@ -6,7 +6,7 @@
 # Keep this file from students: it has the references.
 name: Homework 1
 alphabet: [a, b]
-# `require`, `points` and `partial_credit` may stand here too, as defaults for the problems.
+# To give all problems the same keys: every_problem: {require: dfa, points: 2}
 
 problems:
   # An answer is the entry q1 of answers.yaml, or a file such as q1.jff.

@@ -1,5 +1,6 @@
 //! A map with known keys, each of which has several spellings.
 
+use super::later_keys::{LATER_KEYS, is_remark, remark_ignored};
 use super::node::{Kind, Node};
 use super::traps;
 use crate::automata::Alphabet;
@@ -94,6 +95,17 @@ impl<'a> Fields<'a> {
             notes.check()?;
         }
         Ok(fields)
+    }
+
+    /// Forgets those of the [later keys](super::later_keys) `names` that hold a remark.
+    pub fn ignore_remarks(&mut self, names: &[&str], notes: &mut Notes) {
+        self.entries.retain(|entry| {
+            let is_ignored = names.contains(&entry.name) && is_remark(entry.value);
+            if is_ignored {
+                notes.warn(remark_ignored(entry.name, entry.key.span.clone()));
+            }
+            !is_ignored
+        });
     }
 
     /// The one `key` of `node`, whatever else it has.
@@ -199,7 +211,9 @@ fn ignore_unless_slip(typed: &str, span: &Span, keys: &[Key], notes: &mut Notes)
     }
     let spellings = keys.iter().flat_map(|key| key.iter().copied());
     let long_spellings = spellings.filter(|spelling| spelling.len() >= SHORTEST_SUGGESTION);
-    if let Some(near) = nearest(typed, long_spellings) {
+    let (later, first): (Vec<_>, Vec<_>) =
+        long_spellings.partition(|spelling| LATER_KEYS.contains(spelling));
+    if let Some(near) = nearest(typed, first) {
         let message = format!("there is no key {}", quoted(typed));
         return Err(Error::at(span.clone(), message).help(format!("did you mean `{near}`?")));
     }
@@ -207,7 +221,11 @@ fn ignore_unless_slip(typed: &str, span: &Span, keys: &[Key], notes: &mut Notes)
         "the key {} means nothing here, and is ignored",
         quoted(typed)
     );
-    notes.warn(Diagnostic::at(span.clone(), message));
+    let warning = Diagnostic::at(span.clone(), message);
+    notes.warn(match nearest(typed, later) {
+        Some(near) => warning.help(format!("did you mean `{near}`?")),
+        None => warning,
+    });
     Ok(())
 }
 

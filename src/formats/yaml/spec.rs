@@ -91,7 +91,8 @@ pub(crate) fn read_spec(
     if let Some(machine) = objects::machine(spec).filter(|_| !has_expression(spec)) {
         return objects::read(spec, machine, options, notes);
     }
-    let fields = Fields::read(spec, &KEYS, "a spec", "regex: \"(a|b)*\"", notes)?;
+    let mut fields = Fields::read(spec, &KEYS, "a spec", "regex: \"(a|b)*\"", notes)?;
+    fields.ignore_remarks(&["let", "labels_are"], notes);
     let mut options = own_options(&fields, options, notes)?;
     let (kind, value) = only_kind(&fields, node)?;
     if let Some(names) = fields.get("let") {

@@ -7,9 +7,7 @@ use crate::Sandbox;
 fn a_problem_takes_the_defaults_unless_it_says_otherwise() {
     let homework = "\
 alphabet: ab
-require: dfa
-points: 2
-partial_credit: true
+every_problem: {require: dfa, points: 2, partial_credit: true}
 problems:
   - {id: q1, reference: {regex: 'a*'}}
   - {id: q2, reference: {regex: 'a*'}, require: any, points: 10}
@@ -35,8 +33,8 @@ fn a_default_is_no_fault_in_a_kind_that_has_no_use_for_it() {
     let plain = sandbox.run("grade assignment.yaml submissions/right");
     assert_eq!(plain.exit, 0, "{plain:?}");
     let sheet = sandbox.read("assignment.yaml");
-    for defaults in ["require: grammar", "require: regex\npartial_credit: edits"] {
-        sandbox.write("hw.yaml", format!("{defaults}\n{sheet}"));
+    for defaults in ["require: grammar", "require: regex, partial_credit: edits"] {
+        sandbox.write("hw.yaml", format!("every_problem: {{{defaults}}}\n{sheet}"));
         let run = sandbox.run("grade hw.yaml submissions/right");
         assert_eq!((&run.out, &run.err), (&plain.out, &plain.err), "{defaults}");
     }
@@ -45,7 +43,10 @@ fn a_default_is_no_fault_in_a_kind_that_has_no_use_for_it() {
 #[test]
 fn partial_credit_can_be_turned_off_for_all_rows() {
     let problems = "problems: [{id: 1, ask: words, in: 2, reference: {regex: 'a*'}}]";
-    for (top, score) in [("", "0.5"), ("partial_credit: false\n", "0")] {
+    for (top, score) in [
+        ("", "0.5"),
+        ("every_problem: {partial_credit: false}\n", "0"),
+    ] {
         let submission = graded(&format!("{top}{problems}"), &[("1.yaml", "in: [a]")]);
         assert_eq!(each(&submission, "score"), score);
     }
