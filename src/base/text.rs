@@ -187,6 +187,11 @@ pub(crate) fn suggest<'a>(
     }
 }
 
+/// Whether `text` is one or more digits, and nothing else.
+pub(crate) fn is_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
 /// Where `part` lies in `whole`, if it is a slice of it.
 pub(crate) fn span_in(whole: &str, part: &str) -> Option<Span> {
     let start = part.as_ptr().addr().checked_sub(whole.as_ptr().addr())?;

@@ -305,12 +305,12 @@ impl ComparisonReport {
     fn mark_blamed(&self, figures: &mut [Figure]) -> Vec<StateId> {
         if self.operands[0].drawn().is_some()
             && let Some(Ok(picture)) = figures.first_mut().map(|figure| &mut figure.picture)
-            && let Some(first) = self.diagnosis().into_iter().next()
+            && let Some(first) = self.diagnosis().first()
         {
             for &state in &first.blamed {
                 picture.blame(state);
             }
-            return first.blamed;
+            return first.blamed.clone();
         }
         Vec::new()
     }

@@ -3,10 +3,9 @@
 use std::io::{self, Write};
 
 use super::label::Label;
-use super::line::is_number;
 use super::write::Field;
 use crate::automata::{Automaton, EPSILON, StateId};
-use crate::base::text::{is_unprintable, quoted};
+use crate::base::text::{is_number, is_unprintable, quoted};
 use crate::base::{Error, Result};
 
 /// foma reads at most 1,023 bytes of a line, which has the symbol twice.

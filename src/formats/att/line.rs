@@ -3,7 +3,7 @@
 //! OpenFst splits a line at any run of spaces and tabs. foma splits it at tabs alone, so that a
 //! label may be a space, or have one.
 
-use crate::base::text::{quoted, span_in};
+use crate::base::text::{is_number, quoted, span_in};
 use crate::base::{Error, Result};
 
 pub(super) enum Line<'a> {
@@ -114,10 +114,6 @@ pub(super) fn has_one_empty_side(line: &str) -> bool {
         ] => is_number(source) && is_number(target) && label.is_empty() != output.is_empty(),
         _ => false,
     }
-}
-
-pub(in crate::formats) fn is_number(field: &str) -> bool {
-    !field.is_empty() && field.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 pub(super) fn fault(text: &str, field: &str, message: &str) -> Error {

@@ -4,8 +4,8 @@ use hashbrown::HashSet;
 
 use super::Zeros;
 use super::label::Label;
-use super::line::{self, Columns, Transition, fault};
-use crate::base::text::{quoted, span_in, spells_empty_word};
+use super::line::{Columns, Transition, fault};
+use crate::base::text::{is_number, quoted, span_in, spells_empty_word};
 use crate::base::{Diagnostic, Notes, Result};
 use crate::formats::Options;
 use crate::notation::outside_alphabet;
@@ -54,7 +54,7 @@ impl<'a> Dialect<'a> {
         notes: &mut Notes,
     ) -> Result<Meaning<'a>> {
         let field = transition.label;
-        self.has_names |= !line::is_number(field);
+        self.has_names |= !is_number(field);
         match Label::of(field) {
             Label::Zero => {
                 self.zeros.note(transition.columns);

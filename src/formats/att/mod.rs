@@ -21,7 +21,6 @@ use crate::base::{Notes, Result};
 use crate::operand::{Body, Dependence, Dependent, Form};
 pub(super) use large::{read_large_bytes, read_large_file};
 use line::Columns;
-pub(super) use line::is_number;
 pub(crate) use write::symbol_table;
 pub(super) use write::write;
 

@@ -9,8 +9,8 @@ pub(super) mod unread;
 
 pub(super) use unread::Unread;
 
-use super::att::is_number;
 use super::{doty, yaml};
+use crate::base::text::is_number;
 
 /// How many bytes of a file are looked at, how many lines of those, and how many bytes of a line.
 const HEAD_BYTES: usize = 1 << 16;

@@ -3,8 +3,9 @@
 use itertools::Itertools;
 
 use super::expressions::split_at_arrow;
-use super::{Head, is_half, is_number};
+use super::{Head, is_half};
 use crate::base::Error;
+use crate::base::text::is_number;
 use crate::formats::detect::FORMATS_READ;
 
 #[derive(Clone, Copy, PartialEq)]

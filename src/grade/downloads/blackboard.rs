@@ -5,8 +5,8 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
-use super::{Content, Item, Label, is_number, some_of};
-use crate::base::text::nfc;
+use super::{Content, Item, Label, some_of};
+use crate::base::text::{is_number, nfc};
 use crate::base::{Diagnostic, Files};
 
 /// The word is in the course's language.

@@ -5,8 +5,9 @@ use std::collections::HashSet;
 
 use itertools::Itertools;
 
-use super::{Label, is_number, some_of};
+use super::{Label, some_of};
 use crate::base::Diagnostic;
+use crate::base::text::is_number;
 
 /// The page at the top that lists the hand-ins.
 pub(super) const INDEX: &str = "index.html";

@@ -8,8 +8,9 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use itertools::Itertools;
 
-use super::{Content, Label, is_number, some_of};
+use super::{Content, Label, some_of};
 use crate::base::Diagnostic;
+use crate::base::text::is_number;
 
 const LATE: &str = "LATE";
 const TYPED_PAGE: &str = "text.html";

@@ -2,8 +2,9 @@
 
 use itertools::Itertools;
 
-use super::{Label, canvas, is_number, some_of};
+use super::{Label, canvas, some_of};
 use crate::base::Diagnostic;
+use crate::base::text::is_number;
 
 pub(super) struct Name<'a> {
     student: &'a str,

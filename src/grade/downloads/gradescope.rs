@@ -10,8 +10,8 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD as BASE64;
 use itertools::Itertools;
 
-use super::{Label, Owner, is_number, some_of};
-use crate::base::text::nfc;
+use super::{Label, Owner, some_of};
+use crate::base::text::{is_number, nfc};
 use crate::base::{Diagnostic, Error, Files, Limits, Result};
 use crate::formats::yaml::{self, Kind, Node};
 use crate::grade::file::File;

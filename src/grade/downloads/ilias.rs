@@ -6,8 +6,9 @@
 
 use itertools::Itertools;
 
-use super::{Item, Label, Owner, is_number, some_of};
+use super::{Item, Label, Owner, some_of};
 use crate::base::Diagnostic;
+use crate::base::text::is_number;
 
 /// The word in English and in German.
 const WORDS: [&str; 2] = ["Submissions", "Abgaben"];

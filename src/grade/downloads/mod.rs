@@ -127,10 +127,6 @@ pub(super) fn is_typed(name: &str) -> bool {
     name.ends_with(moodle::TYPED_PAGE) || canvas::readings(name).iter().any(|it| it.is_typed())
 }
 
-fn is_number(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
-}
-
 /// The first few of `names`, for a warning.
 pub(super) fn some_of(names: &[impl AsRef<str>]) -> String {
     let shown = names.iter().map(|name| quoted_file(name.as_ref()));

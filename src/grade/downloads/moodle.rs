@@ -1,7 +1,8 @@
 //! Moodle: `Full Name_<id>_assignsubmission_<file or onlinetext>`, as a folder or before a file's
 //! own name.
 
-use super::{Content, Label, is_number};
+use super::{Content, Label};
+use crate::base::text::is_number;
 
 pub(super) const TYPED_PAGE: &str = "onlinetext.html";
 

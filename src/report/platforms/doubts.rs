@@ -6,15 +6,11 @@ use itertools::Itertools;
 
 use crate::base::Diagnostic;
 use crate::base::lists::{in_runs, listed};
-use crate::base::text::quoted;
+use crate::base::text::{is_number, quoted};
 use crate::grade::{Gradebook, Platform, Status, Submission};
 
 pub(super) fn names<'a>(students: impl IntoIterator<Item = &'a Submission>) -> Option<String> {
     listed(students.into_iter().map(|each| quoted(&each.student)))
-}
-
-pub(super) fn is_number(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// The platform whose ids a download has.

@@ -9,8 +9,8 @@ use std::collections::HashSet;
 use unicode_normalization::UnicodeNormalization;
 
 use super::Exported;
-use super::doubts::{is_number, names};
-use crate::base::text::{is_invisible, is_unprintable, nfc};
+use super::doubts::names;
+use crate::base::text::{is_invisible, is_number, is_unprintable, nfc};
 use crate::base::{Diagnostic, parallel};
 use crate::grade::{Gradebook, Platform, Submission};
 
