@@ -22,6 +22,7 @@ mod likely;
 mod limits;
 mod line_formats;
 mod manual;
+mod markup;
 mod nonregular_rules;
 mod notation;
 mod operations;

@@ -8,7 +8,7 @@ const WORDS: usize = 130;
 const LONGEST: usize = 20;
 
 /// Reads `text`, with no alphabet stated if `alphabet` is empty.
-fn read(format: Format, alphabet: &str, text: &str) -> Result<Language, Error> {
+pub fn read(format: Format, alphabet: &str, text: &str) -> Result<Language, Error> {
     let mut options = Options::default();
     if !alphabet.is_empty() {
         options = options.with_alphabet(alphabet);
@@ -16,7 +16,7 @@ fn read(format: Format, alphabet: &str, text: &str) -> Result<Language, Error> {
     Language::from_text("sheet", text, format, &options)
 }
 
-fn assert_same(format: Format, alphabet: &str, pasted: &Language, plain: &str) {
+pub fn assert_same(format: Format, alphabet: &str, pasted: &Language, plain: &str) {
     let expected = read(format, alphabet, plain).unwrap();
     let mut words = vec![String::new()];
     let mut tried = 0;

@@ -2,18 +2,37 @@
 
 use crate::base::Span;
 
+/// The type that text is printed in, as far as that tells prose from formulas.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Face {
+    /// Outside all markup.
+    #[default]
+    Bare,
+    /// In `\text` and its like.
+    Text,
+    /// One letter in the type of prose, as in `\mathrm{a}`.
+    Upright,
+    /// Between dollars.
+    Dollars,
+    /// In italic, bold or typewriter type, or the word for a sign such as `\land`.
+    SetOff,
+}
+
 /// A stretch of plain text, which runs to the start of the next.
 struct Part {
     start: usize,
     typed: Span,
     /// Whether it is the typed text itself, so that each byte has an origin of its own.
     is_copy: bool,
+    face: Face,
 }
 
 #[derive(Default)]
 pub(super) struct Plain {
     text: String,
     parts: Vec<Part>,
+    /// The face of what is added next.
+    pub face: Face,
 }
 
 impl Plain {
@@ -29,11 +48,14 @@ impl Plain {
     pub fn copy(&mut self, text: &str, from: usize) {
         let end = from + text.len();
         match self.parts.last_mut() {
-            Some(last) if last.is_copy && last.typed.end == from => last.typed.end = end,
+            Some(last) if last.is_copy && last.typed.end == from && last.face == self.face => {
+                last.typed.end = end;
+            }
             _ => self.parts.push(Part {
                 start: self.text.len(),
                 typed: from..end,
                 is_copy: true,
+                face: self.face,
             }),
         }
         self.text.push_str(text);
@@ -48,6 +70,7 @@ impl Plain {
             start: self.text.len(),
             typed,
             is_copy: false,
+            face: self.face,
         });
         self.text.push_str(text);
     }
@@ -80,13 +103,21 @@ impl Plain {
         start..end.max(start)
     }
 
+    pub fn face_at(&self, offset: usize) -> Face {
+        self.part_at(offset).map_or(Face::Bare, |part| part.face)
+    }
+
+    fn part_at(&self, offset: usize) -> Option<&Part> {
+        let up_to = self.parts.partition_point(|part| part.start <= offset);
+        self.parts[..up_to].last()
+    }
+
     /// The typed text behind the byte at `offset`, if there is such a byte.
     fn origin(&self, offset: usize) -> Option<Span> {
         if offset >= self.text.len() {
             return None;
         }
-        let up_to = self.parts.partition_point(|part| part.start <= offset);
-        let part = self.parts[..up_to].last()?;
+        let part = self.part_at(offset)?;
         if !part.is_copy {
             return Some(part.typed.clone());
         }

@@ -2,7 +2,8 @@
 
 use super::Notation;
 use super::commands::{self, Command, leading_name};
-use super::plain::Plain;
+use super::fonts;
+use super::plain::{Face, Plain};
 use crate::automata::Alphabet;
 use crate::base::limits::NESTING;
 use crate::base::text::{quoted, suggest};
@@ -24,6 +25,8 @@ pub(super) struct Rewriter<'a> {
     /// Whether some command shows that the whole text is LaTeX.
     pub shows_latex: bool,
     pub has_backslash: bool,
+    /// The face that the next `$` goes back to, if that ends a formula.
+    pub outside_dollars: Option<Face>,
     notes: &'a mut Notes,
     depth: usize,
 }
@@ -43,6 +46,7 @@ impl<'a> Rewriter<'a> {
             stated,
             shows_latex: commands::shows_latex(typed),
             has_backslash: typed.contains('\\'),
+            outside_dollars: None,
             notes,
             depth: 0,
         }
@@ -177,7 +181,7 @@ impl<'a> Rewriter<'a> {
     }
 
     /// Does what `command` says, whose name was read from `start` to here.
-    fn obey(&mut self, command: Command, start: usize) -> Result<()> {
+    pub fn obey(&mut self, command: Command, start: usize) -> Result<()> {
         match command {
             Command::Sign(sign) => self.sign(sign, start)?,
             Command::Opening(sign) => {
@@ -190,9 +194,15 @@ impl<'a> Rewriter<'a> {
             }
             Command::Space => self.put(" ", start),
             Command::WideSpace => self.put("  ", start),
-            Command::Style => self.skip_spaces(),
+            Command::Style => {
+                if let Some(face) = fonts::face(&self.typed[start + 1..self.at]) {
+                    self.plain.face = face;
+                }
+                self.skip_spaces();
+            }
             Command::Font => self.font(start)?,
             Command::Setting | Command::End => {
+                self.eat("*");
                 self.skip_argument(start)?;
             }
             Command::Colour => {
@@ -313,7 +323,11 @@ impl<'a> Rewriter<'a> {
     pub fn group(&mut self) -> Result<()> {
         let start = self.at;
         self.at += 1;
-        self.nested(|rewriter| rewriter.rest_of_group(start))
+        self.nested(|rewriter| {
+            rewriter.in_face(rewriter.plain.face, |rewriter| {
+                rewriter.rest_of_group(start)
+            })
+        })
     }
 
     fn rest_of_group(&mut self, start: usize) -> Result<()> {

@@ -7,6 +7,8 @@ use crate::base::text::straight;
 
 /// The signs that LaTeX prints after a backslash.
 const ESCAPED: &str = "{}#$%&_|";
+/// The signs that Markdown alone puts a backslash before.
+const ESCAPED_IN_MARKDOWN: &str = "*+<>^";
 /// Signs as words, which keep their meaning where the alphabet has the sign as a letter.
 const SPELLED_OUT: [(char, &str); 13] = [
     ('≥', ">="),
@@ -36,7 +38,9 @@ const STRUCK_OUT: [(&str, &str); 8] = [
     (">", "<="),
 ];
 /// The commands that a language can begin with.
-const BEGIN_LANGUAGE: [&str; 9] = [
+const BEGIN_LANGUAGE: [&str; 11] = [
+    "\\set{",
+    "\\Set{",
     "\\{",
     "\\lbrace",
     "\\left",
@@ -56,7 +60,7 @@ impl Rewriter<'_> {
             '_' if !self.is_stated('_') => return self.subscript_in_set_builder(),
             '{' => return self.brace(),
             '/' if self.awaits_operand() => self.copy_up_to('/'),
-            '$' if !self.is_stated('$') || self.is_outermost() => self.replace(1, " "),
+            '$' if !self.is_stated('$') || self.is_outermost() => self.dollar(1),
             '~' if self.has_backslash => self.tilde(),
             '&' if self.rest()[1..].trim_start().starts_with('=') && !self.is_stated('&') => {
                 self.at += 1;
@@ -139,7 +143,8 @@ impl Rewriter<'_> {
         let begins_condition = before.ends_with(['|', ':', ',', ';', '{'])
             || matches!(last_word, Some("and" | "or" | "not" | "implies"));
         let begins_language = after.starts_with(|c: char| c.is_uppercase() || "{(/∅".contains(c))
-            || BEGIN_LANGUAGE.iter().any(|name| after.starts_with(name));
+            || (BEGIN_LANGUAGE.iter().any(|name| after.starts_with(name))
+                && !after.starts_with("\\bigc"));
         let is_operand = self.awaits_operand() && !before.ends_with(['=', '-', '·']);
         let begins_name =
             is_operand && after.starts_with(|c: char| c.is_alphanumeric() || c == '~');
@@ -155,7 +160,7 @@ impl Rewriter<'_> {
     fn backslash_in_set_builder(&mut self) -> Result<()> {
         let start = self.at;
         match self.second() {
-            Some(sign) if sign.is_ascii_alphabetic() => return self.command(),
+            Some(sign) if sign.is_ascii_alphabetic() => return self.macro_or_command(),
             // Between sets, people type a backslash for the difference.
             Some(' ') if self.stands_between_sets() => self.replace(1, "∖"),
             Some('{') if self.may_be_difference() => {
@@ -163,8 +168,11 @@ impl Rewriter<'_> {
                 let help = "write A - {…} for a difference, and A . {…} for a concatenation";
                 return self.refuse(start, "could begin a set, or be a difference", help);
             }
-            Some(sign) if SPACING.contains(sign) || DELIMITERS.contains(sign) => {
-                self.replace(2, " ")
+            Some(sign) if DELIMITERS.contains(sign) => self.dollar(2),
+            Some(sign) if SPACING.contains(sign) => self.replace(2, " "),
+            Some('>') if self.shows_latex => self.replace(2, " "),
+            Some(sign) if ESCAPED_IN_MARKDOWN.contains(sign) && !self.is_stated(sign) => {
+                self.replace(2, &sign.to_string());
             }
             Some('\\' | '\n') => self.replace(2, " "),
             Some(sign) if ESCAPED.contains(sign) => self.replace(2, &sign.to_string()),
@@ -200,7 +208,7 @@ impl Rewriter<'_> {
 
     pub(super) fn sign_in_set_builder(&mut self, sign: char, start: usize) {
         match SPELLED_OUT.iter().find(|(spelled, _)| *spelled == sign) {
-            Some((_, words)) => self.put(words, start),
+            Some((_, words)) => self.set_off(|rewriter| rewriter.put(words, start)),
             None => self.put(&sign.to_string(), start),
         }
     }
@@ -296,23 +304,6 @@ impl Rewriter<'_> {
         };
         self.at += length;
         self.put(opposite, start);
-        Ok(())
-    }
-
-    /// The argument of `\text`. If it is words, spaces keep them from running into a variable.
-    pub(super) fn words_set_off(&mut self, start: usize) -> Result<()> {
-        let inside = self.rest().trim_start().trim_start_matches('{');
-        let is_word = leading_name(inside.trim_start()).len() > 1;
-        if is_word && self.plain.text().ends_with(char::is_alphanumeric) {
-            self.put(" ", start);
-        }
-        self.argument(start)?;
-        if is_word
-            && !self.rest().starts_with(['(', '_', '^'])
-            && !self.rest().starts_with("\\left")
-        {
-            self.put(" ", start);
-        }
         Ok(())
     }
 

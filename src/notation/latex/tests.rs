@@ -1,6 +1,6 @@
 //! The plain text that LaTeX becomes, and the places that errors keep in the typed text.
 
-use super::{Notation, Rewriter};
+use super::{Notation, Rewriter, undo};
 use crate::automata::Alphabet;
 use crate::base::Notes;
 
@@ -72,6 +72,47 @@ fn spans_stay_in_the_typed_text() {
                     "{typed}"
                 );
             }
+        }
+    }
+    assert!(rewritten > 3000);
+}
+
+/// The same for the markup around LaTeX, through all the layers.
+#[test]
+fn spans_stay_in_the_typed_text_behind_markup() {
+    let pieces = [
+        "<sup>",
+        "</sup>",
+        "<i>é</i>",
+        "&ge;",
+        "&é",
+        "`",
+        "\"a\"",
+        "(*i*",
+        "𝑎",
+        "ₐ",
+        "',",
+        "'",
+        "\\set{",
+        "}",
+        "\\verb|",
+        "|",
+        " with an a",
+        "{w € {",
+    ];
+    let alphabet = Alphabet::parse("ab");
+    let mut rewritten = 0;
+    for (a, b, c) in itertools::iproduct!(pieces, pieces, pieces) {
+        let typed = [a, b, c].concat();
+        let notes = &mut Notes::default();
+        let Ok(layers) = undo(&typed, Notation::SetBuilder, Some(&alphabet), notes) else {
+            continue;
+        };
+        rewritten += 1;
+        for (offset, c) in layers.text().char_indices() {
+            let span = layers.typed_span(&(offset..offset + c.len_utf8()));
+            let origin = typed.get(span);
+            assert!(origin.is_some_and(|text| !text.is_empty()), "{typed}");
         }
     }
     assert!(rewritten > 3000);
