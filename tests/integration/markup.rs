@@ -23,6 +23,7 @@ fn the_type_tells_an_article_from_a_letter() {
         r"\{ w \mid w~\text{ends with a}~b \}",
         r"$\{ w \mid w$ ends with a $b \}$",
         r"\{ w \mid w $ ends with a $b$ $\}",
+        r"\{ w \mid w \text{ ends with a ``$b$''} \}",
         "{ w ∈ {a, b}* | w ends with a `b` }",
         "{ w | w ends with a <code>b</code> }",
         "{ 𝑤 ∣ 𝑤 ends with a 𝑏 }",
@@ -62,6 +63,7 @@ fn the_type_tells_an_article_from_a_letter() {
 fn an_a_in_doubt_stays_a_letter_with_a_warning() {
     for text in [
         "{ w | w ends with a b }",
+        "{ w | w ends with a\n b }",
         r"\{ w \mid w \text{ ends with a b} \}",
         r"\{ w \mid w \text{ ends with a }\text{b} \}",
         r"\{ w \mid \text{$w$ ends with }\mathrm{a}\ b \}",
@@ -111,6 +113,7 @@ fn html_markdown_and_typeset_characters_are_undone() {
         ("a", "{ a^n | n = 2 *k* 2 }", "{ a^(4k) }"),
         ("ab", "{ a^i b^j | 0<i>j }", "{ a^i b^j | i > j }"),
         ("</b>", "{ '<b>' w '</b>' } ∪ { b }", "{ b }"),
+        ("a#", "{ p#q | p = q }", "{ w#w }"),
         ("&;lt", "{ &lt; }", "{ '&' l t ';' }"),
         ("a𝑎", "{ a 𝑎^n }", "{ w | w in /a𝑎*/ }"),
     ];
@@ -152,12 +155,20 @@ fn a_stand_in_for_membership_gets_a_warning() {
 }
 
 #[test]
+fn a_word_that_may_be_a_dropped_exponent_gets_a_warning() {
+    let pasted = read(Format::Set, "01", "{ 0 n 1 m | n ≠ m }").unwrap();
+    assert!(pasted.warnings().concat().contains("not as an exponent"));
+}
+
+#[test]
 fn faults_behind_markup_are_shown_where_they_were_typed() {
     for (text, fault, says) in [
         ("{ anbn | n ≥ 1 }", "nbn", "exponent"),
         ("{ 𝑎𝑖𝑏𝑗 ∣ 𝑖 ≠ 𝑗 }", "𝑖𝑏", "exponent"),
         ("{ w | |w|b = 2 }", "b =", "lowered"),
         ("{ w | nb(w) = 2 }", "nb", "lowered"),
+        ("{ a n b n | n ≥ 1 }", "n b", "exponent"),
+        ("{ *x*b*a* }", "*x", "`*`"),
         ("{ w | w = wR }", "R", "raised"),
         ("{ a^i b^j | i 6= j }", "6", "≠"),
         ("{ w | w E /a*/ }", "E", "write in"),

@@ -4,7 +4,7 @@
 
 use crate::automata::Alphabet;
 use crate::base::text::quoted;
-use crate::base::{Error, Result, Span};
+use crate::base::{Diagnostic, Error, Notes, Result, Span};
 
 /// The letters that books use for numbers.
 const NUMBER_NAMES: &str = "ijklmnpq";
@@ -16,16 +16,26 @@ const LOST_EXPONENT: &str = "copying loses what is raised; type each ^, as in a^
 const LOST_SUBSCRIPT: &str = "copying loses what is lowered; type the _, as in |w|_a or n_a(w)";
 
 /// `parsed`, which was read from `text`, or the error that says what `text` has lost.
-pub(super) fn check<T>(text: &str, alphabet: &Alphabet, parsed: Result<T>) -> Result<T> {
+pub(super) fn check<T>(
+    text: &str,
+    alphabet: &Alphabet,
+    parsed: Result<T>,
+    notes: &mut Notes,
+) -> Result<T> {
     let is_at_fault = parsed.as_ref().is_err_and(|error| !error.is_undecided());
     for (offset, _) in text.match_indices('{') {
+        let Some(dropped) = dropped_exponent(text, offset + 1, alphabet) else {
+            continue;
+        };
+        let name = quoted(&text[dropped.span.clone()]);
         // `{ ai bj | i = j }` parses, with i and j as words.
-        if let Some(dropped) = dropped_exponent(text, offset + 1, alphabet)
-            && (is_at_fault || dropped.has_numbers_alone)
-        {
-            let name = quoted(&text[dropped.span.clone()]);
+        if is_at_fault || (dropped.has_numbers_alone && dropped.clings) {
             let message = format!("{name} looks like an exponent that has lost its place");
             return Err(Error::at(dropped.span, message).help(LOST_EXPONENT));
+        }
+        if dropped.has_numbers_alone {
+            let message = format!("{name} is read as a word, not as an exponent");
+            notes.warn(Diagnostic::at(dropped.span, message).help(LOST_EXPONENT));
         }
     }
     parsed.map_err(|error| {
@@ -40,11 +50,13 @@ pub(super) fn check<T>(text: &str, alphabet: &Alphabet, parsed: Result<T>) -> Re
 
 struct DroppedExponent {
     span: Span,
+    /// Whether no space parts it from its base.
+    clings: bool,
     /// Whether the condition has nothing but numbers, their names and signs between them.
     has_numbers_alone: bool,
 }
 
-/// The name of a number that clings to a letter, in the pattern that begins at `start`.
+/// The name of a number that follows a letter, in the pattern that begins at `start`.
 fn dropped_exponent(text: &str, start: usize, alphabet: &Alphabet) -> Option<DroppedExponent> {
     let is_letter = |c: char| alphabet.find_char(c).is_some();
     let is_number = |c: char| NUMBER_NAMES.contains(c) && !is_letter(c);
@@ -57,17 +69,24 @@ fn dropped_exponent(text: &str, start: usize, alphabet: &Alphabet) -> Option<Dro
     if !pattern.chars().all(is_in_pattern) || pattern.contains(" in ") || alphabet.is_spaced() {
         return None;
     }
-    let (offset, name) = pattern.char_indices().find(|&(offset, c)| {
-        let before = &pattern[..offset];
-        let base = before.trim_end_matches(|c: char| c.is_ascii_digit() && !is_letter(c));
-        let clings = base.ends_with(|c: char| is_letter(c) || c == ')');
-        is_number(c) && clings && condition.contains(c) && !is_used_as_word(c, condition)
-    })?;
+    // An exponent has a base, which the word p of `p#q` has not.
+    let has_base = |offset: usize| {
+        let is_in_exponent = |c: char| (c.is_ascii_digit() || " +-".contains(c)) && !is_letter(c);
+        let base = pattern[..offset].trim_end_matches(|c| is_in_exponent(c) || is_number(c));
+        base.ends_with(|c: char| is_letter(c) || c == ')')
+    };
+    let mut names = pattern.char_indices().filter(|&(_, c)| is_number(c));
+    if !names.clone().all(|(offset, _)| has_base(offset)) {
+        return None;
+    }
+    let (offset, name) =
+        names.find(|&(_, c)| condition.contains(c) && !is_used_as_word(c, condition))?;
     let mut words = condition.split(|c: char| !c.is_alphabetic());
     let has_numbers_alone = !condition.contains(['|', '\'', '∈', '∉', '^'])
         && words.all(|word| word.chars().all(is_number) || CONNECTIVES.contains(&word));
     Some(DroppedExponent {
         span: start + offset..start + offset + name.len_utf8(),
+        clings: !pattern[..offset].ends_with(' '),
         has_numbers_alone,
     })
 }
@@ -107,6 +126,8 @@ fn help_between(before: &str, rest: &str, alphabet: &Alphabet) -> Option<&'stati
         Some("copying turns ≠ into 6=; write !=")
     } else if before.ends_with(' ') && after_sign.is_some_and(|after| after.starts_with(' ')) {
         Some("if this stands for ∈, write in")
+    } else if before.ends_with(' ') && rest.starts_with("U ") {
+        Some("if this stands for ∪, write union")
     } else {
         None
     }

@@ -33,7 +33,7 @@ const MACROS: &[(&str, Macro)] = &[
     ("textsuperscript", Brackets("^{", "}")),
     ("textsubscript", Brackets("_{", "}")),
     ("enquote", Brackets("'", "'")),
-    ("rev reverse", Macro::Reversal),
+    ("rev reverse overleftarrow", Macro::Reversal),
     ("verb", Macro::Verbatim),
     ("given Vert", Like(Sign('|'))),
     ("lVert", Like(Opening('|'))),

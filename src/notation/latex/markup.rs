@@ -74,15 +74,24 @@ impl<'a> Undoer<'a> {
     }
 
     /// Whether `mark` stands around a name at a place where it can be nothing but emphasis. Then
-    /// the text is Markdown, and the mark is emphasis around any name.
+    /// the text is Markdown, and the mark is emphasis around any name. But in `*w* in a*b*` some
+    /// marks may be stars, and so none is read.
     fn is_emphasis(&self, mark: &str) -> bool {
-        let is_certain = |(offset, _): (usize, &str)| {
+        let places = self.typed.match_indices(mark).map(|(offset, _)| offset);
+        let mut openings = places.filter(|&offset| self.is_around_name(mark, offset));
+        let is_certain = |offset: usize| {
             let last = self.typed[..offset].trim_end().chars().next_back();
             last.is_none_or(|c| AWAIT_OPERAND.contains(c) && !self.is_claimed(c))
-                && self.begins_emphasis(mark, offset)
                 && !self.follows_closing_tag(offset)
         };
-        !mark.chars().any(|c| self.is_claimed(c)) && self.typed.match_indices(mark).any(is_certain)
+        let is_in_doubt = |offset: usize| {
+            let is_bold =
+                self.typed[..offset].ends_with('*') && self.is_around_name("**", offset - 1);
+            self.clings(offset) && !is_bold
+        };
+        !mark.chars().any(|c| self.is_claimed(c))
+            && !openings.clone().any(is_in_doubt)
+            && openings.any(is_certain)
     }
 
     /// Whether a tag such as `</i>` ends at `offset`, so that its `>` is no comparison.
@@ -92,15 +101,18 @@ impl<'a> Undoer<'a> {
         tags.any(|tag| before.ends_with(&format!("</{tag}>")))
     }
 
-    /// Whether `mark`, a name and `mark` stand at `offset`, and do not cling to an operand.
-    fn begins_emphasis(&self, mark: &str, offset: usize) -> bool {
-        let (before, rest) = self.typed.split_at(offset);
-        let Some(inside) = rest.strip_prefix(mark) else {
+    /// Whether `mark`, a name and `mark` stand at `offset`.
+    fn is_around_name(&self, mark: &str, offset: usize) -> bool {
+        let Some(inside) = self.typed[offset..].strip_prefix(mark) else {
             return false;
         };
         let after_name = inside.trim_start_matches(char::is_alphanumeric);
-        let clings = before.ends_with(|c: char| c.is_alphanumeric() || ")]}*_\\^'#".contains(c));
-        inside.starts_with(char::is_alphabetic) && after_name.starts_with(mark) && !clings
+        inside.starts_with(char::is_alphabetic) && after_name.starts_with(mark)
+    }
+
+    /// Whether the sign at `offset` touches something that it could be the star or subscript of.
+    fn clings(&self, offset: usize) -> bool {
+        self.typed[..offset].ends_with(|c: char| c.is_alphanumeric() || ")]}*_\\^'#".contains(c))
     }
 
     fn rest(&self) -> &'a str {
@@ -233,7 +245,7 @@ impl<'a> Undoer<'a> {
 
     fn emphasis(&mut self) {
         let mut marks = self.emphasis_marks.iter();
-        if let Some(&mark) = marks.find(|mark| self.begins_emphasis(mark, self.at)) {
+        if let Some(&mark) = marks.find(|mark| self.is_around_name(mark, self.at)) {
             self.begin_font(mark.len(), mark);
         }
     }
@@ -242,14 +254,27 @@ impl<'a> Undoer<'a> {
         let rest = self.rest();
         for (open, close) in QUOTES {
             let inside = rest.strip_prefix(open).and_then(|on| on.split_once(close));
-            if let Some((letters, after)) = inside
-                && self.are_letters(letters)
-                && !(open == "`" && is_plural(after))
-            {
-                self.replace(open.len(), "'");
-                self.copy(letters.len());
-                return self.replace(close.len(), "'");
+            let Some((quoted, after)) = inside else {
+                continue;
+            };
+            if open == "`" && is_plural(after) {
+                continue;
             }
+            // Letters in a font need no quotes, unless those group them under an exponent.
+            let is_in_font = inside_font(quoted).is_some_and(|letters| self.are_letters(letters));
+            let quote = match is_in_font {
+                true if !after
+                    .trim_start_matches([' ', '$', '}'])
+                    .starts_with(['^', '*']) =>
+                {
+                    " "
+                }
+                false if self.are_letters(quoted) => "'",
+                _ => continue,
+            };
+            self.replace(open.len(), quote);
+            self.copy(quoted.len());
+            return self.replace(close.len(), quote);
         }
         let after_ticks = rest.trim_start_matches('`');
         let ticks = &rest[..rest.len() - after_ticks.len()];
@@ -277,6 +302,14 @@ impl<'a> Undoer<'a> {
         }
         self.replace(form.length, &form.text);
         self.plain.face = face;
+    }
+}
+
+/// The `ab` of `$ab$` or `\texttt{ab}`.
+fn inside_font(text: &str) -> Option<&str> {
+    match text.strip_prefix('$') {
+        Some(formula) => formula.strip_suffix('$'),
+        None => text.strip_prefix("\\texttt{")?.strip_suffix('}'),
     }
 }
 

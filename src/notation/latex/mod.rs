@@ -67,7 +67,10 @@ pub(super) fn read<T>(
 ) -> Result<T> {
     let layers = undo(typed, notation, stated, notes)?;
     layers.read(notes, |plain, notes| match (notation, stated) {
-        (Notation::SetBuilder, Some(alphabet)) => lost::check(plain, alphabet, parse(plain, notes)),
+        (Notation::SetBuilder, Some(alphabet)) => {
+            let parsed = parse(plain, notes);
+            lost::check(plain, alphabet, parsed, notes)
+        }
         _ => parse(plain, notes),
     })
 }

@@ -27,7 +27,7 @@ const SPELLED_OUT: [(char, &str); 13] = [
     ('·', " · "),
 ];
 /// What `\not` can strike out, and what that makes of it.
-const STRUCK_OUT: [(&str, &str); 8] = [
+const STRUCK_OUT: [(&str, &str); 12] = [
     ("=", "!="),
     ("\\equiv", "≢"),
     ("\\in", " not in "),
@@ -36,6 +36,10 @@ const STRUCK_OUT: [(&str, &str); 8] = [
     ("\\exists", " not exists "),
     ("<", ">="),
     (">", "<="),
+    ("\\leq", ">"),
+    ("\\le", ">"),
+    ("\\geq", "<"),
+    ("\\ge", "<"),
 ];
 /// The commands that a language can begin with.
 const BEGIN_LANGUAGE: [&str; 11] = [
@@ -174,7 +178,7 @@ impl Rewriter<'_> {
             Some(sign) if ESCAPED_IN_MARKDOWN.contains(sign) && !self.is_stated(sign) => {
                 self.replace(2, &sign.to_string());
             }
-            Some('\\' | '\n') => self.replace(2, " "),
+            Some('\\' | '\n' | '/') => self.replace(2, " "),
             Some(sign) if ESCAPED.contains(sign) => self.replace(2, &sign.to_string()),
             other => {
                 self.at += 1 + other.map_or(0, char::len_utf8);

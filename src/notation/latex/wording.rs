@@ -20,7 +20,7 @@ const AFTER_AN: &str = "aefhilmnorsx8";
 /// What people type for `∈`.
 const LIKE_MEMBERSHIP: [&str; 8] = ["E", "e", "€", "ε", "ϵ", "ɛ", "Є", "є"];
 
-/// A run of letters and digits in one face, or one other character that is no space.
+/// A run of Latin letters and digits in one face, or one other character that is no space.
 struct Token<'a> {
     text: &'a str,
     span: Span,
@@ -62,7 +62,11 @@ pub(super) fn settle(layers: &Layers<'_>, stated: Option<&Alphabet>, notes: &mut
                 let help = "if it is the article, leave it out; if not, leave out the space";
                 warn("this `a` is read as a letter, not as the article", help);
             }
-            continue;
+            // The parser warns of an `a` before a space, which a line may end in place of.
+            if token.text != "a" || !text[token.span.end..].starts_with(['\n', '\r', '\t']) {
+                continue;
+            }
+            "a "
         };
         plain.copy(&text[copied..token.span.start], copied);
         plain.put(replacement, token.span.clone());
@@ -74,11 +78,12 @@ pub(super) fn settle(layers: &Layers<'_>, stated: Option<&Alphabet>, notes: &mut
 
 fn tokens<'a>(layers: &'a Layers<'_>) -> Vec<Token<'a>> {
     let text = layers.text();
+    let is_in_word = |c: char| c.is_ascii_alphanumeric();
     let mut tokens: Vec<Token<'_>> = Vec::new();
     for (offset, c) in text.char_indices().filter(|(_, c)| !c.is_whitespace()) {
         let face = layers.face(offset);
         let runs_on = |last: &mut Token<'_>| {
-            let are_letters = c.is_alphanumeric() && last.text.ends_with(char::is_alphanumeric);
+            let are_letters = is_in_word(c) && last.text.ends_with(is_in_word);
             are_letters && last.span.end == offset && last.face == face
         };
         let start = tokens
