@@ -108,6 +108,7 @@ fn html_markdown_and_typeset_characters_are_undone() {
         ("ab", r"\{ w \mid w \text{ contains ``bb''} \}", "{ xbby }"),
         ("ab", "{ 𝑤 ∣ 𝑤 is a preﬁx of 𝐚𝐛 }", "{ ε, a, ab }"),
         ("ab", "{ 𝑤 ∊ {𝑎,\u{a0}𝑏}∗ ∣ |𝑤|ₐ \u{338}= 0 }", "{ xay }"),
+        ("ab", "{a<sup>i</sup>b; *i* > 0}", "{ a a^i b }"),
         // What only looks like markup.
         ("ab", "{ a *b* }", "{ a^i b^j }"),
         ("a", "{ a^n | n = 2 *k* 2 }", "{ a^(4k) }"),

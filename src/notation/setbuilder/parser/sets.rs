@@ -4,7 +4,7 @@ use super::state::{Parsed, Parser};
 use crate::notation::setbuilder::{Binary, Condition, Num, Pattern, Piece, Set, Test, Vars};
 
 /// The ways to write "such that".
-const SUCH_THAT: [&str; 4] = ["|", ":", "where", "with"];
+const SUCH_THAT: [&str; 5] = ["|", ":", ";", "where", "with"];
 
 /// The words that `pattern` spells for each index from `first_index` on.
 pub(super) struct IndexedPattern {
