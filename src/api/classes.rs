@@ -1,138 +1,17 @@
-//! Exploring classes, and judging a fooling set or a pumping argument.
+//! Exploring a language's classes, and what came of it.
 
-use super::Language;
 use super::task::Task;
-use crate::automata::{Alphabet, Symbol, Word};
-use crate::base::{Budget, Error, Source};
+use super::{Exploration, Language};
+use crate::base::Error;
 use crate::formats::Options;
-use crate::formats::yaml::{FamilyPart, FamilyParts};
-use crate::notation::Membership;
 use crate::notation::setbuilder::Style;
-use crate::proof::{Proof, PumpClaim};
+use crate::proof::Proof;
 use crate::questions::{
-    Analysis, FamilyVerdict, Judgement, PumpJudgement, PumpVerdict, Settled, UserFamily, Verdict,
-    analyze, analyze_membership, judge, judge_pumping, read_pump_word, read_pumps,
+    Analysis, FamilyVerdict, Judgement, PumpJudgement, PumpVerdict, Settled, Verdict, analyze,
+    judge, judge_pumping,
 };
 use crate::report::Classes;
 use crate::report::proof::{paragraph, script};
-
-/// What to find out about a language's classes.
-#[derive(Clone, Debug)]
-pub struct Exploration {
-    max_len: usize,
-    fooling_set: Option<Typed>,
-    suffix: Option<Typed>,
-    pump_word: Option<Typed>,
-    pump: Option<Typed>,
-}
-
-/// A pattern, and what messages call it.
-#[derive(Clone, Debug)]
-struct Typed {
-    name: String,
-    text: String,
-}
-
-impl Exploration {
-    /// Lists the classes of the words up to length `max_len`, which is at most 100,000.
-    pub fn up_to(max_len: usize) -> Self {
-        Self {
-            max_len,
-            fooling_set: None,
-            suffix: None,
-            pump_word: None,
-            pump: None,
-        }
-    }
-
-    /// Also judges whether the words of a pattern such as `a^n` are pairwise distinguishable.
-    /// Messages call the pattern `name`.
-    #[must_use]
-    pub fn with_fooling_set(mut self, name: &str, pattern: &str) -> Self {
-        self.fooling_set = Some(Typed::new(name, pattern));
-        self
-    }
-
-    /// Claims that a suffix such as `b^i` separates the members of the fooling set.
-    #[must_use]
-    pub fn with_suffix(mut self, name: &str, pattern: &str) -> Self {
-        self.suffix = Some(Typed::new(name, pattern));
-        self
-    }
-
-    /// Also judges an argument by the pumping lemma, whose word is a pattern in p such as
-    /// `a^p b^p`. Messages call the pattern `name`. It needs [`Self::with_pump`].
-    ///
-    /// ```
-    /// use nerode::{Exploration, Language, Ruling};
-    ///
-    /// let language = Language::set_builder("{ a^n b^n }", "ab")?;
-    /// let claim = Exploration::up_to(2).with_pump_word("word", "a^p b^p").with_pump("pump", "2");
-    /// assert_eq!(language.explore(&claim)?.pumping(), Some(Ruling::Proved));
-    /// # Ok::<(), nerode::Error>(())
-    /// ```
-    #[must_use]
-    pub fn with_pump_word(mut self, name: &str, pattern: &str) -> Self {
-        self.pump_word = Some(Typed::new(name, pattern));
-        self
-    }
-
-    /// Claims that xyᵏz is outside the language for this k: a number, an expression in `p` and
-    /// `|y|`, or a list such as `0, 2` of which one serves for each split.
-    #[must_use]
-    pub fn with_pump(mut self, name: &str, pump: &str) -> Self {
-        self.pump = Some(Typed::new(name, pump));
-        self
-    }
-
-    fn pump_claim(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Option<PumpClaim>, Error> {
-        let (word, pump) = match (&self.pump_word, &self.pump) {
-            (None, None) => return Ok(None),
-            (Some(word), Some(pump)) => (word, pump),
-            _ => return Err(Error::new("a pumping argument needs a word and a pump")),
-        };
-        let word =
-            read_pump_word(&word.text, alphabet, budget).map_err(|error| word.blame(error))?;
-        let mut pumps = Vec::new();
-        read_pumps(&pump.text, &mut pumps, budget).map_err(|error| pump.blame(error))?;
-        Ok(Some(PumpClaim { word, pumps }))
-    }
-
-    fn family(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Option<UserFamily>, Error> {
-        let Some(fooling_set) = &self.fooling_set else {
-            if self.suffix.is_some() {
-                return Err(Error::new(
-                    "a suffix needs the fooling set that it separates",
-                ));
-            }
-            return Ok(None);
-        };
-        let read = |typed: &Typed, part| {
-            UserFamily::pattern(&typed.text, part, alphabet, budget)
-                .map_err(|error| typed.blame(error))
-        };
-        let members = read(fooling_set, FamilyPart::Members)?;
-        let suffix = self.suffix.as_ref();
-        let suffix = suffix
-            .map(|suffix| read(suffix, FamilyPart::Suffix))
-            .transpose()?;
-        Ok(Some(UserFamily::new(FamilyParts { members, suffix })))
-    }
-}
-
-impl Typed {
-    fn new(name: &str, text: &str) -> Self {
-        Self {
-            name: name.to_owned(),
-            text: text.to_owned(),
-        }
-    }
-
-    fn blame(&self, error: Error) -> Error {
-        let Self { name, text } = self.clone();
-        Source { name, text }.blame(error)
-    }
-}
 
 /// What came of a claim that the caller made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -144,59 +23,6 @@ pub enum Ruling {
     Refuted,
     /// It held as far as it was tried, but there is no proof.
     Undecided,
-}
-
-/// A language that is known only by its answers, and that is best asked about many words at once,
-/// as another process is.
-pub trait Oracle {
-    /// For each word, whether it is in the language. An error ends the exploration.
-    fn contains_each(&mut self, words: &[String]) -> Result<Vec<bool>, Error>;
-}
-
-/// The steps charged for a call of a closure, for each symbol that it or an oracle is given, for a
-/// word put to an oracle, and for waiting on an oracle, which takes far longer.
-const CALL: usize = 100;
-const SYMBOL: usize = 10;
-const WORD: usize = 200;
-const ROUND_TRIP: usize = 2000;
-
-struct ByClosure<'a> {
-    alphabet: &'a Alphabet,
-    contains: &'a mut dyn FnMut(&str) -> bool,
-}
-
-impl Membership for ByClosure<'_> {
-    fn contains(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Error> {
-        budget.spend(CALL + SYMBOL * word.len())?;
-        Ok((self.contains)(&self.alphabet.spell(word)))
-    }
-}
-
-struct ByOracle<'a> {
-    alphabet: &'a Alphabet,
-    oracle: &'a mut dyn Oracle,
-}
-
-impl Membership for ByOracle<'_> {
-    fn contains(&mut self, word: &[Symbol], budget: &Budget) -> Result<bool, Error> {
-        Ok(self.contains_each(&[word.to_vec()], budget)? == [true])
-    }
-
-    fn contains_each(&mut self, words: &[Word], budget: &Budget) -> Result<Vec<bool>, Error> {
-        if words.is_empty() {
-            return Ok(Vec::new());
-        }
-        let symbols: usize = words.iter().map(Vec::len).sum();
-        budget.spend(ROUND_TRIP + WORD * words.len() + SYMBOL * symbols)?;
-        let spelled: Vec<String> = words.iter().map(|word| self.alphabet.spell(word)).collect();
-        let answers = self.oracle.contains_each(&spelled)?;
-        if answers.len() != words.len() {
-            return Err(Error::new(
-                "the oracle did not give one answer for each word",
-            ));
-        }
-        Ok(answers)
-    }
 }
 
 impl Language {
@@ -257,74 +83,7 @@ impl Language {
 }
 
 impl Classes {
-    /// Explores the language that `contains` defines over an alphabet such as `"ab"`, for words up
-    /// to length `max_len`. That yields evidence, never proof. It runs under the default
-    /// [`Limits`](crate::Limits).
-    ///
-    /// ```
-    /// use nerode::{Classes, Verdict};
-    ///
-    /// let even = Classes::of_predicate("ab", 4, |word| word.len() % 2 == 0)?;
-    /// assert_eq!(even.verdict(), Verdict::LikelyRegular);
-    /// assert_eq!(even.representatives(), ["", "a"]);
-    ///
-    /// let is_palindrome = |word: &str| word.chars().eq(word.chars().rev());
-    /// let palindromes = Classes::of_predicate("ab", 4, is_palindrome)?;
-    /// assert_eq!(palindromes.verdict(), Verdict::LikelyNonregular);
-    /// # Ok::<(), nerode::Error>(())
-    /// ```
-    pub fn of_predicate(
-        alphabet: &str,
-        max_len: usize,
-        mut contains: impl FnMut(&str) -> bool,
-    ) -> Result<Self, Error> {
-        let alphabet = &Alphabet::parse(alphabet);
-        let mut language = ByClosure {
-            alphabet,
-            contains: &mut contains,
-        };
-        let exploration = Exploration::up_to(max_len);
-        Self::of_membership(&mut language, alphabet, &exploration, &Options::default())
-    }
-
-    /// The same for an [`Oracle`]. It can refute a fooling set's suffix, but prove nothing.
-    pub fn of_oracle(
-        alphabet: &str,
-        oracle: &mut dyn Oracle,
-        exploration: &Exploration,
-        options: &Options,
-    ) -> Result<Self, Error> {
-        let alphabet = &Alphabet::parse(alphabet);
-        let mut language = ByOracle { alphabet, oracle };
-        Self::of_membership(&mut language, alphabet, exploration, options)
-    }
-
-    fn of_membership(
-        language: &mut dyn Membership,
-        alphabet: &Alphabet,
-        exploration: &Exploration,
-        options: &Options,
-    ) -> Result<Self, Error> {
-        Task::run(options, &[], |task| {
-            let budget = &task.budget;
-            let family = exploration.family(alphabet, budget)?;
-            // No number of answers says what happens for all large p.
-            let pumping = exploration
-                .pump_claim(alphabet, budget)?
-                .map(|claim| PumpJudgement {
-                    claim,
-                    verdict: PumpVerdict::Undecided,
-                });
-            let analysis = analyze_membership(language, alphabet, exploration.max_len, budget)?;
-            let mut judgement = None;
-            if let Some(family) = family {
-                judgement = Some(judge(family, None, language, alphabet, budget)?);
-            }
-            Ok(Self::new(analysis, judgement, pumping, options, task))
-        })
-    }
-
-    fn new(
+    pub(super) fn new(
         mut analysis: Analysis,
         judgement: Option<Judgement>,
         pumping: Option<PumpJudgement>,

@@ -63,7 +63,7 @@ pub(super) struct Ask {
     pub name: &'static str,
     /// The keys that only this kind takes.
     pub keys: &'static [Key],
-    /// The defaults at the top of the assignment that it has a use for.
+    /// The defaults of `every_problem` that it has a use for.
     pub inherits: &'static [Inherits],
     /// Reads its own keys. It fails if no answer could be correct.
     pub read: fn(&mut Setting<'_>) -> Result<Box<dyn Kind>>,
