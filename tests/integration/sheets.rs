@@ -286,6 +286,27 @@ fn init_starts_a_sound_assignment_and_replaces_nothing() {
 }
 
 #[test]
+fn the_form_and_the_key_replace_themselves_but_not_each_other() {
+    let sandbox = Sandbox::new(&[]);
+    sandbox.copy("specs/homework", ".");
+    for (command, other) in [("template", "solve"), ("solve", "template")] {
+        let file = format!("{command}/answers.yaml");
+        for _ in 0..2 {
+            assert_eq!(
+                sandbox
+                    .run(&format!("{command} assignment.yaml -o {file}"))
+                    .exit,
+                0
+            );
+        }
+        let written = sandbox.read(&file);
+        let run = sandbox.run(&format!("{other} assignment.yaml -o {file}"));
+        assert!(run.exit == 2 && run.err.contains("replace"), "{run:?}");
+        assert_eq!(sandbox.read(&file), written);
+    }
+}
+
+#[test]
 fn the_sample_sheet_is_solved_and_its_submissions_are_what_they_say() {
     let sandbox = Sandbox::new(&[]);
     sandbox.copy("specs/sheet", ".");

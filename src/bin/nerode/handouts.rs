@@ -8,10 +8,11 @@ use serde::Serialize;
 
 use crate::context::Context;
 use crate::exit::Exit;
-use crate::output;
+use crate::{grade, output};
 
 const EXAMPLE: &str = include_str!("example.yaml");
 const EXAMPLE_NAME: &str = "assignment.yaml";
+const ANOTHER_PLACE: &str = "give -o another folder, as in -o key/answers.yaml, or remove the file";
 const INSTEAD_OF_PAGE: &str = "leave it out; -o FILE saves the YAML";
 const IF_UNSOLVED: &str = "write your own in the blank entry, and check it with `nerode grade`; \
     students' answers are graded without it";
@@ -57,13 +58,33 @@ pub fn template(
 ) -> Result<Exit, Error> {
     context.refuse_page("template", INSTEAD_OF_PAGE)?;
     let assignment = load(path, old_reports, context)?;
+    if let Some(file) = file_to_replace(context)
+        && grade::holds_an_answer(file, &assignment)
+    {
+        let message = format!(
+            "{} holds answers, and the blank form would replace it",
+            file.display()
+        );
+        return Err(Error::new(message).help(ANOTHER_PLACE));
+    }
     emit(&assignment.template(), None, context)?;
     Ok(Exit::Yes)
 }
 
 pub fn solve(path: &Path, old_reports: &[PathBuf], context: &mut Context) -> Result<Exit, Error> {
     context.refuse_page("solve", INSTEAD_OF_PAGE)?;
-    let solution = load(path, old_reports, context)?.solve();
+    let assignment = load(path, old_reports, context)?;
+    if let Some(file) = file_to_replace(context)
+        && holds_a_form(file, &assignment)
+    {
+        // The key would then go out to the students in its place.
+        let message = format!(
+            "{} is the students' form, and the model answers would replace it",
+            file.display()
+        );
+        return Err(Error::new(message).help(ANOTHER_PLACE));
+    }
+    let solution = assignment.solve();
     let unsolved = solution.unsolved();
     let exit = if unsolved.is_empty() {
         Exit::Yes
@@ -75,6 +96,18 @@ pub fn solve(path: &Path, old_reports: &[PathBuf], context: &mut Context) -> Res
     };
     emit(solution.text(), Some(unsolved), context)?;
     Ok(exit)
+}
+
+/// The file of `-o`, if it is there already.
+fn file_to_replace(context: &Context) -> Option<&Path> {
+    let path = context.shared.output.as_deref()?;
+    (path.is_file() && !output::is_stream(path)).then_some(path)
+}
+
+/// Whether `file` is a form, blank or filled in. Each has the same instruction under its title.
+fn holds_a_form(file: &Path, assignment: &Assignment) -> bool {
+    let text = std::fs::read_to_string(file).unwrap_or_default();
+    text.lines().nth(1) == assignment.template().lines().nth(1)
 }
 
 /// Reads an assignment that no output may replace, and passes on its warnings.

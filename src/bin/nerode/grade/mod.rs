@@ -16,6 +16,7 @@ use crate::context::Context;
 use crate::exit::Exit;
 use crate::output;
 use feedback::HandedIn;
+pub use overwriting::holds_an_answer;
 use placeholders::Placeholders;
 use platforms::Worksheet;
 

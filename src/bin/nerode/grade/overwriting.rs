@@ -53,7 +53,7 @@ fn is_handed_in(path: &Path, graded: &Path) -> bool {
 }
 
 /// Whether the file, handed in alone, would be read as an answer to some problem.
-fn holds_an_answer(path: &Path, assignment: &Assignment) -> bool {
+pub fn holds_an_answer(path: &Path, assignment: &Assignment) -> bool {
     let Ok(book) = assignment.gradebook(&Disk, path, Scope::Student) else {
         return false;
     };
