@@ -19,6 +19,8 @@ const MOST_PUMPS: usize = 8;
 const STEPS: u64 = 12 * ATTEMPT;
 /// Where an example is sought for a claim that is sure to fail.
 const EXAMPLES: [usize; 12] = [3, 4, 5, 6, 7, 8, 12, 16, 32, 64, 128, 256];
+/// Where it is checked that there is a word at all.
+const LARGE_NEIGHBOURS: [usize; 2] = [100, 101];
 /// A word in a reason is clipped to this length.
 const LONGEST_SHOWN: usize = 60;
 
@@ -129,11 +131,17 @@ impl PumpJudgement {
                 "The argument fails for arbitrarily large p. For p = {p}, {}.",
                 describe(flaw, alphabet)
             )),
-            PumpVerdict::Undecided => Some(
-                "No proof was found that the argument holds for all large p, and none that it \
-                 fails for arbitrarily large p."
-                    .to_owned(),
-            ),
+            PumpVerdict::Undecided => {
+                let mut remark = "No proof was found that the argument holds for all large p, and \
+                    none that it fails for arbitrarily large p."
+                    .to_owned();
+                // The usual slip is an exponent such as p/2, which is whole only for some p.
+                let lacks_word = |&p: &usize| self.claim.has_no_word_at(p);
+                if let Some(p) = LARGE_NEIGHBOURS.into_iter().find(lacks_word) {
+                    remark += &format!(" For p = {p}, {}.", describe(&Flaw::NoWord, alphabet));
+                }
+                Some(remark)
+            }
         }
     }
 }

@@ -211,7 +211,11 @@ fn mistakes_are_pointed_at() {
         ("{ a^n | evn(n) }", 9, "did you mean `even`?"),
         ("{ a^n b^m | n m }", 17, "expected a comparison"),
         ("{ a^n | n >= 0", 15, "found the end"),
-        ("{ w | w gets an even length }", 9, "`gets` means nothing"),
+        (
+            "{ w | w gets an even length }",
+            9,
+            "not read, from `gets` on",
+        ),
         ("{ (a*b)^2 }", 3, "a star cannot stand under a power"),
         ("{ a^i b^j a^k | i ≡ j ≡ k mod 3 }", 17, "part of a chain"),
         (

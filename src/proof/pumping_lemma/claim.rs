@@ -100,7 +100,7 @@ impl PumpClaim {
         })
     }
 
-    fn has_no_word_at(&self, p: usize) -> bool {
+    pub fn has_no_word_at(&self, p: usize) -> bool {
         let is_no_count = |piece: &_| match piece {
             Piece::Power(_, exponent) => is_surely_no_count(&with_values(exponent, p, 0)),
             _ => false,

@@ -10,35 +10,40 @@ const VERBS: [&str; 6] = ["contains", "starts", "ends", "has", "is", "not"];
 /// A test on a word, whose subject the next test may share.
 #[derive(Clone)]
 pub(super) struct Clause {
-    subject: Pattern,
+    /// There are several only in prose.
+    pub subjects: Vec<Pattern>,
     /// The place after it.
     end: usize,
     /// Whether it has a `not` that could reach into the next test.
-    is_negated: bool,
+    pub is_negated: bool,
+    /// Whether that `not` stands before the subject.
+    pub follows_not: bool,
 }
 
 impl Parser<'_> {
     /// Notes the test on `words` that was read from `start` to here.
     pub(super) fn note_clause(&mut self, words: &[Pattern], start: usize) {
-        if !self.is_loose {
+        if !self.is_loose() {
             return;
         }
         let text = self.cursor.text_from(start);
-        let is_negated = self.cursor.text_between(0, start).ends_with("not")
-            || text.split_whitespace().any(|word| word == "not");
-        let is_named = |var: usize| !self.variables[var].name.is_empty();
-        self.last_clause = match words {
-            [word] if word.as_use().is_some_and(|used| is_named(used.var)) => Some(Clause {
-                subject: word.clone(),
-                end: self.cursor.at,
-                is_negated,
-            }),
-            _ => None,
+        let follows_not = self.cursor.text_between(0, start).ends_with("not");
+        let is_negated = follows_not || text.split_whitespace().any(|word| word == "not");
+        let is_named = |word: &Pattern| {
+            let used = word.as_use();
+            used.is_some_and(|used| !self.variables[used.var].name.is_empty())
         };
+        let is_shared = words.iter().all(is_named) && (words.len() == 1 || self.is_prose());
+        self.last_clause = is_shared.then(|| Clause {
+            subjects: words.to_vec(),
+            end: self.cursor.at,
+            is_negated,
+            follows_not,
+        });
     }
 
     /// The clause that ended just before the last `and`, `or` or comma.
-    fn clause_before(&self) -> Option<Clause> {
+    pub(super) fn clause_before(&self) -> Option<Clause> {
         let clause = self.last_clause.as_ref()?;
         let between = self.cursor.text_from(clause.end.min(self.cursor.at));
         let joint = between.split_whitespace().collect::<Vec<_>>().join(" ");
@@ -47,18 +52,18 @@ impl Parser<'_> {
 
     /// `continued = predicate | amount`, about the subject of the clause before, if one comes next.
     pub(super) fn continued_clause(&mut self) -> Parsed<Option<Condition>> {
-        let Some(clause) = self.clause_before() else {
+        let Some(clause) = self.clause_before().filter(|_| !self.is_prose()) else {
             return Ok(None);
         };
         let start = self.cursor.at;
-        let words = vec![clause.subject.clone()];
+        let words = clause.subjects;
         let has_own_verb = ["not", "is", "has"]
             .iter()
             .any(|verb| self.cursor.sees(verb));
         let test = if VERBS.iter().any(|verb| self.cursor.sees(verb)) {
             self.attempt(|parser| parser.predicate(words.clone(), start))?
         } else {
-            self.attempt(|parser| parser.amount(&clause.subject))?
+            self.attempt(|parser| parser.amount(&words[0]))?
         };
         if test.is_none() {
             return Ok(None);
@@ -74,7 +79,7 @@ impl Parser<'_> {
     /// `counting = ["not"] ("has" | "have" | "contains") amount`, about each of `words`.
     pub(super) fn counting(&mut self, words: &[Pattern]) -> Parsed<Condition> {
         let is_negated = self.cursor.eat("not");
-        if !self.is_loose || !self.cursor.eat_any(&["has", "have", "contains"]) {
+        if !self.is_loose() || !self.cursor.eat_any(&["has", "have", "contains"]) {
             return Err(Failed);
         }
         let after_verb = self.cursor.at;
@@ -99,7 +104,7 @@ impl Parser<'_> {
         let next = after.iter().find(|c| !c.is_whitespace());
         let is_before_symbol = next.is_some_and(|&c| c.is_ascii_digit() || c == '\'');
         let is_taken = self.letter("a").is_some() || self.find("a").is_some();
-        if self.is_loose && is_before_symbol && !is_taken {
+        if self.is_loose() && is_before_symbol && !is_taken {
             self.cursor.take(1);
         }
     }
@@ -108,7 +113,7 @@ impl Parser<'_> {
     /// variables, `for all` could be meant, and so this warns.
     pub(super) fn eat_plain_for(&mut self, declared_before: usize) -> bool {
         let start = self.cursor.at;
-        if !self.is_loose || !self.cursor.eat("for") {
+        if !self.is_loose() || !self.cursor.eat("for") {
             return false;
         }
         let after_for = self.cursor.at;

@@ -20,7 +20,7 @@ pub(super) enum Comparator {
 }
 
 /// Longer signs come before those that they start with.
-const COMPARATORS: [(&str, Comparator); 6] = [
+pub(super) const COMPARATORS: [(&str, Comparator); 6] = [
     ("<=", Comparator::AtMost),
     (">=", Comparator::AtLeast),
     ("!=", Comparator::Unequal),
@@ -207,6 +207,12 @@ impl Parser<'_> {
             return Ok(None);
         }
         self.attempt(|parser| parser.residue_class(lefts))
+    }
+
+    /// Reads `[residue_class]`, and gives that `left` is in it.
+    pub(super) fn attempt_residue(&mut self, left: &Num) -> Parsed<Option<Condition>> {
+        let class = self.attempt_congruence(std::slice::from_ref(left), Comparator::Equal)?;
+        Ok(class.map(|class| congruence(left.clone(), Comparator::Equal, &class)))
     }
 
     /// `residue_class = sum ("(" "mod" sum ")" | "mod" atom)`

@@ -144,13 +144,17 @@ impl Parser<'_> {
     }
 
     /// ```text
-    /// negation = "not" negation
+    /// negation = headless_sentence
+    ///          | "not" negation
     ///          | quantifier quantified
     ///          | premise implication
     ///          | "either" disjunction
     ///          | test_for_some
     /// ```
     pub(super) fn negation(&mut self) -> Parsed<Condition> {
+        if let Some(sentence) = self.attempt_headless_sentence()? {
+            return Ok(sentence);
+        }
         if self.cursor.eat("not") {
             return self.nested(Self::negation).map(Condition::negated);
         }
@@ -185,8 +189,11 @@ impl Parser<'_> {
         self.with_letters_chosen(test, start)
     }
 
-    /// `test = continued | number_test | word_test | pair_test | "(" condition ")"`
+    /// `test = sentence | continued | number_test | word_test | pair_test | "(" condition ")"`
     fn test(&mut self) -> Parsed<Condition> {
+        if let Some(sentence) = self.attempt_sentence()? {
+            return Ok(sentence);
+        }
         if let Some(test) = self.continued_clause()? {
             return Ok(test);
         }

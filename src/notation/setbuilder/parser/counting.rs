@@ -4,7 +4,7 @@ use super::comparisons::Comparator;
 use super::state::{Failed, Parsed, Parser};
 use crate::notation::setbuilder::{Condition, Num, Pattern, Test};
 
-const NUMBER_WORDS: [&str; 11] = [
+pub(super) const NUMBER_WORDS: [&str; 11] = [
     "zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten",
 ];
 /// Each word with the remainder that it leaves.

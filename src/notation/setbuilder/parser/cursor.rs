@@ -39,6 +39,8 @@ const KEYWORDS: [&str; 12] = [
 ];
 
 pub(super) struct Cursor {
+    /// The text before it was respelled.
+    source: String,
     chars: Vec<char>,
     /// The offset that each character came from, and then the text's end.
     offsets: Vec<usize>,
@@ -103,6 +105,7 @@ impl Cursor {
         }
         offsets.push(text.len());
         Self {
+            source: text.to_owned(),
             chars,
             offsets,
             typed,
@@ -138,6 +141,24 @@ impl Cursor {
 
     pub fn text_from(&self, start: usize) -> String {
         self.text_between(start, self.at)
+    }
+
+    /// What was typed for the next character that is not a space, and all after it.
+    pub fn source_ahead(&self) -> &str {
+        &self.source[self.offsets[self.after_spaces(self.at)]..]
+    }
+
+    /// What was typed from the last character up to the next that is not a space. That shows a
+    /// phrase which is respelled as nothing.
+    pub fn source_of_gap(&self) -> &str {
+        let last = self.offsets[self.at.saturating_sub(1)];
+        &self.source[last..self.offsets[self.after_spaces(self.at)]]
+    }
+
+    /// The last place whose character was typed before `offset`, or the first place.
+    pub fn place_before(&self, offset: usize) -> usize {
+        let earlier = self.offsets.partition_point(|&typed| typed < offset);
+        earlier.saturating_sub(1)
     }
 
     /// Everything from here on, without skipping spaces.

@@ -66,6 +66,11 @@ impl Parser<'_> {
         let start = self.cursor.at;
         let of = self.pattern()?;
         let base = self.radix(start)?;
+        Ok(self.value_in_base(of, base, start))
+    }
+
+    /// The number that `of` spells in `base`, which the text from `start` to here speaks of.
+    pub(super) fn value_in_base(&mut self, of: Pattern, base: u32, start: usize) -> Num {
         let digit = |letter: &String| letter.parse::<char>().ok()?.to_digit(base);
         let digits: Vec<Option<u32>> = self.letters.iter().map(digit).collect();
         if let Some(stray) = self.suspect_non_digit(&of, &digits) {
@@ -77,7 +82,7 @@ impl Parser<'_> {
                 "give the base, as in val(w, 10), or map the letters: val(map(w, 'ab', '01'))";
             self.warn_from(start, &message, help);
         }
-        Ok(Num::Value { digits, base, of })
+        Num::Value { digits, base, of }
     }
 
     /// `radix = ["," sum]`, for the value that began at `start`.

@@ -27,6 +27,7 @@
 //! counting      amount                  w has even length       w contains at least three 1s
 //! clauses       continued_clause        w begins with a 1 and ends with a 0
 //! products      fibonacci               pq              n lg n          F_n
+//! english       sentence                the third symbol of w is a 0
 //! naturals      naturals                ℕ             ℕ_{>0}          ℕ - {0}
 //! ```
 //!
@@ -44,6 +45,7 @@ mod conditions;
 mod counting;
 mod cursor;
 mod domains;
+mod english;
 mod for_some;
 mod functions;
 mod guess;
@@ -76,7 +78,7 @@ use crate::notation::latex::{self, Notation};
 use crate::notation::outside_alphabet;
 use crate::notation::regex::Plus;
 pub(crate) use pumps::parse_pumps;
-use state::Parser;
+use state::{Parser, Wording};
 
 /// Reads a `language` that is given nothing from outside.
 #[cfg(test)]
@@ -137,15 +139,17 @@ fn parse_plain(
     budget: &Budget,
     notes: &mut Notes,
 ) -> Result<SetBuilder> {
-    let read = |is_loose| {
+    let read = |wording| {
         let mut parser = Parser::new(text, alphabet, plus, budget);
         parser.surroundings = surroundings;
-        parser.is_loose = is_loose;
+        parser.wording = wording;
         let language = parser.whole(Parser::language);
         language.map(|language| (parser, language))
     };
-    // The loose forms are tried last, so that they never displace another reading.
-    let (parser, language) = read(false).or_else(|_| read(true))?;
+    // The freer wordings are tried last, so that they never displace another reading.
+    let (parser, language) = read(Wording::Strict)
+        .or_else(|_| read(Wording::Loose))
+        .or_else(|_| read(Wording::Prose))?;
     for warning in parser.warnings {
         notes.warn(warning);
     }

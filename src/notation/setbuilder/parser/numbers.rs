@@ -27,6 +27,7 @@ const TERM_OPERATORS: [(&str, Binary); 3] = [
 ];
 /// Fractions and binomials repeat their parts, so nesting them could make a tree of any size.
 const MOST_PARTS: usize = 20_000;
+pub(super) const AS_PRODUCT: &str = "a variable is one letter; write a product as n*m";
 const UNCLEAR_EXPONENT: &str = "it is ambiguous how much of this is the exponent";
 
 /// What a `mod` outside brackets does in a sum.
@@ -59,11 +60,16 @@ impl Parser<'_> {
         } else {
             self.term(role, None)?
         };
-        while let Some(operator) = self.cursor.eat_from(&SUM_OPERATORS) {
+        while let Some(operator) = self.sum_operator(&sum) {
             let term = self.term(role, Some(start))?;
             sum = self.combine(sum, operator, term)?;
         }
         Ok(sum)
+    }
+
+    fn sum_operator(&mut self, left: &Num) -> Option<Binary> {
+        let sign = self.cursor.eat_from(&SUM_OPERATORS);
+        sign.or_else(|| self.plus_or_minus(left))
     }
 
     /// `term = power {("*" | "/" | "%" | "mod") power}`
@@ -197,8 +203,7 @@ impl Parser<'_> {
         name += &self.cursor.take_while(char::is_ascii_alphabetic);
         // Two letters are more likely a product than a misspelled function.
         let functions: &[&str] = if name.len() > 2 { &FUNCTIONS } else { &[] };
-        let otherwise = "a variable is one letter; write a product as n*m";
-        let help = suggest(&name, functions.iter().copied(), otherwise);
+        let help = suggest(&name, functions.iter().copied(), AS_PRODUCT);
         let message = format!("{} is no function or variable", quoted(&name));
         self.fail(start, &message, &help)
     }
@@ -240,7 +245,8 @@ impl Parser<'_> {
     }
 
     /// ```text
-    /// atom = NUMERAL
+    /// atom = named_number
+    ///      | NUMERAL
     ///      | "(" sum ")" | "{" sum "}"
     ///      | "|" between_bars
     ///      | ("#_" | "#" | "n_") count
@@ -250,6 +256,9 @@ impl Parser<'_> {
     ///      | number_variable
     /// ```
     pub(super) fn atom(&mut self) -> Parsed<Num> {
+        if let Some(named) = self.attempt_named_number()? {
+            return Ok(named);
+        }
         if self.cursor.sees_digit() {
             let digits = self.cursor.take_while(char::is_ascii_digit);
             let value: BigInt = digits.parse().unwrap_or_default();

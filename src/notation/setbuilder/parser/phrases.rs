@@ -42,7 +42,7 @@ const PROPERTIES: [(&[&str], Property); 11] = [
 ];
 
 /// What a number can be said to be.
-enum Property {
+pub(super) enum Property {
     Even,
     Odd,
     Prime,
@@ -116,7 +116,7 @@ impl Parser<'_> {
     ///          | ["a"] ["perfect"] ("square" | "cube") [NOUN]
     ///          | ("divisible" "by" | ["a"] ("multiple" | "power") "of") sum
     /// ```
-    fn property(&mut self) -> Parsed<Property> {
+    pub(super) fn property(&mut self) -> Parsed<Property> {
         self.eat_words_any(&["an", "a"]);
         if self.eat_words_any(&["divisible by", "multiple of", "multiples of"]) {
             return Ok(Property::MultipleOf(self.sum()?));
@@ -141,7 +141,12 @@ impl Parser<'_> {
     }
 
     /// That `num` has `property`, which was read from `start` to here.
-    fn has_property(&mut self, num: Num, property: &Property, start: usize) -> Parsed<Condition> {
+    pub(super) fn has_property(
+        &mut self,
+        num: Num,
+        property: &Property,
+        start: usize,
+    ) -> Parsed<Condition> {
         Ok(match property {
             Property::Even => Test::Divides(2.into(), num).into(),
             Property::Odd => Test::Divides(2.into(), num.minus(1)).into(),
@@ -196,7 +201,7 @@ impl Parser<'_> {
         Ok(tests)
     }
 
-    fn word_property(&mut self, word: Pattern) -> Parsed<Condition> {
+    pub(super) fn word_property(&mut self, word: Pattern) -> Parsed<Condition> {
         if self.cursor.eat_any(&["palindrome", "palindromes"]) {
             return Ok(Condition::Equal(word.clone(), word.reversed()));
         }
@@ -209,7 +214,7 @@ impl Parser<'_> {
         let is_proper = self.cursor.eat("proper");
         let Some(part) = self.cursor.eat_from(&PARTS) else {
             let help = "a word is empty, a palindrome, or a prefix, suffix or substring of \
-                another; its length is |w|";
+                another; its length is |w|, and its value as a numeral is val(w)";
             return self.expected("a property of words", help);
         };
         self.need("of")?;

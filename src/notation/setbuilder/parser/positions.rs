@@ -51,6 +51,16 @@ impl Parser<'_> {
         }
         self.need("[")?;
         let index = self.bracketed("]", Self::sum)?;
+        self.letter_at(whole, index, start)
+    }
+
+    /// The letter of `whole` at `index`, which the text from `start` to here speaks of.
+    pub(super) fn letter_at(
+        &mut self,
+        whole: Pattern,
+        index: Num,
+        start: usize,
+    ) -> Parsed<Pattern> {
         if let Some(..=0) = index.as_constant() {
             let help = "the first letter is w[1], and the last is w[|w|]";
             return self.refuse_from(start, "no word has this position", help);

@@ -14,7 +14,10 @@ impl Parser<'_> {
         let next = self.cursor.peek_while(char::is_ascii_alphabetic);
         let before = self.cursor.text_between(0, start);
         // `2^n m` could be either product.
-        if !self.is_loose || next.is_empty() || self.cursor.sees_keyword() || before.ends_with('^')
+        if !self.is_loose()
+            || next.is_empty()
+            || self.cursor.sees_keyword()
+            || before.ends_with('^')
         {
             return false;
         }
@@ -75,7 +78,7 @@ impl Parser<'_> {
     /// `fibonacci = "F_" atom`, if one comes next.
     pub(super) fn fibonacci(&mut self) -> Parsed<Option<Num>> {
         let start = self.cursor.at;
-        if !self.is_loose || !self.cursor.eat("F_") {
+        if !self.is_loose() || !self.cursor.eat("F_") {
             return Ok(None);
         }
         let index = self.nested(Self::atom)?;

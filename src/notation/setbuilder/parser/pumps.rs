@@ -16,6 +16,11 @@ pub(crate) fn parse_pumps(text: &str, budget: &Budget) -> Result<Vec<Num>> {
     // A pump has no letters, so any alphabet does that has neither name.
     let alphabet = Alphabet::parse("a");
     undo_latex(text, None, &mut Notes::default(), |plain, _| {
+        if let Some((name, pump)) = plain.split_once('=') {
+            let message = "a pump is a number, not an equation";
+            let help = format!("write just {}", quoted(pump.trim()));
+            return Err(Error::at(0..name.len() + 1, message).help(help));
+        }
         // This keeps every place in the text.
         let plain = plain.replace("|y|", "(y)");
         let mut parser = Parser::new(&plain, &alphabet, None, budget);

@@ -22,6 +22,9 @@ impl Parser<'_> {
         self.is_binding = false;
         self.refuse_positions(written.vars(), start)?;
         self.refuse_letter_as_variable(start)?;
+        if let Some(used) = written.as_use().filter(|used| used.is_plain()) {
+            self.variables[used.var].is_whole_pattern = true;
+        }
 
         let mut conditions = Vec::new();
         if self.cursor.eat("in") {
@@ -52,11 +55,16 @@ impl Parser<'_> {
         if self.cursor.eat("}") {
             return Ok(Vec::new());
         }
-        if !self.cursor.eat_any(&SUCH_THAT) {
+        let has_bar =
+            self.cursor.eat_any(&SUCH_THAT) || (self.is_prose() && self.cursor.eat("that"));
+        if !has_bar {
             let help = "a set is { pattern | condition }; quote a symbol such as '(' or ','";
             return self.expected("`|` or `}`", help);
         }
         let condition = self.condition()?;
+        if self.is_prose() {
+            self.cursor.eat(".");
+        }
         if !self.cursor.eat("}") {
             let help = "join conditions with a comma, and close the set with `}`";
             return self.expected("`,`, `and`, `or` or `}`", help);

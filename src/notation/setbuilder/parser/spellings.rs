@@ -13,7 +13,7 @@ const PHRASES: &[(&[&str], &str)] = &[
     (&["modulo"], "mod"),
     (&["does not divide"], "not divides"),
     (&["does not equal", "is not equal to"], "!="),
-    (&["does not", "doesn′t", "do not"], "not"),
+    (&["does not", "doesn′t", "do not", "don′t"], "not"),
     (
         &["contains the subsequence", "contain the subsequence"],
         "contains subsequence",

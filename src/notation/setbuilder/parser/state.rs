@@ -23,6 +23,16 @@ use crate::notation::too_deep;
 /// this many attempts.
 const MOST_ATTEMPTS: usize = 200_000;
 
+/// Which forms are read. Each wording has those of the one before it.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Wording {
+    Strict,
+    /// With the forms of `products`, `counting` and `clauses`.
+    Loose,
+    /// With the sentences of `english`.
+    Prose,
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum VariableKind {
     Word,
@@ -44,6 +54,8 @@ pub(super) struct Variable {
     pub is_quantified: bool,
     /// Whether the text calls it an integer, and so may expect it to be negative too.
     pub is_called_integer: bool,
+    /// Whether it is all of the set's pattern, and so what `it` means.
+    pub is_whole_pattern: bool,
 }
 
 impl Variable {
@@ -57,6 +69,7 @@ pub(super) struct Failed;
 
 pub(super) type Parsed<T> = std::result::Result<T, Failed>;
 
+#[derive(Clone)]
 struct FurthestFailure {
     error: Error,
     /// The offset in the text that another failure must pass to replace this one.
@@ -76,8 +89,9 @@ pub(super) struct Parser<'a> {
     pub variables: Vec<Variable>,
     /// Whether an unknown letter is a new word variable, as it is in a set's own pattern.
     pub is_binding: bool,
-    /// Whether the forms of `products`, `counting` and `clauses` are read.
-    pub is_loose: bool,
+    pub wording: Wording,
+    /// The furthest place that a sentence was read to.
+    pub english_reach: usize,
     pub last_clause: Option<Clause>,
     pub warnings: Vec<Diagnostic>,
     pub surroundings: Surroundings<'a>,
@@ -109,7 +123,8 @@ impl<'a> Parser<'a> {
             budget,
             variables: Vec::new(),
             is_binding: false,
-            is_loose: false,
+            wording: Wording::Strict,
+            english_reach: 0,
             last_clause: None,
             warnings: Vec::new(),
             surroundings: Surroundings::default(),
@@ -129,7 +144,19 @@ impl<'a> Parser<'a> {
         {
             return Ok(value);
         }
-        Err(self.failure.error.clone())
+        let error = self.failure.error.clone();
+        if self.is_prose() && !self.failure.is_refusal {
+            return Err(self.blame_english(error, self.failure.reach));
+        }
+        Err(error)
+    }
+
+    pub fn is_loose(&self) -> bool {
+        self.wording != Wording::Strict
+    }
+
+    pub fn is_prose(&self) -> bool {
+        self.wording == Wording::Prose
     }
 
     /// Reads the end of the text.
@@ -224,6 +251,17 @@ impl<'a> Parser<'a> {
         Ok(parsed)
     }
 
+    /// Like [`Self::attempt`], but no failure inside `rule` is ever reported.
+    pub fn attempt_quietly<T>(
+        &mut self,
+        rule: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Option<T>> {
+        let failure = self.failure.clone();
+        let parsed = self.attempt(rule)?;
+        self.failure = failure;
+        Ok(parsed)
+    }
+
     /// Reads `rule` one level deeper. Every cycle of rules must pass through here, since that is
     /// what bounds the stack.
     pub fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
@@ -282,6 +320,7 @@ impl<'a> Parser<'a> {
             position: None,
             is_quantified: false,
             is_called_integer: false,
+            is_whole_pattern: false,
         });
         Ok(self.variables.len() - 1)
     }

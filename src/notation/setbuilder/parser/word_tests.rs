@@ -19,7 +19,7 @@ impl Parser<'_> {
     ///
     /// It must hold of each of `words`, which were read from `start`.
     pub(super) fn predicate(&mut self, words: Vec<Pattern>, start: usize) -> Parsed<Condition> {
-        if self.is_loose
+        if self.is_loose()
             && let Some(test) = self.attempt(|parser| parser.counting(&words))?
         {
             return Ok(test);
@@ -70,7 +70,7 @@ impl Parser<'_> {
             return Ok(test_each(words, &is_equal));
         }
         let help = "write =, !=, contains, starts with, ends with or in; \
-            a length is |w|, and an exponent needs its ^";
+            a length is |w|, a numeral's value is val(w), and an exponent needs its ^";
         self.expected("a test on words", help)
     }
 

@@ -185,7 +185,7 @@ impl Parser<'_> {
         if self.cursor.eat("(") {
             return self.bracketed(")", Self::pattern);
         }
-        if next == '\'' {
+        if next == '\'' && !self.is_at_english() {
             return Ok(Pattern::letters(&self.quoted_word()?));
         }
         let symbol = self.letter_of_char(next);
@@ -200,6 +200,9 @@ impl Parser<'_> {
         {
             return Ok(Pattern::default());
         }
+        if self.is_at_english() {
+            return Err(Failed);
+        }
         if next.is_alphanumeric() {
             let symbol = if self.is_binding { own_symbol } else { symbol };
             return self.letter_or_variable(next, symbol);
@@ -211,6 +214,10 @@ impl Parser<'_> {
             return Ok(Pattern::letters(&[symbol]));
         }
         Err(Failed)
+    }
+
+    fn is_at_english(&self) -> bool {
+        self.is_prose() && !self.is_binding && self.sees_english()
     }
 
     fn needs_no_quotes(&self, sign: char) -> bool {

@@ -1,0 +1,177 @@
+//! English with two readings, and English with none.
+
+use super::read;
+use crate::base::Notes;
+
+fn assert_errors(letters: &str, cases: &[(&str, &str)]) {
+    let mut faults = Vec::new();
+    for (text, expected) in cases {
+        match read(text, letters, &mut Notes::default()) {
+            Err(error) if error.to_string().contains(expected) => {}
+            Err(error) => faults.push(format!("{text}: {error}")),
+            Ok(_) => faults.push(format!("{text}: is read")),
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn two_readings_are_refused() {
+    assert_errors(
+        "01",
+        &[
+            (
+                "w contains three 1s",
+                "`exactly three 1s` or `at least three 1s`",
+            ),
+            ("w has 2 0's", "`exactly 2 0s` or `at least 2 0s`"),
+            (
+                "01 occurs twice in w",
+                "`exactly twice` or `at least twice`",
+            ),
+            ("every 0 is followed by two 1s", "`exactly two 1s`"),
+            ("w has exactly two consecutive 1s", "every run"),
+            ("w contains 0 and 1 or 11", "`and` or `or` comes first"),
+            ("the number of 0s and 1s is even", "their total"),
+            ("every prefix does not end with 1", "not all"),
+            ("w starts and ends with 0 or 1", "both ends"),
+            (
+                "w has length 2 or 11 as a substring",
+                "which words these share",
+            ),
+            (
+                "w starts with 0 and 00 or 11 occurs in w",
+                "where this list ends",
+            ),
+            ("w contains 00, 11", "these commas"),
+            ("w does not contain 00 and 11", "neither"),
+            ("|w| is not divisible by 2 and 3", "neither"),
+            ("w does not start with 0 and end with 1", "denies it too"),
+            ("not w has 00 and ends with 1", "denies it too"),
+            (
+                "w contains 01 and 10 exactly once",
+                "which words these share",
+            ),
+            (
+                "w contains the subsequence 01 or 10",
+                "which words these share",
+            ),
+            ("w has at least two 0s or 11", "which words these share"),
+            ("w has no 00 and 11", "which words these share"),
+            (
+                "w has no two consecutive 0s or two consecutive 1s",
+                "which words these share",
+            ),
+            (
+                "w is a palindrome that has 00 and has 11 or has 010",
+                "comes first",
+            ),
+        ],
+    );
+    assert_errors(
+        "ab",
+        &[(
+            "its length is even and w ends with a b",
+            "`b` alone, or `ab`",
+        )],
+    );
+}
+
+#[test]
+fn a_digit_is_not_any_symbol_of_a_mixed_alphabet() {
+    assert_errors(
+        "a01",
+        &[("w has at least two digits", "English is not read")],
+    );
+}
+
+#[test]
+fn a_convention_gets_a_warning_and_its_plain_neighbour_none() {
+    let cases = [
+        (
+            "every 0 is followed by 1",
+            "nothing in between",
+            "every 0 is immediately followed by 1",
+        ),
+        (
+            "w has exactly one occurrence of 00",
+            "overlap",
+            "w has exactly one occurrence of 01",
+        ),
+        (
+            "w has an even number of 0s and 1s",
+            "each of the two",
+            "w has an even number of zeros",
+        ),
+        (
+            "w starts and ends with the same symbol",
+            "empty word",
+            "w starts and ends with 0",
+        ),
+        (
+            "w is an even binary number",
+            "leading zeros",
+            "w is a binary string",
+        ),
+        (
+            "the second symbol is not 0",
+            "too short",
+            "the second symbol is 1",
+        ),
+        (
+            "|w| is between 1 and 3",
+            "both ends",
+            "|w| is between 1 and 3 inclusive",
+        ),
+    ];
+    for (guessed, expected, plain) in cases {
+        let mut notes = Notes::default();
+        read(guessed, "01", &mut notes).unwrap();
+        let warnings = format!("{:?}", notes.warnings);
+        assert!(warnings.contains(expected), "{guessed}: {warnings}");
+
+        let mut notes = Notes::default();
+        read(plain, "01", &mut notes).unwrap();
+        assert!(notes.warnings.is_empty(), "{plain}: {:?}", notes.warnings);
+    }
+}
+
+#[test]
+fn other_english_is_called_so_and_gets_formulas_that_fit() {
+    assert_errors(
+        "01",
+        &[
+            ("the length of w looks small", "not read, from `looks` on"),
+            ("the length of w looks small", "|w| <= 5"),
+            ("w is divisible by 3", "val(w)"),
+            ("the symbols of w alternate", "w[3] = 0"),
+            ("any two 0s are separated by a 1", "w[i+1]"),
+            ("the first half of w is zeros", "English is not read"),
+            ("w's length is even", "|w| <= 5"),
+            (
+                "w is not a string such that its length is even",
+                "English is not read",
+            ),
+            ("w contains an odd digit", "English is not read"),
+            ("its length is 2 or 3 mod 5", "expected a comparison"),
+            (
+                "its length is a multiple of 3 plus 1",
+                "English is not read",
+            ),
+            ("its length is odd and it is not 1", "English is not read"),
+            (
+                "every run of 0 in w: its length is odd",
+                "English is not read",
+            ),
+            ("{ xy | its length is even }", "English is not read"),
+            ("{ 0w | the first symbol is 1 }", "English is not read"),
+            // A slip in a formula keeps its own error.
+            (
+                "the length of w is even and #0(v) = 1",
+                "must stand in the pattern",
+            ),
+            ("exsits k: |w| = 2k", "did you mean `exists`"),
+            ("|w| = ijk", "a product"),
+        ],
+    );
+}
