@@ -62,6 +62,16 @@ fn a_pumping_argument_is_judged_for_all_large_p() {
 }
 
 #[test]
+fn a_slip_in_an_argument_is_named() {
+    let sandbox = Sandbox::new(&[]);
+    let line = "classes 'set:{ a^n b^n }' --alphabet ab --max-len 1 --pump-word";
+    let equation = sandbox.run(&format!("{line} 'a^p b^p' --pump i=2"));
+    assert!(equation.err.contains("write just `2`"), "{equation:?}");
+    let halves = sandbox.run(&format!("{line} 'a^(p/2) b^(p/2)' --pump 2"));
+    assert!(halves.out.contains("there is no word"), "{halves:?}");
+}
+
+#[test]
 fn a_grammar_can_be_pumped() {
     let sandbox = Sandbox::new(&[("g.yaml", "grammar: 'S -> aSb | aS | a'")]);
     for (pump, exit) in [("0", 0), ("2", 1)] {

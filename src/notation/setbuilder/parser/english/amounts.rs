@@ -166,7 +166,7 @@ impl Parser<'_> {
         let mut absent = vec![self.counted_without_warning()?];
         let further = |parser: &mut Self| {
             parser.must_say("or/nor")?;
-            parser.to_the_end(Self::counted_without_warning)
+            parser.up_to_end(Self::counted_without_warning)
         };
         while let Some(counted) = self.attempt(further)? {
             absent.push(counted);
@@ -220,7 +220,7 @@ impl Parser<'_> {
         }
         let further = |parser: &mut Self| {
             parser.must_say("and of?")?;
-            parser.to_the_end(Self::noun)
+            parser.up_to_end(Self::noun)
         };
         let before = self.cursor.at;
         let Some(other) = self.attempt(further)?.filter(|other| other.word.len() == 1) else {

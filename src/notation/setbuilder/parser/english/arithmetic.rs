@@ -141,7 +141,8 @@ impl Parser<'_> {
 
     /// ```text
     /// pair_sentence = sum "and" sum "are" SAMENESS
-    ///               | "the" "numbers" "of" counted more_counted [owner] "are" (SAMENESS | "both" property)
+    ///               | "the" "numbers" "of" counted more_counted [owner]
+    ///                 "are" (SAMENESS | "both" property)
     /// ```
     pub(super) fn pair_sentence(&mut self) -> Parsed<Condition> {
         let counts = |parser: &mut Self| {

@@ -107,7 +107,7 @@ impl Parser<'_> {
             return Err(Failed);
         }
         // In `the string 01` the noun is a label.
-        self.to_the_end(|_| Ok(Condition::all_of(tests)))
+        self.up_to_end(|_| Ok(Condition::all_of(tests)))
     }
 
     /// `adjective = "binary" | property "length" | "the reverse of" variable_word | word_property`
@@ -235,7 +235,7 @@ impl Parser<'_> {
             if !parser.says("and/or") && !has_comma {
                 return Err(Failed);
             }
-            parser.to_the_end(|parser| parser.fixed_kind(word))
+            parser.up_to_end(|parser| parser.fixed_kind(word))
         };
         while let Some(item) = self.attempt(further)? {
             excepted.push(item.condition);

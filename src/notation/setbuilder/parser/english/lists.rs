@@ -204,7 +204,7 @@ impl<'a> Parser<'a> {
                 outer
             },
         };
-        let item = self.to_the_end(|parser| parser.element(slot, rule))?;
+        let item = self.up_to_end(|parser| parser.element(slot, rule))?;
         Ok(Link {
             joint,
             polarity,
@@ -241,7 +241,7 @@ impl<'a> Parser<'a> {
                 follows_verb,
                 ..inner
             };
-            let item = parser.to_the_end(|parser| rule(parser, slot))?;
+            let item = parser.up_to_end(|parser| rule(parser, slot))?;
             let polarity = Polarity::Affirmed;
             Ok(Link {
                 joint,

@@ -55,6 +55,7 @@ const SENTENCE_ENDS: [&str; 15] = [
 ];
 
 type Rule<'a> = fn(&mut Parser<'a>) -> Parsed<Condition>;
+type Choice<'r, 'a, T> = &'r dyn Fn(&mut Parser<'a>) -> Parsed<T>;
 
 impl<'a> Parser<'a> {
     /// Reads `[sentence]`, in prose.
@@ -96,7 +97,7 @@ impl<'a> Parser<'a> {
             return Ok(None);
         }
         for rule in rules {
-            let sentence = self.attempt_quietly(|parser| parser.to_the_end(rule))?;
+            let sentence = self.attempt_quietly(|parser| parser.up_to_end(rule))?;
             if sentence.is_some() {
                 return Ok(sentence);
             }
@@ -105,7 +106,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads `rule`, after which a sentence must be able to end.
-    fn to_the_end<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+    fn up_to_end<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         let read = rule(self)?;
         self.note_english();
         let is_at_end = SENTENCE_ENDS.iter().any(|end| self.cursor.sees(end));
@@ -113,7 +114,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads the first of `rules` that fits.
-    fn first_of<T>(&mut self, rules: &[&dyn Fn(&mut Self) -> Parsed<T>]) -> Parsed<T> {
+    fn first_of<T>(&mut self, rules: &[Choice<'_, 'a, T>]) -> Parsed<T> {
         for rule in rules {
             if let Some(read) = self.attempt(rule)? {
                 return Ok(read);
@@ -170,7 +171,7 @@ impl<'a> Parser<'a> {
         };
         // `does not start with 0 and ends with 1` leaves no doubt, but `… and end with 1` does.
         let stands_alone = self.sees_singular_verb() || self.sees_words("are/not");
-        let test = self.to_the_end(|parser| parser.verb_phrase_of_all(&clause.subjects))?;
+        let test = self.up_to_end(|parser| parser.verb_phrase_of_all(&clause.subjects))?;
         if clause.follows_not || (clause.is_negated && !stands_alone) {
             let message = "it is ambiguous whether the `not` before this denies it too";
             return self.refuse_from(start, message, "name the word again, as in w ends with 0");

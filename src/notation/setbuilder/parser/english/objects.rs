@@ -54,7 +54,7 @@ impl Parser<'_> {
                 },
             )
         };
-        self.to_the_end(|parser| parser.nested(|parser| parser.list(polarity, &object)))
+        self.up_to_end(|parser| parser.nested(|parser| parser.list(polarity, &object)))
     }
 
     /// ```text

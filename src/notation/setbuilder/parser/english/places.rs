@@ -247,7 +247,10 @@ impl Parser<'_> {
         self.with_letters_chosen(test, start)
     }
 
-    /// `end_sentence = ["the" | "its"] ("first" | "last") count SYMBOLS [owner] "are" (SAMENESS | noun)`
+    /// ```text
+    /// end_sentence = ["the" | "its"] ("first" | "last") count SYMBOLS [owner] "are" (SAMENESS |
+    ///                noun)
+    /// ```
     pub(super) fn end_sentence(&mut self) -> Parsed<Condition> {
         let start = self.cursor.at;
         self.says("the/its");
@@ -295,7 +298,10 @@ impl Parser<'_> {
         )
     }
 
-    /// `every_place = ("every" | "all") [SYMBOL "at"] ["even" | "odd" | ordinal] ("position" | SYMBOL)`
+    /// ```text
+    /// every_place = ("every" | "all") [SYMBOL "at"] ["even" | "odd" | ordinal] ("position" |
+    ///               SYMBOL)
+    /// ```
     fn every_place(&mut self) -> Parsed<Stride> {
         self.must_say("every/each/all of? the/its?")?;
         self.says("SYMBOL/SYMBOLS at/in an?");

@@ -170,7 +170,10 @@ impl Parser<'_> {
         Ok(polarity.applied_to(test))
     }
 
-    /// `compared_word = COMPARATOR count SYMBOLS "long" | ("=" | "!=") ("its reverse" | "the empty string")`
+    /// ```text
+    /// compared_word = COMPARATOR count SYMBOLS "long" | ("=" | "!=") ("its reverse" | "the empty
+    ///                 string")
+    /// ```
     fn compared_word(&mut self, word: &Pattern) -> Parsed<Condition> {
         let comparator = self.cursor.eat_from(&COMPARATORS).ok_or(Failed)?;
         let other = if self.says("its own? reverse/reversal") {
@@ -241,7 +244,7 @@ impl Parser<'_> {
             let other = self.end_piece(slot)?;
             let alternative = |parser: &mut Self| {
                 parser.must_say("or")?;
-                parser.to_the_end(|parser| {
+                parser.up_to_end(|parser| {
                     parser.end_piece(Slot {
                         follows_verb: false,
                         ..slot
@@ -250,7 +253,8 @@ impl Parser<'_> {
             };
             if self.attempt(alternative)?.is_some() {
                 let message = "it is ambiguous whether both ends must be the same";
-                let help = "write `starts and ends with 0 or starts and ends with 1`, or each end on its own";
+                let help = "write `starts and ends with 0 or starts and ends with 1`, or each \
+                    end on its own";
                 return self.refuse_from(start, message, help);
             }
             let has = |part| Condition::Has(word.clone(), part, other.clone());

@@ -118,14 +118,14 @@ fn counts_of_one_letter() {
                     "the number of occurrences of the letter a in w is not odd",
                     "it has an even number of a's",
                 ],
-                |w| count(w, "a") % 2 == 0,
+                |w| count(w, "a").is_multiple_of(2),
             ),
             (
                 &[
                     "w has a multiple of three a's",
                     "the number of a's in w is a multiple of 3",
                 ],
-                |w| count(w, "a") % 3 == 0,
+                |w| count(w, "a").is_multiple_of(3),
             ),
             (
                 &[
@@ -165,7 +165,7 @@ fn counts_of_one_letter() {
                 |w| !w.contains('b'),
             ),
             (&["w has an even number of a's and one or two b's"], |w| {
-                count(w, "a") % 2 == 0 && (1..=2).contains(&count(w, "b"))
+                count(w, "a").is_multiple_of(2) && (1..=2).contains(&count(w, "b"))
             }),
             (
                 &[
@@ -298,7 +298,7 @@ fn numerals() {
                     "w is a multiple of 3 in binary",
                     "the binary value of w is a multiple of 3",
                 ],
-                |w| value(w) % 3 == 0,
+                |w| value(w).is_multiple_of(3),
             ),
             (
                 &[

@@ -2,6 +2,7 @@
 
 mod counts;
 mod doubts;
+mod sentences;
 mod shapes;
 
 use crate::automata::{Alphabet, words};
