@@ -272,7 +272,7 @@ impl Parser<'_> {
         }
         if is_letter {
             let help = format!("write `{word}` alone, or `a{word}` without the space");
-            if article == Article::Doubtful && !self.has_article_an() {
+            if article == Article::Doubtful {
                 let message = "it is ambiguous whether this `a` is the article or a letter";
                 return self.refuse_from(start, message, &help);
             }
@@ -284,15 +284,6 @@ impl Parser<'_> {
         }
         self.cursor.at = after_a;
         Ok(())
-    }
-
-    /// Whether the text has `an a`, and so puts articles before letters.
-    fn has_article_an(&self) -> bool {
-        let end = self.cursor.at + self.cursor.rest().len();
-        let text = self.cursor.text_between(0, end);
-        let words = text.split(|c: char| !c.is_alphanumeric());
-        let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
-        words.windows(2).any(|pair| pair == ["an", "a"])
     }
 
     /// `spoken_word = "zero" | "one" | "empty" ("string" | "word") | pattern`

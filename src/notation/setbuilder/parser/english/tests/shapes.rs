@@ -117,7 +117,7 @@ fn ends() {
         &[
             (
                 &[
-                    "w starts with an a and ends with a b",
+                    "w starts with an a and ends with b",
                     "w begins with the letter a and ends in the letter b",
                     "w has a as a prefix and b as a suffix",
                     "the first symbol of w is an a and the last symbol is a b",
