@@ -33,6 +33,11 @@ fn the_type_tells_an_article_from_a_letter() {
     let cases = [
         ("ab", r"\{ w \mid w \text{ starts with an } a \}", "{ aw }"),
         ("ab", "{ w | w starts with an a }", "{ aw }"),
+        (
+            "ab",
+            "{ w | w starts with an a and ends with a b }",
+            "{ awb }",
+        ),
         ("bc", r"\{ w \mid w \text{ starts with a } c \}", "{ cw }"),
         ("ab", r"\{ w \mid w \text{ contains a} \}", "{ xay }"),
         (

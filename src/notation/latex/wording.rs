@@ -138,7 +138,10 @@ impl Wording<'_> {
             "an" if self.is_spelled("n") => is_set_off(token, next) && self.is_prose(token.face),
             // In `starts with an b`, the n may be an exponent that has dropped.
             "an" => is_set_off(token, next) || next.text.starts_with(|c| AFTER_AN.contains(c)),
-            "a" if self.is_spelled("a") => is_set_off(token, next) && self.is_prose(token.face),
+            "a" if self.is_spelled("a") => {
+                let is_by_type = is_set_off(token, next) && self.is_prose(token.face);
+                is_by_type || (self.has_an_a() && self.is_lone_letter(index + 1))
+            }
             // The parser knows the `a` of `with a 1`, unless a variable has that name.
             "a" if next.text.starts_with(|c: char| c.is_ascii_digit()) => {
                 let is_variable = |other: &Token<'_>| other.text == "a" && other.face != Face::Text;
@@ -147,6 +150,19 @@ impl Wording<'_> {
             "a" => is_set_off(token, next),
             _ => false,
         }
+    }
+
+    /// Whether the set says `an a`, and so puts articles before its letters.
+    fn has_an_a(&self) -> bool {
+        let is_an_a = |[first, second]: &[Token<'_>; 2]| first.text == "an" && second.text == "a";
+        !self.is_spelled("n") && self.tokens.array_windows().any(is_an_a)
+    }
+
+    /// Whether the token at `index` is one letter, and the word ends with it.
+    fn is_lone_letter(&self, index: usize) -> bool {
+        self.around(index).is_some_and(|[_, letter, next]| {
+            letter.text.len() == 1 && (self.is_english(next) || next.is_among("} , ; ."))
+        })
     }
 
     /// Whether the token at `index` is an `a` in prose that runs into a formula.

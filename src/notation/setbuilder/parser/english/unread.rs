@@ -86,7 +86,7 @@ impl Parser<'_> {
         };
         let formulas = formulas_for(&clause);
         let help = if text.contains(&'{') {
-            format!("only set phrases are read; write a formula, such as {formulas}")
+            format!("only fixed phrases are read; write a formula, such as {formulas}")
         } else {
             format!("write a set, {{ w | … }}, with a formula such as {formulas}")
         };
