@@ -1,13 +1,13 @@
 //! A regex, a set-builder or a grammar: alone, or inside a file of another format.
 
 use super::named::{alphabet_of_names, named_languages};
-use super::{Format, Options, patterns};
+use super::{Format, Options, literal, patterns};
 use crate::automata::Alphabet;
 use crate::base::text::span_in;
 use crate::base::{Advice, Diagnostic, Error, Notes, Result};
 use crate::notation::regex::{self, Syntax, Written, english};
 use crate::notation::setbuilder::Surroundings;
-use crate::notation::{Predicate, grammar, pattern, setbuilder};
+use crate::notation::{Predicate, Reading, grammar, pattern, setbuilder};
 use crate::operand::Body;
 use crate::search::proved_dfa;
 
@@ -27,7 +27,13 @@ pub(super) fn expression(
         .or_else(|| alphabet_if_wrapped(text, '$', options));
     match format {
         Format::Set => set_builder(text, options, notes),
-        Format::Grammar => Ok(grammar::parse_rules(text, stated, notes)?.into()),
+        Format::Grammar => literal::as_last_resort(format, options, notes, |reading, notes| {
+            let rules = match reading {
+                Reading::Full => grammar::parse_rules(text, stated, notes)?,
+                Reading::Literal => grammar::parse_plain(text, stated, notes)?,
+            };
+            Ok(rules.into())
+        }),
         Format::Pattern => patterns::read(text, options, notes),
         _ => {
             let syntax = Syntax {
@@ -63,12 +69,15 @@ fn set_builder(text: &str, options: &Options, notes: &mut Notes) -> Result<Body>
         None => shown_alphabet(text, notes)?,
     };
     let budget = options.limits.budget();
-    let surroundings = Surroundings {
-        languages: &named_languages(options, alphabet, 0..text.len(), &budget)?,
-        prover: Some(proved_dfa),
-    };
-    let builder =
-        setbuilder::parse_among(surroundings, text, alphabet, options.plus, &budget, notes)?;
+    let languages = &named_languages(options, alphabet, 0..text.len(), &budget)?;
+    let builder = literal::as_last_resort(Format::Set, options, notes, |reading, notes| {
+        let surroundings = Surroundings {
+            languages,
+            prover: Some(proved_dfa),
+            reading,
+        };
+        setbuilder::parse_among(surroundings, text, alphabet, options.plus, &budget, notes)
+    })?;
     Ok(Body::Predicate(Predicate::SetBuilder(builder.into())))
 }
 

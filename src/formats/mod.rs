@@ -16,6 +16,7 @@ mod expression;
 mod file;
 mod jflap;
 mod label;
+mod literal;
 mod lone_e;
 mod mata;
 mod mermaid;

@@ -309,9 +309,10 @@ impl Loader<'_> {
 fn ask(node: &Node, notes: &mut Notes) -> Result<&'static Ask> {
     let choices = ASKS.iter().map(|ask| (ask.name, ask)).collect_vec();
     let field = Fields::only(node, &["ask"]);
+    let is_remark = |value| yaml::is_remark("ask", value);
     let chosen = match field.choice("ask", &choices) {
         // `regular or not` is a phrase too, so the kinds go first.
-        Err(_) if field.get("ask").is_some_and(yaml::is_remark) => {
+        Err(_) if field.get("ask").is_some_and(is_remark) => {
             let span = field.key("ask").unwrap_or_default();
             notes.warn(yaml::remark_ignored("ask", span));
             None

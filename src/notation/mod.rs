@@ -20,6 +20,15 @@ use grammar::{Earley, Grammar};
 pub(crate) use latex::{Command as LatexCommand, find as latex_command};
 use setbuilder::{Matcher, SetBuilder};
 
+/// How much is made of a text.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Reading {
+    #[default]
+    Full,
+    /// What could be letters is letters, however much it looks like English, LaTeX or a slip.
+    Literal,
+}
+
 /// A language that can be asked about one word at a time. An answer is exact; where none can be
 /// had, it is an error.
 pub(crate) trait Membership {

@@ -156,7 +156,6 @@ fn grammars_are_compared() {
 #[test]
 fn a_key_that_cannot_apply_is_an_error() {
     for keys in [
-        "accept_up_to: 5",
         "require: grammar, accept_up_to: 0",
         "require: grammar, max_states: 3",
         "require: dfa, operators: extended",

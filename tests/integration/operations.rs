@@ -126,7 +126,6 @@ fn bad_names_are_refused() {
             "let: {A: {alphabet: [c], regex: c}}\nlanguage: A",
             "not in the alphabet",
         ),
-        ("let: {A: {regex: a}}\nregex: a", "belongs with `language`"),
     ];
     for (text, message) in mistakes {
         let sandbox = Sandbox::new(&[

@@ -35,7 +35,6 @@ fn two_outputs_never_share_a_place() {
     }
     let run = sandbox.run("grade hw.yaml s --csv /dev/null --junit /dev/null");
     assert_eq!(run.exit, 0, "{run:?}");
-    assert_eq!(sandbox.run("completions bash --html x").exit, 2);
 }
 
 #[test]

@@ -92,7 +92,10 @@ fn completions(shell: clap_complete::Shell, context: &mut Context) -> Result<Exi
     struct Completions<'a> {
         script: &'a str,
     }
-    context.refuse_page("completions", "leave it out; -o FILE saves the script")?;
+    if context.shared.html.is_some() {
+        let warning = nerode::Warning::new("`completions` has no page for --html to write");
+        context.warn(&[warning.help("leave it out; -o FILE saves the script")]);
+    }
     let mut bytes = Vec::new();
     clap_complete::generate(
         shell,

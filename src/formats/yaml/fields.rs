@@ -100,12 +100,21 @@ impl<'a> Fields<'a> {
     /// Forgets those of the [later keys](super::later_keys) `names` that hold a remark.
     pub fn ignore_remarks(&mut self, names: &[&str], notes: &mut Notes) {
         self.entries.retain(|entry| {
-            let is_ignored = names.contains(&entry.name) && is_remark(entry.value);
+            let is_ignored = names.contains(&entry.name) && is_remark(entry.name, entry.value);
             if is_ignored {
                 notes.warn(remark_ignored(entry.name, entry.key.span.clone()));
             }
             !is_ignored
         });
+    }
+
+    /// Forgets the [later key](super::later_keys) `name`, which is of use only beside `owner`.
+    pub(super) fn ignore_misplaced(&mut self, name: &str, owner: &str, notes: &mut Notes) {
+        if let Some(span) = self.key(name) {
+            let message = format!("`{name}` belongs with `{owner}`, and is ignored here");
+            notes.warn(Diagnostic::at(span, message).help("remove it"));
+            self.entries.retain(|entry| entry.name != name);
+        }
     }
 
     /// The one `key` of `node`, whatever else it has.

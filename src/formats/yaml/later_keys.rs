@@ -18,8 +18,25 @@ pub(super) const LATER_KEYS: [&str; 8] = [
     "accept_up_to",
 ];
 
+/// Whether `value` is in words, or has a shape that the key `name` never takes.
+pub(crate) fn is_remark(name: &str, value: &Node) -> bool {
+    is_in_words(value) || !has_shape_for(name, value)
+}
+
+fn has_shape_for(name: &str, value: &Node) -> bool {
+    let is_map = |node: &Node| matches!(node.kind, Kind::Map(_));
+    match (name, &value.kind) {
+        ("given", _) => true,
+        ("let" | "every_problem", _) => is_map(value),
+        ("mistakes", Kind::List(items)) => items.is_empty() || items.iter().any(is_map),
+        // One mistake without its list is a slip, and no remark.
+        ("mistakes", _) => is_map(value),
+        (_, kind) => matches!(kind, Kind::Text(_)),
+    }
+}
+
 /// Whether `value` is a phrase or a list of phrases, and so no name, path or expression.
-pub(crate) fn is_remark(value: &Node) -> bool {
+fn is_in_words(value: &Node) -> bool {
     match &value.kind {
         Kind::Text(text) => is_phrase(text),
         Kind::List(items) => {

@@ -17,6 +17,8 @@ pub(super) const TRANSITIONS: Key = &[
     "transition_function",
     "transition_table",
 ];
+/// The spellings that the first format had. It ignored the others.
+const FIRST_TRANSITIONS: Key = &["transitions", "delta", "δ"];
 pub(super) const ALPHABET: Key = &["alphabet", "input_alphabet", "input_symbols", "sigma", "Σ"];
 pub(super) const START: Key = &[
     "start",
@@ -91,16 +93,16 @@ pub(crate) fn read_spec(
     if let Some(machine) = objects::machine(spec).filter(|_| !has_expression(spec)) {
         return objects::read(spec, machine, options, notes);
     }
-    let mut fields = Fields::read(spec, &KEYS, "a spec", "regex: \"(a|b)*\"", notes)?;
+    let mut fields = Fields::read(spec, &keys_for(spec), "a spec", "regex: \"(a|b)*\"", notes)?;
     fields.ignore_remarks(&["let", "labels_are"], notes);
     let mut options = own_options(&fields, options, notes)?;
     let (kind, value) = only_kind(&fields, node)?;
-    if let Some(names) = fields.get("let") {
-        if kind != "language" {
-            let message = format!("this key belongs with `language`, not with `{kind}`");
-            let span = fields.key("let").unwrap_or_default();
-            return Err(Error::at(span, message).help("only a set-builder can use named languages"));
+    for (name, owner) in [("let", "language"), ("labels_are", "transitions")] {
+        if kind != owner {
+            fields.ignore_misplaced(name, owner, notes);
         }
+    }
+    if let Some(names) = fields.get("let") {
         named::bind(names, source, origin, &mut options, notes)?;
     }
     if kind == "transitions" {
@@ -128,6 +130,28 @@ pub(crate) fn read_spec(
     embedded(notes, locate, |notes| {
         expression(text, format, &options, notes)
     })
+}
+
+/// Beside a kind in its first spelling, `transition_table` and its like are unknown keys.
+fn keys_for(spec: &Node) -> Vec<Key> {
+    let first_spelling = |key| {
+        if key == TRANSITIONS {
+            FIRST_TRANSITIONS
+        } else {
+            key
+        }
+    };
+    let first_keys = KEYS.map(first_spelling);
+    let is_first_kind = |key: &Node| {
+        let name = key.as_text().and_then(|key| name_of(key, &first_keys));
+        name.is_some_and(|name| KINDS.contains(&name))
+    };
+    match &spec.kind {
+        Kind::Map(entries) if entries.iter().any(|(key, _)| is_first_kind(key)) => {
+            first_keys.into()
+        }
+        _ => KEYS.into(),
+    }
 }
 
 /// Beside another kind, `pattern` is ignored as any unknown key is.
@@ -196,7 +220,7 @@ fn only_kind<'a>(fields: &Fields<'a>, node: &Node) -> Result<(&'static str, &'a 
 }
 
 fn refuse_keys_of_automata(fields: &Fields<'_>, kind: &str) -> Result<()> {
-    for name in ["start", "accept", "states", "labels_are"] {
+    for name in ["start", "accept", "states"] {
         if let Some(span) = fields.key(name) {
             let message = format!("this key belongs with `transitions`, not with `{kind}`");
             return Err(Error::at(span, message).help("remove it"));

@@ -2,7 +2,7 @@
 
 use super::{Ask, Inherits, Kind, Setting, Work, fooling_set, grammar, language_solution};
 use crate::base::text::counted;
-use crate::base::{Budget, Error, Result};
+use crate::base::{Budget, Diagnostic, Error, Result};
 use crate::formats;
 use crate::grade::assignment::Require;
 use crate::grade::handed::{self, Handed, Standing};
@@ -37,8 +37,9 @@ fn read(setting: &mut Setting<'_>) -> Result<Box<dyn Kind>> {
         return grammar::read(setting, kind);
     }
     if let Some(span) = setting.fields.key("accept_up_to") {
-        let error = Error::at(span, "`accept_up_to` is only for context-free grammars");
-        return Err(error.help("remove it, or use `require: grammar`"));
+        let message = "`accept_up_to` is only for context-free grammars, and is ignored";
+        let help = "remove it, or use `require: grammar`";
+        setting.notes.warn(Diagnostic::at(span, message).help(help));
     }
     if setting.require == Require::FoolingSet {
         return fooling_set::read(setting);

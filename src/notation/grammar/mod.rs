@@ -12,7 +12,7 @@ pub(crate) mod tests;
 
 pub(crate) use draft::{Draft, Written};
 pub(crate) use earley::Earley;
-pub(crate) use parser::parse_rules;
+pub(crate) use parser::{parse_plain, parse_rules};
 pub(crate) use sample::Derivations;
 
 use crate::automata::{Alphabet, Symbol};

@@ -28,7 +28,12 @@ pub(crate) fn parse_rules(
     })
 }
 
-fn parse_plain(text: &str, stated: Option<&Alphabet>, notes: &mut Notes) -> Result<Grammar> {
+/// Reads rules in which nothing is LaTeX.
+pub(crate) fn parse_plain(
+    text: &str,
+    stated: Option<&Alphabet>,
+    notes: &mut Notes,
+) -> Result<Grammar> {
     let lines = rule_lines(text, stated, notes);
     let heads = lines.iter().map(|line| line.head).collect();
     let mut reader = BodyReader {

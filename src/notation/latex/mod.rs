@@ -75,6 +75,16 @@ pub(super) fn read<T>(
     })
 }
 
+/// As [`read`] for a set-builder, but nothing is taken to have been lost in copying.
+pub(super) fn read_as_whole<T>(
+    typed: &str,
+    alphabet: &Alphabet,
+    notes: &mut Notes,
+    parse: impl FnOnce(&str, &mut Notes) -> Result<T>,
+) -> Result<T> {
+    undo(typed, Notation::SetBuilder, Some(alphabet), notes)?.read(notes, parse)
+}
+
 /// Rewrites `typed` until it is plain.
 fn undo<'a>(
     typed: &'a str,

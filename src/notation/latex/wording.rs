@@ -135,7 +135,9 @@ impl Wording<'_> {
             return false;
         }
         match token.text {
-            "an" if self.is_spelled("n") => is_set_off(token, next) && self.is_prose(token.face),
+            "an" if self.is_spelled("n") || self.is_spelled("an") => {
+                is_set_off(token, next) && self.is_prose(token.face)
+            }
             // In `starts with an b`, the n may be an exponent that has dropped.
             "an" => is_set_off(token, next) || next.text.starts_with(|c| AFTER_AN.contains(c)),
             "a" if self.is_spelled("a") => is_set_off(token, next) && self.is_prose(token.face),

@@ -4,7 +4,7 @@
 use crate::automata::Automaton;
 use crate::base::Budget;
 use crate::minimize::Minimal;
-use crate::notation::Predicate;
+use crate::notation::{Predicate, Reading};
 
 /// Gives the DFA of a language only if that is proved, and may fail on any.
 pub(crate) type Prover = fn(&Predicate, &Budget) -> Option<Minimal>;
@@ -20,6 +20,7 @@ pub(crate) struct Surroundings<'a> {
     /// Each name is as [`plain_name`] gives it.
     pub languages: &'a [(String, Named)],
     pub prover: Option<Prover>,
+    pub reading: Reading,
 }
 
 /// The one spelling of `L1`, `L_1` and `L₁`. `None` if `typed` is not Latin letters and then digits.

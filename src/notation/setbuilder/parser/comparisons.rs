@@ -87,6 +87,10 @@ impl Parser<'_> {
             return self.number_phrase(lefts);
         }
         if self.cursor.eat("not") {
+            // In `a^n not in {a}` the letter is no number, and the test is on words.
+            if self.cursor.sees("in") && self.has_letter_as_number(start) {
+                return Err(Failed);
+            }
             return self.denied_relation(lefts);
         }
         if self.cursor.eat_any(&["divides", "|"]) {
@@ -113,6 +117,14 @@ impl Parser<'_> {
             return Ok(test_each(lefts, &test));
         }
         self.chain(lefts, comparator, start)
+    }
+
+    /// Whether the text from `start` on has made a new variable of a letter of the alphabet.
+    fn has_letter_as_number(&self, start: usize) -> bool {
+        let offset = self.cursor.span_from(start).start;
+        self.variables
+            .iter()
+            .any(|variable| variable.span.start >= offset && self.alphabet.contains(&variable.name))
     }
 
     /// `denied_relation = "divides" sum | number_set`, after `lefts` and a `not`.
@@ -190,6 +202,10 @@ impl Parser<'_> {
         }
         self.need("{")?;
         let values = self.bracketed("}", |parser| parser.separated(",", Self::sum))?;
+        // A set that is repeated, as {0, 1}* is, holds words.
+        if matches!(self.cursor.peek(), Some('*' | '^' | '+')) {
+            return Err(Failed);
+        }
         if !values.iter().all(reals::is_whole) {
             let help = "compare with each of them, as in n/m = 1/2 or n/m = 2";
             return self.refuse_from(start, "a listed number must be whole", help);

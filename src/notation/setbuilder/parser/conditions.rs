@@ -5,6 +5,7 @@
 
 use itertools::Itertools;
 
+use super::spellings::is_spelled;
 use super::state::{Failed, Parsed, Parser};
 use crate::notation::setbuilder::Condition;
 
@@ -161,8 +162,9 @@ impl Parser<'_> {
             if let Some(condition) = self.attempt(quantified)? {
                 return Ok(condition);
             }
-            // `no` could also be two letters.
-            if self.cursor.text_from(start) != "no" {
+            // `no` could also be two letters, and so could what the alphabet spells.
+            let typed = self.cursor.text_from(start);
+            if typed != "no" && !is_spelled(&typed, self.alphabet) {
                 return Err(Failed);
             }
             self.cursor.at = start;
@@ -171,7 +173,7 @@ impl Parser<'_> {
             let conclusion = self.nested(Self::implication)?;
             return Ok(Condition::Or(vec![premise.negated(), conclusion]));
         }
-        if self.cursor.eat("either") {
+        if !is_spelled("either", self.alphabet) && self.cursor.eat("either") {
             return self.nested(Self::disjunction);
         }
         self.test_for_some()

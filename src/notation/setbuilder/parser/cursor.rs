@@ -8,7 +8,7 @@ use super::spellings;
 use crate::automata::Alphabet;
 use crate::base::Span;
 use crate::base::text::{is_epsilon, straight};
-use crate::notation::from_superscript;
+use crate::notation::{Reading, from_superscript};
 
 const PRODUCT_SIGNS: &[&str] = &["·", "⋅", "×"];
 /// Other spellings, and the plain one for each. Longer spellings come before those that they start
@@ -54,6 +54,10 @@ pub(super) struct Cursor {
 
 impl Cursor {
     pub fn new(text: &str, alphabet: &Alphabet) -> Self {
+        Self::with_reading(text, alphabet, Reading::Full)
+    }
+
+    pub fn with_reading(text: &str, alphabet: &Alphabet, reading: Reading) -> Self {
         let mut chars = Vec::new();
         let mut offsets = Vec::new();
         let mut typed = Vec::new();
@@ -71,8 +75,9 @@ impl Cursor {
             let length = if is_enclosed || is_own_sign {
                 chars.push(c);
                 c.len_utf8()
-            } else if let Some(english) =
-                spellings::english(&text[..offset], &text[offset..], alphabet)
+            } else if reading == Reading::Full
+                && let Some(english) =
+                    spellings::english(&text[..offset], &text[offset..], alphabet)
             {
                 chars.extend(english.plain.chars());
                 english.length
@@ -106,7 +111,10 @@ impl Cursor {
             chars,
             offsets,
             typed,
-            linking_words: spellings::linking_words(alphabet),
+            linking_words: match reading {
+                Reading::Full => spellings::linking_words(alphabet),
+                Reading::Literal => Vec::new(),
+            },
             product_signs,
             at: 0,
         }

@@ -73,8 +73,9 @@ use crate::automata::Alphabet;
 use crate::base::limits::SET_BUILDER_SIZE;
 use crate::base::{Budget, Error, Notes, Result};
 use crate::notation::latex::{self, Notation};
-use crate::notation::outside_alphabet;
 use crate::notation::regex::Plus;
+use crate::notation::{Reading, outside_alphabet};
+use cursor::Cursor;
 pub(crate) use pumps::parse_pumps;
 use state::Parser;
 
@@ -99,10 +100,17 @@ pub(crate) fn parse_among(
     budget: &Budget,
     notes: &mut Notes,
 ) -> Result<SetBuilder> {
-    undo_latex(text, Some(alphabet), notes, |plain, notes| {
+    let parse = |plain: &str, notes: &mut Notes| {
         let plain = spellings::without_sentence(plain);
         parse_plain(surroundings, &plain, alphabet, plus, budget, notes)
-    })
+    };
+    match surroundings.reading {
+        Reading::Full => undo_latex(text, Some(alphabet), notes, parse),
+        Reading::Literal => {
+            check_size(text)?;
+            latex::read_as_whole(text, alphabet, notes, parse)
+        }
+    }
 }
 
 /// The alphabet that a set-builder shows, if it leaves no doubt.
@@ -128,13 +136,18 @@ fn undo_latex<T>(
     notes: &mut Notes,
     parse: impl FnOnce(&str, &mut Notes) -> Result<T>,
 ) -> Result<T> {
+    check_size(text)?;
+    latex::read(text, Notation::SetBuilder, stated, notes, parse)
+}
+
+fn check_size(text: &str) -> Result<()> {
     if let Some((offset, _)) = text.char_indices().nth(SET_BUILDER_SIZE) {
         let message =
             format!("this set-builder is over the limit of {SET_BUILDER_SIZE} characters");
         let help = "write the language as a regex, a grammar or a list of words";
         return Err(Error::at(offset..offset, message).help(help));
     }
-    latex::read(text, Notation::SetBuilder, stated, notes, parse)
+    Ok(())
 }
 
 fn parse_plain(
@@ -147,6 +160,9 @@ fn parse_plain(
 ) -> Result<SetBuilder> {
     let read = |is_loose| {
         let mut parser = Parser::new(text, alphabet, plus, budget);
+        if surroundings.reading == Reading::Literal {
+            parser.cursor = Cursor::with_reading(text, alphabet, Reading::Literal);
+        }
         parser.surroundings = surroundings;
         parser.is_loose = is_loose;
         let language = parser.whole(Parser::language);

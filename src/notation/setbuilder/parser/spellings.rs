@@ -96,7 +96,7 @@ fn phrase_length(phrase: &str, text: &str) -> Option<usize> {
 }
 
 /// Whether `text` could be letters of `alphabet`. A `contains` before them does not count.
-fn is_spelled(text: &str, alphabet: &Alphabet) -> bool {
+pub(super) fn is_spelled(text: &str, alphabet: &Alphabet) -> bool {
     let is_letters = |word: &str| {
         alphabet.contains(word) || word.chars().all(|c| alphabet.find_char(c).is_some())
     };
