@@ -74,7 +74,7 @@ fn a_bad_mistake_is_the_teachers_error() {
         ),
         ("[{language: {regex: b}}]", "`say`"),
         ("[{language: {regex: b}, say: ' '}]", "is empty"),
-        ("b", "must be a list"),
+        ("{language: {regex: b}, say: x}", "must be a list"),
     ];
     for (mistakes, said) in cases {
         let problem = format!("{{id: q1, reference: {{regex: aa*}}, mistakes: {mistakes}}}");
