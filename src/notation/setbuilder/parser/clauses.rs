@@ -62,8 +62,11 @@ impl Parser<'_> {
             .any(|verb| self.cursor.sees(verb));
         let test = if VERBS.iter().any(|verb| self.cursor.sees(verb)) {
             self.attempt(|parser| parser.predicate(words.clone(), start))?
-        } else {
+        } else if clause.end == self.amount_ends_at {
             self.attempt(|parser| parser.amount(&words[0]))?
+        } else {
+            // In `w starts with 1 or at least two 0s`, the verb to share is not `has`.
+            None
         };
         if test.is_none() {
             return Ok(None);

@@ -33,6 +33,12 @@ impl Parser<'_> {
     ///
     /// It follows `has` or `contains`, and is about `word`.
     pub(super) fn amount(&mut self, word: &Pattern) -> Parsed<Condition> {
+        let test = self.amount_test(word)?;
+        self.amount_ends_at = self.cursor.at;
+        Ok(test)
+    }
+
+    fn amount_test(&mut self, word: &Pattern) -> Parsed<Condition> {
         let length = Num::Length(word.clone());
         if self.cursor.eat("length") {
             let bound = self.english_bound().unwrap_or(Comparator::Equal);
@@ -91,6 +97,7 @@ impl Parser<'_> {
 
     /// `quantity = "zero" | … | "ten" | atom`, and then a space.
     fn quantity(&mut self) -> Parsed<Num> {
+        self.refuse_article_as_count()?;
         let quantity = match self.number_word() {
             Some(quantity) => quantity,
             None => self.atom()?,
@@ -104,6 +111,19 @@ impl Parser<'_> {
             return self.expected("a space and a letter", "write at least three 1s");
         }
         Ok(quantity)
+    }
+
+    /// Refuses the `a` of `at least a 1`, which would become a variable for any number.
+    pub(super) fn refuse_article_as_count(&mut self) -> Parsed<()> {
+        let start = self.cursor.at;
+        let name = self.cursor.peek_while(char::is_ascii_alphabetic);
+        let is_spaced = self.cursor.ahead().get(name.len()) == Some(&' ');
+        if !matches!(name.as_str(), "a" | "an") || !is_spaced || self.find("a").is_some() {
+            return Ok(());
+        }
+        self.cursor.take(name.len());
+        let message = "an article is not read as a number";
+        self.refuse_from(start, message, "write `one`, as in at least one 1")
     }
 
     /// `counted = LETTER ["s"]`. Gives how often the letter is in `word`.

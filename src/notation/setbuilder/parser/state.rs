@@ -99,6 +99,8 @@ pub(super) struct Parser<'a> {
     pub languages_used: HashMap<usize, Expression>,
     /// The place after the name of a language that was read last.
     pub name_ends_at: usize,
+    /// The place after the amount that was read last, such as `at least two 0s`.
+    pub amount_ends_at: usize,
     /// The variables of the sets in the conditions of the one being read.
     pub inner_variables: Vec<InnerVariable>,
     failure: FurthestFailure,
@@ -130,6 +132,7 @@ impl<'a> Parser<'a> {
             surroundings: Surroundings::default(),
             languages_used: HashMap::new(),
             name_ends_at: 0,
+            amount_ends_at: 0,
             inner_variables: Vec::new(),
             failure,
             depth: 0,

@@ -5,6 +5,7 @@ use super::super::state::{Failed, Parsed, Parser};
 use super::lists::{Item, Polarity, Shape, Slot};
 use super::quantities::Quantity;
 use super::rows::CONSECUTIVE;
+use super::vocabulary::{Noun, Number};
 use crate::automata::{Symbol, Word};
 use crate::notation::setbuilder::{Binary, Condition, Num, Part, Pattern};
 
@@ -35,7 +36,7 @@ impl Parser<'_> {
     pub(super) fn amount_in(&mut self, word: &Pattern, polarity: Polarity) -> Parsed<Item> {
         self.first_of(&[
             &|parser| Ok(Shape::Headed.of(parser.balance(word)?)),
-            &|parser| Ok(Shape::Headed.of(parser.comparison(word)?)),
+            &|parser| Ok(Shape::Headed.of(parser.comparison(word, polarity)?)),
             &|parser| parser.row(word),
             &|parser| Ok(Shape::Negative.of(parser.absence(word)?)),
             &|parser| Ok(Shape::Headed.of(parser.described_count(word, polarity)?)),
@@ -132,13 +133,20 @@ impl Parser<'_> {
     /// comparison = [BOUND] [multiplier] "as" "many" counted "as" rival
     ///            | [[BOUND] count] ("more" | "fewer") counted "than" rival
     /// ```
-    fn comparison(&mut self, word: &Pattern) -> Parsed<Condition> {
+    fn comparison(&mut self, word: &Pattern, polarity: Polarity) -> Parsed<Condition> {
+        let start = self.cursor.at;
         let bound = self.spoken_bound();
         let factor = self.attempt(Self::multiplier)?;
         if self.says("as many") {
             let first = self.what_is_counted()?;
             self.must_say("as")?;
             let mut rival = self.rival(&first, word)?;
+            if polarity == Polarity::Denied && bound.is_none() && factor.is_none() {
+                let message =
+                    "it is ambiguous whether `not as many` means fewer, or any other number";
+                let help = "write `fewer 0s than 1s`, or `different numbers of 0s and 1s`";
+                return self.refuse_from(start, message, help);
+            }
             if let Some(factor) = factor {
                 rival = self.combine(factor, Binary::Multiply, rival)?;
             }
@@ -223,7 +231,11 @@ impl Parser<'_> {
             parser.up_to_end(Self::noun)
         };
         let before = self.cursor.at;
-        let Some(other) = self.attempt(further)?.filter(|other| other.word.len() == 1) else {
+        // In `two a's and b`, the b may have lost its article and be a single one.
+        let is_alike = |other: &Noun| {
+            other.word.len() == 1 && (other.number == Number::Plural || !noun.ends_with('s'))
+        };
+        let Some(other) = self.attempt(further)?.filter(is_alike) else {
             self.cursor.at = before;
             return Ok(first);
         };

@@ -121,6 +121,7 @@ impl Parser<'_> {
             (Some(sign), Quantity::Bare(value)) => Quantity::Compared(sign, value),
             (Some(_), _) => return Err(Failed),
         };
+        self.refuse_further_number(start)?;
         Ok(Shape::Closed.of(self.quantity_holds(&quantity, num.clone(), start)?))
     }
 

@@ -240,12 +240,13 @@ impl Parser<'_> {
             Some(owner) => owner,
             None => self.owner()?.map_or(topic, Ok)?,
         };
-        let is_denied = self.sees_words("is/are? not");
+        let is_denied = self.sees_words("is/are? not") || self.sees_words("isn′t/aren′t");
         let body = self.verb_phrase(&piece)?;
         if is_denied && quantifier == Quantifier::Every {
             let message = "it is ambiguous whether this says that none does, or that not all do";
             return self.refuse_from(start, message, "write `no …`, or `not every …`");
         }
+        self.refuse_pronoun_after_part(start)?;
         self.end_scope(&[var]);
         required.push(quantifier.sought(body));
         let found = Condition::some_part(part, var, word, Condition::all_of(required));

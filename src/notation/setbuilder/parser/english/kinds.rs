@@ -229,6 +229,7 @@ impl Parser<'_> {
 
     /// `exceptions = fixed_kind {("," | "and" | "or") fixed_kind}`, none of which `word` is.
     fn exceptions(&mut self, word: &Pattern) -> Parsed<Condition> {
+        let start = self.cursor.at;
         let mut excepted = vec![self.fixed_kind(word)?.condition];
         let further = |parser: &mut Self| {
             let has_comma = parser.cursor.eat(",");
@@ -240,6 +241,7 @@ impl Parser<'_> {
         while let Some(item) = self.attempt(further)? {
             excepted.push(item.condition);
         }
+        self.refuse_further_exception(word, start)?;
         Ok(Condition::any_of(excepted).negated())
     }
 }

@@ -8,6 +8,7 @@ use itertools::Itertools;
 use super::super::state::{Failed, Parsed, Parser};
 use crate::notation::setbuilder::Condition;
 
+pub(super) const WORDS_MAY_BE_SHARED: &str = "it is ambiguous which words these share";
 const SAY_EACH_IN_FULL: &str = "say each in full, as in w contains 01 and w contains 10";
 
 #[derive(Clone, Copy, PartialEq)]
@@ -39,13 +40,15 @@ pub(super) struct Slot {
 pub(super) enum Shape {
     /// `01`
     Bare,
+    /// `01 as a substring`, which needs no last words from the item before.
+    Substring,
     /// `the substring 01`, which can share only what comes after.
     Introduced,
     /// `at least two 0s`, whose first words could go on to the next item.
     Headed,
     /// `no 00`, which could deny the next item too.
     Negative,
-    /// `01 as a suffix`, whose last words could go back to the item before.
+    /// `01 as a suffix`, whose last words could go to the item before or after.
     Tailed,
     Closed,
 }
@@ -62,17 +65,22 @@ impl Shape {
     }
 
     fn is_a_word(self) -> bool {
-        matches!(self, Self::Bare | Self::Introduced)
+        self.lacks_head() || self == Self::Introduced
+    }
+
+    fn lacks_head(self) -> bool {
+        matches!(self, Self::Bare | Self::Substring)
     }
 
     /// Whether it is open to doubt what this item and the `next` share.
     fn blurs_with(self, next: Self) -> bool {
-        matches!(
-            (self, next),
-            (Self::Headed | Self::Negative, Self::Bare)
-                | (Self::Negative, Self::Introduced)
-                | (Self::Bare | Self::Introduced, Self::Tailed)
-        )
+        match self {
+            Self::Bare | Self::Substring | Self::Introduced => next == Self::Tailed,
+            Self::Headed => next.lacks_head(),
+            Self::Negative => next.is_a_word() || next == Self::Tailed,
+            Self::Tailed => matches!(next, Self::Bare | Self::Introduced),
+            Self::Closed => false,
+        }
     }
 }
 
@@ -273,8 +281,7 @@ impl<'a> Parser<'a> {
         let mut before = first.shape;
         for link in links {
             if before.blurs_with(link.item.shape) {
-                let message = "it is ambiguous which words these share";
-                return self.refuse_from(start, message, SAY_EACH_IN_FULL);
+                return self.refuse_from(start, WORDS_MAY_BE_SHARED, SAY_EACH_IN_FULL);
             }
             before = match link.polarity {
                 Polarity::Affirmed => link.item.shape,
@@ -298,7 +305,7 @@ impl<'a> Parser<'a> {
             return self.refuse_from(start, message, help);
         }
         // Between sentences a comma means `and`, so only a list of words can give it another sense.
-        let is_of_words = links.iter().all(|link| link.item.shape == Shape::Bare);
+        let is_of_words = links.iter().all(|link| link.item.shape.lacks_head());
         let has_or = links
             .iter()
             .any(|link| link.joint != Joint::And && link.joint != Joint::Comma);

@@ -17,6 +17,7 @@
 //! arithmetic   n is divisible by 2 or 3
 //! places       the third symbol from the end is a 1    every odd position
 //! every        every a is followed by a b    no prefix of w has …
+//! ellipses     what is left unsaid: one or at least three 0s    … and the third is 1
 //! unread       the error for all other English
 //! ```
 //!
@@ -26,6 +27,7 @@
 
 mod amounts;
 mod arithmetic;
+mod ellipses;
 mod every;
 mod kinds;
 mod lists;

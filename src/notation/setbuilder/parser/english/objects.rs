@@ -125,6 +125,7 @@ impl Parser<'_> {
         if let Some(part) = leading_part {
             return Ok(Shape::Headed.of(has(part, self.word_in_slot(slot)?)));
         }
+        self.refuse_count_as_letter()?;
         let is_introduced = self.introduction(Article::Doubtful)?;
         let other = self.word_in_slot(slot)?;
         let trailing_part = self.attempt(|parser| {
@@ -140,8 +141,13 @@ impl Parser<'_> {
             return Ok(Shape::Tailed.of(test));
         }
         self.says("somewhere/anywhere");
+        // The cursor has respelled `as a substring` as nothing.
+        let is_substring =
+            trailing_part.is_some() || self.cursor.source_of_gap().contains("substring");
         let shape = if is_introduced {
             Shape::Introduced
+        } else if is_substring {
+            Shape::Substring
         } else {
             Shape::Bare
         };

@@ -2,12 +2,13 @@
 
 use super::super::comparisons::Comparator;
 use super::super::state::{Failed, Parsed, Parser, VariableKind};
+use super::ellipses::counts_from_end;
 use super::lists::{Polarity, Shape, Slot};
 use super::quantities::LIKENESSES;
 use crate::automata::Symbol;
 use crate::notation::setbuilder::{Binary, Condition, Num, Part, Pattern, Rounding, Test};
 
-const ORDINALS: [&str; 10] = [
+pub(super) const ORDINALS: [&str; 10] = [
     "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth",
 ];
 const FROM_THE_END: [(&str, i64); 4] = [
@@ -114,15 +115,32 @@ impl Parser<'_> {
 
     /// `place = ["the" | "its"] (rank [SYMBOL | "position"] | "position" count) [SIDE]`
     fn place(&mut self) -> Parsed<Place> {
+        let start = self.cursor.at;
         self.says("the/its");
         self.says("SYMBOL at/in the?");
-        let place = if self.says("position") {
-            Place::Counted(self.atom()?, Side::Start)
+        let (place, has_noun) = if self.says("position") {
+            (Place::Counted(self.atom()?, Side::Start), true)
         } else {
-            let place = self.rank()?;
-            self.says("position/SYMBOL");
-            place
+            (self.rank()?, self.says("position/SYMBOL"))
         };
+        let side = |parser: &mut Self| {
+            parser.owner()?;
+            parser.says_from(&SIDES).ok_or(Failed)
+        };
+        if let Place::Counted(count, Side::Start) = &place
+            && !self.foresees(side)?
+        {
+            // A side may be left unsaid after it was named, or with the noun before it is named.
+            let before = self.cursor.text_between(0, start);
+            let after = String::from_iter(self.cursor.rest());
+            let is_first_symbol = has_noun && count.as_constant() == Some(1);
+            if (counts_from_end(&before) && !is_first_symbol)
+                || (counts_from_end(&after) && !has_noun)
+            {
+                let message = "this position is counted from the left, though another is not";
+                self.warn_from(start, message, "add `from the left` or `from the right`");
+            }
+        }
         self.with_side(place)
     }
 

@@ -85,6 +85,7 @@ impl Parser<'_> {
         if self.sees_words("at/exactly") {
             // After a bound, the number may be a formula or a new variable.
             return self.quantity_of(|parser| {
+                parser.refuse_article_as_count()?;
                 let count = parser.atom()?;
                 parser.before_space(count)
             });

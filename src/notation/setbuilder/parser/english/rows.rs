@@ -42,6 +42,10 @@ impl Parser<'_> {
                 .map(|&letter| Counted::Word(vec![letter; length as usize]));
             Condition::any_of(rows.map(|row| is_present(&row, word)).collect())
         };
+        let is_plain = matches!(bound, None | Some(Comparator::AtLeast));
+        if !is_plain {
+            self.refuse_row_without_bound(start)?;
+        }
         let test = match bound.unwrap_or(Comparator::AtLeast) {
             Comparator::AtLeast => has_row(count),
             Comparator::Greater => has_row(count + 1),

@@ -9,7 +9,7 @@ use super::vocabulary::Article;
 use crate::notation::setbuilder::{Condition, Num, Part, Pattern};
 
 /// The verbs as they are typed after `w`, and not after `does not` or `x and y`.
-const SINGULAR_VERBS: [&str; 12] = [
+const SINGULAR_VERBS: [&str; 17] = [
     "contains",
     "has",
     "includes",
@@ -22,6 +22,11 @@ const SINGULAR_VERBS: [&str; 12] = [
     "doesn",
     "consists",
     "represents",
+    "encodes",
+    "finishes",
+    "terminates",
+    "belongs",
+    "reads",
 ];
 const HAS: &str = "has/have/having/contains/containing/includes/include/including";
 const STARTS: &str = "starts/start/starting/begins/begin/beginning";
@@ -108,10 +113,12 @@ impl Parser<'_> {
     ///             | "either" plain_verb_phrase "or" verb_phrase
     /// ```
     pub(super) fn verb_phrase(&mut self, word: &Pattern) -> Parsed<Condition> {
+        let start = self.cursor.at;
         if self.says("either") {
             let first = self.plain_verb_phrase(word, Polarity::Affirmed)?;
             self.must_say("or")?;
             let second = self.nested(|parser| parser.verb_phrase(word))?;
+            self.refuse_verb_after_either(start)?;
             return Ok(Condition::Or(vec![first, second]));
         }
         let is_neither = self.says("neither");
@@ -276,6 +283,7 @@ impl Parser<'_> {
         if let Some(repeated) = self.attempt(Self::repeated_letter)? {
             return Ok(Pattern::letters(&repeated));
         }
+        self.refuse_count_as_letter()?;
         self.introduction(Article::Doubtful)?;
         self.says("prefix/suffix");
         self.word_in_slot(slot)

@@ -1,6 +1,6 @@
 //! English with two readings, and English with none.
 
-use super::read;
+use super::{assert_meanings, read};
 use crate::base::Notes;
 
 fn assert_errors(letters: &str, cases: &[(&str, &str)]) {
@@ -78,6 +78,78 @@ fn two_readings_are_refused() {
 }
 
 #[test]
+fn what_may_leave_words_unsaid_is_refused() {
+    let share = "which words these share";
+    let count = "a letter or a count";
+    assert_errors(
+        "01",
+        &[
+            ("w has 00 as a suffix but not 100", share),
+            ("w has 0 as a prefix but not the string 01", share),
+            ("w has a 0 in position 2 or 1", share),
+            ("w has no 00 or 11 as a suffix", share),
+            (
+                "w has at most two consecutive 0s and two consecutive 1s",
+                share,
+            ),
+            ("w has at most two 0s in a row or two 1s in a row", share),
+            ("w is a string of length 0, 1 or 10", share),
+            ("w is a string of length at least 3 or 1", share),
+            ("w has at least two 0s and 1", share),
+            ("w contains one or at least three 0s", count),
+            ("w contains 1 or more than three 0s", count),
+            ("w contains zero or an even number of 1s", count),
+            ("w has 0, 1 or 2 0s", count),
+            ("w has one and only one 0", count),
+            ("w starts with one or two 0s", count),
+            ("w starts with 1 or at least two 0s", count),
+            ("w has exactly a 1", "article"),
+            ("w has at least a pair of consecutive 0s", "article"),
+            ("w does not have as many 0s as 1s", "fewer"),
+            ("w is any string except 01 and palindromes", "an exception"),
+            (
+                "every run of 0s has even length or its length is 1",
+                "the part",
+            ),
+            ("every prefix isn't 0", "not all"),
+            (
+                "w either starts with 0 or starts with 1 and has even length",
+                "comes first",
+            ),
+        ],
+    );
+}
+
+#[test]
+fn the_plain_neighbours_of_those_are_read() {
+    assert_meanings(
+        "01",
+        &[
+            (
+                &[
+                    "w does not start with 0 or finishes with 1",
+                    "w does not start with 0 or belongs to /.*1/",
+                ],
+                |w| !w.starts_with('0') || w.ends_with('1'),
+            ),
+            (&["w starts with 11 or at least two 0s"], |w| {
+                w.starts_with("11") || w.starts_with("00")
+            }),
+            (&["w contains a 1 or at least two 0s"], |w| {
+                w.contains('1') || w.len() >= 2
+            }),
+            (&["w has 0 as a prefix and 11 as a substring"], |w| {
+                w.starts_with('0') && w.contains("11")
+            }),
+            (
+                &["w has at most two consecutive 0s and at least two consecutive 1s"],
+                |w| !w.contains("000") && w.contains("11"),
+            ),
+        ],
+    );
+}
+
+#[test]
 fn a_digit_is_not_any_symbol_of_a_mixed_alphabet() {
     assert_errors(
         "a01",
@@ -117,6 +189,16 @@ fn a_convention_gets_a_warning_and_its_plain_neighbour_none() {
             "the second symbol is not 0",
             "too short",
             "the second symbol is 1",
+        ),
+        (
+            "the second symbol from the end is 0 and the third is 1",
+            "from the left",
+            "the second symbol of w from the end is 0 and the third symbol of w from the end is 1",
+        ),
+        (
+            "the second and third to last symbols are 1",
+            "from the left",
+            "the first symbol is 1 and the second to last is the same as the first symbol",
         ),
         (
             "|w| is between 1 and 3",
