@@ -51,9 +51,10 @@ impl Parser<'_> {
     }
 
     /// In `w ends with a b`, the `a` that comes next is a letter, but may be meant as the article.
+    /// So may an `an` that the alphabet spells.
     pub(super) fn warn_of_article(&mut self) {
         let ahead: String = self.cursor.ahead().iter().collect();
-        let Some(after_a) = ahead.strip_prefix("a ") else {
+        let Some((article @ ("a" | "an"), after_a)) = ahead.split_once(' ') else {
             return;
         };
         let is_letters = |text: &str| {
@@ -65,8 +66,11 @@ impl Parser<'_> {
         // In `a b a` the spaces only part the letters.
         let is_before_one_word =
             words.next().is_some_and(is_letters) && !words.next().is_some_and(is_letters);
-        if self.alphabet.contains("a") && is_before_one_word {
-            let message = "this `a` is read as a letter, not as the article";
+        if is_letters(article) && is_before_one_word {
+            let message = match article {
+                "a" => "this `a` is read as a letter, not as the article",
+                _ => "this `an` is read as letters, not as the article",
+            };
             let help = "if it is the article, leave it out; if not, leave out the space";
             self.warn_from(self.cursor.at, message, help);
         }

@@ -50,8 +50,9 @@ impl Parser<'_> {
             parser.first_of(&[
                 &|parser| parser.up_to_end(Self::repeated_letter).map(drop),
                 &|parser| {
-                    let amount = |parser: &mut Self| parser.amount_in(&no_word, Polarity::Affirmed);
-                    parser.up_to_end(amount).map(drop)
+                    parser.amount_in(&no_word, Polarity::Affirmed)?;
+                    parser.says("long");
+                    parser.up_to_end(|_| Ok(()))
                 },
             ])
         };

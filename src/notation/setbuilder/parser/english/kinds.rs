@@ -50,6 +50,7 @@ impl Parser<'_> {
 
     /// `fixed_kind = introduction spoken_word`, with no variable, which `word` is.
     fn fixed_kind(&mut self, word: &Pattern) -> Parsed<Item> {
+        self.refuse_count_as_letter()?;
         let is_introduced = self.introduction(Article::Doubtful)?;
         let other = self.spoken_word()?;
         // `1 is 01` could as well be about numbers.

@@ -268,9 +268,15 @@ impl<'a> Parser<'a> {
             return Err(Failed);
         }
         self.refuse_blurred(&first, &links, start)?;
+        // Bare words may still borrow from the items around them.
+        let last = links.last().map_or(first.shape, |link| link.item.shape);
+        let shape = match last {
+            Shape::Bare | Shape::Introduced => Shape::Introduced,
+            _ => Shape::Closed,
+        };
         let mut parts = vec![first.condition];
         parts.extend(links.into_iter().map(|link| link.item.condition));
-        Ok(Shape::Closed.of(match kind {
+        Ok(shape.of(match kind {
             Joint::Or => self.any_or_just_one(parts),
             Joint::Nor => Condition::Or(parts).negated(),
             Joint::And | Joint::Comma => Condition::And(parts),

@@ -286,7 +286,13 @@ impl Parser<'_> {
         self.refuse_count_as_letter()?;
         self.introduction(Article::Doubtful)?;
         self.says("prefix/suffix");
-        self.word_in_slot(slot)
+        let start = self.cursor.at;
+        let piece = self.word_in_slot(slot)?;
+        if !slot.follows_verb && self.cursor.source_of_gap().contains("substring") {
+            let message = "it is ambiguous whether this stands at an end, or anywhere";
+            return self.refuse_from(start, message, "give it a verb, as in w contains 11");
+        }
+        Ok(piece)
     }
 
     /// `spoken_word`, which has a variable only right after the verb.

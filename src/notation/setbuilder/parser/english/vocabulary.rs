@@ -142,7 +142,11 @@ impl Parser<'_> {
             self.letter_of_char(c).is_some() || var.is_some_and(|var| self.variables[var].is_word())
         };
         let has_subscript = self.cursor.ahead().get(run.len()) == Some(&'_');
+        // `wR` has lost its `^`, and has an error of its own.
+        let has_late_capital =
+            run.starts_with(char::is_lowercase) && run.ends_with(char::is_uppercase);
         run.len() > 1
+            && !has_late_capital
             && self.is_at_start_of_word()
             && !has_subscript
             && self.letter(&run).is_none()
@@ -249,6 +253,8 @@ impl Parser<'_> {
         let start = self.cursor.at;
         if !self.says("an/the") && self.sees_words("a") {
             self.article_a(article)?;
+        } else if self.cursor.at == start {
+            self.warn_of_article();
         }
         self.says(LABEL);
         Ok(self.cursor.at > start)

@@ -100,6 +100,9 @@ fn what_may_leave_words_unsaid_is_refused() {
             ("w contains 1 or more than three 0s", count),
             ("w contains zero or an even number of 1s", count),
             ("w has 0, 1 or 2 0s", count),
+            ("w is 1 or at least 3 symbols long", count),
+            ("w has 0 as a suffix but neither 10 nor 000", share),
+            ("w ends with 0 or 11 as a substring", "or anywhere"),
             ("w has one and only one 0", count),
             ("w starts with one or two 0s", count),
             ("w starts with 1 or at least two 0s", count),
@@ -147,6 +150,19 @@ fn the_plain_neighbours_of_those_are_read() {
             ),
         ],
     );
+}
+
+#[test]
+fn an_article_that_the_alphabet_spells_gets_a_warning() {
+    for (text, warnings) in [
+        ("w contains an a", 1),
+        ("w ends with an n or aa", 1),
+        ("w ends with an or aa", 0),
+    ] {
+        let mut notes = Notes::default();
+        read(text, "an", &mut notes).unwrap();
+        assert_eq!(notes.warnings.len(), warnings, "{text}");
+    }
 }
 
 #[test]
