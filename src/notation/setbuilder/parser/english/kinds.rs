@@ -50,6 +50,7 @@ impl Parser<'_> {
 
     /// `fixed_kind = introduction spoken_word`, with no variable, which `word` is.
     fn fixed_kind(&mut self, word: &Pattern) -> Parsed<Item> {
+        self.refuse_count_as_letter()?;
         let is_introduced = self.introduction(Article::Doubtful)?;
         let other = self.spoken_word()?;
         // `1 is 01` could as well be about numbers.
@@ -229,6 +230,7 @@ impl Parser<'_> {
 
     /// `exceptions = fixed_kind {("," | "and" | "or") fixed_kind}`, none of which `word` is.
     fn exceptions(&mut self, word: &Pattern) -> Parsed<Condition> {
+        let start = self.cursor.at;
         let mut excepted = vec![self.fixed_kind(word)?.condition];
         let further = |parser: &mut Self| {
             let has_comma = parser.cursor.eat(",");
@@ -240,6 +242,7 @@ impl Parser<'_> {
         while let Some(item) = self.attempt(further)? {
             excepted.push(item.condition);
         }
+        self.refuse_further_exception(word, start)?;
         Ok(Condition::any_of(excepted).negated())
     }
 }
