@@ -177,6 +177,12 @@ fn parse_plain(
             .or_else(|_| read(Wording::Loose))
             .or_else(|_| read(Wording::Prose))?,
     };
+    if parser.wording == Wording::Prose
+        && parser.warnings.is_empty()
+        && let Some(doubt) = english::doubt_about_parts(text)
+    {
+        notes.warn(doubt);
+    }
     for warning in parser.warnings {
         notes.warn(warning);
     }

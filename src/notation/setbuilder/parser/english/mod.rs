@@ -48,6 +48,8 @@ use itertools::Itertools;
 
 use self::lists::Polarity;
 use super::state::{Failed, Parsed, Parser, Variable};
+use crate::base::Diagnostic;
+use crate::base::text::span_in;
 use crate::notation::setbuilder::{Condition, Pattern};
 
 /// What may come after a sentence.
@@ -55,6 +57,16 @@ const SENTENCE_ENDS: [&str; 15] = [
     ".", "}", ")", ",", ";", ":", "and", "or", "nor", "implies", "iff", "then", "for", "where",
     "with",
 ];
+
+/// The warning for a set in prose that joins several parts. Each part has one reading, but English
+/// lets a later part lean on the words of an earlier one in more ways than the rules can foresee.
+pub(super) fn doubt_about_parts(text: &str) -> Option<Diagnostic> {
+    let mut words = text.split(|c: char| !c.is_alphabetic());
+    let link = words.find(|word| ["and", "or", "but"].contains(word))?;
+    let message = "this English has several parts, which nerode may join otherwise than you mean";
+    let help = "try a few words on it, or write each part as a formula";
+    Some(Diagnostic::at(span_in(text, link)?, message).help(help))
+}
 
 type Rule<'a> = fn(&mut Parser<'a>) -> Parsed<Condition>;
 type Choice<'r, 'a, T> = &'r dyn Fn(&mut Parser<'a>) -> Parsed<T>;
