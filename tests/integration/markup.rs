@@ -175,7 +175,7 @@ fn faults_behind_markup_are_shown_where_they_were_typed() {
         ("{ w | nb(w) = 2 }", "nb", "lowered"),
         ("{ a n b n | n ≥ 1 }", "n b", "exponent"),
         ("{ *x*b*a* }", "*x", "`*`"),
-        ("{ w | w = wR }", "wR", "raised"),
+        ("{ w | w = wR }", "R", "raised"),
         ("{ a^i b^j | i 6= j }", "6", "≠"),
         ("{ w | w E /a*/ }", "E", "write in"),
         ("{ a<sup>n</sup> | n &ge; &le; 1 }", "&le;", "a number"),

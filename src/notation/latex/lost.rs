@@ -117,15 +117,10 @@ fn help_between(before: &str, rest: &str, alphabet: &Alphabet) -> Option<&'stati
         .strip_prefix(['n', 'N'])
         .and_then(|rest| rest.strip_prefix(is_letter))
         .is_some_and(|rest| rest.starts_with('('));
-    // The fault may be put at the R of `wR`, or at the whole.
-    let is_word_name = |c: char| WORD_NAMES.contains(c);
-    let after_names = rest.trim_start_matches(is_word_name);
-    let has_base = before.ends_with(is_word_name) || after_names.len() < rest.len();
-    let is_reversal = has_base && after_names.starts_with('R');
     let after_sign = rest.strip_prefix(['E', '€', 'Є', 'є']);
     if is_count || (follows_length && rest.starts_with(is_letter)) {
         Some(LOST_SUBSCRIPT)
-    } else if is_reversal {
+    } else if rest.starts_with('R') && before.ends_with(|c| WORD_NAMES.contains(c)) {
         Some(LOST_EXPONENT)
     } else if rest.starts_with("6=") {
         Some("copying turns ≠ into 6=; write !=")
