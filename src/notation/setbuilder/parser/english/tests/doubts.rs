@@ -152,6 +152,31 @@ fn the_plain_neighbours_of_those_are_read() {
     );
 }
 
+fn warnings(text: &str, letters: &str) -> Vec<String> {
+    let mut notes = Notes::default();
+    read(text, letters, &mut notes).unwrap();
+    notes.warnings.iter().map(ToString::to_string).collect()
+}
+
+/// Those other than the one that any prose in several parts gets.
+fn own_warnings(text: &str, letters: &str) -> Vec<String> {
+    let mut warnings = warnings(text, letters);
+    warnings.retain(|warning| !warning.contains("several parts"));
+    warnings
+}
+
+#[test]
+fn prose_in_several_parts_is_never_read_in_silence() {
+    for (text, is_warned) in [
+        ("w has the prefix 0 but not the string 01", true),
+        ("the length of w is odd or the last symbol is 0", true),
+        ("the length of w is odd", false),
+        ("|w| is odd or w ends with 0", false),
+    ] {
+        assert_eq!(warnings(text, "01").len(), usize::from(is_warned), "{text}");
+    }
+}
+
 #[test]
 fn an_article_that_the_alphabet_spells_gets_a_warning() {
     for (text, warnings) in [
@@ -159,9 +184,7 @@ fn an_article_that_the_alphabet_spells_gets_a_warning() {
         ("w ends with an n or aa", 1),
         ("w ends with an or aa", 0),
     ] {
-        let mut notes = Notes::default();
-        read(text, "an", &mut notes).unwrap();
-        assert_eq!(notes.warnings.len(), warnings, "{text}");
+        assert_eq!(own_warnings(text, "an").len(), warnings, "{text}");
     }
 }
 
@@ -228,9 +251,7 @@ fn a_convention_gets_a_warning_and_its_plain_neighbour_none() {
         let warnings = format!("{:?}", notes.warnings);
         assert!(warnings.contains(expected), "{guessed}: {warnings}");
 
-        let mut notes = Notes::default();
-        read(plain, "01", &mut notes).unwrap();
-        assert!(notes.warnings.is_empty(), "{plain}: {:?}", notes.warnings);
+        assert_eq!(own_warnings(plain, "01"), [""; 0], "{plain}");
     }
 }
 
