@@ -21,7 +21,7 @@ fn exercise(problem: &str) -> Exercise {
 #[test]
 fn every_kind_has_forms_with_the_keys_of_its_template() {
     let assignment = Assignment::load("specs/sheet/assignment.yaml").unwrap();
-    let sheet = std::fs::read_to_string("specs/sheet/assignment.yaml").unwrap();
+    let sheet = include_str!("../../specs/sheet/assignment.yaml");
     for ask in ASKS.iter().filter(|ask| ask.name != "language") {
         assert!(
             sheet.contains(&format!("ask: {}\n", ask.name)),
