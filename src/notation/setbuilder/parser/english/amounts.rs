@@ -156,9 +156,14 @@ impl Parser<'_> {
         let margin = self.attempt(Self::small_number)?;
         let surplus = self.says_from(&SURPLUSES).ok_or(Failed)?;
         let first = self.what_is_counted()?;
+        let is_plural = self.cursor.text_from(start).ends_with('s');
         self.must_say("than")?;
         let own = first.in_word(word);
+        let rival_start = self.cursor.at;
         let rival = self.rival(&first, word)?;
+        if is_plural {
+            self.warn_of_number_as_letter(rival_start);
+        }
         let (excess, margin) = match (factor, margin, surplus) {
             (None, None, _) if bound.is_none() => return self.compare_reals(own, surplus, rival),
             (None, Some(margin), Comparator::Greater) => (own.minus(rival), margin),
@@ -216,6 +221,10 @@ impl Parser<'_> {
         }
         self.refuse_bare(&quantity, &said, &noun, start)?;
         let Counted::Word(needle) = &counted else {
+            if said.starts_with("only") || said.starts_with("just") || said.ends_with("single") {
+                let message = "this is read as the length, not as how many different symbols occur";
+                self.warn_from(start, message, "write |w| = 1 for a length");
+            }
             return self.quantity_holds(&quantity, counted.in_word(word), start);
         };
         let first = self.occurs(needle, &quantity, word, start)?;

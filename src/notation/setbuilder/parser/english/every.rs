@@ -249,7 +249,11 @@ impl Parser<'_> {
         self.refuse_pronoun_after_part(start)?;
         self.end_scope(&[var]);
         required.push(quantifier.sought(body));
-        let found = Condition::some_part(part, var, word, Condition::all_of(required));
+        let sought = Condition::all_of(required);
+        if !matches!(part, Part::Run(_)) {
+            self.warn_of_empty_part(var, &sought, start)?;
+        }
+        let found = Condition::some_part(part, var, word, sought);
         Ok(quantifier.verdict(found))
     }
 
@@ -260,6 +264,7 @@ impl Parser<'_> {
         if let Some(part) = self.says_from(&PARTS) {
             return Ok(part);
         }
+        let is_maximal = self.sees_words("maximal");
         let is_block = self.says("maximal? run/runs/block/blocks of");
         let window = self.attempt(|parser| {
             let size = parser.small_number()?;
@@ -267,6 +272,10 @@ impl Parser<'_> {
             Ok(size)
         })?;
         if let Some(size) = window {
+            // A maximal block is a run, and not any stretch of that size.
+            if is_maximal {
+                return Err(Failed);
+            }
             required.push(Test::Zero(length.clone().minus(size)).into());
             return Ok(Part::Substring);
         }
@@ -274,6 +283,12 @@ impl Parser<'_> {
             return Err(Failed);
         }
         self.says("consecutive");
-        Ok(Part::Run(self.one_letter()?))
+        let start = self.cursor.at;
+        let may_be_size = matches!(self.cursor.peek(), Some('2'..='9'));
+        let letter = self.one_letter()?;
+        if may_be_size {
+            self.warn_of_number_as_letter(start);
+        }
+        Ok(Part::Run(letter))
     }
 }

@@ -52,7 +52,12 @@ impl Parser<'_> {
     fn fixed_kind(&mut self, word: &Pattern) -> Parsed<Item> {
         self.refuse_count_as_letter()?;
         let is_introduced = self.introduction(Article::Doubtful)?;
+        let start = self.cursor.at;
+        let may_be_value = !is_introduced && self.sees_words("zero/one");
         let other = self.spoken_word()?;
+        if may_be_value {
+            self.warn_of_number_as_letter(start);
+        }
         // `1 is 01` could as well be about numbers.
         if other.vars() != 0 || word.vars() == 0 {
             return Err(Failed);
@@ -243,6 +248,15 @@ impl Parser<'_> {
             excepted.push(item.condition);
         }
         self.refuse_further_exception(word, start)?;
+        let said = self.cursor.text_from(start);
+        let labels = ["substring", "subword", "factor", "pattern"];
+        let may_be_part = labels.iter().any(|label| said.contains(label));
+        // After a denial, an exception more often lets a word in.
+        if may_be_part || self.follows_denial(start) {
+            let message = "this is read as whole words that are left out of the set";
+            let help = "write w != 11 for that, or `w does not contain 11`, or `… or w = 11`";
+            self.warn_from(start, message, help);
+        }
         Ok(Condition::any_of(excepted).negated())
     }
 }

@@ -18,6 +18,7 @@
 //! places       the third symbol from the end is a 1    every odd position
 //! every        every a is followed by a b    no prefix of w has …
 //! ellipses     what is left unsaid: one or at least three 0s    … and the third is 1
+//! idioms       what is often not meant to the letter: not a single 0    more 0s than one
 //! unread       the error for all other English
 //! ```
 //!
@@ -29,6 +30,7 @@ mod amounts;
 mod arithmetic;
 mod ellipses;
 mod every;
+mod idioms;
 mod kinds;
 mod lists;
 mod names;
@@ -62,10 +64,20 @@ const SENTENCE_ENDS: [&str; 15] = [
 /// lets a later part lean on the words of an earlier one in more ways than the rules can foresee.
 pub(super) fn doubt_about_parts(text: &str) -> Option<Diagnostic> {
     let mut words = text.split(|c: char| !c.is_alphabetic());
-    let link = words.find(|word| ["and", "or", "but"].contains(word))?;
+    let link = words.find(|word| ["and", "or", "but"].contains(word));
+    let link = link.or_else(|| comma_after_then(text))?;
     let message = "this English has several parts, which nerode may join otherwise than you mean";
     let help = "try a few words on it, or write each part as a formula";
     Some(Diagnostic::at(span_in(text, link)?, message).help(help))
+}
+
+/// A comma that may go on with what follows `then`, or end it. One before `if` plainly ends it.
+fn comma_after_then(text: &str) -> Option<&str> {
+    let (_, consequence) = text.split_once("then ")?;
+    let mut commas = consequence.match_indices(',');
+    let (_, comma) =
+        commas.find(|(at, _)| !consequence[at + 1..].trim_start().starts_with("if "))?;
+    Some(comma)
 }
 
 type Rule<'a> = fn(&mut Parser<'a>) -> Parsed<Condition>;

@@ -48,7 +48,12 @@ impl Parser<'_> {
         if let ([needle], Polarity::Affirmed) = (&needles[..], polarity)
             && let Some(comparator) = self.says_from(&HOW_OFTEN)
         {
+            let rival_start = self.cursor.at;
+            let may_be_number = self.sees_words("zero/one");
             let rival = self.what_is_counted()?;
+            if may_be_number {
+                self.warn_of_number_as_letter(rival_start);
+            }
             self.says("does/occurs");
             let word = match early_owner {
                 Some(owner) => owner,

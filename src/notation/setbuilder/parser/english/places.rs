@@ -215,8 +215,9 @@ impl Parser<'_> {
             (_, Polarity::Affirmed) => Polarity::Denied,
             (_, Polarity::Denied) => return Err(Failed),
         };
+        let is_neither = self.sees_words("neither");
         let test = self.list(polarity, &is_one)?;
-        if polarity == Polarity::Denied {
+        if polarity == Polarity::Denied || is_neither {
             let message = "this is read as false of a word that is too short to have the position";
             let help = "write w[3] != 0 for that, or `not w[3] = 0` to take in the short words";
             self.warn_from(start, message, help);
@@ -303,10 +304,20 @@ impl Parser<'_> {
         let start = self.cursor.at;
         let letter = self.one_letter()?;
         self.must_say("in/at/as/on")?;
+        let is_each = self.sees_words("each");
         if let Some(stride) = self.attempt(Self::every_place)? {
+            if is_each && self.follows_denial(start) {
+                let message =
+                    "it is ambiguous whether this says that none has it, or that not all do";
+                return self.refuse_from(start, message, "write `every … is …`, or `not every …`");
+            }
             return self.stands_at_each(letter, stride, word, start);
         }
         let index = self.place()?.index_in(word);
+        if self.cursor.text_from(start).ends_with("middle") {
+            let message = "this is read as the very centre of a word of odd length";
+            self.warn_from(start, message, "write `in the middle position` for that");
+        }
         let placed = self.letter_at(word.clone(), index, start)?;
         self.compare_letters(
             placed,
@@ -330,6 +341,10 @@ impl Parser<'_> {
                 remainder,
             }
         } else {
+            // `every first symbol` is not every symbol.
+            if self.sees_words("first") {
+                return Err(Failed);
+            }
             let period = self.attempt(Self::ordinal)?.unwrap_or(1.into());
             let period = period
                 .as_constant()

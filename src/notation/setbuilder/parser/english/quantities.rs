@@ -70,6 +70,7 @@ impl Parser<'_> {
 
     /// `how_many = "a" "single" | property "number" "of" | quantity`, before a noun.
     pub(super) fn how_many(&mut self) -> Parsed<Quantity> {
+        self.refuse_denied_single()?;
         if self.says("exactly/just/only? a single") {
             return Ok(Quantity::Compared(Comparator::Equal, 1.into()));
         }

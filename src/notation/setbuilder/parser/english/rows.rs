@@ -86,7 +86,8 @@ impl Parser<'_> {
 
     /// `repeated_letter = ["at" "least"] count ["consecutive"] noun`, as in `ends with two 0s`.
     pub(super) fn repeated_letter(&mut self) -> Parsed<Word> {
-        self.says("at least");
+        let start = self.cursor.at;
+        let is_least = self.says("at least");
         let is_numeral = self.cursor.sees_digit();
         let count = self.small_number()?.as_constant().ok_or(Failed)?;
         self.says(CONSECUTIVE);
@@ -95,6 +96,11 @@ impl Parser<'_> {
         let is_spelling = is_numeral && noun.number == Number::Singular;
         if is_spelling || noun.word.len() > 1 || !(1..LONGEST_ROW).contains(&count) {
             return Err(Failed);
+        }
+        // One who says `one 0` in place of `0` may mean that no second stands beside it.
+        if count == 1 && !is_least {
+            let help = "write `at least one` for that, or name the letter beside it too";
+            self.warn_from(start, "this is read as at least one, not exactly one", help);
         }
         Ok(noun.word.repeat(count as usize))
     }

@@ -256,6 +256,117 @@ fn a_convention_gets_a_warning_and_its_plain_neighbour_none() {
 }
 
 #[test]
+fn an_idiom_is_not_read_to_the_letter() {
+    assert_errors(
+        "01",
+        &[
+            ("w does not contain a single 1", "any at all"),
+            ("w has neither a single 0 nor a single 1", "any at all"),
+            ("w is a string without a single 0", "any at all"),
+            ("0 does not occur a single time in w", "any at all"),
+            ("w does not have a 1 in each odd position", "not all do"),
+            ("every first symbol is 0", "not read"),
+            (
+                "every maximal run of 2 consecutive symbols contains 0",
+                "not read",
+            ),
+        ],
+    );
+}
+
+#[test]
+fn a_literal_reading_gets_a_warning_and_its_plain_neighbour_none() {
+    let cases = [
+        (
+            "every prefix has more 0s than 1s",
+            "empty word",
+            "every nonempty prefix has more 0s than 1s",
+        ),
+        (
+            "every prefix of even length ends with 0",
+            "empty word",
+            "every prefix of odd length ends with 0",
+        ),
+        (
+            "some suffix of w is a palindrome",
+            "empty word",
+            "no prefix has more 1s than 0s",
+        ),
+        (
+            "every substring of w contains a 0",
+            "empty word",
+            "every run of 0s has odd length",
+        ),
+        (
+            "w has more 0s than one",
+            "as a letter",
+            "w has more 0s than ones",
+        ),
+        (
+            "w has more zeros than 1",
+            "as a letter",
+            "w has one more 0 than 1",
+        ),
+        (
+            "0 occurs more times than one",
+            "as a letter",
+            "0 occurs more times than 1",
+        ),
+        ("w is not zero", "as a letter", "w is not empty"),
+        (
+            "every block of 2 contains a 1",
+            "as a letter",
+            "every block of 2s has even length",
+        ),
+        (
+            "w contains only one symbol",
+            "different symbols",
+            "w contains only one 1",
+        ),
+        (
+            "w ends with one 0",
+            "not exactly one",
+            "w ends with at least one 0",
+        ),
+        (
+            "w has a 0 in the middle",
+            "very centre",
+            "w has a 0 in the middle position",
+        ),
+        (
+            "the last symbol is neither 0 nor 1",
+            "too short",
+            "the last symbol is 2",
+        ),
+        (
+            "w is any string except the substring 11",
+            "whole words",
+            "w is any string except 11",
+        ),
+        (
+            "w is a string that does not contain 00 except 100",
+            "whole words",
+            "w is a string that starts with 0 except 01",
+        ),
+        (
+            "if w starts with 0 then it has odd length, ends with 1",
+            "several parts",
+            "if w starts with 0 then it has odd length, if w starts with 1 then it has even length",
+        ),
+    ];
+    let mut faults = Vec::new();
+    for (literal, expected, plain) in cases {
+        if !warnings(literal, "012").concat().contains(expected) {
+            faults.push(literal);
+        }
+        if !warnings(plain, "012").is_empty() {
+            faults.push(plain);
+        }
+    }
+    assert_eq!(faults, [""; 0]);
+}
+
+#[test]
 fn other_english_is_called_so_and_gets_formulas_that_fit() {
     assert_errors(
         "01",
