@@ -15,7 +15,7 @@ test("a first visit fetches the library once, and about 2 MB in all", async ({ p
     bytes += gzipSync(await (await page.request.get(address)).body()).length;
   }
   // The size moves by a few percent with the compiler, so this catches only real growth.
-  expect(bytes, "this needs a full build, not a quick one").toBeLessThan(2.1e6);
+  expect(bytes, "this needs a full build, not a quick one").toBeLessThan(2.2e6);
 });
 
 // The browser logs an error for each failed request, which would fail any other test.

@@ -322,7 +322,7 @@ test("markup stays text, and a hidden result stays hidden", async ({ page }) => 
   ];
   await visit(page, "practice");
   await open(page, { "a.yaml": JSON.stringify({ name: markup, problems }) });
-  await expect(page.getByRole("heading", { level: 2 })).toHaveText(markup);
+  await expect(page.getByRole("heading", { level: 2, name: markup })).toBeVisible();
   await field(page, "State <b>").fill("a");
   await expect(page.getByLabel("Feedback")).toContainText("<b>");
   await expect(page.locator("img[src=x], main i")).toHaveCount(0);
