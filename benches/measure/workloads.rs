@@ -44,10 +44,8 @@ pub const FORMATS: [(&str, Writer); 17] = [
         format!("\\node[state, initial, accepting] (0) {{}};\n{states}\\path[->] {moves};")
     }),
     ("Doty's older text", |automaton| {
-        let (states, moves) = (
-            (0..automaton.states).join(","),
-            automaton.each_move(|[p, q, a]| format!("{p},{a} -> {q};\n")),
-        );
+        let states = (0..automaton.states).join(",");
+        let moves = automaton.each_move(|[p, q, a]| format!("{p},{a} -> {q};\n"));
         format!("states = {{{states}}}\nstart_state = 0\naccept_states = {{0}}\ndelta =\n{moves}")
     }),
     ("Mata", |automaton| {
@@ -210,7 +208,8 @@ impl Automaton {
 
     /// The automaton with some transitions led elsewhere.
     pub fn varied(&self, seed: u64, changes: usize) -> Self {
-        let (mut random, mut varied) = (fastrand::Rng::with_seed(seed), self.clone());
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut varied = self.clone();
         (0..changes).for_each(|_| {
             varied.moves[random.usize(..self.moves.len())][1] = random.usize(..self.states)
         });

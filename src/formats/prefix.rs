@@ -9,6 +9,16 @@ use crate::notation::regex::english;
 /// What people guess for `re:` and `rx:`.
 const NEAR_PREFIXES: [&str; 6] = ["re", "rx", "regex", "regexp", "pattern", "r"];
 
+/// The format that the prefix of `text` names, and all that follows the prefix.
+pub(super) fn without_prefix(text: &str) -> Option<(Format, &str)> {
+    match text.split_once(':')? {
+        ("re", expression) => Some((Format::Regex, expression)),
+        ("rx", expression) => Some((Format::Pattern, expression)),
+        ("set", expression) => Some((Format::Set, expression)),
+        _ => None,
+    }
+}
+
 /// A file of one line that begins as an operand of the command does.
 pub(super) struct Prefixed<'a> {
     pub format: Format,
@@ -26,14 +36,8 @@ impl<'a> Prefixed<'a> {
             return None;
         }
         let line = text.trim_start();
-        let (name, format) = [
-            ("re:", Format::Regex),
-            ("rx:", Format::Pattern),
-            ("set:", Format::Set),
-        ]
-        .into_iter()
-        .find(|(name, _)| line.starts_with(name))?;
-        let (prefix, expression) = line.split_at(name.len());
+        let (format, expression) = without_prefix(line)?;
+        let prefix = &line[..line.len() - expression.len()];
         let is_key =
             expression.starts_with(char::is_whitespace) || expression.trim_end().contains('\n');
         let is_rule = expression.starts_with(":=");

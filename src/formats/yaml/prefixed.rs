@@ -4,6 +4,7 @@
 use super::node::Node;
 use super::traps;
 use crate::base::{Notes, Result};
+use crate::formats::prefix::without_prefix;
 use crate::formats::{Format, Options, embedded, expression};
 use crate::operand::Body;
 
@@ -17,12 +18,10 @@ pub(crate) struct Prefixed<'a> {
 impl<'a> Prefixed<'a> {
     pub fn of(node: &'a Node) -> Option<Self> {
         let whole = node.as_text()?;
-        let (format, text) = match whole.split_once(':') {
-            Some(("re", text)) => (Format::Regex, text),
-            Some(("rx", text)) => (Format::Pattern, text),
-            Some(("set", text)) => (Format::Set, text),
-            _ if whole.starts_with('{') => (Format::Set, whole),
-            _ => return None,
+        let (format, text) = if whole.starts_with('{') {
+            (Format::Set, whole)
+        } else {
+            without_prefix(whole)?
         };
         Some(Self { node, format, text })
     }

@@ -187,7 +187,7 @@ impl Kind for GiveLanguage {
         }
         answer.automaton = handed.for_drawing();
         let needs_repair = gives_hints || handed.credits_edits();
-        let repair = needs_repair.then(|| handed.repair()).flatten();
+        let repair = if needs_repair { handed.repair() } else { None };
         if let Some(fault) = fault {
             answer.reasons.push(format!("Also, {fault}."));
         } else if copied.is_some() {

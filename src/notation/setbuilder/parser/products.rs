@@ -48,7 +48,8 @@ impl Parser<'_> {
     /// Whether a comparison stands on each side of here, as in `i < j k > 0`.
     fn may_lack_comma(&self, before: &str) -> bool {
         let after: String = self.cursor.rest().iter().collect();
-        let (mut left, mut right) = (before, after.as_str());
+        let mut left = before;
+        let mut right = after.as_str();
         for end in CONDITION_ENDS {
             left = left.rsplit(end).next().unwrap_or_default();
             right = right.split(end).next().unwrap_or_default();

@@ -67,13 +67,19 @@ impl Parser<'_> {
             }
             digits.parse::<i64>().map_err(|_| Failed)?.into()
         } else {
-            let var = self.cursor.name().and_then(|name| self.find(&name));
-            Num::Var(
-                var.filter(|&var| !self.variables[var].is_word())
-                    .ok_or(Failed)?,
-            )
+            self.number_in_use()?
         };
         self.before_space(count)
+    }
+
+    /// Reads the name of a variable that is already known to be a number.
+    pub(super) fn number_in_use(&mut self) -> Parsed<Num> {
+        let name = self.cursor.name().ok_or(Failed)?;
+        let var = self.find(&name).ok_or(Failed)?;
+        if self.variables[var].is_word() {
+            return Err(Failed);
+        }
+        Ok(Num::Var(var))
     }
 
     pub(super) fn before_space(&self, num: Num) -> Parsed<Num> {

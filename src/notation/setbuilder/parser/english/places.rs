@@ -69,11 +69,7 @@ impl Parser<'_> {
             let digits = self.cursor.take_while(char::is_ascii_digit);
             digits.parse::<i64>().map_err(|_| Failed)?.into()
         } else {
-            let var = self.cursor.name().and_then(|name| self.find(&name));
-            Num::Var(
-                var.filter(|&var| !self.variables[var].is_word())
-                    .ok_or(Failed)?,
-            )
+            self.number_in_use()?
         };
         self.cursor.eat_any(&["-", "^"]);
         let closer = self.cursor.eat_from(&[("{", "}"), ("(", ")")]);
